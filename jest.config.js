@@ -1,0 +1,21 @@
+const shared = {
+  transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }] },
+  // chalk ships as ES modules only.
+  transformIgnorePatterns: ["/node_modules/(?!chalk/)"],
+  // Sources import "./x.js", so that the published declarations resolve under every module setting.
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  globalSetup: "<rootDir>/test/support/build-first.js",
+};
+
+export default {
+  testTimeout: 120_000,
+  projects: [
+    {
+      ...shared,
+      displayName: "unit",
+      testMatch: ["<rootDir>/test/**/*.test.ts"],
+      testPathIgnorePatterns: ["<rootDir>/test/jvm/"],
+    },
+    { ...shared, displayName: "jvm", testMatch: ["<rootDir>/test/jvm/**/*.test.ts"] },
+  ],
+};

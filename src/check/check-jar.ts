@@ -1,0 +1,60 @@
+import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
+import { Budget, type Limits } from "../limits.js";
+import type { JarReport } from "../reports/report.js";
+import { type ByteSource, FileSource, memorySource } from "../zip/source.js";
+import { type OpenedJar, openSource } from "./open.js";
+import type { CheckSettings } from "./settings.js";
+import { validateJar, type ValidateOptions } from "./validate.js";
+
+/** Checks one jar, without looking into archives that it holds. */
+export function checkOneJar(
+  input: string | Uint8Array,
+  path: string,
+  settings: CheckSettings,
+): Promise<JarReport> {
+  return withOptions(settings, (options) =>
+    withSource(input, (source) => validateJar(openAlone(source, settings.limits), path, options)),
+  );
+}
+
+/** Opens a jar that is a whole input, with a budget of its own. */
+export function openAlone(source: ByteSource, limits: Limits): OpenedJar {
+  const budget = new Budget(limits);
+  budget.inputSize = source.size;
+  return openSource(source, budget);
+}
+
+export async function withSource<T>(
+  input: string | Uint8Array,
+  use: (source: ByteSource) => Promise<T>,
+): Promise<T> {
+  if (typeof input !== "string") return use(memorySource(input));
+  const source = new FileSource(input);
+  try {
+    return await use(source);
+  } finally {
+    source.close();
+  }
+}
+
+/** Keeps the previous jar open while `use` runs. */
+export async function withOptions<T>(
+  settings: CheckSettings,
+  use: (options: ValidateOptions) => Promise<T>,
+): Promise<T> {
+  const { previous, limits, ...options } = settings;
+  if (previous === undefined) return use(options);
+  let opened = false;
+  try {
+    return await withSource(previous, (source) => {
+      const { jar } = openAlone(source, limits);
+      opened = true;
+      return use({ ...options, previous: jar });
+    });
+  } catch (error) {
+    if (opened || !(error instanceof UnreadableJarError)) throw error;
+    throw new Refusal(
+      `cannot read the previous jar${typeof previous === "string" ? ` ${previous}` : ""}: ${causeOf(error)}`,
+    );
+  }
+}

@@ -1,0 +1,10 @@
+// The whole public library. What is exported here is promised to keep working.
+
+export type { Finding, Severity, Status, ValidationResult } from "../validators/finding.js";
+export type { JarEntry } from "../validators/model/entry.js";
+export type { Jar } from "../validators/model/jar.js";
+export { Validator, type ValidatorOptions } from "../validators/validator.js";
+export { UnreadableJarError } from "./errors.js";
+export { checkJar, type CheckOptions, openJar, type OpenOptions } from "./library.js";
+export type { Limits } from "./limits.js";
+export type { JarReport, SuppressedFinding } from "./reports/report.js";

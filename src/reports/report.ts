@@ -1,0 +1,65 @@
+import { type Finding, type Status, statusOf } from "../../validators/finding.js";
+
+export interface SuppressedFinding extends Finding {
+  readonly suppressedBy: "rules" | "ignore" | "baseline";
+  /** The reason that the `ignore` gives. */
+  readonly reason?: string;
+}
+
+/** One versioned path, and the releases that have a copy of it. */
+export interface LayerRow {
+  readonly path: string;
+  readonly inBase: boolean;
+  readonly releases: readonly number[];
+}
+
+export interface JarReport {
+  readonly path: string;
+  readonly status: Status;
+  /** Whether a JVM sees `Multi-Release: true`. */
+  readonly multiRelease: boolean;
+  readonly releases: readonly number[];
+  readonly findings: readonly Finding[];
+  readonly suppressed: readonly SuppressedFinding[];
+  /** What could not be judged, and why. Absent when there is nothing to say. */
+  readonly notes?: readonly string[];
+  /** Present under `--layers`. */
+  readonly layers?: readonly LayerRow[];
+}
+
+export interface Unreadable {
+  readonly path: string;
+  readonly reason: string;
+}
+
+/** What became of one jar, or of an input that could not be read. */
+export type Outcome = JarReport | Unreadable;
+
+export interface RunReport {
+  readonly version: 1;
+  readonly status: Status;
+  readonly jars: readonly JarReport[];
+  readonly unreadable: readonly Unreadable[];
+  /** Remarks on the run as a whole, such as an `ignore` that matched nothing. */
+  readonly notes?: readonly string[];
+}
+
+export function isUnreadable(outcome: Outcome): outcome is Unreadable {
+  return "reason" in outcome;
+}
+
+export function runReport(outcomes: readonly Outcome[], notes: readonly string[] = []): RunReport {
+  const jars = outcomes.filter((outcome): outcome is JarReport => !isUnreadable(outcome));
+  const unreadable = outcomes.filter(isUnreadable);
+  const status = unreadable.length > 0 ? "invalid" : statusOf(jars.flatMap(({ findings }) => findings));
+  return { version: 1, status, jars, unreadable, ...(notes.length > 0 && { notes }) };
+}
+
+export function fails(status: Status, strict: boolean): boolean {
+  return status === "invalid" || (strict && status === "warn");
+}
+
+export function exitCode(report: RunReport, strict: boolean): 0 | 1 | 2 {
+  if (report.unreadable.length > 0) return 2;
+  return fails(report.status, strict) ? 1 : 0;
+}

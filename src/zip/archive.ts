@@ -1,0 +1,73 @@
+import type { Archive, HeaderFault } from "../../validators/model/archive.js";
+import { grouped } from "../../validators/wording.js";
+import { UnreadableJarError } from "../errors.js";
+import { LimitError, type Limits } from "../limits.js";
+import { type EndRecord, findEndRecord } from "./end-record.js";
+import { ZipEntry } from "./entry.js";
+import { HeaderSize, Signature } from "./format.js";
+import { findHeaderFaults } from "./header-faults.js";
+import type { ByteSource } from "./source.js";
+
+/** The directory is held in memory, so each allowed entry may bring this many bytes of it on average. */
+const DIRECTORY_BYTES_PER_ENTRY = 256;
+const SMALL_DIRECTORY = 1 << 20;
+
+/** A zip, read from its central directory. */
+export class ZipArchive implements Archive {
+  readonly files: readonly ZipEntry[];
+  readonly end: EndRecord;
+  private byOffset: readonly ZipEntry[] | undefined;
+
+  constructor(
+    readonly source: ByteSource,
+    limits: Limits,
+  ) {
+    this.end = findEndRecord(source);
+    this.files = readDirectory(source, this.end, limits);
+  }
+
+  /** The entries as they lie in the file. */
+  inFileOrder(): readonly ZipEntry[] {
+    return (this.byOffset ??= this.files.toSorted((a, b) => a.headerOffset - b.headerOffset));
+  }
+
+  headerFaults(): readonly HeaderFault[] {
+    return findHeaderFaults(this);
+  }
+}
+
+/** The end record's entry count is ignored, as on a JVM: old tools let it wrap at 65,536. */
+function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipEntry[] {
+  if (end.directorySize > SMALL_DIRECTORY + limits.maxEntries * DIRECTORY_BYTES_PER_ENTRY) {
+    throw new LimitError(
+      `its directory of ${grouped(end.directorySize)} bytes has room for more entries`,
+      "maxEntries",
+      limits,
+    );
+  }
+  const directory = source.read(end.directoryStart, end.directorySize);
+  const entries: ZipEntry[] = [];
+  for (let at = 0; at < directory.length;) {
+    if (entries.length === limits.maxEntries)
+      throw new LimitError("it has more entries", "maxEntries", limits);
+    const next = at + recordLength(directory, at);
+    if (next > directory.length) {
+      throw new UnreadableJarError(`the central directory is damaged at record ${entries.length + 1}`);
+    }
+    entries.push(new ZipEntry(source, directory.subarray(at, next), end.shift));
+    at = next;
+  }
+  return entries;
+}
+
+function recordLength(directory: Buffer, at: number): number {
+  if (at + HeaderSize.CENTRAL > directory.length || directory.readUInt32LE(at) !== Signature.CENTRAL)
+    return Infinity;
+  // lengths of the name, the extra field and the comment
+  return (
+    HeaderSize.CENTRAL +
+    directory.readUInt16LE(at + 28) +
+    directory.readUInt16LE(at + 30) +
+    directory.readUInt16LE(at + 32)
+  );
+}

@@ -1,0 +1,166 @@
+import { crc32, inflateRawSync } from "node:zlib";
+import type { StoredFile } from "../../validators/model/archive.js";
+import { causeOf, errorCode, Refusal } from "../errors.js";
+import { MIB } from "../limits.js";
+import { widen } from "./extra-fields.js";
+import { Flag, HeaderSize, MAX_32, Method } from "./format.js";
+import { inflateInChunks } from "./inflate-chunks.js";
+import { type LocalHeader, readLocalHeader } from "./local-header.js";
+import type { ByteSource } from "./source.js";
+
+/** A larger entry is checked in pieces, and held whole only when a rule asks for it. */
+export const WHOLE_ENTRY_SIZE = 8 * MIB;
+
+const TOO_LONG = "inflates to more bytes than its headers declare";
+
+/** One record of the central directory, and the way to its content. */
+export class ZipEntry implements StoredFile {
+  readonly name: string;
+  readonly flags: number;
+  readonly method: number;
+  readonly crc32: number;
+  readonly size: number;
+  readonly compressedSize: number;
+  readonly headerOffset: number;
+  readonly nameLength: number;
+  readonly extraLength: number;
+  private header: LocalHeader | undefined;
+  private verified = false;
+  private fault: string | undefined;
+  private content: Buffer | undefined;
+
+  /** `record` is the whole central header, with its name, extra field and comment (APPNOTE 4.3.12). */
+  constructor(
+    readonly source: ByteSource,
+    readonly record: Buffer,
+    shift: number,
+  ) {
+    this.flags = record.readUInt16LE(8);
+    this.method = record.readUInt16LE(10);
+    this.crc32 = record.readUInt32LE(16);
+    this.compressedSize = record.readUInt32LE(20);
+    this.size = record.readUInt32LE(24);
+    this.nameLength = record.readUInt16LE(28);
+    this.extraLength = record.readUInt16LE(30);
+    let offset = record.readUInt32LE(42);
+    if (this.size === MAX_32 || this.compressedSize === MAX_32 || offset === MAX_32) {
+      [this.size, this.compressedSize, offset] = widen(
+        [this.size, this.compressedSize, offset] as const,
+        this.extra(),
+      );
+    }
+    this.headerOffset = offset + shift;
+    // A jar's names are UTF-8 whatever the flag says.
+    this.name = record.toString("utf8", HeaderSize.CENTRAL, HeaderSize.CENTRAL + this.nameLength);
+  }
+
+  extra(): Buffer {
+    const start = HeaderSize.CENTRAL + this.nameLength;
+    return this.record.subarray(start, start + this.extraLength);
+  }
+
+  localHeader(): LocalHeader {
+    return (this.header ??= readLocalHeader(this));
+  }
+
+  /** Why the stored bytes cannot be reached or decoded at all. */
+  obstacle(): string | undefined {
+    if (this.flags & Flag.ENCRYPTED) return "is encrypted";
+    if (this.method !== Method.STORED && this.method !== Method.DEFLATED) {
+      return `is compressed with method ${this.method}, and a JVM reads only STORED and DEFLATED`;
+    }
+    const { dataOffset } = this.localHeader();
+    if (dataOffset === undefined) return "has no local header at the offset that the directory gives";
+    return dataOffset + this.compressedSize > this.source.size ? "runs past the end of the file" : undefined;
+  }
+
+  /** The bytes as they are stored, in one piece. Only for an entry with no obstacle. */
+  storedBytes(): Buffer {
+    return this.source.read(this.localHeader().dataOffset ?? 0, this.compressedSize);
+  }
+
+  /** The bytes as they are stored, in pieces. Only for an entry with no obstacle. */
+  *storedChunks(chunkSize = MIB): Generator<Buffer> {
+    const start = this.localHeader().dataOffset ?? 0;
+    for (let done = 0; done < this.compressedSize; done += chunkSize) {
+      yield this.source.read(start + done, Math.min(chunkSize, this.compressedSize - done));
+    }
+  }
+
+  isSmall(): boolean {
+    return this.size <= WHOLE_ENTRY_SIZE && this.compressedSize <= WHOLE_ENTRY_SIZE;
+  }
+
+  damage(): string | undefined {
+    if (this.verified) return this.fault;
+    if (this.isSmall()) this.read();
+    else this.attempt(() => this.measureInChunks());
+    return this.fault;
+  }
+
+  read(): Buffer | undefined {
+    if (this.content !== undefined || this.fault !== undefined) return this.content;
+    let content: Buffer | undefined;
+    this.attempt(() => {
+      content = this.method === Method.STORED ? this.storedBytes() : this.inflateWhole();
+      return this.verified ? undefined : this.mismatch(content.length, crc32(content));
+    });
+    return this.fault === undefined ? content : undefined;
+  }
+
+  forEachChunk(visit: (chunk: Uint8Array) => void): void {
+    if (this.isSmall() || this.content !== undefined) visit(this.read() ?? new Uint8Array());
+    else if (this.method === Method.STORED) for (const chunk of this.storedChunks()) visit(chunk);
+    else inflateInChunks(this, visit);
+  }
+
+  /** Records the outcome of a check made in bulk, with the content if it is worth keeping. */
+  settle(fault: string | undefined, content?: Buffer): void {
+    this.verified = true;
+    this.fault = fault;
+    this.content = content;
+  }
+
+  /** Compares what came out with what the directory declares. */
+  mismatch(size: number, crc: number): string | undefined {
+    if (size > this.size) return TOO_LONG;
+    if (size < this.size) return `inflates to ${size} bytes, but its headers declare ${this.size}`;
+    return crc === this.crc32
+      ? undefined
+      : `has the CRC-32 ${hex(crc)}, but its headers declare ${hex(this.crc32)}`;
+  }
+
+  private inflateWhole(): Buffer {
+    // One spare byte lets zlib finish in a single buffer.
+    const room = Math.max(64, this.size + 1);
+    return inflateRawSync(this.storedBytes(), { chunkSize: room, maxOutputLength: room });
+  }
+
+  private measureInChunks(): string | undefined {
+    let size = 0;
+    let crc = 0;
+    this.forEachChunk((chunk) => {
+      size += chunk.length;
+      if (chunk.length > 0) crc = crc32(chunk, crc);
+    });
+    return this.mismatch(size, crc);
+  }
+
+  private attempt(check: () => string | undefined): void {
+    try {
+      this.settle(this.obstacle() ?? check());
+    } catch (error) {
+      this.settle(inflationFault(error));
+    }
+  }
+}
+
+/** Describes an inflater's error. A failure to read the file is not the entry's fault, and goes on up. */
+export function inflationFault(error: unknown): string {
+  if (error instanceof Refusal) throw error;
+  return errorCode(error) === "ERR_BUFFER_TOO_LARGE" ? TOO_LONG : `does not inflate (${causeOf(error)})`;
+}
+
+function hex(crc: number): string {
+  return crc.toString(16).padStart(8, "0");
+}

@@ -1,0 +1,34 @@
+import { ExtraTag, MAX_32, readUint64 } from "./format.js";
+
+export interface ExtraField {
+  readonly tag: number;
+  readonly data: Buffer;
+  /** The field claims more bytes than the header has. */
+  readonly overruns: boolean;
+}
+
+/** Up to three stray bytes at the end are padding, which alignment tools add and a JVM skips. */
+export function extraFields(extra: Buffer): ExtraField[] {
+  const fields: ExtraField[] = [];
+  for (let at = 0; at + 4 <= extra.length;) {
+    const end = at + 4 + extra.readUInt16LE(at + 2);
+    fields.push({
+      tag: extra.readUInt16LE(at),
+      data: extra.subarray(at + 4, end),
+      overruns: end > extra.length,
+    });
+    at = end;
+  }
+  return fields;
+}
+
+/** Replaces each 32-bit value that is all ones by the next value of the ZIP64 field (APPNOTE 4.5.3). */
+export function widen<T extends readonly number[]>(values: T, extra: Buffer): T {
+  const data = extraFields(extra).find(({ tag }) => tag === ExtraTag.ZIP64)?.data;
+  let next = 0;
+  return values.map((value) => {
+    if (value !== MAX_32 || data === undefined || next + 8 > data.length) return value;
+    next += 8;
+    return readUint64(data, next - 8);
+  }) as readonly number[] as T;
+}

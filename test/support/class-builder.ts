@@ -1,0 +1,203 @@
+import { PoolBuilder, table, u2, u4 } from "./pool-builder.js";
+
+const FLAGS = {
+  public: 0x1,
+  private: 0x2,
+  protected: 0x4,
+  static: 0x8,
+  final: 0x10,
+  synchronized: 0x20,
+  bridge: 0x40,
+  native: 0x100,
+  interface: 0x200,
+  abstract: 0x400,
+  synthetic: 0x1000,
+  annotation: 0x2000,
+  enum: 0x4000,
+  module: 0x8000,
+};
+const OPCODES = {
+  getstatic: 0xb2,
+  putstatic: 0xb3,
+  getfield: 0xb4,
+  putfield: 0xb5,
+  invokevirtual: 0xb6,
+  invokespecial: 0xb7,
+  invokestatic: 0xb8,
+  invokeinterface: 0xb9,
+  new: 0xbb,
+  checkcast: 0xc0,
+  ldc: 0x13,
+};
+
+const flagsOf = (words) => words.split(" ").reduce((flags, word) => flags | (FLAGS[word] ?? 0), 0);
+
+/** Splits "name()V" or "name:I". */
+function nameAndDescriptor(signature) {
+  return /^([^(:]+):?(.*)$/.exec(signature).slice(1);
+}
+
+/**
+ * Builds a class file with none of the product's code. Its code is for reading, and would not pass a verifier.
+ *
+ * A member is "public static name()V", "public name:I", or `{ is: that, code, catches, throws, value }`.
+ * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A",
+ * "lambda demo/A.run()V" for a method reference through invokedynamic, or an array of raw bytes.
+ * `inner` lists InnerClasses rows as `[name, outer or null, flags]`.
+ */
+export function classFile(name, options = {}) {
+  const {
+    release = 8,
+    minor = 0,
+    flags = "public",
+    superName = "java/lang/Object",
+    interfaces = [],
+    members = [],
+  } = options;
+  const pool = new PoolBuilder();
+  const bootstraps = [];
+  const described = members.map((member) => (typeof member === "string" ? { is: member } : member));
+  const build = (wanted) =>
+    table(
+      described
+        .filter(({ is }) => is.includes("(") === wanted)
+        .map((member) => memberInfo(pool, member, bootstraps)),
+    );
+  const body = [
+    ...u2(flagsOf(flags)),
+    ...pool.class(name),
+    ...(superName ? pool.class(superName) : u2(0)),
+    ...table(interfaces.map(pool.class)),
+    ...build(false),
+    ...build(true),
+    ...table(classAttributes(pool, options, bootstraps)),
+  ];
+  return Buffer.from([
+    ...u4(0xcafebabe),
+    ...u2(minor),
+    ...u2(release + 44),
+    ...u2(pool.count),
+    ...pool.bytes,
+    ...body,
+  ]);
+}
+
+function classAttributes(
+  pool,
+  { inner, enclosing, nestHost, nestMembers, permits, attributes = () => [] },
+  bootstraps,
+) {
+  const innerRow = ([name, outer, flags = ""]) => [
+    ...pool.class(name),
+    ...(outer ? [...pool.class(outer), ...pool.text(name.split("$").at(-1))] : u4(0)),
+    ...u2(flagsOf(flags)),
+  ];
+  return [
+    inner && pool.attribute("InnerClasses", table(inner.map(innerRow))),
+    enclosing && pool.attribute("EnclosingMethod", [...pool.class(enclosing), ...u2(0)]),
+    nestHost && pool.attribute("NestHost", pool.class(nestHost)),
+    nestMembers && pool.attribute("NestMembers", table(nestMembers.map(pool.class))),
+    permits && pool.attribute("PermittedSubclasses", table(permits.map(pool.class))),
+    bootstraps.length > 0 && pool.attribute("BootstrapMethods", table(bootstraps)),
+    ...attributes(pool),
+  ].filter(Boolean);
+}
+
+function memberInfo(pool, { is, code = [], catches, throws, value }, bootstraps) {
+  const [name, descriptor] = nameAndDescriptor(is.split(" ").at(-1));
+  const flags = flagsOf(is);
+  const attributes = [
+    throws && pool.attribute("Exceptions", table(throws.map(pool.class))),
+    value !== undefined && pool.attribute("ConstantValue", pool.value(value, descriptor)),
+  ];
+  if (descriptor.startsWith("(") && !(flags & (FLAGS.abstract | FLAGS.native))) {
+    const bytes = [...code.flatMap((line) => instruction(pool, line, bootstraps)), 0xb1];
+    const handlers = catches
+      ? [[...u2(0), ...u2(bytes.length - 1), ...u2(bytes.length - 1), ...pool.class(catches)]]
+      : [];
+    attributes.push(
+      pool.attribute("Code", [
+        ...u2(8),
+        ...u2(8),
+        ...u4(bytes.length),
+        ...bytes,
+        ...table(handlers),
+        ...u2(0),
+      ]),
+    );
+  }
+  return [...u2(flags), ...pool.text(name), ...pool.text(descriptor), ...table(attributes.filter(Boolean))];
+}
+
+function instruction(pool, line, bootstraps) {
+  if (Array.isArray(line)) return line;
+  const [operation, target] = line.split(" ");
+  const [owner, signature] = target.split(".");
+  if (signature === undefined) return [OPCODES[operation], ...pool.class(owner)];
+  const tag = operation === "invokeinterface" ? 11 : signature.includes("(") ? 10 : 9;
+  const member = pool.member(tag, owner, ...nameAndDescriptor(signature));
+  if (operation !== "lambda") return [OPCODES[operation], ...member, ...(tag === 11 ? [1, 0] : [])];
+
+  const staticHandle = (method) => pool.add([15, 6, ...method]);
+  bootstraps.push([
+    ...staticHandle(pool.member(10, "other/Factory", "link", "()V")),
+    ...table([staticHandle(member)]),
+  ]);
+  return [
+    0xba,
+    ...pool.add([18, ...u2(bootstraps.length - 1), ...pool.nameAndType("run", "()Ljava/lang/Runnable;")]),
+    0,
+    0,
+  ];
+}
+
+/**
+ * Builds a module-info.class. `requires` holds "transitive java.sql" or "java.sql@17"; `exports` and `opens`
+ * hold "demo/api" or "demo/api to a b"; `provides` maps services to lists of providers.
+ */
+export function moduleInfo(name, options = {}) {
+  const {
+    release = 9,
+    open,
+    version,
+    requires = [],
+    exports = [],
+    opens = [],
+    uses = [],
+    provides = {},
+    packages,
+    mainClass,
+  } = options;
+  const attributes = (pool) => {
+    const optional = (text) => (text ? pool.text(text) : u2(0));
+    const requirement = (clause) => {
+      const [module, compiled] = clause.split(" ").at(-1).split("@");
+      const flags = (clause.includes("transitive ") ? 0x20 : 0) | (clause.includes("static ") ? 0x40 : 0);
+      return [...pool.module(module), ...u2(flags), ...optional(compiled)];
+    };
+    const grant = (clause) => {
+      const [granted, , ...to] = clause.split(" ");
+      return [...pool.package(granted), ...u2(0), ...table(to.map(pool.module))];
+    };
+    return [
+      pool.attribute("Module", [
+        ...pool.module(name),
+        ...u2(open ? 0x20 : 0),
+        ...optional(version),
+        ...table(["java.base", ...requires].map(requirement)),
+        ...table(exports.map(grant)),
+        ...table(opens.map(grant)),
+        ...table(uses.map(pool.class)),
+        ...table(
+          Object.entries(provides).map(([service, providers]) => [
+            ...pool.class(service),
+            ...table(providers.map(pool.class)),
+          ]),
+        ),
+      ]),
+      packages && pool.attribute("ModulePackages", table(packages.map(pool.package))),
+      mainClass && pool.attribute("ModuleMainClass", pool.class(mainClass)),
+    ];
+  };
+  return classFile("module-info", { release, flags: "module", superName: null, attributes });
+}

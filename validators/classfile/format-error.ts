@@ -1,0 +1,20 @@
+/** A class file that a JVM would refuse. The message is a clause, such as "it ends inside its constant pool". */
+export class ClassFormatError extends Error {
+  constructor(
+    message: string,
+    /** The class is for a Java that we do not know, where this may be legal. */
+    readonly maybeNewer = false,
+  ) {
+    super(message);
+  }
+}
+
+/** Turns a format error into a value. */
+export function parsed<T>(parse: () => T): T | ClassFormatError {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof ClassFormatError) return error;
+    throw error;
+  }
+}

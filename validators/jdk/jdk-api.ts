@@ -1,0 +1,9 @@
+import type { ClassShape } from "../model/class-shape.js";
+
+/** The classes and the public and protected members that each Java release has. */
+export interface JdkApi {
+  readonly oldest: number;
+  readonly newest: number;
+  /** The class as a release from `oldest` to `newest` has it. Asking again gives the same object. */
+  find(name: string, release: number): ClassShape | undefined;
+}

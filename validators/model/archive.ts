@@ -1,0 +1,32 @@
+/** One record of a zip's central directory, as the core needs it. */
+export interface StoredFile {
+  readonly name: string;
+  /** The inflated size that the directory declares. */
+  readonly size: number;
+  readonly crc32: number;
+  /** Where its local header lies in the file. */
+  readonly headerOffset: number;
+  /** Why the content cannot be trusted: it does not inflate, or its size or CRC-32 is wrong. */
+  damage(): string | undefined;
+  /** The whole content, or `undefined` when it is damaged. */
+  read(): Uint8Array | undefined;
+  /** The content piece by piece, for files of any size. Ask for `damage()` first. */
+  forEachChunk(visit: (chunk: Uint8Array) => void): void;
+}
+
+export interface HeaderFault {
+  /**
+   * `refused`: a JVM does not open the jar. `differs`: a streaming reader sees something else than the
+   * class loader. `order`: it sees the same entries in another order.
+   */
+  readonly kind: "refused" | "differs" | "order";
+  readonly name?: string;
+  /** A clause that follows the entry's name, such as "has another CRC-32 in its local header". */
+  readonly detail: string;
+}
+
+export interface Archive {
+  /** In the directory's order, with duplicate names kept. */
+  readonly files: readonly StoredFile[];
+  headerFaults(): readonly HeaderFault[];
+}

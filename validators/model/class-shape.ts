@@ -1,0 +1,52 @@
+/** Access flags of classes, fields and methods (JVMS 4.1, 4.5, 4.6). */
+export const Access = {
+  PUBLIC: 0x1,
+  PRIVATE: 0x2,
+  PROTECTED: 0x4,
+  STATIC: 0x8,
+  FINAL: 0x10,
+  SYNCHRONIZED: 0x20,
+  VARARGS: 0x80,
+  NATIVE: 0x100,
+  INTERFACE: 0x200,
+  ABSTRACT: 0x400,
+  SYNTHETIC: 0x1000,
+  ANNOTATION: 0x2000,
+  ENUM: 0x4000,
+} as const;
+
+/** A field or a method: a method's descriptor starts with a parenthesis. */
+export interface Member {
+  readonly name: string;
+  readonly descriptor: string;
+  readonly flags: number;
+}
+
+/** What linking needs to know of a class, whether it comes from the jar or from the JDK. */
+export interface ClassShape {
+  /** In internal form: `java/util/Map$Entry`. */
+  readonly name: string;
+  readonly flags: number;
+  readonly superName: string | undefined;
+  readonly interfaces: readonly string[];
+  /** Declared fields and methods, by `memberKey`. */
+  readonly members: ReadonlyMap<string, Member>;
+}
+
+export function memberKey({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {
+  return `${name}:${descriptor}`;
+}
+
+export function isMethod({ descriptor }: Pick<Member, "descriptor">): boolean {
+  return descriptor.startsWith("(");
+}
+
+/** Whether any of the given flags is set. */
+export function has({ flags }: { readonly flags: number }, wanted: number): boolean {
+  return (flags & wanted) !== 0;
+}
+
+/** The package of a class or path, in internal form; empty for the unnamed package. */
+export function packageOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf("/")));
+}

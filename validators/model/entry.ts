@@ -1,0 +1,99 @@
+import { sameBytes } from "../bytes.js";
+import { parseClass } from "../classfile/adapter/parse-class.js";
+import { ClassFormatError, parsed } from "../classfile/format-error.js";
+import { readReferences, type Reference } from "../classfile/references.js";
+import { type ClassSummary, summarize } from "../classfile/summary.js";
+import type { StoredFile } from "./archive.js";
+import type { ClassModel } from "./class-model.js";
+
+export const VERSIONS = "META-INF/versions/";
+export const DESCRIPTOR = "module-info.class";
+
+/** A JVM looks up each release by its decimal number, so `09` or `11.0` is never found. */
+const VERSION_DIRECTORY = /^META-INF\/versions\/(9|[1-9]\d{1,8})\//;
+
+/** An entry of a jar, as the library shows it. */
+export interface JarEntry {
+  /** The full name in the jar. */
+  readonly name: string;
+  /** The name that a class loader is asked for: `name` without its version directory. */
+  readonly path: string;
+  /** `undefined` in the base. */
+  readonly release: number | undefined;
+}
+
+/** An entry with what is known of its content, each part read on first use. */
+export class Entry implements JarEntry {
+  readonly name: string;
+  readonly path: string;
+  readonly release: number | undefined;
+  readonly isDirectory: boolean;
+  readonly isClass: boolean;
+  private scanned: ClassSummary | ClassFormatError | undefined;
+  private parsedModel: ClassModel | ClassFormatError | undefined;
+
+  /** `withMentions`: the jar has versioned classes, so the link check will ask what this class mentions. */
+  constructor(
+    readonly file: StoredFile,
+    private readonly withMentions: boolean,
+  ) {
+    this.name = file.name;
+    const directory = this.name.startsWith(VERSIONS) ? VERSION_DIRECTORY.exec(this.name) : null;
+    this.path = directory === null ? this.name : this.name.slice(directory[0].length);
+    this.release = directory === null ? undefined : Number(directory[1]);
+    this.isDirectory = this.name.endsWith("/");
+    this.isClass = this.name.endsWith(".class");
+  }
+
+  /** The class that a class loader expects at this path. */
+  get className(): string {
+    return this.path.slice(0, -".class".length);
+  }
+
+  /** Under `META-INF/versions/`, but in no valid version directory. */
+  get isStray(): boolean {
+    return this.release === undefined && this.name.startsWith(VERSIONS);
+  }
+
+  /** Spares a second inflation when the bytes of a class are at hand anyway. */
+  scan(bytes: Uint8Array): void {
+    this.scanned = parsed(() => summarize(bytes, this.className, this.withMentions));
+  }
+
+  /** `undefined` for a resource, and for a class that is damaged. */
+  summary(): ClassSummary | undefined {
+    if (this.scanned === undefined && this.isClass) {
+      const bytes = this.file.read();
+      if (bytes !== undefined) this.scan(bytes);
+    }
+    return this.scanned instanceof ClassFormatError ? undefined : this.scanned;
+  }
+
+  model(): ClassModel | undefined {
+    if (this.parsedModel === undefined && this.summary() !== undefined) {
+      this.parsedModel = parsed(() => parseClass(this.file.read() ?? new Uint8Array()));
+    }
+    return this.parsedModel instanceof ClassFormatError ? undefined : this.parsedModel;
+  }
+
+  /** Why the class cannot be parsed; with `thorough`, by the full parse too. */
+  formatError(thorough: boolean): ClassFormatError | undefined {
+    if (this.summary() === undefined) return this.scanned as ClassFormatError | undefined;
+    return thorough && this.model() === undefined ? (this.parsedModel as ClassFormatError) : undefined;
+  }
+
+  /** Not kept, because those of all classes together outweigh the jar. */
+  references(): readonly Reference[] {
+    const bytes = this.summary() && this.file.read();
+    return bytes === undefined ? [] : readReferences(bytes);
+  }
+
+  sameContent({ file: other }: Entry): boolean {
+    const { file } = this;
+    if (file.size !== other.size || file.crc32 !== other.crc32) return false;
+    if (file.damage() !== undefined || other.damage() !== undefined) return false;
+    // Past this size, an equal length and CRC-32 must do: comparing would hold both files in memory.
+    if (file.size > 1 << 25) return true;
+    return sameBytes(file.read() ?? new Uint8Array(), other.read() ?? new Uint8Array());
+  }
+}

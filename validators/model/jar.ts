@@ -1,0 +1,154 @@
+import { javaOf } from "../classfile/versions.js";
+import { compareText } from "../collections.js";
+import type { Platform } from "../platform.js";
+import type { Archive } from "./archive.js";
+import { DESCRIPTOR, Entry, type JarEntry, VERSIONS } from "./entry.js";
+import { type Manifest, parseManifest } from "./manifest.js";
+import type { ModuleDescriptor } from "./module-descriptor.js";
+import { flagObstacle } from "./multi-release-flag.js";
+import { BASE_RELEASE, type Span } from "./releases.js";
+
+export const MANIFEST = "META-INF/MANIFEST.MF";
+
+/** An opened jar, as the library shows it. */
+export interface Jar {
+  /** Whether a JVM sees `Multi-Release: true`. */
+  readonly multiRelease: boolean;
+  /** The valid version directories that hold a file, ascending. */
+  readonly releases: readonly number[];
+  /**
+   * All entries but directories, the manifest and module descriptors: the base first, then each release in
+   * ascending order, and outer classes before their nested ones.
+   */
+  sortedEntries(): readonly JarEntry[];
+}
+
+export interface DescriptorCopy {
+  readonly entry: Entry;
+  readonly module: ModuleDescriptor;
+}
+
+/** A JVM finds the manifest in any letter case. */
+export function isManifestName(name: string): boolean {
+  return name.length === MANIFEST.length && name.toUpperCase() === MANIFEST;
+}
+
+export class JarModel implements Jar {
+  /** Every record, with directories and duplicates, in the directory's order. */
+  readonly records: readonly Entry[];
+  /** The files that a class loader can get: of several with one name, the last. Sorted as `sortedEntries`. */
+  readonly files: readonly Entry[];
+  readonly manifestEntry: Entry | undefined;
+  readonly manifest: Manifest | undefined;
+  readonly multiRelease: boolean;
+  readonly releases: readonly number[];
+  /** The files of the valid version directories, ascending by release. */
+  readonly versioned: readonly Entry[];
+  private readonly byPath = new Map<string, Entry[]>();
+  private oldest: number | undefined;
+
+  constructor(
+    readonly archive: Archive,
+    readonly platform: Platform,
+  ) {
+    const withMentions = archive.files.some(
+      ({ name }) => name.startsWith(VERSIONS) && name.endsWith(".class") && !name.endsWith(DESCRIPTOR),
+    );
+    this.records = archive.files.map((file) => new Entry(file, withMentions));
+    this.files = sortFiles(this.records);
+    for (const entry of this.files) {
+      const copies = this.byPath.get(entry.path);
+      if (copies === undefined) this.byPath.set(entry.path, [entry]);
+      else copies.push(entry);
+    }
+    this.versioned = this.files.filter(({ release }) => release !== undefined);
+    this.releases = [...new Set(this.versioned.map(releaseOf))];
+
+    this.manifestEntry = this.records.findLast(({ name }) => isManifestName(name));
+    const bytes = this.manifestEntry?.file.read();
+    this.manifest = bytes && parseManifest(bytes);
+    this.multiRelease = this.manifest?.fault === undefined && flagObstacle(this.manifest) === undefined;
+  }
+
+  sortedEntries(): readonly Entry[] {
+    return this.files.filter(({ name, path }) => path !== DESCRIPTOR && !isManifestName(name));
+  }
+
+  /** All copies of a path: the base one, if any, then the versioned ones in ascending order. */
+  copies(path: string): readonly Entry[] {
+    return this.byPath.get(path) ?? [];
+  }
+
+  /** The copy that a Java `release` loads, and the release at which the next copy takes over. */
+  lookUp(path: string, release: number): { entry: Entry | undefined; until: number } {
+    const copies = this.copies(path);
+    let low = 0;
+    for (let high = copies.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (releaseOf(copies[middle] as Entry) <= Math.max(release, BASE_RELEASE)) low = middle + 1;
+      else high = middle;
+    }
+    return { entry: low === 0 ? undefined : copies[low - 1], until: copies[low]?.release ?? Infinity };
+  }
+
+  classAt(name: string, release: number): Entry | undefined {
+    return this.lookUp(`${name}.class`, release).entry;
+  }
+
+  hasClass(name: string): boolean {
+    return this.byPath.has(`${name}.class`);
+  }
+
+  overriddenBy({ path, release }: Entry): Entry | undefined {
+    return release === undefined ? undefined : this.lookUp(path, release - 1).entry;
+  }
+
+  /** The releases that load this copy. */
+  spanOf(entry: Entry): Span {
+    return { from: releaseOf(entry), until: this.lookUp(entry.path, releaseOf(entry)).until };
+  }
+
+  /** The readable module descriptors, the base one first. */
+  descriptors(): DescriptorCopy[] {
+    return this.copies(DESCRIPTOR).flatMap((entry) => {
+      const module = entry.model()?.module;
+      return module === undefined ? [] : [{ entry, module }];
+    });
+  }
+
+  /** Those of `descriptors` that a JVM reads: without the flag, only the base one. */
+  activeDescriptors(): DescriptorCopy[] {
+    return this.descriptors().filter(({ entry }) => this.multiRelease || entry.release === undefined);
+  }
+
+  /** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */
+  oldestRelease(): number {
+    if (this.oldest === undefined) {
+      let oldest = Infinity;
+      for (const entry of this.files) {
+        const summary = entry.path === DESCRIPTOR ? undefined : entry.summary();
+        if (summary !== undefined)
+          oldest = Math.min(oldest, entry.release ?? Math.max(BASE_RELEASE, javaOf(summary)));
+        if (oldest === BASE_RELEASE) break;
+      }
+      this.oldest = oldest === Infinity ? BASE_RELEASE : oldest;
+    }
+    return this.oldest;
+  }
+}
+
+export function releaseOf(entry: Entry): number {
+  return entry.release ?? BASE_RELEASE;
+}
+
+/** Without its suffix, a class's name is a prefix of its nested classes' names, and so sorts first. */
+function sortFiles(records: readonly Entry[]): Entry[] {
+  const lastByName = new Map<string, Entry>();
+  for (const entry of records) if (!entry.isDirectory) lastByName.set(entry.name, entry);
+  return Array.from(lastByName.values(), (entry) => ({
+    entry,
+    key: entry.isClass ? entry.className : entry.path,
+  }))
+    .sort((a, b) => releaseOf(a.entry) - releaseOf(b.entry) || compareText(a.key, b.key))
+    .map(({ entry }) => entry);
+}

@@ -1,0 +1,113 @@
+import { compareText } from "./collections.js";
+import { type Finding, statusOf, type ValidationResult } from "./finding.js";
+import { DESCRIPTOR, Entry, type JarEntry } from "./model/entry.js";
+import { type Jar, JarModel } from "./model/jar.js";
+import { RULES } from "./rules/index.js";
+import type { JarContext, Outcomes, Problem, Rule } from "./rules/rule.js";
+
+/** What the author promises about the jar. */
+export interface ValidatorOptions {
+  /** The oldest Java that the jar must run on. */
+  readonly minJava?: number;
+  /** Releases that must have a version directory. */
+  readonly expectReleases?: readonly number[];
+  /** The name that the jar must have as a module. */
+  readonly expectModule?: string;
+  /** The last published jar. */
+  readonly previous?: Jar;
+}
+
+const CLASS_RULES = RULES.filter((rule) => rule.checkClass !== undefined);
+const VERSIONED_RULES = RULES.filter((rule) => rule.checkVersionedEntry !== undefined);
+
+/** A consumer of a jar's entries: pass each of `jar.sortedEntries()` to `accept`, then ask for the `result`. */
+export class Validator {
+  readonly #context: JarContext;
+  readonly #accepted = new Set<Entry>();
+  readonly #findings: Finding[] = [];
+  readonly #notes = new Set<string>();
+  #result: ValidationResult | undefined;
+
+  constructor(jar: Jar, options: ValidatorOptions = {}) {
+    const previous = options.previous && modelOf(options.previous);
+    this.#context = { jar: modelOf(jar), intent: { ...options, previous } };
+  }
+
+  /** Checks one entry, and compares a versioned class with the one that it overrides. It may be passed on unbound. */
+  readonly accept = (entry: JarEntry): void => {
+    if (this.#result !== undefined) throw new Error("accept() was called after result()");
+    const context = this.#context;
+    if (!(entry instanceof Entry) || context.jar.lookUp(entry.path, entry.release ?? 0).entry !== entry) {
+      throw new TypeError("accept() takes the entries of this validator's jar, from sortedEntries()");
+    }
+    if (this.#accepted.has(entry)) return;
+    this.#accepted.add(entry);
+
+    if (entry.isClass && !entry.isStray) {
+      for (const rule of CLASS_RULES) this.#collect(rule, rule.checkClass?.(entry, context), entry);
+    }
+    if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
+      const versioned = {
+        ...context,
+        entry,
+        release: entry.release,
+        overridden: context.jar.overriddenBy(entry),
+      };
+      for (const rule of VERSIONED_RULES) this.#collect(rule, rule.checkVersionedEntry?.(versioned), entry);
+    }
+  };
+
+  /** Runs the rules about the whole jar, and gives all findings: by release, errors first. */
+  result(): ValidationResult {
+    if (this.#result === undefined) {
+      for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
+      for (const rule of RULES) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
+      const findings = this.#findings.sort(compareFindings);
+      this.#result = { status: statusOf(findings), findings, notes: [...this.#notes].sort() };
+    }
+    return this.#result;
+  }
+
+  #collect(rule: Rule, outcomes: Outcomes | undefined, entry: Entry | undefined): void {
+    if (outcomes === undefined) return;
+    for (const outcome of outcomes) {
+      if ("note" in outcome) this.#notes.add(outcome.note);
+      else this.#findings.push(toFinding(rule, outcome, outcome.entry ?? entry));
+    }
+  }
+}
+
+function modelOf(jar: Jar): JarModel {
+  if (jar instanceof JarModel) return jar;
+  throw new TypeError("a Validator takes a jar from openJar()");
+}
+
+function toFinding(rule: Rule, problem: Problem, entry: Entry | undefined): Finding {
+  const {
+    severity = rule.defaultSeverity,
+    release = entry?.release,
+    subject,
+    message,
+    consequence,
+    fix,
+  } = problem;
+  return {
+    rule: rule.id,
+    severity,
+    ...(entry !== undefined && { entry: entry.name }),
+    ...(release !== undefined && { release }),
+    ...(subject !== undefined && { subject }),
+    message,
+    consequence,
+    fix,
+  };
+}
+
+function compareFindings(a: Finding, b: Finding): number {
+  return (
+    (a.release ?? 0) - (b.release ?? 0) ||
+    compareText(a.severity, b.severity) ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.entry ?? "", b.entry ?? "")
+  );
+}
