@@ -8,6 +8,7 @@ const entries = {
   "mrjar-check": "src/cli/check/main.ts",
   mrjar: "src/cli/mrjar/main.ts",
   worker: "src/check/worker.ts",
+  "deflate-worker": "src/jar/deflate-worker.ts",
   index: "src/index.ts",
 };
 

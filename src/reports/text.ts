@@ -11,6 +11,8 @@ export interface TextOptions {
   /** Show every finding, the suppressed ones too, and name each valid jar. */
   readonly verbose: boolean;
   readonly strict: boolean;
+  /** The caller names the unreadable inputs itself, so they are only counted. */
+  readonly omitUnreadable?: boolean;
 }
 
 /** A longer run of one rule in one release is folded. */
@@ -27,7 +29,7 @@ export function textReport(report: RunReport, options: TextOptions): string {
     return body.length > 0 || namesAll ? [[heading(jar, paint), ...body]] : [];
   });
   const remarks = [
-    ...report.unreadable.map(
+    ...(options.omitUnreadable ? [] : report.unreadable).map(
       ({ path, reason }) =>
         `${paint.bold(printable(path))}: ${paint.red("unreadable")}: ${printable(reason)}`,
     ),
@@ -36,7 +38,8 @@ export function textReport(report: RunReport, options: TextOptions): string {
   // One unreadable file is the whole story, and takes one line.
   const alone = report.jars.length === 0 && report.unreadable.length === 1;
   const lines = blocks.flatMap((block) => (block.length > 1 ? [...block, ""] : block));
-  return `${[...lines, ...remarks, ...(alone ? [] : [verdict(report, options.strict, paint)])].join("\n")}\n`;
+  const closing = alone ? [] : [verdict(report, options.strict, paint)];
+  return [...lines, ...remarks, ...closing].map((line) => `${line}\n`).join("");
 }
 
 function heading({ path, status, releases, multiRelease }: JarReport, paint: ChalkInstance): string {

@@ -1,0 +1,43 @@
+import { RULES } from "../../../validators/rules/index.js";
+
+export function helpText(): string {
+  const width = Math.max(...RULES.map(({ id }) => id.length));
+  return `Usage: mrjar-check [options] <path...>
+
+Checks multi-release jars, and says what breaks, on which Java, and how to fix it.
+A path is a jar, a directory of jars, an archive that holds jars, or - for standard input.
+
+Report
+  --format FORMAT          text (the default) or json
+  -o, --output FILE        write the report to FILE
+  --strict                 warnings fail too
+  -v, --verbose            show every finding, and fold no long runs
+  --layers                 show which copy of each versioned entry a Java loads
+
+What the jar promises
+  --min-java N             the oldest Java that it must run on
+  --expect-releases 11,17  the version directories that it must have
+  --expect-module NAME     the name that it must have as a module
+  --previous OLD.jar       the last published jar: nothing of it may be lost
+
+Resources (a SIZE may end in K, M or G)
+  -j, --jobs N             check N jars at a time (default: one for each core)
+  --max-entries N          entries in one archive
+  --max-class-size SIZE    bytes in one class
+  --max-manifest-size SIZE bytes in a manifest, signature file or service file
+  --max-inflated SIZE      bytes inflated from one input
+  --max-ratio N            inflated bytes for each byte of input
+  --max-depth N            archives inside archives
+  --max-buffered SIZE      bytes of a jar inside an archive or on standard input
+
+Help
+  --explain RULE           what a rule means, what a JVM does, and how to fix it
+  -h, --help               this text
+  --version                the version
+
+Exit code: 0 passed, 1 failed, 2 could not check.
+
+Rules
+${RULES.map(({ id, summary }) => `  ${id.padEnd(width)}  ${summary}`).join("\n")}
+`;
+}
