@@ -1,5 +1,13 @@
+import { readFileSync } from "node:fs";
+import { inflateRawSync } from "node:zlib";
 import type { JdkApi } from "../../validators/jdk/jdk-api.js";
+import { JdkIndex } from "../../validators/jdk/jdk-index.js";
+import { packageFile } from "./package.js";
+
+export const JDK_INDEX_FILE = "src/platform/jdk-api.bin";
+
+let index: JdkApi | undefined;
 
 export function loadJdkApi(): JdkApi {
-  return { oldest: 8, newest: 25, find: () => undefined };
+  return (index ??= new JdkIndex(readFileSync(packageFile(JDK_INDEX_FILE)), inflateRawSync));
 }
