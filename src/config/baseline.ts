@@ -1,0 +1,99 @@
+import { compareText, groupBy } from "../../validators/collections.js";
+import type { Finding } from "../../validators/finding.js";
+import { INSIDE } from "./jar-path.js";
+import { versionlessPath } from "./versionless.js";
+
+/** A finding without its wording. The severity is the validator's own, whatever `rules` makes of it. */
+export interface Accepted extends Pick<Finding, "rule" | "severity" | "entry" | "release" | "subject"> {
+  readonly count: number;
+}
+
+export interface BaselineJar {
+  /** Relative to the baseline file, and as it was when that was written. */
+  readonly path: string;
+  readonly findings: readonly Accepted[];
+}
+
+type Identity = Omit<Accepted, "count">;
+
+function keyOf({ rule, entry, release, subject }: Identity): string {
+  return JSON.stringify([rule, entry, release, subject]);
+}
+
+/** The path without versions and folders: `app.war!/x.jar`. */
+function nameOf(path: string): string {
+  const files = versionlessPath(path).split(INSIDE);
+  return files.map((file) => file.slice(file.lastIndexOf("/") + 1)).join(INSIDE);
+}
+
+/** What a baseline stores of these jars, in its order. A sound jar is listed only to tell it from a namesake. */
+export function baselineOf(jars: readonly { path: string; findings: readonly Finding[] }[]): BaselineJar[] {
+  const distinct = new Map(jars.map((jar) => [jar.path, jar])).values();
+  return [...groupBy(distinct, ({ path }) => nameOf(path)).values()]
+    .filter((namesakes) => namesakes.some(({ findings }) => findings.length > 0))
+    .flat()
+    .map(({ path, findings }) => ({ path, findings: counted(findings) }))
+    .sort((a, b) => compareText(a.path, b.path));
+}
+
+function counted(findings: readonly Finding[]): Accepted[] {
+  return [...groupBy(findings, (finding) => keyOf(finding) + finding.severity)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, equal]) => {
+      const { rule, severity, entry, release, subject } = equal[0];
+      return { rule, severity, entry, release, subject, count: equal.length };
+    });
+}
+
+/** Finds the records of each jar of a run. Paths are relative to the baseline file. */
+export function recordFinder(
+  baseline: readonly BaselineJar[],
+  pathsOfRun: readonly string[],
+): (path: string) => BaselineJar[] {
+  const byName = groupBy(baseline, ({ path }) => nameOf(path));
+  const present = new Set(pathsOfRun.map(versionlessPath));
+  return (path) => {
+    const namesakes = byName.get(nameOf(path)) ?? [];
+    const same = namesakes.find((record) => record.path === path);
+    if (same !== undefined) return [same];
+    const place = versionlessPath(path);
+    const otherVersions = namesakes.filter((record) => versionlessPath(record.path) === place);
+    if (otherVersions.length > 0) return otherVersions;
+    // The jar has moved. It cannot have come from a place where this run still finds one.
+    const moved = namesakes.filter((record) => !present.has(versionlessPath(record.path)));
+    const likeness = moved.map((record) => commonEnd(versionlessPath(record.path), place));
+    return moved.filter((_, index) => likeness[index] === Math.max(...likeness));
+  };
+}
+
+function commonEnd(a: string, b: string): number {
+  const ofB = b.split("/").reverse();
+  const ofA = a.split("/").reverse();
+  const differing = ofA.findIndex((folder, index) => folder !== ofB[index]);
+  return differing < 0 ? ofA.length : differing;
+}
+
+/** The findings that one record still has to give. */
+export class Allowance {
+  private readonly left = new Map<string, number>();
+
+  constructor({ findings }: BaselineJar) {
+    for (const accepted of findings) this.add(keyOf(accepted) + accepted.severity, accepted.count);
+  }
+
+  get unused(): number {
+    return [...this.left.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  /** An accepted error covers the warning that it has become, but a warning that has become an error is new. */
+  take(finding: Finding): boolean {
+    const keys = [finding.severity, "error"].map((severity) => keyOf(finding) + severity);
+    const key = keys.find((candidate) => (this.left.get(candidate) ?? 0) > 0);
+    if (key !== undefined) this.add(key, -1);
+    return key !== undefined;
+  }
+
+  private add(key: string, count: number): void {
+    this.left.set(key, (this.left.get(key) ?? 0) + count);
+  }
+}

@@ -1,0 +1,37 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { decodeText } from "./text-file.js";
+
+export const CONFIG_NAME = "mrjar-check.json";
+export const PACKAGE_KEY = "mrjar-check";
+
+/** The files that hold a configuration in the nearest folder that has any. The first one counts. */
+export function findConfigs(start: string): string[] {
+  for (let folder = start; ; folder = dirname(folder)) {
+    const found = [
+      ...[join(folder, CONFIG_NAME)].filter(isPresent),
+      ...[join(folder, "package.json")].filter((file) => isPresent(file) && hasOurKey(file)),
+    ];
+    if (found.length > 0 || dirname(folder) === folder) return found;
+  }
+}
+
+/** A dangling link is present: it is better refused than passed over. */
+function isPresent(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** A package.json that is broken is our business only when it seems to hold a configuration. */
+function hasOurKey(path: string): boolean {
+  let text = "";
+  try {
+    text = decodeText(readFileSync(path));
+    return text.includes(`"${PACKAGE_KEY}"`) && Object.hasOwn(JSON.parse(text) as object, PACKAGE_KEY);
+  } catch {
+    return new RegExp(`"${PACKAGE_KEY}"\\s*:\\s*\\{`).test(text);
+  }
+}

@@ -1,0 +1,39 @@
+import { resolve } from "node:path";
+import { DEFAULT_LIMITS } from "../limits.js";
+import type { JarReport } from "../reports/report.js";
+import type { ConfigSettings } from "./config.js";
+import { findConfigs } from "./find.js";
+import type { Reviewed } from "./review.js";
+
+export interface PolicyOptions {
+  /** The files below, and the paths of reports, are relative to this. */
+  readonly cwd: string;
+  /** Where the search for a configuration starts, when not in `cwd`. */
+  readonly searchFrom?: string;
+  readonly configFile?: string;
+  readonly baselineFile?: string;
+}
+
+export interface Policy {
+  /** Options win over these. `limits` is complete: the defaults, with what the configuration changes. */
+  readonly settings: ConfigSettings;
+  /** Applies severities, ignores and the baseline to one jar. What they silence moves to `suppressed`. */
+  apply(report: JarReport): JarReport;
+  /** The same for all the jars of a run, which also shows what was silenced in vain. */
+  review(reports: readonly JarReport[]): Reviewed;
+}
+
+const NO_POLICY: Policy = {
+  settings: { limits: DEFAULT_LIMITS },
+  apply: (report) => report,
+  review: (jars) => ({ jars, notes: [] }),
+};
+
+/** Finds and reads the configuration and the baseline. A run that has neither loads nothing more. */
+export async function loadPolicy(options: PolicyOptions): Promise<Policy> {
+  const { cwd, searchFrom = ".", configFile, baselineFile } = options;
+  const configFiles = configFile === undefined ? findConfigs(resolve(cwd, searchFrom)) : [configFile];
+  if (configFiles.length === 0 && baselineFile === undefined) return NO_POLICY;
+  const { readPolicy } = await import("./policy.js");
+  return readPolicy(configFiles, options);
+}
