@@ -5,6 +5,8 @@ interface Backport {
   readonly name: string;
   /** Names of fields and methods. Without them, the whole class. */
   readonly members?: readonly string[];
+  /** The supertype that declares the members in the later release, if the class itself does not. */
+  readonly owner?: string;
   /** The release that brought it. */
   readonly from: number;
   readonly to: readonly number[];
@@ -30,7 +32,13 @@ const BACKPORTS: readonly Backport[] = [
     from: 9,
     to: [8],
   },
-  { name: THREAD_BEAN, members: ["getThreadInfo", "dumpAllThreads"], from: 10, to: [8] },
+  {
+    name: THREAD_BEAN,
+    members: ["getThreadInfo", "dumpAllThreads"],
+    owner: "java/lang/management/ThreadMXBean",
+    from: 10,
+    to: [8],
+  },
   { name: THREAD_BEAN, members: ["getCurrentThreadAllocatedBytes"], from: 14, to: [8, 11] },
   { name: THREAD_BEAN, members: ["getTotalThreadAllocatedBytes"], from: 21, to: [8, 11, 17] },
   {
@@ -44,25 +52,18 @@ const BACKPORTS: readonly Backport[] = [
 ];
 
 export function addBackports(history: History): void {
-  for (const { name, members, from, to } of BACKPORTS) {
-    for (const release of to) {
-      if (members === undefined) lend(history, name, from, release);
-      else lendMembers(history, name, members, from, release);
+  for (const backport of BACKPORTS) {
+    for (const release of backport.to) {
+      if (backport.members === undefined) lend(history, backport.name, backport.from, release);
+      else lendMembers(history, backport, release);
     }
   }
 }
 
-function lendMembers(
-  history: History,
-  name: string,
-  wanted: readonly string[],
-  from: number,
-  to: number,
-): void {
-  const shapes = history.get(name);
-  const source = shapes?.get(from);
-  const target = shapes?.get(to);
-  if (!shapes || !source || !target) throw new Error(`ct.sym lacks ${name} for Java ${from} or ${to}`);
-  const lent = [...source.members].filter(([, member]) => wanted.includes(member.name));
-  shapes.set(to, { ...target, members: new Map([...lent, ...target.members]) });
+function lendMembers(history: History, { name, members, owner = name, from }: Backport, to: number): void {
+  const source = history.get(owner)?.get(from);
+  const target = history.get(name)?.get(to);
+  if (!source || !target) throw new Error(`ct.sym lacks ${name} for Java ${from} or ${to}`);
+  const lent = [...source.members].filter(([, member]) => members?.includes(member.name));
+  history.get(name)?.set(to, { ...target, members: new Map([...lent, ...target.members]) });
 }
