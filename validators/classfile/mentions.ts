@@ -33,3 +33,26 @@ export function hashMentions(pool: ConstantPool): number[] {
   }
   return hashes;
 }
+
+const [LETTER_L, SEMICOLON] = [0x4c, 0x3b];
+
+/** Whether any text constant is one of the hashed names, or a descriptor with one of them. */
+export function mentionsAnywhere(pool: ConstantPool, hashes: ReadonlySet<number>): boolean {
+  const { bytes } = pool;
+  for (let index = 1; index < pool.count; index++) {
+    if (pool.tag(index) !== Tag.UTF8) continue;
+    const start = pool.offset(index, Tag.UTF8) + 2;
+    let whole = 0;
+    let inDescriptor: number | undefined;
+    for (let at = start, end = start + u2(bytes, start - 2); at < end; at++) {
+      const code = u1(bytes, at);
+      whole = mix(whole, code);
+      if (inDescriptor === undefined) inDescriptor = code === LETTER_L ? 0 : undefined;
+      else if (code !== SEMICOLON) inDescriptor = mix(inDescriptor, code);
+      else if (hashes.has(inDescriptor)) return true;
+      else inDescriptor = undefined;
+    }
+    if (hashes.has(whole)) return true;
+  }
+  return false;
+}

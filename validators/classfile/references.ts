@@ -10,6 +10,10 @@ export type Use =
   | "implements"
   | "class"
   | "new"
+  /** A lambda or method reference implements `member` of the interface `owner`. */
+  | "lambda"
+  /** A value of the class `owner` is used where a `to` is needed. */
+  | "convert"
   | "getstatic"
   | "putstatic"
   | "getfield"
@@ -24,11 +28,12 @@ export interface Reference {
   readonly use: Use;
   readonly owner: string;
   readonly member?: Pick<Member, "name" | "descriptor">;
+  readonly to?: string;
   /** The compiler saw the owner of this method as an interface. */
   readonly onInterface?: boolean;
   /** The first method that holds it. */
   readonly from?: Member;
-  /** Each place that holds it catches linkage errors by name, so the author expects it to fail on some Java. */
+  /** The code around it catches linkage errors by name, so the author expects it to fail on some Java. */
   readonly guarded: boolean;
 }
 
@@ -70,7 +75,7 @@ export function readReferences(bytes: Uint8Array): Reference[] {
 
 class ReferenceReader {
   private readonly found: Reference[] = [];
-  /** By opcode and constant: whether every use so far was guarded. */
+  /** By opcode and constant, or by the negated offset of a bootstrap method: whether every use so far was guarded. */
   private readonly seen = new Map<number, boolean>();
   private readonly queue: number[] = [];
   private bootstraps: number[] | undefined;
@@ -111,12 +116,16 @@ class ReferenceReader {
     for (let next = this.queue.pop(); next !== undefined; next = this.queue.pop()) this.visit(Op.LDC, next);
   }
 
-  private visit(opcode: number, index: number): void {
-    const key = (opcode << 16) | index;
+  /** A use is recorded once, and once more if it turns up unguarded after it was guarded. */
+  private isNews(key: number): boolean {
     const wasGuarded = this.seen.get(key);
-    if (wasGuarded === false || (wasGuarded === true && this.guarded)) return;
+    if (wasGuarded === false || (wasGuarded === true && this.guarded)) return false;
     this.seen.set(key, this.guarded);
+    return true;
+  }
 
+  private visit(opcode: number, index: number): void {
+    if (!this.isNews((opcode << 16) | index)) return;
     const { bytes, pool } = this.layout;
     const tag = pool.tag(index);
     if (isMemberTag(tag)) this.addMember(opcode, index);
@@ -126,7 +135,7 @@ class ReferenceReader {
       this.addHandle(u1(bytes, pool.offset(index, tag)), u2(bytes, pool.offset(index, tag) + 1));
     else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) {
       this.addTypes(pool.nameAndType(index).descriptor);
-      this.queueBootstrap(pool.part(index, 0));
+      this.addBootstrap(index);
     }
   }
 
@@ -169,13 +178,42 @@ class ReferenceReader {
     this.addTypes(pool.nameAndType(index).descriptor);
   }
 
-  private queueBootstrap(number: number): void {
-    const { bytes } = this.layout;
-    const at = (this.bootstraps ??= bootstrapOffsets(this.layout))[number];
+  private addBootstrap(index: number): void {
+    const { bytes, pool } = this.layout;
+    const at = (this.bootstraps ??= bootstrapOffsets(this.layout))[pool.part(index, 0)];
     if (at === undefined) return;
+    if (this.isLambdaFactory(u2(bytes, at))) this.addLambda(index, u2(bytes, at + 4));
+    if (!this.isNews(-at)) return;
     for (let argument = u2(bytes, at + 2); argument > 0; argument--)
       this.queue.push(u2(bytes, at + 2 + 2 * argument));
     this.queue.push(u2(bytes, at));
+  }
+
+  private isLambdaFactory(handle: number): boolean {
+    const { bytes, pool } = this.layout;
+    const method =
+      pool.tag(handle) === Tag.METHOD_HANDLE ? u2(bytes, pool.offset(handle, Tag.METHOD_HANDLE) + 1) : 0;
+    return (
+      pool.tag(method) === Tag.METHOD &&
+      pool.classIs(pool.part(method, 0), "java/lang/invoke/LambdaMetafactory")
+    );
+  }
+
+  /** The call site has the method's name and returns the interface; the first argument is the method's type. */
+  private addLambda(callSite: number, methodType: number): void {
+    const { pool } = this.layout;
+    const { name, descriptor } = pool.nameAndType(callSite);
+    const owner = classOfType(typesIn(descriptor).at(-1) ?? "");
+    if (owner === undefined || pool.tag(methodType) !== Tag.METHOD_TYPE) return;
+    const member = { name, descriptor: pool.text(pool.part(methodType, 0)) };
+    this.found.push({
+      use: "lambda",
+      owner,
+      member,
+      onInterface: true,
+      from: this.from,
+      guarded: this.guarded,
+    });
   }
 }
 

@@ -20,7 +20,7 @@ export interface HeaderFault {
    * class loader. `order`: it sees the same entries in another order.
    */
   readonly kind: "refused" | "differs" | "order";
-  readonly name?: string;
+  readonly name: string;
   /** A clause that follows the entry's name, such as "has another CRC-32 in its local header". */
   readonly detail: string;
 }

@@ -29,6 +29,8 @@ export class Entry implements JarEntry {
   readonly release: number | undefined;
   readonly isDirectory: boolean;
   readonly isClass: boolean;
+  /** The class that a class loader expects at this path; for a resource, the path. */
+  readonly className: string;
   private scanned: ClassSummary | ClassFormatError | undefined;
   private parsedModel: ClassModel | ClassFormatError | undefined;
 
@@ -43,11 +45,7 @@ export class Entry implements JarEntry {
     this.release = directory === null ? undefined : Number(directory[1]);
     this.isDirectory = this.name.endsWith("/");
     this.isClass = this.name.endsWith(".class");
-  }
-
-  /** The class that a class loader expects at this path. */
-  get className(): string {
-    return this.path.slice(0, -".class".length);
+    this.className = this.isClass ? this.path.slice(0, -".class".length) : this.path;
   }
 
   /** Under `META-INF/versions/`, but in no valid version directory. */
@@ -67,6 +65,12 @@ export class Entry implements JarEntry {
       if (bytes !== undefined) this.scan(bytes);
     }
     return this.scanned instanceof ClassFormatError ? undefined : this.scanned;
+  }
+
+  /** The summary of a class that a class loader can define: it parses, and lies at the path of its name. */
+  loadableSummary(): ClassSummary | undefined {
+    const summary = this.summary();
+    return summary?.name === this.className ? summary : undefined;
   }
 
   model(): ClassModel | undefined {

@@ -1,12 +1,12 @@
 import { javaOf } from "../classfile/versions.js";
-import { compareText } from "../collections.js";
+import { cached, compareText } from "../collections.js";
 import type { Platform } from "../platform.js";
 import type { Archive } from "./archive.js";
 import { DESCRIPTOR, Entry, type JarEntry, VERSIONS } from "./entry.js";
 import { type Manifest, parseManifest } from "./manifest.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
-import { BASE_RELEASE, type Span } from "./releases.js";
+import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
 
 export const MANIFEST = "META-INF/MANIFEST.MF";
 
@@ -45,7 +45,7 @@ export class JarModel implements Jar {
   /** The files of the valid version directories, ascending by release. */
   readonly versioned: readonly Entry[];
   private readonly byPath = new Map<string, Entry[]>();
-  private oldest: number | undefined;
+  private readonly derivations = new Map<unknown, unknown>();
 
   constructor(
     readonly archive: Archive,
@@ -121,20 +121,35 @@ export class JarModel implements Jar {
     return this.descriptors().filter(({ entry }) => this.multiRelease || entry.release === undefined);
   }
 
-  /** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */
-  oldestRelease(): number {
-    if (this.oldest === undefined) {
-      let oldest = Infinity;
-      for (const entry of this.files) {
-        const summary = entry.path === DESCRIPTOR ? undefined : entry.summary();
-        if (summary !== undefined)
-          oldest = Math.min(oldest, entry.release ?? Math.max(BASE_RELEASE, javaOf(summary)));
-        if (oldest === BASE_RELEASE) break;
-      }
-      this.oldest = oldest === Infinity ? BASE_RELEASE : oldest;
-    }
-    return this.oldest;
+  /** What `derive` computes from this jar, kept so that several rules can share it. */
+  derived<T>(derive: (jar: JarModel) => T): T {
+    return cached(this.derivations, derive, () => derive(this)) as T;
   }
+
+  /** The releases that load this class. A base class that needs Java 11 is not loaded by Java 8. */
+  classSpan(entry: Entry): Span {
+    const { from, until } = this.spanOf(entry);
+    const summary = entry.release === undefined ? entry.summary() : undefined;
+    return { from: summary === undefined ? from : Math.max(from, javaOf(summary)), until };
+  }
+}
+
+/** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */
+export function oldestRelease(jar: JarModel): number {
+  let oldest = Infinity;
+  for (const entry of jar.files) {
+    if (entry.path !== DESCRIPTOR && entry.summary() !== undefined)
+      oldest = Math.min(oldest, jar.classSpan(entry).from);
+    if (oldest === BASE_RELEASE) break;
+  }
+  return oldest === Infinity ? BASE_RELEASE : oldest;
+}
+
+/** Who sees the jar without the given release and those after it: "Java 8 to 10". */
+export function spellBefore(jar: JarModel, release: number, from = jar.derived(oldestRelease)): string {
+  return from < release
+    ? spellSpans({ from, until: release })
+    : "a class loader that ignores version directories";
 }
 
 export function releaseOf(entry: Entry): number {
@@ -145,10 +160,7 @@ export function releaseOf(entry: Entry): number {
 function sortFiles(records: readonly Entry[]): Entry[] {
   const lastByName = new Map<string, Entry>();
   for (const entry of records) if (!entry.isDirectory) lastByName.set(entry.name, entry);
-  return Array.from(lastByName.values(), (entry) => ({
-    entry,
-    key: entry.isClass ? entry.className : entry.path,
-  }))
-    .sort((a, b) => releaseOf(a.entry) - releaseOf(b.entry) || compareText(a.key, b.key))
-    .map(({ entry }) => entry);
+  return [...lastByName.values()].sort(
+    (a, b) => releaseOf(a) - releaseOf(b) || compareText(a.className, b.className),
+  );
 }

@@ -24,3 +24,8 @@ export function spellSpans(...spans: readonly Span[]): string {
   });
   return `Java ${parts.length === 2 ? parts.join(" and on Java ") : listed(parts)}`;
 }
+
+/** Where the entries of a release lie. */
+export function layerName(release: number | undefined): string {
+  return release === undefined ? "the base" : `META-INF/versions/${release}`;
+}

@@ -1,0 +1,168 @@
+import { spellType } from "../classfile/spelling.js";
+import { groupBy } from "../collections.js";
+import type { LinkedClass } from "../links/linked-class.js";
+import { type Resolved, resolveMember } from "../links/resolve.js";
+import { Access, has, isMethod, type Member, memberKey } from "../model/class-shape.js";
+import { type ClassApi, type Pair, visibilityDifference } from "./class-differences.js";
+import { type Difference, opposite, type Side } from "./difference.js";
+import { isVisible } from "./exposure.js";
+
+const MODIFIER_FLAGS = [
+  ["static", Access.STATIC],
+  ["final", Access.FINAL],
+  ["abstract", Access.ABSTRACT],
+  ["synchronized", Access.SYNCHRONIZED],
+  ["native", Access.NATIVE],
+] as const;
+
+/** Each member is looked up in both copies as a caller's JVM would, so one that is inherited is not missing. */
+export function memberDifferences(pair: Pair): Difference[] {
+  const members = new Map([...apiMembers(pair.before), ...apiMembers(pair.after)]);
+  const differences = [...members.values()].flatMap((member) => {
+    const before = lookUp(pair.before.type, member);
+    const after = lookUp(pair.after.type, member);
+    if (before !== undefined && after !== undefined) return compare(pair, before, after);
+    const found = before ?? after;
+    return found === undefined || !isVisible(found.member)
+      ? []
+      : oneSided(pair, found.member, before === undefined ? "after" : "before");
+  });
+  return joinRetyped(differences);
+}
+
+/** The class's own public and protected members, and those of supertypes that callers cannot name. */
+function apiMembers({ type, isPublic }: ClassApi): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const owner of type.lineage((supertype) => !isPublic(supertype))) {
+    if (owner !== type && (isPublic(owner) || owner.entry === undefined)) continue;
+    for (const [key, member] of owner.members)
+      if (isVisible(member) && member.name !== "<clinit>") members.set(key, member);
+  }
+  return members;
+}
+
+/** What a superclass keeps to itself is not inherited. */
+function lookUp(type: LinkedClass, member: Member): Resolved | undefined {
+  const found = resolveMember(type, member);
+  return found?.owner === type || (found !== undefined && has(found.member, Access.PUBLIC | Access.PROTECTED))
+    ? found
+    : undefined;
+}
+
+function isFinalClass({ before, after }: Pair): boolean {
+  return [before, after].every(({ type }) => has(type, Access.FINAL | Access.ENUM));
+}
+
+function oneSided(pair: Pair, member: Member, only: Side): Difference {
+  const mayOverride =
+    isMethod(member) &&
+    member.name !== "<init>" &&
+    !has(member, Access.STATIC) &&
+    pair[opposite(only)].type.open;
+  const outOfReach = has(member, Access.PROTECTED) && isFinalClass(pair);
+  return {
+    kind: "member",
+    member,
+    only,
+    excuse: outOfReach ? "out-of-reach" : mayOverride ? "unknown-supertype" : undefined,
+  };
+}
+
+function compare(pair: Pair, before: Resolved, after: Resolved): Difference[] {
+  const { member } = before;
+  const access = visibilityDifference(member, after.member);
+  if (access !== undefined) {
+    const outOfReach = isFinalClass(pair) && !has(member, Access.PUBLIC) && !has(after.member, Access.PUBLIC);
+    return [{ ...access, member, excuse: outOfReach ? "out-of-reach" : undefined }];
+  }
+  const modifiers = modifierDifferences(pair, before, after);
+  const declares = (side: Side, found: Resolved): boolean =>
+    found.owner === pair[side].type && isVisible(found.member);
+  if (declares("before", before) === declares("after", after))
+    return [...modifiers, ...detailDifferences(before, after)];
+
+  const breaking = modifiers.filter(({ excuse }) => excuse === undefined);
+  const only = declares("before", before) ? "before" : "after";
+  const inherited = (only === "before" ? after : before).owner.name;
+  return breaking.length > 0 ? breaking : [{ kind: "override", member, only, inherited, excuse: "links" }];
+}
+
+function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Difference[] {
+  const { member } = before;
+  const { type } = pair.after;
+  return MODIFIER_FLAGS.flatMap(([modifier, flag]): Difference[] => {
+    if (has(member, flag) === has(after.member, flag)) return [];
+    if (isMethod(member)) {
+      // Nobody can override a static method, or one of a final class or an enum.
+      const overridable =
+        !isFinalClass(pair) && !has(member, Access.STATIC) && !has(after.member, Access.STATIC);
+      if (modifier === "final" && !overridable) return [];
+      // An interface that redeclares toString() takes nothing from its implementers.
+      const fromObject = type.isInterface && !(before.owner.isInterface && after.owner.isInterface);
+      if (modifier === "abstract" && (has(type, Access.ENUM) || fromObject)) return [];
+    }
+    const links = modifier === "synchronized" || modifier === "native";
+    return [
+      {
+        kind: "modifier",
+        member,
+        modifier,
+        only: has(member, flag) ? "before" : "after",
+        excuse: links ? "links" : undefined,
+      },
+    ];
+  });
+}
+
+function detailDifferences(before: Resolved, after: Resolved): Difference[] {
+  const [was, is] = [before, after].map(({ owner, member }) => owner.model?.members.get(memberKey(member)));
+  if (was === undefined || is === undefined) return [];
+  const [threw = "", throws = ""] = [was, is].map(({ exceptions }) =>
+    [...new Set(exceptions)]
+      .sort()
+      .map((name) => spellType(`L${name};`))
+      .join(", "),
+  );
+  if (threw !== throws)
+    return [
+      {
+        kind: "throws",
+        member: was,
+        before: threw || "nothing",
+        after: throws || "nothing",
+        excuse: "links",
+      },
+    ];
+  if (was.constant === is.constant || has(was, Access.FINAL) !== has(is, Access.FINAL)) return [];
+  const computed = "computed at run time";
+  return [
+    {
+      kind: "constant",
+      member: was,
+      before: was.constant ?? computed,
+      after: is.constant ?? computed,
+      excuse: "links",
+    },
+  ];
+}
+
+/** One member gone and one of the same name come is one change. */
+function joinRetyped(differences: readonly Difference[]): Difference[] {
+  const groups = groupBy(differences, (difference) =>
+    difference.kind === "member" ? `${isMethod(difference.member)} ${difference.member.name}` : difference,
+  );
+  return [...groups.values()].flatMap((group): Difference[] => {
+    const [first, second] = group;
+    if (
+      group.length !== 2 ||
+      first.kind !== "member" ||
+      second?.kind !== "member" ||
+      first.only === second.only
+    )
+      return group;
+    const [gone, come] = first.only === "before" ? [first, second] : [second, first];
+    return [
+      { kind: "retyped", member: gone.member, replacement: come.member, excuse: gone.excuse && come.excuse },
+    ];
+  });
+}

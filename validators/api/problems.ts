@@ -1,0 +1,71 @@
+import { dotted } from "../classfile/spelling.js";
+import type { Entry } from "../model/entry.js";
+import { type JarModel, releaseOf, spellBefore } from "../model/jar.js";
+import { spellSpans } from "../model/releases.js";
+import type { Problem } from "../rules/rule.js";
+import { type ApiChange, apiChanges } from "./compare.js";
+import { describe, type Terms } from "./describe.js";
+import { isConcealed } from "./exposure.js";
+
+/** The API changes of a versioned class, in words: those that break callers, or those that do not. */
+export function* apiProblems(jar: JarModel, entry: Entry, breaking: boolean): Generator<Problem> {
+  for (const change of apiChanges(jar, entry)) {
+    const { shownBy, difference, subject } = change;
+    const concealed = isConcealed(jar, shownBy);
+    if (
+      breaking !== (difference.excuse === undefined && !concealed) ||
+      undoesEarlierChange(jar, entry, change)
+    )
+      continue;
+    const { message, consequence, fix } = describe(difference, termsFor(jar, entry, change));
+    const through = shownBy === entry ? "" : `, through its supertype ${dotted(entry.className)},`;
+    const hidden =
+      concealed && difference.excuse === undefined
+        ? "the module does not export its package; on the class path, "
+        : "";
+    yield {
+      subject,
+      message: `${dotted(shownBy.className)}${through} ${message}`,
+      consequence: hidden + consequence,
+      fix,
+    };
+  }
+}
+
+function sameChange(jar: JarModel, copy: Entry, { subject }: ApiChange): ApiChange | undefined {
+  return copy.release === undefined
+    ? undefined
+    : apiChanges(jar, copy).find((other) => other.subject === subject);
+}
+
+/** When release 11 drops a method and release 17 has it again, the fault is that of release 11 alone. */
+function undoesEarlierChange(jar: JarModel, entry: Entry, change: ApiChange): boolean {
+  const earlier = jar
+    .copies(entry.path)
+    .flatMap((copy) => (releaseOf(copy) < releaseOf(entry) && sameChange(jar, copy, change)) || []);
+  const [first] = earlier;
+  if (first === undefined) return false;
+  const [was, is] = [first.difference, change.difference];
+  return "before" in was && "after" in is ? was.before === is.after : earlier.length % 2 === 1;
+}
+
+/** Each side lasts until another copy changes the same thing. */
+function termsFor(jar: JarModel, entry: Entry, change: ApiChange): Terms {
+  const release = releaseOf(entry);
+  const copies = jar.copies(entry.path);
+  const turns = copies.filter((copy) => sameChange(jar, copy, change) !== undefined).map(releaseOf);
+  const first = copies[0] === entry ? undefined : jar.classSpan(copies[0] as Entry).from;
+  const from = turns.findLast((turn) => turn < release) ?? first;
+  const earlier = jar.overriddenBy(entry)?.release;
+  return {
+    className: change.shownBy.className,
+    copy: {
+      before: earlier === undefined ? "the base class" : `the Java ${earlier} copy`,
+      after: `the Java ${release} copy`,
+    },
+    java: {
+      before: spellBefore(jar, release, from),
+      after: spellSpans({ from: release, until: turns.find((turn) => turn > release) ?? Infinity }),
+    },
+  };
+}

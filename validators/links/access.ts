@@ -1,0 +1,46 @@
+import { dotted, visibility } from "../classfile/spelling.js";
+import { Access, has, packageOf } from "../model/class-shape.js";
+import { memberFault, type Verdict } from "./link-fault.js";
+import type { LinkedClass } from "./linked-class.js";
+import type { Resolved } from "./resolve.js";
+import type { View } from "./view.js";
+
+export function samePackage(a: LinkedClass, b: LinkedClass): boolean {
+  return packageOf(a.name) === packageOf(b.name);
+}
+
+/** JVMS 5.4.4. `named` is the class that the reference names, which may inherit the member. */
+export function checkAccess(
+  view: View,
+  caller: LinkedClass,
+  named: LinkedClass,
+  { owner, member }: Resolved,
+): Verdict {
+  if (has(member, Access.PUBLIC) || owner.name === caller.name) return "links";
+  const denied = memberFault("IllegalAccessError", `is ${visibility(member)}`, owner.name);
+  if (has(member, Access.PRIVATE)) return checkNest(view, caller, owner) ?? denied;
+  if (samePackage(caller, owner)) return "links";
+  if (!has(member, Access.PROTECTED)) return denied;
+
+  const related =
+    has(member, Access.STATIC) || caller.isSubtypeOf(named.name) || named.isSubtypeOf(caller.name);
+  if (related && caller.isSubtypeOf(owner.name)) return "links";
+  return caller.open || named.open ? undefined : denied;
+}
+
+/** `undefined` when the two classes do not even claim one nest. */
+function checkNest(view: View, caller: LinkedClass, owner: LinkedClass): Verdict {
+  const hostName = claimedHost(caller);
+  if (hostName !== claimedHost(owner)) return undefined;
+  const host = hostName === caller.name ? caller : view.find(hostName);
+  const outsider = [caller, owner].find(
+    ({ name }) => name !== hostName && host?.model?.nestMembers.has(name) !== true,
+  );
+  if (outsider === undefined) return "links";
+  const reason = `is private, and ${dotted(hostName)} does not list ${dotted(outsider.name)} in its nest`;
+  return memberFault("IllegalAccessError (IncompatibleClassChangeError before Java 15)", reason, hostName);
+}
+
+function claimedHost(type: LinkedClass): string {
+  return type.model?.nestHost ?? type.name;
+}

@@ -1,0 +1,96 @@
+import type { Reference } from "../classfile/references.js";
+import { javaOf } from "../classfile/versions.js";
+import { memberKey } from "../model/class-shape.js";
+import type { Entry } from "../model/entry.js";
+import { type JarModel, oldestRelease } from "../model/jar.js";
+import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
+import { checkReference } from "./check-reference.js";
+import { isFault, type LinkFault, type Verdict } from "./link-fault.js";
+import { suspects } from "./suspects.js";
+import { acrossViews, View } from "./view.js";
+
+export interface BrokenLink {
+  readonly caller: Entry;
+  readonly reference: Reference;
+  readonly fault: LinkFault;
+  /** Tells the links of one caller apart. */
+  readonly subject: string;
+  /** The releases that load this copy of the caller and fail. */
+  readonly breaks: Span[];
+  /** The releases at which the reference would link. */
+  readonly works: readonly Span[];
+}
+
+/** The references between the jar's classes that fail in some view, from `floor` on. One per caller and cause. */
+export function* brokenLinks(jar: JarModel, floor: number): Generator<BrokenLink> {
+  for (const { caller, references } of suspects(jar)) {
+    const { from, until } = jar.classSpan(caller);
+    const span = { from: Math.max(from, floor), until };
+    const bySubject = new Map<string, BrokenLink>();
+    for (const reference of references) {
+      for (const link of failuresOf(jar, caller, reference, span)) {
+        const earlier = bySubject.get(link.subject);
+        if (earlier === undefined || (earlier.reference.guarded && !reference.guarded))
+          bySubject.set(link.subject, link);
+      }
+    }
+    yield* bySubject.values();
+  }
+}
+
+function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Span): BrokenLink[] {
+  const check = (view: View): Verdict => {
+    const linked = view.link(caller);
+    return linked && checkReference(view, linked, reference);
+  };
+  const links: BrokenLink[] = [];
+  for (const { from, until, result: fault } of acrossViews(jar, span, check)) {
+    if (!isFault(fault)) continue;
+    const subject = subjectOf(reference, fault);
+    const same = links.find((link) => link.subject === subject);
+    if (same !== undefined) {
+      extend(same.breaks, { from, until });
+      continue;
+    }
+    // The JDK is held still, so that only the jar's own layers can make the difference.
+    const works: Span[] = [];
+    let undecided = false;
+    for (const other of acrossViews(jar, { from: BASE_RELEASE, until: Infinity }, check, from)) {
+      if (other.result === "links") extend(works, other);
+      undecided ||= other.result === undefined;
+    }
+    const oldest = jar.derived(oldestRelease);
+    const loadable = works
+      .map((work) => ({ ...work, from: Math.max(work.from, oldest) }))
+      .filter((work) => work.from < work.until);
+    if (works.length > 0 || (!undecided && isOursAnyway(jar, caller, reference, check, from))) {
+      links.push({ caller, reference, fault, subject, breaks: [{ from, until }], works: loadable });
+    }
+  }
+  return links;
+}
+
+/**
+ * A reference that links in no view is mostly another library's business. It is not when it names the caller's own
+ * nested class, or when a versioned class was compiled against a copy of a class of this jar that was not packed.
+ */
+function isOursAnyway(
+  jar: JarModel,
+  caller: Entry,
+  { owner }: Reference,
+  check: (view: View) => Verdict,
+  release: number,
+): boolean {
+  const summary = caller.summary();
+  if (summary === undefined) return false;
+  if (!jar.hasClass(owner)) return summary.nested.includes(owner);
+  if (caller.release === undefined) return false;
+  // The member may be inherited from a newer JDK, which is for jdk-api-unavailable to say.
+  const { newest } = jar.platform.jdkApi();
+  return Math.max(release, javaOf(summary)) <= newest && isFault(check(new View(jar, release, newest)));
+}
+
+function subjectOf({ owner, member, to }: Reference, fault: LinkFault): string {
+  if (fault.ofClass) return owner;
+  return member === undefined ? `${owner} as ${to}` : `${owner}.${memberKey(member)}`;
+}

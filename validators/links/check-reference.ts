@@ -1,0 +1,99 @@
+import type { Reference } from "../classfile/references.js";
+import { dotted, spellMember } from "../classfile/spelling.js";
+import { Access, has, isMethod } from "../model/class-shape.js";
+import { checkAccess, samePackage } from "./access.js";
+import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-fault.js";
+import type { LinkedClass } from "./linked-class.js";
+import { overriddenFinal } from "./final-methods.js";
+import { type Resolved, resolveMember } from "./resolve.js";
+import type { View } from "./view.js";
+
+/** Whether a reference of `caller` links in a view (JVMS 5.3.5, 5.4.3 and each instruction's linking exceptions). */
+export function checkReference(view: View, caller: LinkedClass, reference: Reference): Verdict {
+  const { owner, use } = reference;
+  const target = owner === caller.name ? caller : view.find(owner);
+  if (target === undefined) {
+    // A damaged or misnamed class is reported by its own rule.
+    return view.jar.classAt(owner, view.release)
+      ? undefined
+      : classFault("NoClassDefFoundError", "is missing", owner);
+  }
+  if (!has(target, Access.PUBLIC) && !samePackage(caller, target))
+    return classFault("IllegalAccessError", "is not public", owner);
+
+  if (use === "extends" || use === "implements") return checkSupertype(caller, target, use);
+  if (use === "new" && has(target, Access.ABSTRACT | Access.INTERFACE)) {
+    return classFault("InstantiationError", target.isInterface ? "is an interface" : "is abstract", owner);
+  }
+  if (use === "convert") return checkConversion(view, target, reference.to ?? "");
+  return checkMember(view, caller, target, reference);
+}
+
+function wrongKind(target: LinkedClass, error = INCOMPATIBLE): Verdict {
+  return classFault(error, target.isInterface ? "is an interface" : "is not an interface", target.name);
+}
+
+function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends" | "implements"): Verdict {
+  const { name } = target;
+  if (target.isInterface !== (use === "implements")) return wrongKind(target);
+  if (target.cyclic) return classFault("ClassCircularityError", "is among its own supertypes", name);
+  const finalError = `${INCOMPATIBLE} (VerifyError before Java 16)`;
+  if (has(target, Access.FINAL)) return classFault(finalError, "is final", name);
+  if (target.model?.permitted?.includes(caller.name) === false)
+    return classFault(INCOMPATIBLE, "is sealed and does not permit it", name);
+  const overridden = use === "extends" ? overriddenFinal(caller) : undefined;
+  if (overridden === undefined) return "links";
+  const { owner, member } = overridden;
+  return classFault(
+    finalError,
+    `forbids its override of the final method ${spellMember(owner.name, member)}`,
+    owner.name,
+  );
+}
+
+/** The verifier checks assignments to classes. One to an interface passes, and fails at the first call. */
+function checkConversion(view: View, value: LinkedClass, to: string): Verdict {
+  if (value.isSubtypeOf(to)) return "links";
+  const wanted = view.find(to);
+  if (value.open || wanted === undefined) return undefined;
+  if (!wanted.isInterface)
+    return memberFault("VerifyError", `is not a subclass of ${dotted(to)}`, value.name);
+  const hasMethods = [...wanted.lineage()].some(
+    (type) => type.isInterface && [...type.members.values()].some(isMethod),
+  );
+  return hasMethods ? memberFault(INCOMPATIBLE, `does not implement ${dotted(to)}`, value.name) : "links";
+}
+
+function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {
+  const { member, use, onInterface } = reference;
+  if (member === undefined) return "links";
+  if (isMethod(member) && onInterface !== target.isInterface)
+    return wrongKind(target, use === "lambda" ? "BootstrapMethodError" : INCOMPATIBLE);
+
+  const found = resolveMember(target, member);
+  if (found === undefined) {
+    if ((target.open && member.name !== "<init>") || !isFullyRead(target)) return undefined;
+    const error =
+      use === "lambda" ? "AbstractMethodError" : isMethod(member) ? "NoSuchMethodError" : "NoSuchFieldError";
+    return memberFault(error, "is missing", target.name);
+  }
+  if (use === "lambda") return "links";
+  const access = checkAccess(view, caller, target, found);
+  return access === "links" ? checkInstruction(caller, use, found) : access;
+}
+
+function isFullyRead(type: LinkedClass): boolean {
+  return [...type.lineage()].every(({ entry }) => entry === undefined || entry.model() !== undefined);
+}
+
+function checkInstruction(caller: LinkedClass, use: Reference["use"], { owner, member }: Resolved): Verdict {
+  const isStatic = has(member, Access.STATIC);
+  if (isStatic !== use.endsWith("static"))
+    return memberFault(INCOMPATIBLE, isStatic ? "is static" : "is not static", owner.name);
+  if (use.startsWith("put") && has(member, Access.FINAL) && owner.name !== caller.name) {
+    return memberFault("IllegalAccessError", "is final", owner.name);
+  }
+  if (use === "invokespecial" && has(member, Access.ABSTRACT))
+    return memberFault("AbstractMethodError", "is abstract", owner.name);
+  return "links";
+}

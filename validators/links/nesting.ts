@@ -1,0 +1,47 @@
+import type { Entry } from "../model/entry.js";
+import { type JarModel, releaseOf } from "../model/jar.js";
+import type { Span } from "../model/releases.js";
+import { versionedClasses } from "./variation.js";
+
+export interface Disowned extends Span {
+  readonly nested: Entry;
+  readonly outer: Entry;
+  readonly attribute: "InnerClasses" | "NestMembers";
+}
+
+/** Nested classes that meet, in some view, a copy of their outer class or nest host that does not list them. */
+export function* disownedClasses(jar: JarModel): Generator<Disowned> {
+  const versioned = new Set(jar.derived(versionedClasses).map(({ className }) => className));
+  if (versioned.size === 0) return;
+  for (const nested of jar.files) {
+    const enclosing = nested.loadableSummary()?.enclosing;
+    if (enclosing === undefined || (nested.release === undefined && !versioned.has(enclosing))) continue;
+    const host = nested.model()?.nestHost;
+    const span = jar.classSpan(nested);
+    for (let from = span.from; from < span.until;) {
+      const outer = jar.lookUp(`${enclosing}.class`, from);
+      const until = Math.min(outer.until, span.until);
+      const attribute = outer.entry && lackingAttribute(outer.entry, nested, host);
+      // Classes of one layer were compiled together. If they disagree, versioning is not the cause.
+      if (
+        outer.entry !== undefined &&
+        attribute !== undefined &&
+        releaseOf(outer.entry) !== releaseOf(nested)
+      ) {
+        yield { nested, outer: outer.entry, attribute, from, until };
+      }
+      from = until;
+    }
+  }
+}
+
+function lackingAttribute(
+  outer: Entry,
+  { className }: Entry,
+  host: string | undefined,
+): Disowned["attribute"] | undefined {
+  if (outer.loadableSummary()?.nested.includes(className) === false) return "InnerClasses";
+  return host === outer.className && outer.model()?.nestMembers.has(className) === false
+    ? "NestMembers"
+    : undefined;
+}

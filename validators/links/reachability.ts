@@ -1,0 +1,78 @@
+import { isPublicClass } from "../api/exposure.js";
+import { cached } from "../collections.js";
+import { memberKey } from "../model/class-shape.js";
+import type { Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import { headerValue } from "../model/manifest.js";
+import { serviceDeclarations } from "../model/services.js";
+
+const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Launcher-Agent-Class"];
+
+interface Edges {
+  readonly classes: readonly string[];
+  /** The methods that the class calls on an instance, by `memberKey`. */
+  readonly calls: ReadonlySet<string>;
+}
+
+/** Which classes can run in a view: public classes, service providers, main classes, and all that they refer to. */
+export class Reachability {
+  private readonly entryPoints: ReadonlySet<string>;
+  private readonly byRelease = new Map<number, Set<Entry>>();
+  private readonly edges = new Map<Entry, Edges>();
+
+  constructor(private readonly jar: JarModel) {
+    const { manifest } = jar;
+    const named = ENTRY_POINT_HEADERS.flatMap(
+      (header) => (manifest && headerValue(manifest.main, header)) ?? [],
+    );
+    this.entryPoints = new Set([
+      ...named.map((name) => name.trim().replaceAll(".", "/")),
+      ...jar.derived(serviceDeclarations).map(({ provider }) => provider),
+      ...jar.descriptors().flatMap(({ module }) => module.mainClass ?? []),
+    ]);
+  }
+
+  isRoot(entry: Entry, release: number): boolean {
+    return this.entryPoints.has(entry.className) || isPublicClass(this.jar, entry, release);
+  }
+
+  reaches(entry: Entry, release: number): boolean {
+    return this.isRoot(entry, release) || this.reachable(release).has(entry);
+  }
+
+  /** A reachable class that calls a method with this name and descriptor. */
+  callerOf(key: string, release: number): Entry | undefined {
+    for (const entry of this.reachable(release)) if (this.edgesOf(entry).calls.has(key)) return entry;
+    return undefined;
+  }
+
+  private reachable(release: number): Set<Entry> {
+    const { jar } = this;
+    return cached(this.byRelease, release, () => {
+      const isLive = (entry: Entry): boolean =>
+        entry.loadableSummary() !== undefined && jar.lookUp(entry.path, release).entry === entry;
+      const reached = new Set(jar.files.filter((entry) => isLive(entry) && this.isRoot(entry, release)));
+      for (const entry of reached) {
+        for (const name of this.edgesOf(entry).classes) {
+          const target = jar.classAt(name, release);
+          if (target !== undefined) reached.add(target);
+        }
+      }
+      return reached;
+    });
+  }
+
+  private edgesOf(entry: Entry): Edges {
+    return cached(this.edges, entry, () => {
+      const references = entry.references().filter(({ owner }) => this.jar.hasClass(owner));
+      const calls = references.flatMap(({ use, member }) =>
+        member && (use === "invokevirtual" || use === "invokeinterface") ? memberKey(member) : [],
+      );
+      return { classes: [...new Set(references.map(({ owner }) => owner))], calls: new Set(calls) };
+    });
+  }
+}
+
+export function reachability(jar: JarModel): Reachability {
+  return new Reachability(jar);
+}

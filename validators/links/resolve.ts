@@ -1,0 +1,66 @@
+import { Access, has, isMethod, type Member, memberKey } from "../model/class-shape.js";
+import type { LinkedClass } from "./linked-class.js";
+
+export interface Resolved {
+  readonly owner: LinkedClass;
+  readonly member: Member;
+}
+
+type Signature = Pick<Member, "name" | "descriptor">;
+
+/** Finds a field or method as a JVM does (JVMS 5.4.3.2 to 5.4.3.4), without checking access. */
+export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | undefined {
+  const key = memberKey(wanted);
+  const declared = declaredIn(type, key);
+  if (declared !== undefined || wanted.name === "<init>") return declared;
+  if (!isMethod(wanted)) return inheritedField(type, key);
+  return signaturePolymorphic(type, wanted) ?? superclassMethod(type, key) ?? interfaceMethod(type, key);
+}
+
+function declaredIn(owner: LinkedClass, key: string): Resolved | undefined {
+  const member = owner.members.get(key);
+  return member && { owner, member };
+}
+
+function inheritedField(type: LinkedClass, key: string): Resolved | undefined {
+  for (const owner of type.lineage()) if (owner.members.has(key)) return declaredIn(owner, key);
+  return undefined;
+}
+
+/** An interface's superclass is Object, of which it has only the public instance methods. */
+function superclassMethod(type: LinkedClass, key: string): Resolved | undefined {
+  for (let owner = type.superclass; owner !== undefined; owner = owner.superclass) {
+    const found = declaredIn(owner, key);
+    if (found !== undefined) return !type.isInterface || has(found.member, Access.PUBLIC) ? found : undefined;
+  }
+  return undefined;
+}
+
+/** Of the maximally specific methods, one with a body is preferred. */
+function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
+  const candidates: Resolved[] = [];
+  for (const owner of type.lineage()) {
+    const found = owner.isInterface ? declaredIn(owner, key) : undefined;
+    if (found !== undefined && !has(found.member, Access.PRIVATE | Access.STATIC)) candidates.push(found);
+  }
+  const isSpecific = ({ owner }: Resolved): boolean =>
+    !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));
+  const withBody = candidates.find((found) => !has(found.member, Access.ABSTRACT) && isSpecific(found));
+  return withBody ?? candidates.find(({ member }) => has(member, Access.ABSTRACT)) ?? candidates[0];
+}
+
+/** `MethodHandle.invokeExact` and its kin match any descriptor (JVMS 2.9.3). */
+function signaturePolymorphic(owner: LinkedClass, { name }: Signature): Resolved | undefined {
+  if (owner.name !== "java/lang/invoke/MethodHandle" && owner.name !== "java/lang/invoke/VarHandle")
+    return undefined;
+  for (const member of owner.members.values()) {
+    if (
+      member.name === name &&
+      has(member, Access.NATIVE) &&
+      member.descriptor.startsWith("([Ljava/lang/Object;)")
+    ) {
+      return { owner, member };
+    }
+  }
+  return undefined;
+}

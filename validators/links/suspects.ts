@@ -1,0 +1,66 @@
+import { readConversions } from "../classfile/conversions.js";
+import { ConstantPool } from "../classfile/constant-pool.js";
+import { hashName, mentionsAnywhere } from "../classfile/mentions.js";
+import type { Reference } from "../classfile/references.js";
+import type { ClassSummary } from "../classfile/summary.js";
+import { DESCRIPTOR, type Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import { varyingClasses, versionedClasses, withSubtypes } from "./variation.js";
+
+export interface Suspect {
+  readonly caller: Entry;
+  readonly references: readonly Reference[];
+}
+
+/** The references that can fail in one view and not in another, or that name a missing nested class. */
+export function* suspects(jar: JarModel): Generator<Suspect> {
+  const varying = jar.derived(varyingClasses);
+  const varyingHashes = new Set(Array.from(varying, hashName));
+  const conversionsOf = conversionFinder(jar);
+  for (const caller of jar.files) {
+    const summary = caller.path === DESCRIPTOR ? undefined : caller.loadableSummary();
+    if (summary === undefined) continue;
+    const lacking = lackingNested(jar, summary);
+    const involved =
+      caller.release !== undefined ||
+      lacking.length > 0 ||
+      summary.mentions.some((hash) => varyingHashes.has(hash));
+    const conversions = conversionsOf(caller);
+    if (!involved && conversions.length === 0) continue;
+
+    // What a class may access depends on its own supertypes and on its nest, whose host it names.
+    const varies =
+      caller.release !== undefined || varying.has(summary.name) || hasVaryingHost(caller, summary, varying);
+    const isSuspect = ({ owner }: Reference): boolean =>
+      varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
+    yield { caller, references: [...caller.references().filter(isSuspect), ...conversions] };
+  }
+}
+
+function lackingNested(jar: JarModel, { nested }: ClassSummary): readonly string[] {
+  return nested.length === 0 ? nested : nested.filter((name) => !jar.hasClass(name));
+}
+
+function hasVaryingHost(caller: Entry, { enclosing }: ClassSummary, varying: ReadonlySet<string>): boolean {
+  return enclosing !== undefined && varying.has(caller.model()?.nestHost ?? "");
+}
+
+/** Following types through code is slow, so it is done only when a release changes some class's supertypes. */
+function conversionFinder(jar: JarModel): (caller: Entry) => Reference[] {
+  const reparented = jar.derived(versionedClasses).filter((entry) => {
+    const before = jar.overriddenBy(entry)?.summary()?.supertypes;
+    return before !== undefined && before.toSorted().join() !== entry.summary()?.supertypes.toSorted().join();
+  });
+  if (reparented.length === 0) return () => [];
+  const names = withSubtypes(
+    jar,
+    reparented.map(({ className }) => className),
+  );
+  const hashes = new Set(Array.from(names, hashName));
+  return (caller) => {
+    const bytes = caller.file.read();
+    return bytes !== undefined && mentionsAnywhere(new ConstantPool(bytes), hashes)
+      ? readConversions(bytes).filter(({ owner }) => names.has(owner))
+      : [];
+  };
+}

@@ -1,0 +1,71 @@
+import { cached } from "../collections.js";
+import type { ClassModel } from "../model/class-model.js";
+import { Access } from "../model/class-shape.js";
+import { DESCRIPTOR, type Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+
+// Which classes can link differently between views. The link check starts from these, and skips the rest.
+
+const LINK_FLAGS =
+  Access.PUBLIC |
+  Access.PRIVATE |
+  Access.PROTECTED |
+  Access.STATIC |
+  Access.FINAL |
+  Access.INTERFACE |
+  Access.ABSTRACT;
+
+export function versionedClasses(jar: JarModel): Entry[] {
+  return jar.versioned.filter((entry) => entry.path !== DESCRIPTOR && entry.loadableSummary() !== undefined);
+}
+
+/** For each class, the classes of the jar that name it as a direct supertype in any copy. */
+export function directSubtypes(jar: JarModel): Map<string, Set<string>> {
+  const subtypes = new Map<string, Set<string>>();
+  for (const entry of jar.files) {
+    for (const supertype of entry.loadableSummary()?.supertypes ?? []) {
+      if (jar.hasClass(supertype)) cached(subtypes, supertype, () => new Set()).add(entry.className);
+    }
+  }
+  return subtypes;
+}
+
+/** The given classes and all that inherit from them, going on only below those that `descends` accepts. */
+export function withSubtypes(
+  jar: JarModel,
+  names: Iterable<string>,
+  descends: (name: string) => boolean = () => true,
+): Set<string> {
+  const all = new Set(names);
+  for (const name of all) {
+    if (descends(name)) for (const subtype of jar.derived(directSubtypes).get(name) ?? []) all.add(subtype);
+  }
+  return all;
+}
+
+/** The classes that some release adds or changes in a way that linking can see, with their subtypes. */
+export function varyingClasses(jar: JarModel): Set<string> {
+  const changed = jar.derived(versionedClasses).filter((entry) => !linksLikeOverridden(jar, entry));
+  return withSubtypes(
+    jar,
+    changed.map(({ className }) => className),
+  );
+}
+
+export function linksLikeOverridden(jar: JarModel, entry: Entry): boolean {
+  const overridden = jar.overriddenBy(entry);
+  if (overridden === undefined) return false;
+  if (entry.sameContent(overridden)) return true;
+  const [before, after] = [overridden.model(), entry.model()];
+  if (before === undefined || after === undefined) return false;
+  if (outline(before) !== outline(after) || before.members.size !== after.members.size) return false;
+  for (const [key, { flags }] of before.members) {
+    const other = after.members.get(key);
+    if (other === undefined || (other.flags ^ flags) & LINK_FLAGS) return false;
+  }
+  return true;
+}
+
+function outline({ flags, superName, interfaces, nestHost, nestMembers, permitted }: ClassModel): string {
+  return JSON.stringify([flags & LINK_FLAGS, superName, interfaces, nestHost, [...nestMembers], permitted]);
+}

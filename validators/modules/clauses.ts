@@ -1,0 +1,39 @@
+import { dotted } from "../classfile/spelling.js";
+import type { ModuleDescriptor, PackageGrant } from "../model/module-descriptor.js";
+
+const isOfJdk = (name: string): boolean => /^(java|jdk)\./.test(name);
+
+/**
+ * The clauses that every descriptor of a jar must share, in Java's spelling. A versioned descriptor may differ in
+ * its plain `requires` of JDK modules, and in its `uses` of JDK services (JAR specification, "Modular multi-release JAR files").
+ */
+export function fixedClauses(module: ModuleDescriptor): string[] {
+  const requires = module.requires.filter(({ name, transitive }) => transitive || !isOfJdk(name));
+  return [
+    `${module.open ? "open " : ""}module ${module.name}`,
+    ...requires.map(
+      (required) =>
+        `requires ${required.static ? "static " : ""}${required.transitive ? "transitive " : ""}${required.name}`,
+    ),
+    ...module.exports.map((grant) => `exports ${spellGrant(grant)}`),
+    ...module.opens.map((grant) => `opens ${spellGrant(grant)}`),
+    ...module.uses.map(dotted).flatMap((service) => (isOfJdk(service) ? [] : `uses ${service}`)),
+    ...module.provides.map(
+      ({ service, providers }) => `provides ${dotted(service)} with ${providers.map(dotted).join(", ")}`,
+    ),
+  ];
+}
+
+function spellGrant(grant: PackageGrant): string {
+  return dotted(grant.package) + (grant.to.length === 0 ? "" : ` to ${grant.to.toSorted().join(", ")}`);
+}
+
+/** The versions that a descriptor records, of itself and of the modules outside the JDK that it was compiled against. */
+export function recordedVersions(module: ModuleDescriptor): string[] {
+  const requires = module.requires.filter(({ name }) => !isOfJdk(name));
+  const versions = [
+    [module.name, module.version],
+    ...requires.map(({ name, compiledVersion }) => [name, compiledVersion]),
+  ];
+  return versions.flatMap(([name, version]) => (version === undefined ? [] : `${name}@${version}`));
+}

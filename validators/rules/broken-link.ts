@@ -1,0 +1,144 @@
+import type { Reference } from "../classfile/references.js";
+import { dotted, spellMember } from "../classfile/spelling.js";
+import { type BrokenLink, brokenLinks } from "../links/broken-links.js";
+import { type Disowned, disownedClasses } from "../links/nesting.js";
+import { reachability } from "../links/reachability.js";
+import { type Unimplemented, unimplementedMethods } from "../links/unimplemented.js";
+import { memberKey } from "../model/class-shape.js";
+import type { Entry } from "../model/entry.js";
+import { type JarModel, releaseOf } from "../model/jar.js";
+import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
+import type { Problem, Rule } from "./rule.js";
+
+export const brokenLink: Rule = {
+  id: "broken-link",
+  defaultSeverity: "error",
+  summary: "On some Java, a class of the jar cannot link to another.",
+
+  *checkJar({ jar, intent }) {
+    const floor = intent.minJava ?? BASE_RELEASE;
+    const reported = new Set<Entry>();
+    for (const link of brokenLinks(jar, floor)) {
+      reported.add(link.caller);
+      yield describeLink(jar, link);
+    }
+    for (const gap of unimplementedMethods(jar)) if (gap.until > floor) yield* describeGap(jar, gap);
+    for (const disowned of disownedClasses(jar)) {
+      if (disowned.until > floor && !reported.has(disowned.nested)) yield* describeDisowned(jar, disowned);
+    }
+  },
+};
+
+const VERBS: Readonly<Record<Reference["use"], string>> = {
+  extends: "extends",
+  implements: "implements",
+  class: "uses",
+  convert: "uses",
+  new: "instantiates",
+  lambda: "has a lambda for",
+  getfield: "reads",
+  getstatic: "reads",
+  putfield: "writes",
+  putstatic: "writes",
+  invokevirtual: "calls",
+  invokespecial: "calls",
+  invokestatic: "calls",
+  invokeinterface: "calls",
+};
+
+function describeLink(jar: JarModel, link: BrokenLink): Problem {
+  const { caller, reference, fault, subject, breaks, works } = link;
+  const { use, owner, member, from, guarded } = reference;
+  const live = reachableSpans(jar, caller, breaks);
+  const spans = live.length > 0 ? live : breaks;
+  const release = spans[0]?.from ?? BASE_RELEASE;
+
+  const target = member === undefined || fault.ofClass ? dotted(owner) : spellMember(owner, member, true);
+  const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
+  const place =
+    from === undefined || from.name === "<clinit>" ? "" : `, in ${spellMember(caller.className, from)},`;
+  const elsewhere = works.length > 0 ? `it links on ${spellSpans(...works)}` : "it links on no Java";
+  const harmless =
+    live.length === 0
+      ? "no public class, provider or main class reaches it there"
+      : guarded && "the code catches that";
+  return {
+    severity: harmless ? "warning" : "error",
+    entry: caller,
+    release: releaseField(jar, release),
+    subject,
+    message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...spans)}`,
+    consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere}`,
+    fix: fixFor(jar, link, release, live.length === 0),
+  };
+}
+
+function fixFor(jar: JarModel, { caller, fault }: BrokenLink, release: number, dead: boolean): string {
+  const [callerName, culpritName] = [dotted(caller.className), dotted(fault.culprit)];
+  if (dead)
+    return `nothing, unless reflection loads ${callerName}; then version it together with ${culpritName}`;
+  const culprit = jar.classAt(fault.culprit, release);
+  if (culprit === undefined) return `pack ${fault.culprit}.class in ${layerName(caller.release)}`;
+  if (releaseOf(culprit) > releaseOf(caller)) {
+    return `make the release ${culprit.release} copy of ${culpritName} match the earlier one, or put a copy of ${callerName} that is compiled against it in ${layerName(culprit.release)}`;
+  }
+  return `put the copy of ${culpritName} that ${callerName} was compiled against in ${layerName(caller.release)}`;
+}
+
+function* describeGap(jar: JarModel, gap: Unimplemented): Generator<Problem> {
+  const { entry, method } = gap;
+  const [span] = reachableSpans(jar, entry, [gap]);
+  const key = memberKey(method.member);
+  const caller = span && jar.derived(reachability).callerOf(key, span.from);
+  if (span === undefined || caller === undefined) return;
+  const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];
+  yield {
+    entry,
+    release: releaseField(jar, span.from),
+    subject: `abstract ${key}`,
+    message: `${name} does not implement ${spelled} on ${spellSpans(span)}, and ${dotted(caller.className)} calls that method`,
+    consequence: `AbstractMethodError on ${spellSpans(span)}`,
+    fix: `implement the method in a copy of ${name} in ${layerName(releaseField(jar, span.from))}, or give it a body in ${dotted(method.owner.name)}`,
+  };
+}
+
+function* describeDisowned(jar: JarModel, disowned: Disowned): Generator<Problem> {
+  const { nested, outer, attribute } = disowned;
+  const spans = reachableSpans(jar, nested, [disowned]);
+  if (spans[0] === undefined) return;
+  const effect =
+    attribute === "InnerClasses"
+      ? "getDeclaringClass() throws IncompatibleClassChangeError"
+      : "getNestHost() gives the wrong class";
+  yield {
+    severity: "warning",
+    entry: nested,
+    release: releaseField(jar, spans[0].from),
+    subject: attribute,
+    message: `${dotted(nested.className)} is nested in ${dotted(outer.className)}, but ${outer.name} does not list it in ${attribute}`,
+    consequence: `only reflection breaks: ${effect} on ${spellSpans(...spans)}`,
+    fix: "compile the outer class and its nested classes together, and pack them all in one layer",
+  };
+}
+
+/** The parts of `spans` in which the class can run. */
+function reachableSpans(jar: JarModel, entry: Entry, spans: readonly Span[]): Span[] {
+  const graph = jar.derived(reachability);
+  if (entry.summary()?.enclosing === undefined && graph.isRoot(entry, releaseOf(entry))) return [...spans];
+  const reachable: Span[] = [];
+  for (const span of spans) {
+    const starts = [
+      span.from,
+      ...jar.releases.filter((release) => span.from < release && release < span.until),
+    ];
+    starts.forEach((from, index) => {
+      if (graph.reaches(entry, from)) extend(reachable, { from, until: starts[index + 1] ?? span.until });
+    });
+  }
+  return reachable;
+}
+
+/** The version directory whose view a Java has; none for the base. */
+function releaseField(jar: JarModel, java: number): number | undefined {
+  return jar.releases.findLast((release) => release <= java);
+}

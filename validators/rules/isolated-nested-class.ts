@@ -1,0 +1,23 @@
+import { withEnclosing } from "../api/exposure.js";
+import { dotted } from "../classfile/spelling.js";
+import { layerName } from "../model/releases.js";
+import type { Rule } from "./rule.js";
+
+export const isolatedNestedClass: Rule = {
+  id: "isolated-nested-class",
+  defaultSeverity: "warning",
+  summary: "A nested class is versioned without its top-level class.",
+
+  *checkVersionedEntry({ jar, entry, release }) {
+    if (entry.loadableSummary()?.enclosing === undefined) return;
+    const outermost = [...withEnclosing(jar, entry, release)].at(-1) ?? entry;
+    const lacking = outermost.summary()?.enclosing;
+    if (lacking === undefined && outermost.release === release) return;
+    const topLevel = dotted(lacking ?? outermost.className);
+    yield {
+      message: `${dotted(entry.className)} is in ${layerName(release)} without the class around it, ${topLevel}`,
+      consequence: `Java ${release} mixes classes from two compilations, whose private links can break at the next change`,
+      fix: `put ${topLevel} and all its nested classes in ${layerName(release)} together`,
+    };
+  },
+};

@@ -1,0 +1,108 @@
+import { dotted } from "../classfile/spelling.js";
+import { packageOf } from "../model/class-shape.js";
+import { type DescriptorCopy, type JarModel, oldestRelease } from "../model/jar.js";
+import { layerName, type Span, spellSpans } from "../model/releases.js";
+import { fixedClauses, recordedVersions } from "../modules/clauses.js";
+import { packageRelease } from "../modules/packages.js";
+import { listed } from "../wording.js";
+import type { Problem, Rule } from "./rule.js";
+
+export const moduleDescriptorMismatch: Rule = {
+  id: "module-descriptor-mismatch",
+  defaultSeverity: "error",
+  summary: "Module descriptors disagree with each other, or with the jar's packages.",
+
+  *checkJar({ jar }) {
+    const descriptors = jar.activeDescriptors();
+    for (const [index, descriptor] of descriptors.entries()) {
+      const earlier = descriptors[index - 1];
+      if (earlier !== undefined) yield* compare(jar, earlier, descriptor);
+      yield* checkPackages(jar, descriptor);
+    }
+  },
+};
+
+function without(items: readonly string[], others: readonly string[]): string[] {
+  const known = new Set(others);
+  return items.filter((item) => !known.has(item));
+}
+
+function* compare(
+  jar: JarModel,
+  before: DescriptorCopy,
+  { entry, module }: DescriptorCopy,
+): Generator<Problem> {
+  const other = `the descriptor in ${layerName(before.entry.release)}`;
+  const javas = spellSpans(jar.spanOf(entry));
+  if (module.name !== before.module.name) {
+    return yield {
+      entry,
+      subject: "name",
+      message: `the module is named ${module.name} here, but ${before.module.name} in ${other}`,
+      consequence: `modules that require ${before.module.name} get FindException on ${javas}`,
+      fix: "use one name; if a descriptor is left over from a bundled library, delete it",
+    };
+  }
+  const differences = (spell: typeof fixedClauses): string => {
+    const [was, is] = [spell(before.module), spell(module)];
+    const quoted = (clauses: string[]): string =>
+      listed(
+        clauses.map((clause) => `"${clause}"`),
+        10,
+      );
+    const [added, lost] = [without(is, was), without(was, is)];
+    return [added.length > 0 && `adds ${quoted(added)}`, lost.length > 0 && `lacks ${quoted(lost)}`]
+      .filter(Boolean)
+      .join(", and ");
+  };
+  const clauses = differences(fixedClauses);
+  if (clauses !== "") {
+    return yield {
+      entry,
+      subject: "clauses",
+      message: `compared with ${other}, this one ${clauses}`,
+      consequence: `the module is another on ${javas}, so its users can get IllegalAccessError or FindException, or other services`,
+      fix: "keep the descriptors equal, except for plain requires of JDK modules and uses of JDK services",
+    };
+  }
+  const versions = differences(recordedVersions);
+  if (versions === "") return;
+  yield {
+    severity: "warning",
+    entry,
+    subject: "versions",
+    message: `compared with ${other}, this one ${versions} among its recorded versions`,
+    consequence: `only what stack traces and ModuleDescriptor report differs on ${javas}`,
+    fix: "compile all descriptors in one build, with the same --module-version",
+  };
+}
+
+/** The releases that read a descriptor. Java 8 has no modules. */
+function moduleSpan(jar: JarModel, { entry }: DescriptorCopy): Span {
+  const { from, until } = jar.spanOf(entry);
+  return { from: Math.max(from, 9, jar.derived(oldestRelease)), until: jar.multiRelease ? until : Infinity };
+}
+
+function* checkPackages(jar: JarModel, descriptor: DescriptorCopy): Generator<Problem> {
+  const { entry, module } = descriptor;
+  const span = moduleSpan(jar, descriptor);
+  if (span.from >= span.until) return;
+  const firstRelease = (name: string): number => packageRelease(jar, name);
+  const named = [...module.exports, ...module.opens].map((grant) => grant.package);
+  if (module.mainClass !== undefined) named.push(packageOf(module.mainClass));
+  const absent = [...new Set(named)].filter((name) => firstRelease(name) > span.from);
+  if (absent.length === 0) return;
+
+  const until = absent.reduce((last, name) => Math.max(last, firstRelease(name)), 0);
+  const javas = spellSpans({ from: span.from, until: Math.min(until, span.until) });
+  yield {
+    entry,
+    subject: "packages",
+    message: `the descriptor of ${module.name} names ${absent.length === 1 ? "the package" : "the packages"} ${listed(absent.map(dotted))}, which the jar lacks on ${javas}`,
+    consequence:
+      module.packages === undefined
+        ? `the JVM does not start with the jar on the module path: FindException (package not found in module) on ${javas}`
+        : `on the module path the jar claims packages that it does not hold: NoClassDefFoundError, or ResolutionException beside their real module, on ${javas}`,
+    fix: `delete ${entry.name} if it is left over from a bundled library; if it is yours, pack the classes or drop the clause`,
+  };
+}

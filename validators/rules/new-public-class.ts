@@ -1,0 +1,19 @@
+import { isConcealed, isNewPublicClass } from "../api/exposure.js";
+import { dotted } from "../classfile/spelling.js";
+import { spellBefore } from "../model/jar.js";
+import type { Rule } from "./rule.js";
+
+export const newPublicClass: Rule = {
+  id: "new-public-class",
+  defaultSeverity: "error",
+  summary: "A public class exists only in a version directory.",
+
+  *checkVersionedEntry({ jar, entry, release }) {
+    if (!isNewPublicClass(jar, entry) || isConcealed(jar, entry)) return;
+    yield {
+      message: `the public class ${dotted(entry.className)} has no copy in the base`,
+      consequence: `callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
+      fix: "add a base class with the same API, make it package-private, or move it to a package that the module does not export",
+    };
+  },
+};

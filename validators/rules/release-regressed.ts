@@ -1,0 +1,122 @@
+import { dotted } from "../classfile/spelling.js";
+import { javaOf, spellVersion } from "../classfile/versions.js";
+import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
+import { type JarModel, releaseOf } from "../model/jar.js";
+import { layerName, spellSpans } from "../model/releases.js";
+import { moduleNameOf } from "../modules/module-name.js";
+import type { Problem, Rule } from "./rule.js";
+
+export const releaseRegressed: Rule = {
+  id: "release-regressed",
+  defaultSeverity: "error",
+  summary: "The jar lost something that the one given by --previous had.",
+
+  *checkJar({ jar, intent: { previous, minJava = 0 } }) {
+    if (previous === undefined) return;
+    const needs = newestBaseClass(jar);
+    yield* checkBase(needs, newestBaseClass(previous), minJava);
+    yield* checkModule(jar, previous);
+    if (!previous.multiRelease || previous.releases.length === 0) return;
+    // A layer for a Java that the jar no longer runs on, or that is now its base, has no job left.
+    const floor = Math.max(minJava, 8);
+    if (previous.releases.every((release) => release <= floor)) return;
+    if (!jar.multiRelease) yield lostFlag(jar);
+    yield* checkLayers(jar, previous, floor);
+  },
+};
+
+function lostFlag(jar: JarModel): Problem {
+  return {
+    entry: jar.manifestEntry,
+    subject: "flag",
+    message: "the previous jar had Multi-Release: true, and this one does not",
+    consequence: "Java 9 and later silently fall back to the base classes",
+    fix: "restore Multi-Release: true; shading and repackaging steps often write a new manifest",
+  };
+}
+
+function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generator<Problem> {
+  for (const release of previous.releases) {
+    if (release <= floor || jar.releases.includes(release)) continue;
+    const descriptorOnly = previous.versioned.every(
+      (entry) => entry.release !== release || entry.path === DESCRIPTOR,
+    );
+    // A descriptor that was lost is reported as that, and one that moved to the base is no loss.
+    if (descriptorOnly && (jar.activeDescriptors().length === 0 || jar.lookUp(DESCRIPTOR, release).entry))
+      continue;
+    yield {
+      subject: `release ${release}`,
+      message: `the previous jar had ${layerName(release)}, and this one does not`,
+      consequence: `Java ${release} silently runs the classes that are meant for older ones`,
+      fix: `build with JDK ${release} or later and with that release's sources; if the layer was dropped on purpose, ignore this once`,
+    };
+  }
+  for (const old of previous.versioned) {
+    const release = releaseOf(old);
+    if (!old.isClass || old.path === DESCRIPTOR || release <= floor || !jar.releases.includes(release))
+      continue;
+    const copies = jar.copies(old.path);
+    const live = jar.lookUp(old.path, release).entry;
+    if (copies.length === 0 || live?.release === release || followsOuterClass(jar, old)) continue;
+    yield {
+      entry: live ?? copies[0],
+      release,
+      subject: "copy",
+      message: `${dotted(old.className)} had a copy in ${layerName(release)} of the previous jar, and has none there now`,
+      consequence: `Java ${release} ${live ? `silently runs the copy in ${layerName(live.release)}` : "no longer finds the class"}`,
+      fix: `restore it in the sources of release ${release}; if it was dropped on purpose, ignore this once`,
+    };
+  }
+}
+
+/** Nested classes come and go with the source of their outer class, which has the finding if it lost its copy. */
+function followsOuterClass(jar: JarModel, old: Entry): boolean {
+  const summary = old.summary();
+  if (summary?.enclosing === undefined) return false;
+  const outer = jar.classAt(summary.enclosing, releaseOf(old));
+  return outer?.release !== old.release || outer?.summary()?.nested.includes(old.className) === false;
+}
+
+function* checkModule(jar: JarModel, previous: JarModel): Generator<Problem> {
+  const [was, is] = [moduleNameOf(previous), moduleNameOf(jar)];
+  // A descriptor that only the lost flag hides is not lost itself.
+  const hidden =
+    previous.multiRelease && !jar.multiRelease && jar.descriptors().some(({ module }) => module.name === was);
+  if (was === undefined || hidden) return;
+  if (previous.activeDescriptors().length > 0 && jar.activeDescriptors().length === 0) {
+    yield {
+      subject: "descriptor",
+      message: `the previous jar had a module descriptor (module-info.class of ${was}), and this one does not`,
+      consequence: `jlink refuses the jar${is === was ? "" : `, and modules that require ${was} get FindException on Java 9 and later`}`,
+      fix: "restore module-info.class; shading steps often filter it out",
+    };
+  } else if (is !== was) {
+    yield {
+      subject: "module name",
+      message: `the previous jar was the module ${was}, and this one ${is === undefined ? "declares no name" : `is ${is}`}`,
+      consequence: `modules that require ${was} get FindException on Java 9 and later`,
+      fix: `keep the name ${was}`,
+    };
+  }
+}
+
+function newestBaseClass(jar: JarModel): Entry | undefined {
+  let newest: Entry | undefined;
+  for (const entry of jar.files) {
+    const summary =
+      entry.name.includes(VERSIONS) || entry.path.endsWith(DESCRIPTOR) ? undefined : entry.summary();
+    if (summary !== undefined && summary.major > (newest?.summary()?.major ?? 0)) newest = entry;
+  }
+  return newest;
+}
+
+function* checkBase(entry: Entry | undefined, old: Entry | undefined, minJava: number): Generator<Problem> {
+  const [is, was] = [entry?.summary(), old?.summary()];
+  if (is === undefined || was === undefined || javaOf(is) <= Math.max(javaOf(was), minJava)) return;
+  yield {
+    subject: "base",
+    message: `the base now needs ${spellVersion(is)} for ${dotted(is.name)}, and that of the previous jar only ${spellVersion(was)}`,
+    consequence: `UnsupportedClassVersionError on ${spellSpans({ from: javaOf(was), until: javaOf(is) })}`,
+    fix: `compile the base with --release ${javaOf(was)}; if the raise is meant, say so with --min-java ${javaOf(is)}`,
+  };
+}
