@@ -1,4 +1,7 @@
+import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Severity } from "../../validators/finding.js";
+import { causeOf, Refusal } from "../errors.js";
 import type { Accepted, BaselineJar } from "./baseline.js";
 import { JsonValue } from "./json-value.js";
 import { readText } from "./text-file.js";
@@ -10,11 +13,7 @@ export function readBaseline(path: string, name: string): BaselineJar[] {
   const root = JsonValue.parse(name, readText(path, `the baseline ${name}`));
   const version = root.member("version");
   // The version is judged first, because a later format may have any keys.
-  if (version !== undefined && version.count() > VERSION) {
-    version.refuse(
-      `this baseline has format version ${version.count()}, and this mrjar-check reads version ${VERSION}; upgrade mrjar-check`,
-    );
-  }
+  if (version !== undefined && version.count() > VERSION) version.refuse(tooNew(version.count()));
   if (version === undefined || root.member("jars") === undefined || root.member("status") !== undefined)
     root.refuse("this is not a baseline; make one with --write-baseline");
   return root.fields(["version", "jars"]).jars?.items().map(jarIn) ?? [];
@@ -47,8 +46,41 @@ function severityIn(value: JsonValue): Severity {
   return text === "error" || text === "warning" ? text : value.expected('"error" or "warning"');
 }
 
+/** The file is replaced in one step, so that a failure leaves the old one whole. */
+export function writeBaseline(path: string, name: string, jars: readonly BaselineJar[]): void {
+  const exists = existsSync(path);
+  if (exists) refuseToOverwrite(path, name);
+  const target = exists ? realpathSync(path) : path;
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(temporary, baselineText(jars), {
+      flush: true,
+      mode: exists ? statSync(target).mode : 0o666,
+    });
+    renameSync(temporary, target);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw new Refusal(`cannot write the baseline ${name}: ${causeOf(error)}`);
+  }
+}
+
+/** `--write-baseline app.jar lib.jar` is an easy slip. A baseline that a merge has left broken may be replaced. */
+function refuseToOverwrite(path: string, name: string): void {
+  const text = statSync(path).isFile() ? readText(path, `the baseline ${name}`) : undefined;
+  const isOurs = text !== undefined && text.includes('"jars"') && !text.includes("\0");
+  if (!isOurs && text?.replace(/[{}\s]/g, "") !== "")
+    throw new Refusal(`--write-baseline would overwrite ${name}, which is not a baseline; name another file`);
+  const version = Number(/"version"\s*:\s*(\d+)/.exec(text)?.[1]);
+  if (version > VERSION) throw new Refusal(`${name}: ${tooNew(version)}`);
+}
+
+function tooNew(version: number): string {
+  return `this baseline has format version ${version}, and this mrjar-check reads version ${VERSION}; upgrade mrjar-check`;
+}
+
 /** One finding a line, so that a diff shows what was accepted and what was mended. */
-export function baselineText(jars: readonly BaselineJar[]): string {
+function baselineText(jars: readonly BaselineJar[]): string {
   const list = (items: string[], indent: string): string =>
     items.length === 0 ? "[]" : `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]`;
   const blocks = jars.map(({ path, findings }) => {

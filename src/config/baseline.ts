@@ -16,12 +16,12 @@ export interface BaselineJar {
 
 type Identity = Omit<Accepted, "count">;
 
-function keyOf({ rule, entry, release, subject }: Identity): string {
+export function identityOf({ rule, entry, release, subject }: Identity): string {
   return JSON.stringify([rule, entry, release, subject]);
 }
 
 /** The path without versions and folders: `app.war!/x.jar`. */
-function nameOf(path: string): string {
+export function jarName(path: string): string {
   const files = versionlessPath(path).split(INSIDE);
   return files.map((file) => file.slice(file.lastIndexOf("/") + 1)).join(INSIDE);
 }
@@ -29,7 +29,7 @@ function nameOf(path: string): string {
 /** What a baseline stores of these jars, in its order. A sound jar is listed only to tell it from a namesake. */
 export function baselineOf(jars: readonly { path: string; findings: readonly Finding[] }[]): BaselineJar[] {
   const distinct = new Map(jars.map((jar) => [jar.path, jar])).values();
-  return [...groupBy(distinct, ({ path }) => nameOf(path)).values()]
+  return [...groupBy(distinct, ({ path }) => jarName(path)).values()]
     .filter((namesakes) => namesakes.some(({ findings }) => findings.length > 0))
     .flat()
     .map(({ path, findings }) => ({ path, findings: counted(findings) }))
@@ -37,7 +37,7 @@ export function baselineOf(jars: readonly { path: string; findings: readonly Fin
 }
 
 function counted(findings: readonly Finding[]): Accepted[] {
-  return [...groupBy(findings, (finding) => keyOf(finding) + finding.severity)]
+  return [...groupBy(findings, (finding) => identityOf(finding) + finding.severity)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, equal]) => {
       const { rule, severity, entry, release, subject } = equal[0];
@@ -50,10 +50,10 @@ export function recordFinder(
   baseline: readonly BaselineJar[],
   pathsOfRun: readonly string[],
 ): (path: string) => BaselineJar[] {
-  const byName = groupBy(baseline, ({ path }) => nameOf(path));
+  const byName = groupBy(baseline, ({ path }) => jarName(path));
   const present = new Set(pathsOfRun.map(versionlessPath));
   return (path) => {
-    const namesakes = byName.get(nameOf(path)) ?? [];
+    const namesakes = byName.get(jarName(path)) ?? [];
     const same = namesakes.find((record) => record.path === path);
     if (same !== undefined) return [same];
     const place = versionlessPath(path);
@@ -78,7 +78,7 @@ export class Allowance {
   private readonly left = new Map<string, number>();
 
   constructor({ findings }: BaselineJar) {
-    for (const accepted of findings) this.add(keyOf(accepted) + accepted.severity, accepted.count);
+    for (const accepted of findings) this.add(identityOf(accepted) + accepted.severity, accepted.count);
   }
 
   get unused(): number {
@@ -87,7 +87,7 @@ export class Allowance {
 
   /** An accepted error covers the warning that it has become, but a warning that has become an error is new. */
   take(finding: Finding): boolean {
-    const keys = [finding.severity, "error"].map((severity) => keyOf(finding) + severity);
+    const keys = [finding.severity, "error"].map((severity) => identityOf(finding) + severity);
     const key = keys.find((candidate) => (this.left.get(candidate) ?? 0) > 0);
     if (key !== undefined) this.add(key, -1);
     return key !== undefined;

@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import type { Severity } from "../../validators/finding.js";
 import { RULES } from "../../validators/rules/index.js";
 import type { CheckSettings } from "../check/settings.js";
+import { parseRelease, parseSize } from "../cli/check/values.js";
 import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import { PACKAGE_KEY } from "./find.js";
 import { JsonValue } from "./json-value.js";
@@ -62,7 +63,7 @@ export function readConfig(path: string, name: string): Config {
   return {
     folder,
     settings: {
-      ...(minJava && { minJava: javaRelease(minJava) }),
+      ...(minJava && { minJava: minJava.asOption(parseRelease) }),
       ...(expectReleases && { expectReleases: releases(expectReleases) }),
       ...(expectModule && { expectModule: filled(expectModule) }),
       ...(previous && { previous: pathIn(previous) }),
@@ -103,23 +104,14 @@ function level(value: JsonValue): Level {
   return LEVELS.get(word(value)) ?? value.expected('"error", "warning" or "off"');
 }
 
-/** Java 8 is 1.8 in many a build file. */
-function javaRelease(value: JsonValue): number {
-  const [, old, plain] = /^(?:1\.([1-9])|([1-9]\d{0,2}))$/.exec(word(value)) ?? [];
-  return Number(old ?? plain ?? value.expected("a Java release such as 8 or 17"));
-}
-
 function releases(value: JsonValue): number[] {
   if (!value.isList) value.expected("a list such as [11, 17]");
-  return value.items().map((item) => {
-    const release = javaRelease(item);
-    return release >= 9 ? release : item.expected("9 or more (the base is not a release)");
-  });
+  return value.items().map((item) => item.asOption((text, option) => parseRelease(text, option, 9)));
 }
 
 function limitsIn(value: JsonValue): Partial<Limits> {
   const fields = value.fields(Object.keys(DEFAULT_LIMITS), "limit");
-  return Object.fromEntries(entriesOf(fields).map(([name, limit]) => [name, limit.count()]));
+  return Object.fromEntries(entriesOf(fields).map(([name, limit]) => [name, limit.asOption(parseSize)]));
 }
 
 function ignoreIn(value: JsonValue): Ignore {

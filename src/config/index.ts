@@ -10,8 +10,10 @@ export interface PolicyOptions {
   readonly cwd: string;
   /** Where the search for a configuration starts, when not in `cwd`. */
   readonly searchFrom?: string;
-  readonly configFile?: string;
-  readonly baselineFile?: string;
+  /** `false` asks for no configuration. */
+  readonly configFile?: string | false;
+  /** `false` leaves out the baseline that the configuration names. */
+  readonly baselineFile?: string | false;
 }
 
 export interface Policy {
@@ -21,19 +23,21 @@ export interface Policy {
   apply(report: JarReport): JarReport;
   /** The same for all the jars of a run, which also shows what was silenced in vain. */
   review(reports: readonly JarReport[]): Reviewed;
+  /** Writes what these jars still fail on to a baseline, and gives the policy that has this baseline. */
+  accept(reports: readonly JarReport[], baselineFile: string): Promise<Policy>;
 }
-
-const NO_POLICY: Policy = {
-  settings: { limits: DEFAULT_LIMITS },
-  apply: (report) => report,
-  review: (jars) => ({ jars, notes: [] }),
-};
 
 /** Finds and reads the configuration and the baseline. A run that has neither loads nothing more. */
 export async function loadPolicy(options: PolicyOptions): Promise<Policy> {
   const { cwd, searchFrom = ".", configFile, baselineFile } = options;
-  const configFiles = configFile === undefined ? findConfigs(resolve(cwd, searchFrom)) : [configFile];
-  if (configFiles.length === 0 && baselineFile === undefined) return NO_POLICY;
-  const { readPolicy } = await import("./policy.js");
-  return readPolicy(configFiles, options);
+  const configFiles =
+    configFile === undefined ? findConfigs(resolve(cwd, searchFrom)) : configFile ? [configFile] : [];
+  const read = async (): Promise<Policy> => (await import("./policy.js")).readPolicy(configFiles, options);
+  if (configFiles.length > 0 || baselineFile) return read();
+  return {
+    settings: { limits: DEFAULT_LIMITS },
+    apply: (report) => report,
+    review: (jars) => ({ jars, notes: [] }),
+    accept: async (reports, file) => (await read()).accept(reports, file),
+  };
 }

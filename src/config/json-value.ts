@@ -57,7 +57,7 @@ export class JsonValue {
 
   /** The string, number or boolean, and nothing for a list or an object. */
   get scalar(): unknown {
-    return this.node.value;
+    return this.node.value as unknown;
   }
 
   get isList(): boolean {
@@ -82,6 +82,13 @@ export class JsonValue {
   count(): number {
     const value = /^\s*\d+\s*$/.test(String(this.scalar)) ? Number(this.scalar) : 0;
     return value >= 1 && Number.isSafeInteger(value) ? value : this.expected("a whole number of 1 or more");
+  }
+
+  /** Reads a number or a text as the command line reads the value of an option. */
+  asOption(parse: (text: string, option: string) => number): number {
+    const { scalar } = this;
+    if (typeof scalar !== "string" && typeof scalar !== "number") this.expected("a number");
+    return parse(String(scalar).trim(), `${this.place}: ${this.path}`);
   }
 
   items(): JsonValue[] {

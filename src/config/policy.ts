@@ -1,33 +1,44 @@
 import { dirname, relative, resolve } from "node:path";
 import { DEFAULT_LIMITS } from "../limits.js";
 import type { JarReport } from "../reports/report.js";
-import { readBaseline } from "./baseline-file.js";
+import { readBaseline, writeBaseline } from "./baseline-file.js";
+import type { BaselineJar } from "./baseline.js";
 import { readConfig } from "./config.js";
+import { CONFIG_NAME } from "./find.js";
 import type { Policy, PolicyOptions } from "./index.js";
 import { type Baseline, Review, type Reviewed } from "./review.js";
 
 /** The policy of a run that has a configuration or a baseline. Of `configFiles`, the first counts. */
 export function readPolicy(configFiles: readonly string[], { cwd, baselineFile }: PolicyOptions): Policy {
-  const nameOf = (path: string): string => relative(cwd, resolve(cwd, path));
+  const nameOf = (file: string): string => relative(cwd, resolve(cwd, file)) || file;
   const [configFile, ...shadowed] = configFiles;
   const config =
     configFile === undefined ? undefined : readConfig(resolve(cwd, configFile), nameOf(configFile));
+  const remarks = shadowed.map(
+    (file) => `the configuration in ${nameOf(file)} is not used, because ${CONFIG_NAME} lies beside it`,
+  );
+  const baselineIn = (file: string, jars: readonly BaselineJar[]): Baseline => ({
+    name: nameOf(file),
+    folder: dirname(resolve(cwd, file)),
+    jars,
+  });
+
+  const policyWith = (baseline: Baseline | undefined): Policy => {
+    const review = (reports: readonly JarReport[]): Reviewed => {
+      const { jars, notes } = new Review(config, cwd).run(reports, baseline);
+      return { jars, notes: [...remarks, ...notes] };
+    };
+    return {
+      settings: config?.settings ?? { limits: DEFAULT_LIMITS },
+      review,
+      apply: (report) => review([report]).jars[0] ?? report,
+      accept: (reports, file) => {
+        const jars = new Review(config, cwd).toAccept(reports, dirname(resolve(cwd, file)));
+        writeBaseline(resolve(cwd, file), nameOf(file), jars);
+        return Promise.resolve(policyWith(baselineIn(file, jars)));
+      },
+    };
+  };
   const file = baselineFile ?? config?.baseline;
-  const path = file === undefined ? undefined : resolve(cwd, file);
-  const baseline: Baseline | undefined =
-    path === undefined
-      ? undefined
-      : { name: nameOf(path), folder: dirname(path), jars: readBaseline(path, nameOf(path)) };
-  const review = (reports: readonly JarReport[]): Reviewed => {
-    const { jars, notes } = new Review(config, cwd).run(reports, baseline);
-    const unread = shadowed.map(
-      (other) => `the configuration in ${nameOf(other)} is not used, because mrjar-check.json lies beside it`,
-    );
-    return { jars, notes: [...unread, ...notes] };
-  };
-  return {
-    settings: config?.settings ?? { limits: DEFAULT_LIMITS },
-    review,
-    apply: (report) => review([report]).jars[0] ?? report,
-  };
+  return policyWith(file ? baselineIn(file, readBaseline(resolve(cwd, file), nameOf(file))) : undefined);
 }

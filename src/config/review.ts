@@ -54,7 +54,8 @@ export class Review {
       if (allowances.length > 0) mended += Math.min(...allowances.map(({ unused }) => unused));
       return reviewed;
     });
-    const notes = this.ignores.filter((one) => !this.used.has(one)).map(({ ignore }) => unusedNote(ignore));
+    const unused = reports.length === 0 ? [] : this.ignores.filter((one) => !this.used.has(one));
+    const notes = unused.map(({ ignore }) => unusedNote(ignore));
     if (baseline !== undefined && mended > 0)
       notes.push(
         `${baseline.name} has ${plural(mended, "finding")} that it no longer needs; --write-baseline renews it`,

@@ -1,19 +1,23 @@
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { checkAll } from "../../check/check-all.js";
+import { checkAll, type Input } from "../../check/check-all.js";
 import type { CheckSettings } from "../../check/settings.js";
-import { causeOf, Refusal } from "../../errors.js";
-import { DEFAULT_LIMITS } from "../../limits.js";
+import { loadPolicy, type Policy } from "../../config/index.js";
+import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
-import { jsonReport } from "../../reports/json.js";
-import { printable } from "../../reports/printable.js";
-import { exitCode, type RunReport, runReport } from "../../reports/report.js";
-import { wantsColor, writeOutput } from "../process.js";
+import { exitCode, type Outcome, type RunReport, runReport, type Unreadable } from "../../reports/report.js";
+import { plural } from "../../../validators/wording.js";
+import { writeOutput } from "../process.js";
 import { Progress } from "../progress.js";
 import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
 import { expandPaths } from "./inputs.js";
 import { type Options, parseOptions } from "./options.js";
+import { deliver, protectInputs, remark } from "./output.js";
+
+/** Inputs that are checked in the same way. */
+interface Batch {
+  readonly inputs: readonly (Input | Unreadable)[];
+  readonly settings: CheckSettings;
+}
 
 /** Runs `mrjar-check`, and gives its exit code. */
 export async function check(args: string[]): Promise<number> {
@@ -23,21 +27,25 @@ export async function check(args: string[]): Promise<number> {
     await writeOutput(answer);
     return 0;
   }
-  if (options.paths.length === 0)
+  if (options.paths.length === 0 && options.prepublish === undefined)
     throw new Refusal("nothing to check: name a jar or a directory, or see --help");
 
-  const inputs = expandPaths(options.paths);
-  if (options.output !== undefined)
-    protectInputs(options.output, [...inputs.map(({ path }) => path), options.previous]);
-  const progress = new Progress();
-  const outcomes = await checkAll(inputs, settingsOf(options), {
-    jobs: options.jobs,
-    onProgress: (done) => progress.show(`Checked ${done} of ${inputs.length} files`),
-  }).finally(() => progress.clear());
-
-  const report = runReport(outcomes);
-  await deliver(report, options);
-  return exitCode(report, options.strict);
+  const policy = await loadPolicy({
+    cwd: process.cwd(),
+    searchFrom: options.prepublish,
+    configFile: options.config,
+    baselineFile: options.writeBaseline === undefined ? options.baseline : false,
+  });
+  const settings = settingsOf(options, policy.settings);
+  const batches = [{ inputs: expandPaths(options.paths), settings }, ...(await toPublish(options, settings))];
+  if (options.output !== undefined) {
+    const paths = batches.flatMap(({ inputs }) => inputs.map(({ path }) => path));
+    protectInputs(options.output, [...paths, settings.previous, options.config, options.baseline]);
+  }
+  const report = await judge(await checkBatches(batches, options.jobs), policy, options.writeBaseline);
+  const strict = options.strict ?? policy.settings.strict ?? false;
+  await deliver(report, options, strict);
+  return exitCode(report, strict);
 }
 
 function information({ help, version, explain }: Options): string | undefined {
@@ -46,70 +54,56 @@ function information({ help, version, explain }: Options): string | undefined {
   return explain === undefined ? undefined : explanation(explain);
 }
 
-function settingsOf({
-  minJava,
-  expectReleases,
-  expectModule,
-  previous,
-  layers,
-  limits,
-}: Options): CheckSettings {
+function settingsOf(options: Options, configured: CheckSettings): CheckSettings {
   return {
-    minJava,
-    expectReleases,
-    expectModule,
-    previous,
-    layers,
-    limits: { ...DEFAULT_LIMITS, ...limits },
+    minJava: options.minJava ?? configured.minJava,
+    expectReleases: options.expectReleases ?? configured.expectReleases,
+    expectModule: options.expectModule ?? configured.expectModule,
+    previous: options.previous ?? configured.previous,
+    layers: options.layers,
+    limits: { ...configured.limits, ...options.limits },
   };
 }
 
-/** `--output app.jar lib.jar` is an easy slip, and must not cost a jar. */
-function protectInputs(output: string, inputs: readonly (string | undefined)[]): void {
-  const identity = (path: string): string | undefined => {
-    try {
-      const stats = statSync(path);
-      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const target = identity(output);
-  if (
-    target !== undefined &&
-    (/\.[jwe]ar$/i.test(output) || inputs.some((input) => input !== undefined && identity(input) === target))
-  ) {
-    throw new Refusal(`--output would overwrite ${output} with the report; name another file`);
-  }
+async function toPublish({ prepublish, recursive }: Options, settings: CheckSettings): Promise<Batch[]> {
+  if (prepublish === undefined) return [];
+  const { findPublication } = await import("../../prepublish/index.js");
+  const { jars, testJars, account, lack } = findPublication(prepublish, recursive);
+  account.forEach(remark);
+  if (lack !== undefined) return [{ inputs: [{ path: prepublish, reason: lack }], settings }];
+  return [
+    { inputs: expandPaths(jars), settings },
+    { inputs: expandPaths(testJars), settings: { layers: settings.layers, limits: settings.limits } },
+  ];
 }
 
-/** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
-async function deliver(report: RunReport, options: Options): Promise<void> {
-  for (const { path, reason } of report.unreadable)
-    process.stderr.write(`mrjar-check: ${printable(`${path}: ${reason}`)}\n`);
-  const { output } = options;
-  const toScreen = output === undefined || output === "-";
-  const text = await render(report, options, toScreen);
-  if (toScreen) return void (await writeOutput(text));
-  try {
-    mkdirSync(dirname(output), { recursive: true });
-    writeFileSync(output, text);
-  } catch (error) {
-    throw new Refusal(`cannot write the report to ${output}: ${causeOf(error)}`);
+async function checkBatches(batches: readonly Batch[], jobs: number | undefined): Promise<Outcome[]> {
+  const progress = new Progress();
+  let outcomes: Outcome[] = [];
+  for (const { inputs, settings } of batches) {
+    const onProgress = (done: number): void => progress.show(`Checked ${done} of ${inputs.length} files`);
+    outcomes = outcomes.concat(
+      await checkAll(inputs, settings, { jobs, onProgress }).finally(() => progress.clear()),
+    );
   }
+  return outcomes;
 }
 
-async function render(
-  report: RunReport,
-  { format, verbose, strict }: Options,
-  toScreen: boolean,
-): Promise<string> {
-  if (format === "json") return jsonReport(report);
-  const { textReport } = await import("../../reports/text.js");
-  return textReport(report, {
-    color: toScreen && wantsColor(process.stdout),
-    verbose,
-    strict,
-    omitUnreadable: toScreen,
-  });
+/** A baseline from a run that could not read everything would lose what it held of the rest. */
+async function judge(
+  outcomes: readonly Outcome[],
+  policy: Policy,
+  newBaseline: string | undefined,
+): Promise<RunReport> {
+  const { jars, unreadable } = runReport(outcomes);
+  const writes = newBaseline !== undefined && unreadable.length === 0;
+  const reviewed = (writes ? await policy.accept(jars, newBaseline) : policy).review(jars);
+  if (writes) {
+    const accepted = reviewed.jars
+      .flatMap((jar) => jar.suppressed)
+      .filter((one) => one.suppressedBy === "baseline");
+    remark(`wrote ${plural(accepted.length, "finding")} to ${newBaseline}`);
+  } else if (newBaseline !== undefined)
+    remark(`${newBaseline} was not written, because an input could not be read`);
+  return runReport([...reviewed.jars, ...unreadable], reviewed.notes);
 }

@@ -3,14 +3,15 @@ import { RULES } from "../../../validators/rules/index.js";
 export function helpText(): string {
   const width = Math.max(...RULES.map(({ id }) => id.length));
   return `Usage: mrjar-check [options] <path...>
+       mrjar-check [options] --prepublish [DIR]
 
 Checks multi-release jars, and says what breaks, on which Java, and how to fix it.
 A path is a jar, a directory of jars, an archive that holds jars, or - for standard input.
 
 Report
-  --format FORMAT          text (the default) or json
+  --format FORMAT          text (the default), json, sarif, junit or github
   -o, --output FILE        write the report to FILE
-  --strict                 warnings fail too
+  --strict, --no-strict    whether warnings fail too
   -v, --verbose            show every finding, and fold no long runs
   --layers                 show which copy of each versioned entry a Java loads
 
@@ -19,6 +20,16 @@ What the jar promises
   --expect-releases 11,17  the version directories that it must have
   --expect-module NAME     the name that it must have as a module
   --previous OLD.jar       the last published jar: nothing of it may be lost
+
+Before publishing
+  --prepublish [DIR]       check the jars that the Maven, Gradle or npm project in DIR will publish
+  --non-recursive          with --prepublish: leave out the project's modules
+
+Configuration (options win over it)
+  --config FILE            read FILE, not the nearest mrjar-check.json or key in package.json
+  --no-config              read no configuration
+  --baseline FILE          fail only on findings that FILE does not hold
+  --write-baseline FILE    accept today's findings, and write them to FILE
 
 Resources (a SIZE may end in K, M or G)
   -j, --jobs N             check N jars at a time (default: one for each core)

@@ -28,7 +28,8 @@ function* jarsBelow(directory: string, visited: Set<string>): Generator<Input | 
     visited.add(real);
     children = readdirSync(directory, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
   } catch (error) {
-    return yield { path: directory, reason: causeOf(error) };
+    yield { path: directory, reason: causeOf(error) };
+    return;
   }
   const prefix = directory.endsWith("/") || directory.endsWith(sep) ? directory : directory + sep;
   for (const child of children) {

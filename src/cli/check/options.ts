@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, limitOption, type Limits } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
 import { parseChoice, parseCount, parseRelease, parseSize } from "./values.js";
 
-export const FORMATS = ["text", "json"] as const;
+export const FORMATS = ["text", "json", "sarif", "junit", "github"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -12,7 +12,8 @@ export interface Options {
   readonly paths: readonly string[];
   readonly format: Format;
   readonly output: string | undefined;
-  readonly strict: boolean;
+  /** Absent when it is left to the configuration. */
+  readonly strict: boolean | undefined;
   readonly verbose: boolean;
   readonly layers: boolean;
   readonly help: boolean;
@@ -23,6 +24,13 @@ export interface Options {
   readonly expectReleases: readonly number[] | undefined;
   readonly expectModule: string | undefined;
   readonly previous: string | undefined;
+  /** `false` under `--no-config`. */
+  readonly config: string | false | undefined;
+  readonly baseline: string | undefined;
+  readonly writeBaseline: string | undefined;
+  /** The project's directory. */
+  readonly prepublish: string | undefined;
+  readonly recursive: boolean;
   /** Only those that were given. */
   readonly limits: Partial<Limits>;
 }
@@ -37,13 +45,32 @@ const VALUED = [
   "expect-releases",
   "expect-module",
   "previous",
+  "config",
+  "baseline",
+  "write-baseline",
   ...LIMITS.map(limitOption),
 ];
-const SWITCHES = ["strict", "verbose", "layers", "help", "version"];
+const SWITCHES = [
+  "strict",
+  "no-strict",
+  "no-config",
+  "non-recursive",
+  "verbose",
+  "layers",
+  "help",
+  "version",
+];
+/** Its value is optional. */
+const PREPUBLISH = "prepublish";
+const CONTRADICTIONS = [
+  ["strict", "no-strict"],
+  ["config", "no-config"],
+] as const;
 const SHORT: Readonly<Record<string, string>> = { output: "o", jobs: "j", verbose: "v", help: "h" };
 
 export function parseOptions(args: string[]): Options {
   const { given, paths } = readArguments(args);
+  refuseContradictions(given);
   const value = <T>(name: string, parse: (text: string, option: string) => T): T | undefined => {
     const text = given.get(name);
     return text === undefined ? undefined : parse(text, `--${name}`);
@@ -56,7 +83,7 @@ export function parseOptions(args: string[]): Options {
     paths,
     format: value("format", (text, option) => parseChoice(text, option, FORMATS)) ?? "text",
     output: given.get("output"),
-    strict: given.has("strict"),
+    strict: given.has("no-strict") ? false : given.has("strict") || undefined,
     verbose: given.has("verbose"),
     layers: given.has("layers"),
     help: given.has("help"),
@@ -72,13 +99,26 @@ export function parseOptions(args: string[]): Options {
     ),
     expectModule: given.get("expect-module"),
     previous: given.get("previous"),
+    config: given.has("no-config") ? false : given.get("config"),
+    baseline: given.get("baseline"),
+    writeBaseline: given.get("write-baseline"),
+    prepublish: given.get(PREPUBLISH),
+    recursive: !given.has("non-recursive"),
     limits: Object.fromEntries(limits) as Partial<Limits>,
   };
 }
 
+function refuseContradictions(given: ReadonlyMap<string, string>): void {
+  for (const [one, other] of CONTRADICTIONS) {
+    if (given.has(one) && given.has(other)) throw new Refusal(`--${one} and --${other} exclude each other`);
+  }
+  if (given.has("non-recursive") && !given.has(PREPUBLISH))
+    throw new Refusal("--non-recursive needs --prepublish");
+}
+
 /** Node splits the arguments; the complaints are ours, so that they can suggest a spelling. */
 function readArguments(args: string[]): { given: Map<string, string>; paths: string[] } {
-  const names = [...VALUED, ...SWITCHES];
+  const names = [...VALUED, ...SWITCHES, PREPUBLISH];
   const options = Object.fromEntries(
     names.map((name) => [
       name,
@@ -88,7 +128,7 @@ function readArguments(args: string[]): { given: Map<string, string>; paths: str
       } as const,
     ]),
   );
-  const { tokens, positionals } = parseArgs({
+  const { tokens } = parseArgs({
     args,
     options,
     strict: false,
@@ -96,7 +136,13 @@ function readArguments(args: string[]): { given: Map<string, string>; paths: str
     tokens: true,
   });
   const given = new Map<string, string>();
+  const paths: string[] = [];
   for (const token of tokens) {
+    if (token.kind === "positional") {
+      // The first path after a bare --prepublish is its directory.
+      if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, token.value || ".");
+      else paths.push(token.value);
+    }
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!names.includes(name)) {
@@ -113,7 +159,9 @@ function readArguments(args: string[]): { given: Map<string, string>; paths: str
     if (SWITCHES.includes(name) && value !== undefined) throw new Refusal(`${rawName} takes no value`);
     if (VALUED.includes(name) && (!value || (!inlineValue && value.startsWith("--"))))
       throw new Refusal(`${rawName} needs a value; see --help`);
+    if (name === PREPUBLISH && given.has(name)) throw new Refusal(`${rawName} may be given only once`);
     given.set(name, value ?? "");
   }
-  return { given, paths: positionals };
+  if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, ".");
+  return { given, paths };
 }

@@ -1,0 +1,73 @@
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { causeOf, Refusal } from "../../errors.js";
+import { jsonReport } from "../../reports/json.js";
+import { printable } from "../../reports/printable.js";
+import type { RunReport } from "../../reports/report.js";
+import { wantsColor, writeOutput } from "../process.js";
+import type { Options } from "./options.js";
+
+/** A line on standard error, so that standard output holds the report alone. */
+export function remark(line: string): void {
+  process.stderr.write(`mrjar-check: ${printable(line)}\n`);
+}
+
+/** `--output app.jar lib.jar` is an easy slip, and must not cost a jar. */
+export function protectInputs(output: string, inputs: readonly unknown[]): void {
+  const identity = (path: string): string | undefined => {
+    try {
+      const stats = statSync(path);
+      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  const target = identity(output);
+  if (
+    target !== undefined &&
+    (/\.[jwe]ar$/i.test(output) ||
+      inputs.some((input) => typeof input === "string" && identity(input) === target))
+  ) {
+    throw new Refusal(`--output would overwrite ${output} with the report; name another file`);
+  }
+}
+
+/** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
+export async function deliver(report: RunReport, options: Options, strict: boolean): Promise<void> {
+  for (const { path, reason } of report.unreadable) remark(`${path}: ${reason}`);
+  const { output } = options;
+  const toScreen = output === undefined || output === "-";
+  const text = await render(report, options, strict, toScreen);
+  if (toScreen) return void (await writeOutput(text));
+  try {
+    mkdirSync(dirname(output), { recursive: true });
+    writeFileSync(output, text);
+  } catch (error) {
+    throw new Refusal(`cannot write the report to ${output}: ${causeOf(error)}`);
+  }
+}
+
+async function render(
+  report: RunReport,
+  { format, verbose }: Options,
+  strict: boolean,
+  toScreen: boolean,
+): Promise<string> {
+  // GitHub finds a file by its path in the checkout, whichever directory the step runs in.
+  const root = process.env.GITHUB_WORKSPACE || process.cwd();
+  switch (format) {
+    case "json":
+      return jsonReport(report);
+    case "sarif":
+      return (await import("../../reports/sarif.js")).sarifReport(report, root);
+    case "junit":
+      return (await import("../../reports/junit.js")).junitReport(report, strict);
+    case "github":
+      return (await import("../../reports/github.js")).githubReport(report, { strict, root });
+    case "text": {
+      const { textReport } = await import("../../reports/text.js");
+      const color = toScreen && wantsColor(process.stdout);
+      return textReport(report, { color, verbose, strict, omitUnreadable: toScreen });
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { readText } from "../config/text-file.js";
+import { archivesIn, childrenOf, type Harvest, withoutStale } from "./artifacts.js";
+import { readPom } from "./pom.js";
+
+const SETTINGS = ["settings.gradle", "settings.gradle.kts"];
+const SCRIPTS = ["build.gradle", "build.gradle.kts"];
+
+/** Outputs, dependencies and build logic. A folder with one of these names is entered only if the settings name it. */
+const NO_PROJECT = /^(\..*|build|target|buildSrc|node_modules|src)$/;
+
+const VERSION = /^\s*(?:project\.)?version\s*[=: ]\s*["']?([\w.+-]+)["']?\s*$/gm;
+
+export function isGradleBuild(folder: string): boolean {
+  return [...SETTINGS, ...SCRIPTS].some((name) => existsSync(join(folder, name)));
+}
+
+/** Settings are a program, which we do not run: the projects are the folders that have a `build/libs`. */
+export function gradleHarvest(root: string, recursive: boolean): Harvest {
+  const included = includedNames(root);
+  const folders = recursive ? [...projectFolders(root, included)] : [root];
+  const built = folders.map((folder) => {
+    const jars = archivesIn(join(folder, "build", "libs"));
+    return withoutStale(jars, jars.length > 1 ? [...versionsIn(root), ...versionsIn(folder)] : []);
+  });
+  return {
+    tool: "Gradle",
+    jars: built.flatMap(({ jars }) => jars),
+    remarks: built.flatMap(({ remarks }) => remarks),
+    advice: "no build/libs folder of the Gradle build holds one (run gradle assemble first)",
+  };
+}
+
+function* projectFolders(folder: string, included: ReadonlySet<string>): Generator<string> {
+  yield folder;
+  for (const child of childrenOf(folder)) {
+    const path = join(folder, child.name);
+    if (included.has(child.name) && child.isSymbolicLink()) yield path;
+    if (child.isDirectory() && (included.has(child.name) || mayHoldProjects(path)))
+      yield* projectFolders(path, included);
+  }
+}
+
+/** A folder with settings of its own is another build, such as a plugin or a sample. */
+function mayHoldProjects(folder: string): boolean {
+  return !NO_PROJECT.test(basename(folder)) && !SETTINGS.some((name) => existsSync(join(folder, name)));
+}
+
+/** Each part of each quoted project path or folder in the settings, but for those of other builds. */
+function includedNames(root: string): Set<string> {
+  const settings = textOf(root, SETTINGS).replace(/\bincludeBuild\b.*|^\s*\/\/.*/gm, "");
+  return new Set(settings.match(/"[^"\n]*"|'[^'\n]*'/g)?.flatMap((quoted) => quoted.split(/["':/]/)));
+}
+
+/** Versions that are spelled out in the project's files, or in the poms that Gradle made for publishing. */
+function versionsIn(folder: string): string[] {
+  const declared = [...textOf(folder, ["gradle.properties", ...SCRIPTS]).matchAll(VERSION)];
+  return [...declared.flatMap(([, version]) => version ?? []), ...publishedVersions(folder)];
+}
+
+function publishedVersions(folder: string): string[] {
+  const publications = join(folder, "build", "publications");
+  return childrenOf(publications)
+    .map(({ name }) => join(publications, name, "pom-default.xml"))
+    .flatMap((file) => (existsSync(file) ? (readPom(file).get("version") ?? []) : []));
+}
+
+function textOf(folder: string, names: readonly string[]): string {
+  const files = names.map((name) => join(folder, name)).filter((file) => existsSync(file));
+  return files.map((file) => readText(file, file)).join("\n");
+}

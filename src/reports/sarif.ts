@@ -1,0 +1,132 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type { Finding } from "../../validators/finding.js";
+import { RULES } from "../../validators/rules/index.js";
+import { plural } from "../../validators/wording.js";
+import { identityOf, jarName } from "../config/baseline.js";
+import { splitPath } from "../config/jar-path.js";
+import { packageFile, packageVersion } from "../platform/package.js";
+import { allNotes, describe, fileBelow, occurrences, UNREADABLE, whySuppressed } from "./describe.js";
+import { printable } from "./printable.js";
+import type { RunReport, SuppressedFinding } from "./report.js";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+/** GitHub code scanning refuses a run with more. */
+const MOST_RESULTS = 25_000;
+
+const UNREADABLE_RULE = {
+  id: UNREADABLE,
+  defaultSeverity: "error",
+  summary: "An input could not be read, so it was not checked.",
+} as const;
+
+const DESCRIBED_RULES = [...RULES, UNREADABLE_RULE];
+
+interface Located {
+  readonly path: string;
+  readonly finding: Finding | SuppressedFinding;
+}
+
+/** SARIF 2.1.0. `root` is the checkout, to which the locations are relative. */
+export function sarifReport(report: RunReport, root: string): string {
+  const all = ranked(report);
+  const shown = all.slice(0, MOST_RESULTS);
+  const notes = allNotes(report);
+  if (all.length > shown.length)
+    notes.push(`${plural(all.length - shown.length, "more result")} left out; --format json has them all`);
+  const used = new Set(shown.map(({ finding }) => finding.rule));
+  const notification = (level: string, text: string): object => ({ level, message: message(text) });
+  const occurrence = occurrences();
+  const run = {
+    tool: {
+      driver: {
+        name: "mrjar-check",
+        version: packageVersion(),
+        rules: DESCRIBED_RULES.map((rule) => descriptor(rule, used.has(rule.id))),
+      },
+    },
+    invocations: [
+      {
+        executionSuccessful: report.unreadable.length === 0,
+        toolExecutionNotifications: [
+          ...report.unreadable.map(({ path, reason }) =>
+            notification("error", printable(`${path}: ${reason}`)),
+          ),
+          ...notes.map((note) => notification("note", note)),
+        ],
+      },
+    ],
+    results: shown.map((located) => result(located, root, occurrence)),
+  };
+  return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, undefined, 2)}\n`;
+}
+
+/** The worst come first, so that they are the last to be cut. An unreadable input is a result too, or it would pass. */
+function ranked({ jars, unreadable }: RunReport): Located[] {
+  const failed = unreadable.map(({ path, reason }): Located => {
+    const advice = { consequence: "it was not checked", fix: "mend or rebuild it, and check again" };
+    return { path, finding: { rule: UNREADABLE, severity: "error", message: reason, ...advice } };
+  });
+  const open = jars.flatMap(({ path, findings }) => findings.map((finding) => ({ path, finding })));
+  return [
+    ...failed,
+    ...open.filter(({ finding }) => finding.severity === "error"),
+    ...open.filter(({ finding }) => finding.severity !== "error"),
+    ...jars.flatMap(({ path, suppressed }) => suppressed.map((finding) => ({ path, finding }))),
+  ];
+}
+
+/** A rule that has results carries its page of the manual. */
+function descriptor(
+  { id, summary, defaultSeverity }: (typeof DESCRIBED_RULES)[number],
+  used: boolean,
+): object {
+  const hasPage = id !== UNREADABLE;
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: summary },
+    help: {
+      text: hasPage ? `${summary} Run mrjar-check --explain ${id} for more.` : summary,
+      ...(hasPage && used && { markdown: readFileSync(packageFile(`docs/rules/${id}.md`), "utf8") }),
+    },
+    defaultConfiguration: { level: defaultSeverity },
+  };
+}
+
+function result({ path, finding }: Located, root: string, occurrence: (key: string) => number): object {
+  const { rule, severity, entry, release } = finding;
+  const identity = JSON.stringify([jarName(path), identityOf(finding)]);
+  const hash = createHash("sha256").update(identity).digest("hex").slice(0, 32);
+  const physicalLocation = { artifactLocation: { uri: uriOf(path, root) }, region: { startLine: 1 } };
+  const logicalLocations = entry && [
+    { fullyQualifiedName: printable(`${path}!/${entry}`), kind: "resource" },
+  ];
+  return {
+    ruleId: rule,
+    ruleIndex: DESCRIBED_RULES.findIndex(({ id }) => id === rule),
+    level: severity,
+    message: message(describe(path, finding)),
+    locations: [{ physicalLocation, ...(logicalLocations && { logicalLocations }) }],
+    // The one key that GitHub reads. Left to itself, it would hash the jar's first "line" for every result.
+    partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrence(hash)}` },
+    // Section 3.27.23: when one result of a run has this key, all must have it.
+    suppressions:
+      "suppressedBy" in finding ? [{ kind: "external", justification: whySuppressed(finding) }] : [],
+    properties: { jar: printable(path), entry: entry && printable(entry), release },
+  };
+}
+
+function uriOf(path: string, root: string): string {
+  const [file] = splitPath(path);
+  if (file === "-") return "stdin";
+  return fileBelow(root, path)?.split("/").map(encodeURIComponent).join("/") ?? pathToFileURL(file).href;
+}
+
+/** In a message, `{0}` is a placeholder and `[text](target)` is a link (sections 3.11.5 and 3.11.6). */
+function message(text: string): { text: string } {
+  const linkless = text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+  return { text: linkless.replace(/[{}]/g, "$&$&") };
+}
