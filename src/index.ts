@@ -5,6 +5,8 @@ export type { JarEntry } from "../validators/model/entry.js";
 export type { Jar } from "../validators/model/jar.js";
 export { Validator, type ValidatorOptions } from "../validators/validator.js";
 export { UnreadableJarError } from "./errors.js";
+export { InvalidJarError } from "./jar/invalid-jar-error.js";
+export { createJar, type JarInput, updateJar, type WriteJarOptions } from "./jar/library.js";
 export { checkJar, type CheckOptions, openJar, type OpenOptions } from "./library.js";
 export type { Limits } from "./limits.js";
 export type { JarReport, SuppressedFinding } from "./reports/report.js";

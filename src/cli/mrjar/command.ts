@@ -1,0 +1,52 @@
+import { existsSync } from "node:fs";
+import { Refusal } from "../../errors.js";
+import { packageVersion } from "../../platform/package.js";
+import { writeOutput } from "../process.js";
+import { expandArgumentFiles } from "./argument-file.js";
+import { type CommandLine, parseArguments } from "./arguments.js";
+import { HELP } from "./help.js";
+import { warn } from "./messages.js";
+import { tidyUpOnSignals } from "./signals.js";
+
+export async function mrjar(args: string[]): Promise<number> {
+  // A reader of the messages that has gone must not stop the work.
+  process.stderr.on("error", () => {});
+  const line = parseArguments(expandArgumentFiles(args), existsSync);
+  checkUsage(line);
+  tidyUpOnSignals();
+  switch (line.mode) {
+    case "help":
+    case "version":
+      await writeOutput(line.mode === "help" ? HELP : `mrjar ${packageVersion()}\n`);
+      return 0;
+    case "create":
+    case "update":
+      return (await import("./write.js")).write(line);
+    case "list":
+      return (await import("./list.js")).list(line);
+    case "extract":
+      return (await import("./extract.js")).extract(line);
+    case "describe-module":
+      return (await import("./describe.js")).describe(line);
+    case "validate":
+      return (await import("./validate.js")).validate(line);
+  }
+}
+
+function checkUsage({ mode, given, operands }: CommandLine): void {
+  const lacks = (...names: string[]): boolean =>
+    operands.length === 0 && !names.some((name) => given.has(name));
+  if (mode === "create" && lacks("manifest"))
+    throw new Refusal("nothing to put into the jar: give files or a manifest");
+  if (mode === "update" && lacks("manifest", "main-class", "module-version"))
+    throw new Refusal("nothing to update: give files, a manifest, a main class or a module version");
+  // `jar --validate app.jar` would wait for standard input.
+  if (operands.length > 0 && (mode === "describe-module" || (mode === "validate" && !given.has("file"))))
+    throw new Refusal(`--${mode} takes no files; name the jar with --file`);
+  if (given.has("no-validate") && (mode === "validate" || given.has("strict")))
+    throw new Refusal(
+      `--no-validate and --${mode === "validate" ? mode : "strict"} cannot be given together`,
+    );
+  if (given.has("keep-old-files") && mode !== "extract")
+    warn("--keep-old-files is ignored, because it is for --extract");
+}

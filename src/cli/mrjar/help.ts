@@ -1,0 +1,51 @@
+export const HELP = `Usage: mrjar [OPTION...] [[--release N] [-C DIR] FILE]...
+       mrjar {c|u|t|x}[vfme0Mk] [JAR] [MANIFEST] [MAIN-CLASS] [[--release N] [-C DIR] FILE]...
+
+Takes the command lines of the JDK's jar tool, and never writes an invalid multi-release jar.
+
+  mrjar --create --file app.jar -C classes . --release 11 -C classes11 .
+  mrjar uf app.jar -C classes com/acme/Clock.class
+  mrjar tvf app.jar
+
+What to do:
+  -c, --create              create a jar
+  -u, --update              add or replace entries
+  -t, --list                list all entries, or those that start with the given names
+  -x, --extract             extract them
+  -d, --describe-module     print the module descriptor, or the automatic module
+      --validate            check the jar, as mrjar-check does
+
+In any mode:
+  -f, --file FILE           the jar; without it, standard input or output
+  -C DIR                    take the next file from DIR; with -x, extract into DIR
+      --release N           put the following files under META-INF/versions/N/
+  -v, --verbose             name each entry
+  @FILE                     read more arguments from FILE
+
+To create and update:
+  -e, --main-class CLASS    the entry point, for the manifest and the module descriptors
+  -m, --manifest FILE       add the headers of this manifest
+  -M, --no-manifest         make no manifest
+      --module-version V    record this version in the module descriptors
+  -0, --no-compress         store the files as they are
+      --date TIMESTAMP      the time of all entries, such as 2024-05-17T12:30:00Z; like
+                            SOURCE_DATE_EPOCH, it makes the bytes reproducible
+      --jobs N              compress on at most N threads
+
+To extract:
+      --dir DIR             extract into DIR
+  -k, --keep-old-files      replace no file
+
+Validation:
+      --strict              warnings fail too
+      --no-validate         write the jar without validating it
+      --min-java N          the oldest Java that the jar must run on
+      --config FILE         the configuration, instead of the nearest mrjar-check.json
+      --baseline FILE       findings to let pass
+      --max-entries N, ...  raise a limit, as in mrjar-check
+
+  -h, --help                print this help
+      --version             print the version
+
+Exit code: 0 done; 1 stopped by the validator; 2 could not do the job.
+`;

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runCommand } from "../process.js";
+import { mrjar } from "./command.js";
+
+runCommand("mrjar", mrjar);

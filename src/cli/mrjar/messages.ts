@@ -1,0 +1,26 @@
+import { printable } from "../../reports/printable.js";
+import { writeOutput } from "../process.js";
+
+const LINES_PER_WRITE = 2000;
+
+export function warn(message: string): void {
+  process.stderr.write(`mrjar: warning: ${printable(message)}\n`);
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`mrjar: ${printable(message)}\n`);
+}
+
+export function asText(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+/** Prints a line for each item, and stops quietly when the reader has gone. */
+export async function printLines<T>(
+  items: readonly T[],
+  lineOf: (item: T) => string = String,
+): Promise<void> {
+  for (let at = 0; at < items.length; at += LINES_PER_WRITE) {
+    if (!(await writeOutput(asText(items.slice(at, at + LINES_PER_WRITE).map(lineOf))))) return;
+  }
+}

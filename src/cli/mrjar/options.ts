@@ -1,0 +1,74 @@
+import { DEFAULT_LIMITS, limitOption, type Limits } from "../../limits.js";
+
+// The options of mrjar, by their long names without the dashes.
+
+export const MODES = ["create", "update", "list", "extract", "describe-module", "validate"] as const;
+
+export type Mode = (typeof MODES)[number];
+
+export const LIMITS = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+
+export const SWITCHES: readonly string[] = [
+  ...MODES,
+  "verbose",
+  "no-manifest",
+  "no-compress",
+  "keep-old-files",
+  "strict",
+  "no-validate",
+  "help",
+  "help:compat",
+  "help-extra",
+  "version",
+];
+
+export const VALUED: readonly string[] = [
+  "file",
+  "manifest",
+  "main-class",
+  "module-version",
+  "date",
+  "dir",
+  "release",
+  "config",
+  "baseline",
+  "min-java",
+  "jobs",
+  ...LIMITS.map(limitOption),
+];
+
+export const LETTERS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    c: "create",
+    u: "update",
+    t: "list",
+    x: "extract",
+    d: "describe-module",
+    v: "verbose",
+    f: "file",
+    m: "manifest",
+    e: "main-class",
+    M: "no-manifest",
+    0: "no-compress",
+    k: "keep-old-files",
+    h: "help",
+    "?": "help",
+  }),
+);
+
+const HASHES = "module hashes need the JDK's module resolver";
+const INDEX = "Java 18 and later ignore a jar index";
+const RESOLUTION = "it is meant for the JDK's own modules";
+
+/** Options of the JDK's tool that mrjar lacks, each with the reason. */
+export const REFUSED: ReadonlyMap<string, string> = new Map([
+  ["--hash-modules", HASHES],
+  ["--module-path", HASHES],
+  ["-p", HASHES],
+  ["--generate-index", INDEX],
+  ["-i", INDEX],
+  ["--do-not-resolve-by-default", RESOLUTION],
+  ["--warn-if-resolved", RESOLUTION],
+  ["-P", 'entry names with a leading "/" or with ".." are unsafe'],
+  ["-J", "there is no JVM to pass it to"],
+]);

@@ -1,0 +1,41 @@
+import { loadPolicy, type Policy } from "../../config/index.js";
+import { limitOption, type Limits } from "../../limits.js";
+import { parseRelease, parseSize } from "../check/values.js";
+import type { CommandLine } from "./arguments.js";
+import { LIMITS } from "./options.js";
+
+export function optionValue<T>(
+  { given }: CommandLine,
+  name: string,
+  parse: (text: string, option: string) => T,
+): T | undefined {
+  const text = given.get(name);
+  return text === undefined ? undefined : parse(text, `--${name}`);
+}
+
+export function limitsOf(line: CommandLine, defaults: Limits): Limits {
+  const limits = { ...defaults };
+  for (const limit of LIMITS)
+    limits[limit] = optionValue(line, limitOption(limit), parseSize) ?? defaults[limit];
+  return limits;
+}
+
+/** The configuration, with the options that win over it. */
+export async function policyOf(line: CommandLine): Promise<Policy> {
+  const { given } = line;
+  const policy = await loadPolicy({
+    cwd: process.cwd(),
+    configFile: given.get("config"),
+    baselineFile: given.get("baseline"),
+  });
+  const { settings } = policy;
+  return {
+    ...policy,
+    settings: {
+      ...settings,
+      strict: given.has("strict") || settings.strict,
+      minJava: optionValue(line, "min-java", parseRelease) ?? settings.minJava,
+      limits: limitsOf(line, settings.limits),
+    },
+  };
+}

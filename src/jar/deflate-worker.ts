@@ -1,0 +1,14 @@
+import { parentPort } from "node:worker_threads";
+import { Refusal } from "../errors.js";
+import { type Batch, packBatch } from "./pieces.js";
+
+// Answers each batch in turn: with its result, or with the message of a refusal.
+parentPort?.on("message", (batch: Batch) => {
+  try {
+    const packed = packBatch(batch);
+    parentPort?.postMessage(packed, [packed.data.buffer]);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    parentPort?.postMessage(error.message);
+  }
+});

@@ -1,0 +1,109 @@
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { VERSIONS } from "../../validators/model/entry.js";
+import { listed } from "../../validators/wording.js";
+import { causeOf, errorCode, Refusal } from "../errors.js";
+import { confined, withSlashes } from "./entry-name.js";
+import { madeItem, type NewItem } from "./items.js";
+import type { JarInput } from "./library.js";
+import { isTemporaryName } from "./temporary-jar.js";
+
+/** Lists the entries that the inputs make: the base, then each release. Refuses with every input that is missing. */
+export function listInputs(
+  inputs: readonly JarInput[],
+  manifest: string | undefined,
+  jar: Stats | undefined,
+): NewItem[] {
+  const walk = new Walk(jar);
+  if (manifest !== undefined) walk.stat(manifest);
+  for (const release of [...new Set(inputs.map((input) => input.release ?? 0))].sort((a, b) => a - b)) {
+    const ofRelease = inputs.filter((input) => (input.release ?? 0) === release);
+    const roots = [...new Set(ofRelease.map(rootOf))].sort((a, b) => b.length - a.length);
+    const layer = { prefix: release === 0 ? "" : `${VERSIONS}${release}/`, roots };
+    for (const input of ofRelease) walk.visit(withSlashes(rootOf(input) + input.path), layer);
+  }
+  if (walk.faults.size > 0) {
+    throw new Refusal(
+      [...walk.faults].map(([cause, paths]) => `${listed([...paths], Infinity)}: ${cause}`).join("; "),
+    );
+  }
+  return [...walk.items.values()];
+}
+
+interface Layer {
+  readonly prefix: string;
+  /** The `-C` directories, longest first. As in `jar`, each is cut from any path that starts with it. */
+  readonly roots: readonly string[];
+}
+
+function rootOf({ directory }: JarInput): string {
+  return directory ? withSlashes(`${directory}/`) : "";
+}
+
+export function sameFile(a: Stats, b: Stats): boolean {
+  // Windows has file numbers that are too large for a double, so the number alone does not tell files apart.
+  return a.ino === b.ino && a.dev === b.dev && a.birthtimeMs === b.birthtimeMs;
+}
+
+class Walk {
+  readonly items = new Map<string, NewItem>();
+  /** The paths that cannot be added, by cause. */
+  readonly faults = new Map<string, Set<string>>();
+  private readonly ancestors: Stats[] = [];
+
+  constructor(private readonly jar: Stats | undefined) {}
+
+  visit(path: string, layer: Layer): void {
+    const stats = this.stat(path);
+    if (stats === undefined) return;
+    const root = layer.roots.find((candidate) => `${path}/`.startsWith(candidate)) ?? "";
+    const relative = confined(path.slice(root.length));
+    const name = layer.prefix + relative;
+    if (layer.prefix !== "" && relative.startsWith(VERSIONS)) {
+      this.fault(path, "already in a version directory, so not to be given under --release");
+    } else if (stats.isDirectory()) {
+      const directoryName = relative === "" ? name : `${name}/`;
+      if (directoryName !== "" && !this.items.has(directoryName))
+        this.items.set(directoryName, madeItem(directoryName, undefined, stats.mtimeMs));
+      this.descend(path, stats, layer);
+    } else if (!stats.isFile()) this.fault(path, "not a regular file or a directory");
+    else if (this.jar === undefined || !sameFile(stats, this.jar)) this.addFile(name, path, stats);
+  }
+
+  stat(path: string): Stats | undefined {
+    try {
+      return statSync(path);
+    } catch (error) {
+      const undecodable = errorCode(error) === "ENOENT" && path.includes("\uFFFD");
+      return this.fault(path, undecodable ? "the name is not valid UTF-8" : causeOf(error));
+    }
+  }
+
+  private addFile(name: string, path: string, stats: Stats): void {
+    const earlier = this.items.get(name);
+    if (earlier?.kind !== "file") {
+      this.items.set(name, { kind: "file", name, path, size: stats.size, modified: stats.mtimeMs });
+    } else if (!sameFile(stats, this.stat(earlier.path) ?? stats)) {
+      this.fault(path, `duplicate entry ${name}, which ${earlier.path} makes too`);
+    }
+  }
+
+  private descend(path: string, stats: Stats, layer: Layer): void {
+    if (this.ancestors.some((ancestor) => sameFile(ancestor, stats)))
+      return this.fault(path, "symbolic links form a loop");
+    let children: string[];
+    try {
+      children = readdirSync(path).sort();
+    } catch (error) {
+      return this.fault(path, causeOf(error));
+    }
+    const folder = path.endsWith("/") ? path : `${path}/`;
+    this.ancestors.push(stats);
+    for (const child of children) if (!isTemporaryName(child)) this.visit(folder + child, layer);
+    this.ancestors.pop();
+  }
+
+  private fault(path: string, cause: string): undefined {
+    this.faults.set(cause, (this.faults.get(cause) ?? new Set<string>()).add(path === "" ? '""' : path));
+    return undefined;
+  }
+}

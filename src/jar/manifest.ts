@@ -1,0 +1,104 @@
+import { isUtf8 } from "node:buffer";
+import { cached } from "../../validators/collections.js";
+import { parseManifest } from "../../validators/model/manifest.js";
+import { decodeText } from "../config/text-file.js";
+import { Refusal } from "../errors.js";
+
+const LINE_BYTES = 72;
+const LINE_END = "\r\n";
+
+/** Headers by their names in lower case. One that is set again keeps its place and its spelling. */
+type Section = Map<string, readonly [name: string, value: string]>;
+
+/** A manifest under construction (JAR specification, "JAR Manifest"). */
+export class ManifestDraft {
+  private readonly main: Section = new Map();
+  private readonly sections = new Map<string, Section>();
+
+  /** Reads a manifest as an editor may have saved it. `what` names it in an error. */
+  static read(saved: Buffer, what: string): ManifestDraft {
+    const { main, sections, fault } = parseManifest(tidied(saved));
+    if (fault !== undefined) throw new Refusal(`line ${fault.line} of ${what} ${fault.problem}`);
+    const draft = new ManifestDraft();
+    setAll(draft.main, main.headers);
+    for (const { headers } of sections) setAll(draft.section(headers[0]?.[1] ?? ""), headers.slice(1));
+    return draft;
+  }
+
+  static of(headers: Readonly<Record<string, string>>): ManifestDraft {
+    const draft = new ManifestDraft();
+    for (const [name, value] of Object.entries(headers)) draft.set(name, value);
+    return draft;
+  }
+
+  get(name: string): string | undefined {
+    return this.main.get(name.toLowerCase())?.[1];
+  }
+
+  set(name: string, value: string): void {
+    if (!/^[\w-]{1,70}$/.test(name))
+      throw new Refusal(`the manifest header "${name}" is not 1 to 70 letters, digits, - or _`);
+    if (/[\r\n\0]/.test(value)) throw new Refusal(`the value of ${name} holds a line break or a NUL`);
+    setAll(this.main, [[name, value]]);
+  }
+
+  setIfAbsent(name: string, value: string): void {
+    if (this.get(name) === undefined) this.set(name, value);
+  }
+
+  merge(other: ManifestDraft): void {
+    setAll(this.main, other.main.values());
+    for (const [name, headers] of other.sections) setAll(this.section(name), headers.values());
+  }
+
+  toBytes(): Buffer {
+    const main = new Map(this.main);
+    main.delete("manifest-version");
+    const sections = [
+      [["Manifest-Version", this.get("Manifest-Version") ?? "1.0"], ...main.values()],
+      ...[...this.sections].map(([name, headers]) => [["Name", name], ...headers.values()]),
+    ];
+    const lines = sections.flatMap((headers) => [...headers.map((header) => folded(header.join(": "))), ""]);
+    return Buffer.from(lines.join(LINE_END) + LINE_END);
+  }
+
+  private section(name: string): Section {
+    return cached(this.sections, name, (): Section => new Map());
+  }
+}
+
+function setAll(section: Section, headers: Iterable<readonly [string, string]>): void {
+  for (const [name, value] of headers) {
+    const key = name.toLowerCase();
+    section.set(key, [section.get(key)?.[0] ?? name, value]);
+  }
+}
+
+/** UTF-8 with no byte order mark, no end-of-file mark, no blank line before the main section, and a last line end. */
+function tidied(saved: Buffer): Buffer {
+  // A fold may lie inside a UTF-8 character, so the bytes are judged unfolded and handled as Latin-1.
+  const unfolded = Buffer.from(saved.toString("latin1").replace(/(?:\r\n?|\n) /g, ""), "latin1");
+  const utf8 = isUtf8(unfolded) && !saved.subarray(0, 2).includes(0) ? saved : Buffer.from(decodeText(saved));
+  const text = utf8
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replace(/^[\r\n]+(?![\r\n]|name: )/i, "")
+    .replace(/\cZ$/, "");
+  return Buffer.from(`${text}${LINE_END}`, "latin1");
+}
+
+/** A character is never split, so that each line is valid UTF-8 by itself. */
+function folded(header: string): string {
+  let text = "";
+  let length = 0;
+  for (const character of header) {
+    const size = Buffer.byteLength(character);
+    if (length + size > LINE_BYTES) {
+      text += `${LINE_END} `;
+      length = 1;
+    }
+    text += character;
+    length += size;
+  }
+  return text;
+}
