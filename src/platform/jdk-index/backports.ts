@@ -48,6 +48,7 @@ const BACKPORTS: readonly Backport[] = [
     to: [8],
   },
   { name: "jdk/jshell/tool/JavaShellToolBuilder", members: ["interactiveTerminal"], from: 17, to: [11] },
+  { name: "sun/reflect/ReflectionFactory", members: ["newInstanceForSerialization"], from: 10, to: [9] },
   ...KEY_ENCAPSULATION.map((name) => ({ name: `javax/crypto/${name}`, from: 21, to: [17] })),
 ];
 

@@ -1,6 +1,6 @@
 import { cached, groupBy } from "../../../validators/collections.js";
 import type { ClassShape } from "../../../validators/model/class-shape.js";
-import type { Listing, Symbols } from "./ct-sym.js";
+import type { Symbols } from "./ct-sym.js";
 import { type History, OLDEST, supertypesOf } from "./history.js";
 
 const FIRST_MODULAR = 9;
@@ -26,22 +26,30 @@ export function selectClasses({ listings }: Symbols): History {
 
 /** Where ct.sym's silence does not prove that a class was absent, gives it its first known shape from Java 8 on. */
 export function backDate(history: History, { listings, standardModules }: Symbols): void {
-  const firstOf = (some: readonly Listing[]): number => Math.min(...some.flatMap(({ releases }) => releases));
-  const moduleStart = new Map<string, number>();
-  for (const [module, own] of groupBy(listings, ({ module }) => module))
-    moduleStart.set(module, firstOf(own));
-
-  for (const [name, forms] of groupBy(listings, ({ shape }) => shape.name)) {
-    const first = firstOf(forms);
-    const { module } = forms.find(({ releases }) => releases.includes(first)) as Listing;
-    // For Java 8, ct.sym lists little beyond Java SE, and it took up some of the JDK's own modules late.
+  const api = listings.filter(({ isApi }) => isApi);
+  for (const [module, own] of groupBy(api, ({ module }) => module)) {
     // An incubator module is listed from the release that brought it.
-    const coveredFrom =
-      standardModules.has(module) || module.startsWith("jdk.incubator.")
-        ? OLDEST
-        : Math.max(FIRST_MODULAR, moduleStart.get(module) ?? first);
-    if (first <= coveredFrom || !forms.some(({ isApi }) => isApi)) {
-      for (let release = OLDEST; release < first; release++) lend(history, name, first, release);
+    if (standardModules.has(module) || module.startsWith("jdk.incubator.")) continue;
+    // For Java 8, ct.sym lists little beyond Java SE, and it took up some of the JDK's own modules late.
+    const start = Math.max(FIRST_MODULAR, Math.min(...own.flatMap(({ releases }) => releases)));
+    for (const { shape } of own.filter(({ releases }) => releases.includes(start))) {
+      for (let release = OLDEST; release < start; release++) lend(history, shape.name, start, release);
+    }
+  }
+  backDateInternals(history, new Set(api.map(({ shape }) => shape.name)));
+}
+
+/** An internal class is listed once some API extends it. It may be as old as the API that it extends itself. */
+function backDateInternals(history: History, api: ReadonlySet<string>): void {
+  for (const [name, shapes] of history) {
+    const first = Math.min(...shapes.keys());
+    const mayExist = (wanted: string, release: number): boolean => {
+      if (api.has(wanted)) return history.get(wanted)?.has(release) === true;
+      const shape = history.get(wanted)?.get(first);
+      return shape !== undefined && supertypesOf(shape).every((supertype) => mayExist(supertype, release));
+    };
+    for (let release = OLDEST; release < first; release++) {
+      if (mayExist(name, release)) lend(history, name, first, release);
     }
   }
 }

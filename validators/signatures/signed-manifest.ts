@@ -1,0 +1,96 @@
+import { groupBy } from "../collections.js";
+import type { Manifest, ManifestSection } from "../model/manifest.js";
+import { isDisabledHash } from "./algorithms.js";
+import type { Cryptography } from "./cryptography.js";
+import { type Comparison, DigestHeaders } from "./digests.js";
+import { joinBytes } from "./encoding.js";
+
+const CR = 0x0d;
+const LF = 0x0a;
+
+export type ManifestChange =
+  | { readonly kind: "main" }
+  | { readonly kind: "removed"; readonly name: string }
+  | { readonly kind: "section"; readonly name: string; readonly algorithm: string };
+
+export interface Coverage {
+  /** The names of the manifest sections that the signature file vouches for, or might by an unknown algorithm. */
+  readonly names: readonly string[];
+  readonly changes: readonly ManifestChange[];
+  /** An algorithm that we lack, if it left something unchecked. */
+  readonly unknown: string | undefined;
+  /** The algorithm, if the whole manifest is digested only by those that current JVMs disable. */
+  readonly disabled: string | undefined;
+}
+
+export function sectionsByName({ sections }: Manifest): Map<string, ManifestSection[]> {
+  return groupBy(sections, ({ headers }) => headers[0]?.[1] ?? "");
+}
+
+/** A jar's manifest, to be held against signature files (JAR specification, "Signature Validation"). */
+export class SignedManifest {
+  readonly sections: ReadonlyMap<string, readonly ManifestSection[]>;
+  readonly sectionDigests: DigestHeaders;
+
+  constructor(
+    private readonly manifest: Manifest,
+    private readonly cryptography: Cryptography,
+  ) {
+    this.sections = sectionsByName(manifest);
+    this.sectionDigests = new DigestHeaders("-digest", cryptography);
+  }
+
+  coverageBy(file: Manifest, timestamp: string | undefined): Coverage {
+    const { bytes, main } = this.manifest;
+    const isEnabled = ({ hash }: Comparison): boolean => !isDisabledHash(hash, timestamp);
+    const whole = new DigestHeaders("-digest-manifest", this.cryptography).compare([file.main], bytes);
+    const disabled = whole.some(isEnabled) ? undefined : whole[0]?.hash;
+    // A JVM skips a disabled digest beside an enabled one.
+    const relevant = (all: Comparison[]): Comparison[] => (all.some(isEnabled) ? all.filter(isEnabled) : all);
+
+    const signed = sectionsByName(file);
+    if (relevant(whole).some(({ matches }) => matches)) {
+      return { names: [...signed.keys()], changes: [], unknown: undefined, disabled };
+    }
+
+    const names: string[] = [];
+    const changes: ManifestChange[] = [];
+    const mainDigests = new DigestHeaders("-digest-manifest-main-attributes", this.cryptography);
+    const ofMain = relevant(mainDigests.compare([file.main], bytes.subarray(0, main.end)));
+    if (ofMain.some(({ matches }) => matches === false)) changes.push({ kind: "main" });
+    let unknown = unknownIn(ofMain);
+    for (const [name, digests] of signed) {
+      const sections = this.sections.get(name);
+      const comparisons = sections === undefined ? [] : relevant(this.compareSections(digests, sections));
+      const wrong = comparisons.find(({ matches }) => matches === false);
+      if (sections === undefined) changes.push({ kind: "removed", name });
+      else if (wrong !== undefined) changes.push({ kind: "section", name, algorithm: wrong.written });
+      else if (comparisons.length > 0) names.push(name);
+      unknown ??= unknownIn(comparisons);
+    }
+    return { names, changes, unknown, disabled };
+  }
+
+  /** Early signers left out the blank line that ends a section, and a JVM still accepts that. */
+  private compareSections(
+    digests: readonly ManifestSection[],
+    sections: readonly ManifestSection[],
+  ): Comparison[] {
+    const parts = sections.map(({ start, end }) => this.manifest.bytes.subarray(start, end));
+    const whole = this.sectionDigests.compare(digests, joinBytes(parts));
+    if (whole.every(({ matches }) => matches !== false)) return whole;
+    const trimmed = this.sectionDigests.compare(digests, joinBytes(parts.map(withoutLastLineEnd)));
+    return whole.map((comparison, index) =>
+      comparison.matches ? comparison : (trimmed[index] ?? comparison),
+    );
+  }
+}
+
+/** The first algorithm, if we lack them all. */
+export function unknownIn(comparisons: readonly Comparison[]): string | undefined {
+  return comparisons.every(({ matches }) => matches === undefined) ? comparisons[0]?.written : undefined;
+}
+
+function withoutLastLineEnd(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.at(-2) === CR && bytes.at(-1) === LF ? -2 : -1);
+}
