@@ -17,8 +17,10 @@ export interface Limits {
   readonly maxRatio: number;
   /** Archives inside archives. */
   readonly maxDepth: number;
-  /** Bytes in a jar that must be held in memory: one inside another archive, or on standard input. */
+  /** Bytes held in memory at once: jars inside other archives or on standard input, and an xz dictionary. */
   readonly maxBuffered: number;
+  /** Bytes in a PAX header, a long name or a table of names of a tar, ar or cpio archive. */
+  readonly maxHeaderSize: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Limits = {
   maxRatio: 200,
   maxDepth: 8,
   maxBuffered: 256 * MIB,
+  maxHeaderSize: 4 * MIB,
 };
 
 /** `maxClassSize` as `max-class-size`. */
@@ -48,23 +51,34 @@ export class Budget {
   /** The bytes of the input known so far: a stream adds to it as it arrives. */
   inputSize = 0;
   private inflated = 0;
+  private readonly byGrace = new Map<number, number>();
 
   constructor(readonly limits: Limits) {}
 
-  /** Small files compress at any ratio, so the ratio counts only once more than `grace` bytes are inflated. */
+  /**
+   * Small files compress at any ratio, so the ratio counts only once more than `grace` bytes are inflated.
+   * Each grace has a count of its own: what a large one allowed is not held against a small one.
+   */
   spend(bytes: number, grace: number, subject = "it"): void {
+    const { limits } = this;
     this.inflated += bytes;
-    const { inflated, limits } = this;
-    if (inflated > limits.maxInflated) {
+    if (this.inflated > limits.maxInflated) {
       throw new LimitError(
-        `${subject} inflates to at least ${grouped(inflated)} bytes`,
+        `${subject} inflates to at least ${grouped(this.inflated)} bytes`,
         "maxInflated",
         limits,
       );
     }
-    if (inflated > grace && inflated > this.inputSize * limits.maxRatio) {
-      const ratio = Math.ceil(inflated / Math.max(1, this.inputSize));
+    const spent = (this.byGrace.get(grace) ?? 0) + bytes;
+    this.byGrace.set(grace, spent);
+    if (this.isPastRatio(spent, grace)) {
+      const ratio = Math.ceil(spent / Math.max(1, this.inputSize));
       throw new LimitError(`${subject} inflates at a ratio of ${grouped(ratio)} to 1`, "maxRatio", limits);
     }
+  }
+
+  /** Whether `bytes` are more than both the grace and the ratio allow. */
+  isPastRatio(bytes: number, grace: number): boolean {
+    return bytes > grace && bytes > this.inputSize * this.limits.maxRatio;
   }
 }

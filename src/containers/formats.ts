@@ -1,0 +1,82 @@
+export type CodecName = "gzip" | "bzip2" | "xz";
+export type ArchiveName = "tar" | "ar" | "cpio";
+
+export type Format =
+  | { readonly kind: "zip" }
+  | { readonly kind: "codec"; readonly name: CodecName }
+  | { readonly kind: "archive"; readonly name: ArchiveName }
+  | { readonly kind: "unsupported"; readonly reason: string }
+  /** What macOS stores beside a file, as `._app.jar`. */
+  | { readonly kind: "apple-double" }
+  /** It starts with zeros, as an empty tar does. */
+  | { readonly kind: "unknown"; readonly blank: boolean };
+
+/** The first bytes that tell every format apart, with room for a launch script in front of a zip. */
+export const HEAD_SIZE = 1 << 16;
+export const TAR_BLOCK = 512;
+
+const EMPTY_TAR = Buffer.alloc(2 * TAR_BLOCK);
+const LOCAL_HEADER = "PK\x03\x04";
+
+function unsupported(what: string, command: string): Format {
+  return { kind: "unsupported", reason: `it is ${what}, which is not read; unpack it first with ${command}` };
+}
+
+/** Each pattern is matched against the first bytes in hexadecimal. */
+const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
+  [/^504b0506/, { kind: "zip" }],
+  [/^1f8b08/, { kind: "codec", name: "gzip" }],
+  [/^425a683[1-9](314159265359|177245385090)/, { kind: "codec", name: "bzip2" }],
+  [/^fd377a585a00/, { kind: "codec", name: "xz" }],
+  [/^213c617263683e0a/, { kind: "archive", name: "ar" }],
+  [/^30373037303[127](3[0-9]|[46][1-6]){26}/, { kind: "archive", name: "cpio" }],
+  [/^00051607/, { kind: "apple-double" }],
+  [/^(28b52ffd|502a4d1804000000)/, unsupported("compressed with zstd", "zstd -d (a .deb with dpkg-deb -x)")],
+  [/^cafed00d/, unsupported("a Pack200 archive", "unpack200 from JDK 13 or older")],
+  [/^(04224d18|02214c18)/, unsupported("compressed with LZ4", "lz4 -d")],
+  [/^5d0000..0.(f{16}|.{8}0{8})00/, unsupported("compressed with LZMA", "xz -d --format=lzma")],
+  [/^4c5a49500[01]/, unsupported("compressed with lzip", "lzip -d")],
+  [/^894c5a4f000d0a1a0a/, unsupported("compressed with lzop", "lzop -d")],
+  [/^1f9d(8[9a-f]|90)/, unsupported("compressed with Unix compress (.Z)", "gzip -d")],
+  [/^ff060000734e61507059/, unsupported("compressed with Snappy", "snzip -d")],
+  [/^377abcaf271c/, unsupported("a 7z archive", "7z x")],
+  [/^526172211a07/, unsupported("a RAR archive", "unrar x")],
+  [/^edabeedb/, unsupported("an RPM package", "rpm2cpio")],
+  [/^4d53434600000000/, unsupported("a Microsoft cabinet", "cabextract")],
+  [/^78617221001c/, unsupported("a xar archive", "xar -xf")],
+  [/^60ea.{16}02/, unsupported("an ARJ archive", "arj x")],
+  [/^213c7468696e3e0a/, unsupported("a thin ar archive", "ar t, which lists the files that it points to")],
+  [/^(c771.{10}[48a]1|71c7.{8}[48a]1)/, unsupported("a cpio archive in the old binary format", "cpio -id")],
+  [/^01000000.{40}6[bc]ea0000|^00000001.{40}0000ea6[bc]/, unsupported("a Unix dump", "restore -rf")],
+];
+const SIGNATURE_SIZE = 32;
+
+/** Tells the format from the first `HEAD_SIZE` bytes, or from all of a shorter file. */
+export function formatOf(head: Buffer): Format {
+  if (head.toString("latin1", 0, LOCAL_HEADER.length) === LOCAL_HEADER) return { kind: "zip" };
+  // A tar starts with a file name, which can look like any signature.
+  if (isTarHeader(head)) return { kind: "archive", name: "tar" };
+  const hex = head.toString("hex", 0, SIGNATURE_SIZE);
+  const known = SIGNATURES.find(([pattern]) => pattern.test(hex));
+  if (known !== undefined) return known[1];
+  if (isScriptThenZip(head)) return { kind: "zip" };
+  return { kind: "unknown", blank: EMPTY_TAR.equals(head.subarray(0, EMPTY_TAR.length)) };
+}
+
+/** A header of Unix V7 has no magic, so only its checksum tells. */
+function isTarHeader(head: Buffer): boolean {
+  const magic = head.toString("latin1", 257, 265);
+  if (magic.startsWith("ustar\0") || magic === "ustar  \0") return true;
+  if (head.length < TAR_BLOCK) return false;
+  const recorded = Number.parseInt(head.toString("latin1", 148, 156), 8);
+  if (Number.isNaN(recorded)) return false;
+  // The checksum field itself counts as spaces.
+  const block = head.subarray(0, TAR_BLOCK);
+  return recorded === block.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+}
+
+/** A script has no NUL, and a local header has one in the version that follows its signature. */
+function isScriptThenZip(head: Buffer): boolean {
+  const nul = head.indexOf(0);
+  return nul > 0 && head.subarray(Math.max(0, nul - LOCAL_HEADER.length - 1), nul).includes(LOCAL_HEADER);
+}

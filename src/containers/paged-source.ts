@@ -1,0 +1,37 @@
+import { UnreadableJarError } from "../errors.js";
+import { MIB } from "../limits.js";
+import type { ByteSource } from "../zip/source.js";
+
+const PAGE = 4 * MIB;
+
+/** Gathers a stream for random access. It keeps pages, since joining them would double the memory. */
+export class PagedSource implements ByteSource {
+  size = 0;
+  private readonly pages: Buffer[] = [];
+
+  /** Knowing the size only spares a small file a whole page. */
+  constructor(private readonly expectedSize = Infinity) {}
+
+  append(chunk: Buffer): void {
+    for (let done = 0; done < chunk.length;) {
+      const index = Math.floor(this.size / PAGE);
+      const page = (this.pages[index] ??= Buffer.allocUnsafeSlow(
+        Math.min(PAGE, this.expectedSize - this.size),
+      ));
+      const copied = chunk.copy(page, this.size % PAGE, done);
+      if (copied === 0) throw new UnreadableJarError("the file changed while it was being read");
+      done += copied;
+      this.size += copied;
+    }
+  }
+
+  read(offset: number, length: number): Buffer {
+    const parts: Buffer[] = [];
+    for (let at = offset, end = Math.min(offset + length, this.size); at < end;) {
+      const part = (this.pages[Math.floor(at / PAGE)] as Buffer).subarray(at % PAGE, (at % PAGE) + end - at);
+      parts.push(part);
+      at += part.length;
+    }
+    return parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts);
+  }
+}

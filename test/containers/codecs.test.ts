@@ -1,0 +1,88 @@
+import { gzipSync } from "node:zlib";
+import { invalidJar, soundJar } from "../support/index.js";
+import { tarFile } from "./archive-builders.js";
+import { bzip2Block, CODECS, xz } from "./codec-builders.js";
+import { flipped, noise, verdicts } from "./outcomes.js";
+
+const tar = tarFile({ "a.jar": soundJar(), "b.jar": invalidJar() });
+const BOTH = ["in!/a.jar: valid", "in!/b.jar: invalid"];
+
+describe.each(Object.entries(CODECS))("%s", (name, compress) => {
+  const whole = compress(tar);
+  const damage = expect.stringMatching(`^in: the ${name} data is damaged: `);
+  const cut = `in: the ${name} data is cut short, as by a broken download`;
+
+  test("holds a tar, or a jar alone", async () => {
+    expect(await verdicts(whole)).toEqual(BOTH);
+    expect(await verdicts(compress(invalidJar()))).toEqual(["in: invalid"]);
+  });
+
+  test("reads streams that were joined in the middle of a jar, and padding after them", async () => {
+    const parts = [compress(tar.subarray(0, 700)), compress(tar.subarray(700)), Buffer.alloc(300_000)];
+    expect(await verdicts(Buffer.concat(parts))).toEqual(BOTH);
+  });
+
+  test("reports the jars of a stream that lacks its last byte, and the cut", async () => {
+    expect(await verdicts(whole.subarray(0, -1))).toEqual([...BOTH, cut]);
+  });
+
+  test("is cut short wherever it is cut", async () => {
+    for (let end = 12; end < whole.length; end += end < whole.length - 40 ? 37 : 1)
+      expect([end, (await verdicts(whole.subarray(0, end))).at(-1)]).toEqual([end, cut]);
+  });
+
+  test.each([
+    ["its middle", Math.floor(whole.length / 2)],
+    ["its trailer", -3],
+  ])("is damaged by a wrong bit in %s", async (_, offset) => {
+    expect((await verdicts(flipped(whole, offset))).at(-1)).toEqual(damage);
+  });
+
+  test.each(["", "\0\0\0\0"])("does not ignore other data after its end and %j", async (padding) => {
+    const followed = Buffer.concat([whole, Buffer.from(`${padding}something else entirely`)]);
+    expect((await verdicts(followed)).at(-1)).toEqual(damage);
+  });
+});
+
+test("gzip reports the jars before a wrong checksum", async () => {
+  expect(await verdicts(flipped(gzipSync(tar), -6))).toEqual([
+    ...BOTH,
+    "in: the gzip data is damaged: incorrect data check",
+  ]);
+});
+
+test("gzip reads a member that starts exactly where a piece of the input ends", async () => {
+  const archive = tarFile({ filler: noise(300_000), "a.jar": soundJar() });
+  const stored = (bytes) => gzipSync(bytes, { level: 0 });
+  const split = 2 ** 18 - (stored(archive.subarray(0, 262_000)).length - 262_000);
+  const members = [stored(archive.subarray(0, split)), stored(archive.subarray(split))];
+  expect(members[0].length).toBe(2 ** 18);
+  expect(await verdicts(Buffer.concat(members))).toEqual(["in!/a.jar: valid"]);
+});
+
+test.each(["none", "crc32", "sha256"])("xz reads several blocks with the check %s", async (check) => {
+  expect(await verdicts(xz(tar, { check, blockSize: 1000 }))).toEqual(BOTH);
+});
+
+test("xz verifies SHA-256", async () => {
+  expect(await verdicts(flipped(xz(tar, { check: "sha256" }), -30))).toEqual([
+    ...BOTH,
+    "in: the xz data is damaged: a block has a wrong checksum",
+  ]);
+});
+
+test("xz reads a stream that declares a larger dictionary than it needs", async () => {
+  expect(await verdicts(xz(tar, { dictionary: 30 }))).toEqual(BOTH);
+});
+
+test("xz names a filter that it cannot undo", async () => {
+  expect(await verdicts(xz(tar, { filter: 3 }))).toEqual([
+    "in: its xz data uses a filter other than LZMA2, which is not read; unpack it first with xz -d",
+  ]);
+});
+
+test("bzip2 refuses a run whose length overflows 32 bits", async () => {
+  expect(await verdicts(bzip2Block([...Array(32).fill(1), 2]))).toEqual([
+    "in: the bzip2 data is damaged: a block does not decode",
+  ]);
+});
