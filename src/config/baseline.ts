@@ -28,21 +28,32 @@ export function jarName(path: string): string {
 
 /** What a baseline stores of these jars, in its order. A sound jar is listed only to tell it from a namesake. */
 export function baselineOf(jars: readonly { path: string; findings: readonly Finding[] }[]): BaselineJar[] {
-  const distinct = new Map(jars.map((jar) => [jar.path, jar])).values();
+  // A tar may hold one name twice, and a directory given twice holds every name twice.
+  const distinct = [...groupBy(jars, ({ path }) => path)].map(([path, copies]) => ({
+    path,
+    findings: highestCounts(copies.flatMap(({ findings }) => counted(findings))),
+  }));
   return [...groupBy(distinct, ({ path }) => jarName(path)).values()]
     .filter((namesakes) => namesakes.some(({ findings }) => findings.length > 0))
     .flat()
-    .map(({ path, findings }) => ({ path, findings: counted(findings) }))
     .sort((a, b) => compareText(a.path, b.path));
 }
 
+function keyOf(finding: Identity): string {
+  return identityOf(finding) + finding.severity;
+}
+
 function counted(findings: readonly Finding[]): Accepted[] {
-  return [...groupBy(findings, (finding) => identityOf(finding) + finding.severity)]
+  return [...groupBy(findings, keyOf).values()].map((equal) => {
+    const { rule, severity, entry, release, subject } = equal[0];
+    return { rule, severity, entry, release, subject, count: equal.length };
+  });
+}
+
+function highestCounts(findings: readonly Accepted[]): Accepted[] {
+  return [...groupBy(findings, keyOf)]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([, equal]) => {
-      const { rule, severity, entry, release, subject } = equal[0];
-      return { rule, severity, entry, release, subject, count: equal.length };
-    });
+    .map(([, equal]) => equal.reduce((most, one) => (one.count > most.count ? one : most)));
 }
 
 /** Finds the records of each jar of a run. Paths are relative to the baseline file. */
@@ -78,7 +89,7 @@ export class Allowance {
   private readonly left = new Map<string, number>();
 
   constructor({ findings }: BaselineJar) {
-    for (const accepted of findings) this.add(identityOf(accepted) + accepted.severity, accepted.count);
+    for (const accepted of findings) this.add(keyOf(accepted), accepted.count);
   }
 
   get unused(): number {
@@ -87,7 +98,7 @@ export class Allowance {
 
   /** An accepted error covers the warning that it has become, but a warning that has become an error is new. */
   take(finding: Finding): boolean {
-    const keys = [finding.severity, "error"].map((severity) => identityOf(finding) + severity);
+    const keys = ([finding.severity, "error"] as const).map((severity) => keyOf({ ...finding, severity }));
     const key = keys.find((candidate) => (this.left.get(candidate) ?? 0) > 0);
     if (key !== undefined) this.add(key, -1);
     return key !== undefined;

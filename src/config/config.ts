@@ -5,7 +5,7 @@ import type { CheckSettings } from "../check/settings.js";
 import { parseRelease, parseSize } from "../cli/check/values.js";
 import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import { PACKAGE_KEY } from "./find.js";
-import { JsonValue } from "./json-value.js";
+import { JsonValue, LONE_BACKSLASH } from "./json-value.js";
 import { readText } from "./text-file.js";
 
 /** What the configuration says on how to check. A key that it does not set is absent, but for `limits`. */
@@ -89,6 +89,8 @@ function entriesOf(fields: Partial<Record<string, JsonValue>> = {}): [string, Js
 }
 
 function filled(value: JsonValue): string {
+  // In "target\new.jar", the \n is a line break.
+  if (/\p{Cc}/u.test(value.text())) value.refuse(LONE_BACKSLASH);
   return value.text().trim() || value.expected("text that is not empty");
 }
 

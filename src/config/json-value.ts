@@ -9,6 +9,8 @@ interface Source {
   readonly text: string;
 }
 
+export const LONE_BACKSLASH = "a backslash must be doubled; in a path, write / instead";
+
 const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   InvalidSymbol: "this is not JSON; keys and text go in straight double quotes",
   InvalidNumberFormat: "this number is malformed",
@@ -21,7 +23,7 @@ const SYNTAX_FAULTS: Readonly<Record<string, string>> = {
   EndOfFileExpected: "there is more after the end of the JSON value",
   UnexpectedEndOfComment: "this comment is never closed",
   UnexpectedEndOfString: "this text lacks its closing quote",
-  InvalidEscapeCharacter: "a backslash must be doubled; in a path, write / instead",
+  InvalidEscapeCharacter: LONE_BACKSLASH,
 };
 
 /** Keys that people and editors use for remarks, where JSON proper has no comments. */

@@ -1,6 +1,6 @@
 import { INSIDE } from "./jar-path.js";
 
-const EXTENSION = /(\.tar)?\.([jwear]ar|zip|jmod|[hj]pi|deb|t[gx]z|tbz2?|tar|cpio|[gx]z|bz2)$/i;
+const EXTENSION = /(\.tar)?\.([jwera]ar|zip|jmod|[hj]pi|deb|t[gx]z|tbz2?|tar|cpio|[gx]z|bz2)$/i;
 
 /** What Maven puts in the place of SNAPSHOT when it deploys. */
 const TIMESTAMP = /-\d{8}\.\d{6}-\d+/;
@@ -8,9 +8,9 @@ const TIMESTAMP = /-\d{8}\.\d{6}-\d+/;
 const NUMBER = /^[vr]?\d+([.+~].*)?$/i;
 const COMMIT = /^g?(?=[a-f]*\d)[\da-f]{7,40}$/;
 const QUALIFIER =
-  /^(snapshot|alpha|beta|milestone|rc|cr|m|a|b|ea|pre|preview|dev|nightly|build|final|ga|release|sp|patch|incubating|dirty|redhat)(\.?\d+)*([.+].*)?$/i;
+  /^(snapshot|alpha|beta|milestone|rc|cr|m|a|b|ea|pre|preview|dev|nightly|build|final|ga|release|sp|patch|incubating|dirty|redhat|hotfix|fix|eap|canary|next|stable|unstable)(\.?\d+)*([.+].*)?$/i;
 /** Debian and Eclipse write `name_1.2.3`. Scala's `name_2.13-1.0` is a name and then a version. */
-const AFTER_UNDERSCORE = /_\d+\.\d+\.\d[^_]*$|_\d[^_]*(?=_[a-z][a-z\d]*$)|_\d+(\.\d+)+(-SNAPSHOT)?$/;
+const AFTER_UNDERSCORE = /_\d+\.\d+\.\d[^_]*$|_\d+[.-][^_]*(?=_[a-z][a-z\d]*$)|_(?!2\.1\d$)\d+\.\d+$/;
 
 /**
  * A file's name without its version: `app-1.2-SNAPSHOT-all.jar` gives `app-all.jar`. Classifiers stay, because
@@ -23,7 +23,8 @@ export function versionlessName(name: string): string {
   const words = stem.split("-");
   const start = versionStart(words, extension === "" ? 0 : 1);
   if (start === undefined) return name;
-  const rest = words.slice(start + 1);
+  // Whatever stands before SNAPSHOT, such as the name of a branch, is part of the version.
+  const rest = words.slice(Math.max(start, words.lastIndexOf("SNAPSHOT")) + 1);
   const end = rest.findIndex((word) => !continuesVersion(word));
   return [...words.slice(0, start), ...(end < 0 ? [] : rest.slice(end))].join("-") + extension;
 }

@@ -10,7 +10,7 @@ const SCRIPTS = ["build.gradle", "build.gradle.kts"];
 /** Outputs, dependencies and build logic. A folder with one of these names is entered only if the settings name it. */
 const NO_PROJECT = /^(\..*|build|target|buildSrc|node_modules|src)$/;
 
-const VERSION = /^\s*(?:project\.)?version\s*[=: ]\s*["']?([\w.+-]+)["']?\s*$/gm;
+const VERSION = /^\s*(?:project\.)?version\s*[=: ]\s*["']?([\w.+-]+)["']?;?\s*(?:\/\/.*)?$/gm;
 
 export function isGradleBuild(folder: string): boolean {
   return [...SETTINGS, ...SCRIPTS].some((name) => existsSync(join(folder, name)));
@@ -32,13 +32,17 @@ export function gradleHarvest(root: string, recursive: boolean): Harvest {
   };
 }
 
-function* projectFolders(folder: string, included: ReadonlySet<string>): Generator<string> {
+function* projectFolders(
+  folder: string,
+  included: ReadonlySet<string>,
+  onlyIncluded = false,
+): Generator<string> {
   yield folder;
   for (const child of childrenOf(folder)) {
     const path = join(folder, child.name);
     if (included.has(child.name) && child.isSymbolicLink()) yield path;
-    if (child.isDirectory() && (included.has(child.name) || mayHoldProjects(path)))
-      yield* projectFolders(path, included);
+    if (child.isDirectory() && (included.has(child.name) || (!onlyIncluded && mayHoldProjects(path))))
+      yield* projectFolders(path, included, NO_PROJECT.test(child.name));
   }
 }
 

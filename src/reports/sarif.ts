@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Finding } from "../../validators/finding.js";
 import { RULES } from "../../validators/rules/index.js";
@@ -83,14 +83,14 @@ function descriptor(
   { id, summary, defaultSeverity }: (typeof DESCRIBED_RULES)[number],
   used: boolean,
 ): object {
-  const hasPage = id !== UNREADABLE;
+  const page = packageFile(`docs/rules/${id}.md`);
   return {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: summary },
     help: {
-      text: hasPage ? `${summary} Run mrjar-check --explain ${id} for more.` : summary,
-      ...(hasPage && used && { markdown: readFileSync(packageFile(`docs/rules/${id}.md`), "utf8") }),
+      text: id === UNREADABLE ? summary : `${summary} Run mrjar-check --explain ${id} for more.`,
+      ...(used && existsSync(page) && { markdown: readFileSync(page, "utf8") }),
     },
     defaultConfiguration: { level: defaultSeverity },
   };
