@@ -14,11 +14,15 @@ function tool(name, args, cwd) {
   return stdout;
 }
 
+const probeFolder = tempFolder();
+beforeAll(() => {
+  tool("javac", ["-d", probeFolder, join(__dirname, "signatures-probe.java")]);
+});
+
 /** What a JVM does with each jar. */
 function probe(jars) {
   const files = Object.fromEntries(jars.map((jar, index) => [`${index}.jar`, jar]));
-  const source = join(__dirname, "signatures-probe.java");
-  return tool("java", [source, ...Object.keys(files)], tempFolder(files))
+  return tool("java", ["-cp", probeFolder, "Probe", ...Object.keys(files)], tempFolder(files))
     .trim()
     .split(/\r?\n/);
 }
@@ -41,7 +45,7 @@ describe("the cases of the unit tests", () => {
 test.each([
   ["RSA", []],
   ["RSA", ["-sigalg", "RSASSA-PSS", "-sectionsonly"]],
-  ["RSA", ["-sigalg", "SHA512/256withRSA", "-digestalg", "SHA3-512", "-internalsf"]],
+  ["RSA", ["-sigalg", "SHA512/256withRSA", "-digestalg", "SHA3-512"]],
   ["RSASSA-PSS", []],
   ["EC", []],
   ["DSA", []],

@@ -72,6 +72,26 @@ export const CASES = [
   ],
   ["indefinite lengths", sign({ ber: true }), "signed", []],
   ["content inside the block", sign({ embed: true }), "signed", []],
+  ["the same, forged", sign({ embed: true, forged: true }), CANNOT_VERIFY, [NO_MATCH]],
+  [
+    "the same, beside a changed signature file",
+    editSf(sign({ embed: true })),
+    "signed",
+    [`warning ${SF} block`],
+  ],
+  [
+    "the same, with no signature file and a changed entry",
+    { ...without(sign({ embed: true }), SF), ...CHANGED },
+    ZONE_ERROR,
+    ["error demo/zone.txt digest"],
+  ],
+  [
+    "a lone file that only has a block's name",
+    { ...FILES, [MANIFEST]: manifest(), [BLOCK]: "x" },
+    "unsigned",
+    [],
+    "has no signature file",
+  ],
   [
     "bytes after the block",
     edit(sign(), BLOCK, (block) => Buffer.concat([block, Buffer.alloc(3)])),

@@ -1,7 +1,8 @@
 import { isManifestName } from "../model/jar.js";
 import { checkAdded, checkRemoved } from "../signatures/check-coverage.js";
 import { checkEntries } from "../signatures/check-entries.js";
-import { checkSignature, type Signature } from "../signatures/check-signature.js";
+import { checkSignature, type Outcome } from "../signatures/check-signature.js";
+import { loneNote } from "../signatures/problems.js";
 import { findSignatureFiles } from "../signatures/signature-files.js";
 import { SignedManifest } from "../signatures/signed-manifest.js";
 import type { Rule } from "./rule.js";
@@ -12,16 +13,13 @@ export const signatureInvalid: Rule = {
   summary: "A signed jar's signature or digests do not verify.",
 
   *checkJar({ jar }) {
-    const pairs = [];
-    for (const { file, blocks, nested } of findSignatureFiles(jar)) {
-      if (file !== undefined && blocks.length > 0) pairs.push({ file, blocks, nested });
-      else if (!nested) {
-        const lacks = file === undefined ? "signature file" : "signature block";
-        yield { note: `${(file ?? blocks[0])?.name} has no ${lacks}, so a JVM ignores it` };
-      }
+    const groups = findSignatureFiles(jar);
+    for (const { file, blocks, nested } of groups) {
+      if (file !== undefined && blocks.length === 0 && !nested) yield loneNote(file, "block");
     }
+    if (groups.every(({ blocks }) => blocks.length === 0)) return;
     // A damaged or malformed manifest has a finding of its own.
-    if (pairs.length === 0 || (jar.manifestEntry && (!jar.manifest || jar.manifest.fault))) return;
+    if (jar.manifestEntry && (!jar.manifest || jar.manifest.fault)) return;
     if (jar.records.filter(({ name }) => isManifestName(name)).length > 1) {
       yield { note: "the jar has more than one manifest, so current JVMs ignore its signatures" };
       return;
@@ -29,17 +27,20 @@ export const signatureInvalid: Rule = {
 
     const cryptography = jar.platform.cryptography();
     const manifest = jar.manifest && new SignedManifest(jar.manifest, cryptography);
-    const signatures: Signature[] = [];
-    for (const pair of pairs) {
-      const signature = yield* checkSignature(pair, manifest, cryptography);
-      if (signature !== undefined) signatures.push(signature);
+    const outcomes: Outcome[] = [];
+    for (const group of groups) {
+      for (const block of group.blocks) {
+        outcomes.push(yield* checkSignature(block, group, manifest, cryptography));
+        if (outcomes.at(-1) === "broken") break;
+      }
     }
+    const signatures = outcomes.filter((outcome) => typeof outcome === "object");
     if (manifest === undefined || signatures.length === 0) return;
     const signers = yield* checkEntries(jar, manifest, signatures);
 
     // Beside a broken signature, it is unknown who was meant to sign what.
     const enforced = signatures.filter(({ identities }) => identities.length > 0);
-    if (enforced.length === 0 || signatures.length < pairs.filter(({ nested }) => !nested).length) return;
+    if (enforced.length === 0 || outcomes.includes("broken")) return;
     yield* checkAdded(jar, signers, enforced);
     yield* checkRemoved(jar, manifest, enforced);
   },

@@ -55,11 +55,11 @@ export function standardHashName(written: string): string {
 }
 
 /** How to verify a signature; `undefined` for an algorithm that we do not know. */
-export function schemeOf(algorithm: Asn1, hashOid: string): Scheme | undefined {
-  const kind = KINDS.get(leadingOid(algorithm, "the signature algorithm"));
+export function schemeOf(oid: string, parameters: Asn1 | undefined, hashOid: string): Scheme | undefined {
+  const kind = KINDS.get(oid);
   const hash = hashOf(hashOid);
   if (kind === undefined || hash === undefined) return undefined;
-  if (kind === "RSASSA-PSS") return pssScheme(algorithm.children[1]);
+  if (kind === "RSASSA-PSS") return pssScheme(parameters);
   if (kind === "RSA") return { kind, hash, hashOid };
   return kind === "DSA" || kind === "EC" ? { kind, hash } : { kind };
 }

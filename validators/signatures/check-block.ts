@@ -1,10 +1,9 @@
 import type { Entry } from "../model/entry.js";
 import type { Note, Problem } from "../rules/rule.js";
-import { BlockFormatError } from "./asn1.js";
 import type { Cryptography } from "./cryptography.js";
-import { readSigners } from "./pkcs7.js";
-import { ignoredNote, unreadable, unverifiedNote, wrongBlock, wrongCosigner } from "./problems.js";
-import { type Verdict, verifySigner } from "./verify-signer.js";
+import type { Signer } from "./pkcs7.js";
+import { ignoredNote, unverifiedNote, wrongBlock, wrongCosigner } from "./problems.js";
+import { verifySigner } from "./verify-signer.js";
 
 export interface SignedBy {
   /** The certificates for which a current JVM takes the signature file as signed. */
@@ -13,40 +12,30 @@ export interface SignedBy {
 }
 
 export interface SignatureFile {
+  /** The `.SF` entry, or the block if that carries the signature file in itself. */
   readonly entry: Entry;
   readonly bytes: Uint8Array;
+  readonly block: Entry;
   readonly nested: boolean;
 }
 
-/** Holds a block against its signature file. Returns nothing when the block is at fault. */
+/** Holds a block's signers against the signature file. Returns nothing when none of them signed it. */
 export function* checkBlock(
-  block: Entry,
+  signers: readonly Signer[],
   file: SignatureFile,
   cryptography: Cryptography,
 ): Generator<Problem | Note, SignedBy | undefined> {
-  const bytes = block.file.read();
-  if (bytes === undefined) return undefined;
-  let verdicts: Verdict[];
-  try {
-    verdicts = readSigners(bytes, cryptography).map((signer) =>
-      verifySigner(signer, file.bytes, cryptography),
-    );
-  } catch (error) {
-    if (!(error instanceof BlockFormatError)) throw error;
-    if (!file.nested) yield unreadable(block, `the signature block cannot be read: ${error.message}`);
-    return undefined;
-  }
-
+  const verdicts = signers.map((signer) => verifySigner(signer, file.bytes, cryptography));
   const wrong = verdicts.filter((verdict) => verdict.kind === "wrong");
   if (wrong[0] !== undefined && wrong.length === verdicts.length) {
-    yield wrongBlock(file, block, wrong[0].cause);
+    yield wrongBlock(file, wrong[0].cause);
     return undefined;
   }
-  if (wrong.length > 0) yield wrongCosigner(file.entry, block, wrong.length);
+  if (wrong.length > 0) yield wrongCosigner(file.block, wrong.length);
 
   // A JVM drops the whole block for one signer whose algorithm it lacks or disables.
   const obstacles = verdicts.flatMap((verdict) => {
-    if (verdict.kind === "unverified") return [unverifiedNote(block.name, verdict.uses)];
+    if (verdict.kind === "unverified") return [unverifiedNote(file.block.name, verdict.uses)];
     return verdict.kind === "verified" && verdict.disabled ? [ignoredNote(file.entry, verdict.disabled)] : [];
   });
   yield* obstacles;

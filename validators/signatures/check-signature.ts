@@ -1,9 +1,12 @@
+import { sameBytes } from "../bytes.js";
 import type { Entry } from "../model/entry.js";
 import { headerValue, parseManifest } from "../model/manifest.js";
 import type { Note, Problem } from "../rules/rule.js";
-import { checkBlock, type SignedBy } from "./check-block.js";
+import { BlockFormatError } from "./asn1.js";
+import { checkBlock, type SignatureFile, type SignedBy } from "./check-block.js";
 import type { Cryptography } from "./cryptography.js";
-import { changedManifest, ignoredNote, lacksManifest, unknownDigestNote, unreadable } from "./problems.js";
+import { readBlock, type SignatureBlock } from "./pkcs7.js";
+import * as problems from "./problems.js";
 import type { SignatureFiles } from "./signature-files.js";
 import type { SignedManifest } from "./signed-manifest.js";
 
@@ -13,53 +16,82 @@ export interface Signature extends SignedBy {
   readonly names: ReadonlySet<string>;
 }
 
-/** Checks the chain from the blocks through the signature file to the manifest, and stops at the first break. */
+type Steps<Result> = Generator<Problem | Note, Result>;
+
+/** `none`: the files make no signature, and a JVM passes over them. */
+export type Outcome = Signature | "broken" | "none";
+
+/** Checks the chain from a block through the signature file to the manifest, and stops at the first break. */
 export function* checkSignature(
-  { file: entry, blocks, nested }: SignatureFiles & { readonly file: Entry },
+  block: Entry,
+  { file, nested }: SignatureFiles,
   manifest: SignedManifest | undefined,
   cryptography: Cryptography,
-): Generator<Problem | Note, Signature | undefined> {
-  const bytes = entry.file.read();
-  if (bytes === undefined) return undefined;
-  const parsed = parseManifest(bytes);
+): Steps<Outcome> {
+  const blockBytes = block.file.read();
+  const beside = file?.file.read();
+  if (blockBytes === undefined || (file !== undefined && beside === undefined)) return "broken";
+  let parsed: SignatureBlock | undefined;
+  try {
+    parsed = readBlock(blockBytes, cryptography);
+  } catch (error) {
+    if (!(error instanceof BlockFormatError)) throw error;
+    if (file !== undefined) return yield* voided(problems.unreadable(block, "block", error.message), nested);
+  }
+
+  // `jarsigner -internalsf` puts the signature file into the block, and a JVM then reads no other.
+  const embedded = parsed?.content;
+  const bytes = embedded ?? beside;
+  if (parsed === undefined || bytes === undefined) {
+    if (!nested) yield problems.loneNote(block, "file");
+    return "none";
+  }
+  const isBeside = file !== undefined && beside !== undefined && (!embedded || sameBytes(embedded, beside));
+  const signatureFile = { entry: isBeside ? file : block, bytes, block, nested };
+  const outcome = yield* checkSignatureFile(signatureFile, parsed, manifest, cryptography);
+  if (file !== undefined && !isBeside && typeof outcome === "object") yield problems.bypassed(file, block);
+  return outcome;
+}
+
+function* checkSignatureFile(
+  file: SignatureFile,
+  { signers }: SignatureBlock,
+  manifest: SignedManifest | undefined,
+  cryptography: Cryptography,
+): Steps<Outcome> {
+  const { entry, nested } = file;
+  if (manifest === undefined) return yield* voided(problems.lacksManifest(entry), nested);
+  const parsed = parseManifest(file.bytes);
   const { fault } = parsed;
-  if (
-    manifest === undefined ||
-    fault !== undefined ||
-    headerValue(parsed.main, "Signature-Version") !== "1.0"
-  ) {
-    // In a subdirectory, a file that no JVM acts on is just a resource.
-    if (nested) return undefined;
-    const problem = fault ? `line ${fault.line} ${fault.problem}` : 'it lacks "Signature-Version: 1.0"';
-    yield manifest
-      ? unreadable(entry, `the signature file cannot be read: ${problem}`)
-      : lacksManifest(entry);
-    return undefined;
+  if (fault !== undefined || headerValue(parsed.main, "Signature-Version") !== "1.0") {
+    const cause = fault ? `line ${fault.line} ${fault.problem}` : 'it lacks "Signature-Version: 1.0"';
+    return yield* voided(problems.unreadable(entry, "file", cause), nested);
   }
+  const signedBy = yield* checkBlock(signers, file, cryptography);
+  if (signedBy === undefined) return "broken";
 
-  const file = { entry, bytes, nested };
-  const signers: SignedBy[] = [];
-  for (const block of blocks) {
-    const signedBy = yield* checkBlock(block, file, cryptography);
-    if (signedBy === undefined) return undefined;
-    signers.push(signedBy);
-  }
-
-  const timestamp = signers[0]?.timestamp;
+  const { timestamp } = signedBy;
   const { names, changes, unknown, disabled } = manifest.coverageBy(parsed, timestamp);
-  if (disabled !== undefined) yield ignoredNote(entry, disabled);
-  if (unknown !== undefined) yield unknownDigestNote(unknown);
-  const identities = disabled === undefined ? signers.flatMap(({ identities }) => identities) : [];
+  if (disabled !== undefined) yield problems.ignoredNote(entry, disabled);
+  if (unknown !== undefined) yield problems.unknownDigestNote(unknown);
+  const identities = disabled === undefined ? signedBy.identities : [];
   const [change] = changes;
   if (change !== undefined) {
-    yield changedManifest(file, change, changes.length - 1, identities.length > 0);
-    return undefined;
+    yield problems.changedManifest(file, change, changes.length - 1, identities.length > 0);
+    return identities.length > 0 ? "broken" : "none";
   }
   return {
     identities: unknown === undefined ? identities : [],
     timestamp,
     names: new Set(names.map(entryName)),
   };
+}
+
+/** A fault for which a JVM silently drops the signature. In a subdirectory, such files are just resources. */
+function* voided(problem: Problem, nested: boolean): Steps<Outcome> {
+  if (nested) return "none";
+  yield problem;
+  return "broken";
 }
 
 /** A JVM accepts `./` or `/` in front of a section's name. */

@@ -1,6 +1,7 @@
 import { decodeUtf8, sameBytes } from "../bytes.js";
+import { schemeOf } from "./algorithms.js";
 import { type Asn1, Asn1Tag, BlockFormatError, encode, field, leadingOid, octets, required } from "./asn1.js";
-import type { Cryptography } from "./cryptography.js";
+import type { Cryptography, Scheme } from "./cryptography.js";
 
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const TIMESTAMP_TOKEN = "1.2.840.113549.1.9.16.2.14";
@@ -18,14 +19,22 @@ export interface Signer {
   readonly contentType: string;
   readonly hashOid: string;
   readonly signedAttributes: Asn1 | undefined;
-  readonly algorithm: Asn1;
+  readonly algorithmOid: string;
+  /** `undefined` for an algorithm that we do not know. */
+  readonly scheme: Scheme | undefined;
   readonly signature: Uint8Array;
   /** The GeneralizedTime of its timestamp token. */
   readonly timestamp: string | undefined;
 }
 
+export interface SignatureBlock {
+  readonly signers: readonly Signer[];
+  /** What is signed, if the block carries it. */
+  readonly content: Uint8Array | undefined;
+}
+
 /** Reads a signature block, which is a SignedData (RFC 5652, 5.1). Throws `BlockFormatError`. */
-export function readSigners(block: Uint8Array, cryptography: Cryptography): Signer[] {
+export function readBlock(block: Uint8Array, cryptography: Cryptography): SignatureBlock {
   const root = cryptography.decodeBer(block);
   if (root === undefined)
     throw new BlockFormatError(block.length === 0 ? "it is empty" : "it is cut short or is not ASN.1");
@@ -37,25 +46,34 @@ export function readSigners(block: Uint8Array, cryptography: Cryptography): Sign
   const { children } = required(signedData.children.at(-1), Asn1Tag.SET, "its list of signers");
   if (children.length === 0) throw new BlockFormatError("it holds no signer");
 
-  return children.map((info) => {
+  const signers = children.map((info) => {
     const signedAttributes = field(info, 0);
     const [, id, digest, algorithm, signature] = info.children.filter((part) => part !== signedAttributes);
+    const hashOid = leadingOid(digest, "the digest algorithm");
+    const algorithmOid = leadingOid(algorithm, "the signature algorithm");
     return {
       namedByIssuer: id?.tag === Asn1Tag.SEQUENCE,
       certificate: findCertificate(certificates, id),
       contentType,
-      hashOid: leadingOid(digest, "the digest algorithm"),
+      hashOid,
       signedAttributes,
-      algorithm: required(algorithm, Asn1Tag.SEQUENCE, "the signature algorithm"),
+      algorithmOid,
+      scheme: schemeOf(algorithmOid, algorithm?.children[1], hashOid),
       signature: required(signature, Asn1Tag.OCTET_STRING, "the signature").content,
       timestamp: timeOf(attribute(field(info, 1), TIMESTAMP_TOKEN), cryptography),
     };
   });
+  return { signers, content: contentOf(signedData) };
 }
 
 /** The value of the attribute of a type. */
 export function attribute(attributes: Asn1 | undefined, type: string): Asn1 | undefined {
   return attributes?.children.find(({ children }) => children[0]?.oid === type)?.children[1]?.children[0];
+}
+
+function contentOf(signedData: Asn1 | undefined): Uint8Array | undefined {
+  const content = field(signedData?.children[2], 0);
+  return content && octets(content);
 }
 
 /** RFC 5280, 4.1 */
@@ -88,8 +106,8 @@ function canonicalName({ oid, content, children }: Asn1): string {
 
 /** The token is a SignedData whose content is a TSTInfo (RFC 3161, 2.4.2). */
 function timeOf(token: Asn1 | undefined, cryptography: Cryptography): string | undefined {
-  const content = field(field(token, 0)?.children[0]?.children[2], 0);
-  const info = content && cryptography.decodeBer(octets(content));
+  const content = contentOf(field(token, 0)?.children[0]);
+  const info = content && cryptography.decodeBer(content);
   const time = info?.children.find(({ tag }) => tag === Asn1Tag.GENERALIZED_TIME);
   return time && decodeUtf8(time.content);
 }

@@ -49,11 +49,16 @@ export function unknownDigestNote(algorithm: string): Note {
   return unverifiedNote("the jar", `the digest algorithm ${algorithm}`);
 }
 
+export function loneNote({ name }: Entry, lacking: "block" | "file"): Note {
+  return { note: `${name} has no signature ${lacking}, so a JVM ignores it` };
+}
+
 export function ignoredNote({ name }: Entry, uses: string): Note {
   return { note: `the signature of ${name} uses ${uses}, so current JVMs ignore it` };
 }
 
-export function unreadable(entry: Entry, message: string): Problem {
+export function unreadable(entry: Entry, part: "block" | "file", cause: string): Problem {
+  const message = `the signature ${part} cannot be read: ${cause}`;
   return {
     entry,
     subject: "format",
@@ -68,23 +73,34 @@ export function lacksManifest(entry: Entry): Problem {
   return { entry, subject: "manifest", message, consequence: SILENTLY_UNSIGNED, fix: SIGN_OR_UNSIGN };
 }
 
-export function wrongBlock(file: SignatureFile, block: Entry, cause: string): Problem {
+export function wrongBlock(file: SignatureFile, cause: string): Problem {
   return {
     entry: file.entry,
     subject: "block",
-    message: `the signature in ${block.name} does not verify ${file.entry.name}: ${cause}`,
+    message: `the signature in ${file.block.name} does not verify ${file.entry === file.block ? "the signature file inside it" : file.entry.name}: ${cause}`,
     consequence: refusal(file, "cannot verify signature block file"),
     fix: SIGN_OR_UNSIGN,
   };
 }
 
-export function wrongCosigner(file: Entry, block: Entry, count: number): Problem {
+export function wrongCosigner(block: Entry, count: number): Problem {
   return {
     entry: block,
     subject: "signer",
     severity: "warning",
-    message: `the block has ${plural(count, "signer")} whose signature does not verify ${file.name}`,
+    message: `the block has ${plural(count, "signer")} whose signature does not verify`,
     consequence: "a JVM loads the jar, but credits it only to the block's other signers",
+    fix: SIGN_LAST,
+  };
+}
+
+export function bypassed(file: Entry, block: Entry): Problem {
+  return {
+    entry: file,
+    subject: "block",
+    severity: "warning",
+    message: `${file.name} differs from the signature file inside ${block.name}`,
+    consequence: "a JVM reads only the one inside the block, but other tools reject the signature",
     fix: SIGN_LAST,
   };
 }

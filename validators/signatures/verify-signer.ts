@@ -1,5 +1,5 @@
-import { disabledKey, hashOf, isDisabledHash, schemeOf } from "./algorithms.js";
-import { Asn1Tag, encode, leadingOid } from "./asn1.js";
+import { disabledKey, hashOf, isDisabledHash } from "./algorithms.js";
+import { Asn1Tag, encode } from "./asn1.js";
 import type { Cryptography } from "./cryptography.js";
 import { toBase64 } from "./encoding.js";
 import { attribute, type Signer } from "./pkcs7.js";
@@ -22,9 +22,9 @@ export type Verdict =
 
 const NO_MATCH: Verdict = { kind: "wrong", cause: "one of them was changed after signing" };
 
-/** Whether the signer signed `content` (RFC 5652, 5.6). Throws `BlockFormatError`. */
+/** Whether the signer signed `content` (RFC 5652, 5.6). */
 export function verifySigner(signer: Signer, content: Uint8Array, cryptography: Cryptography): Verdict {
-  const { certificate, signedAttributes, timestamp } = signer;
+  const { certificate, scheme, signedAttributes, timestamp } = signer;
   if (!signer.namedByIssuer) return { kind: "unverified", uses: "a subject key identifier" };
   const hash = hashOf(signer.hashOid);
   const digest = hash && cryptography.digest(hash, content);
@@ -40,13 +40,14 @@ export function verifySigner(signer: Signer, content: Uint8Array, cryptography: 
   }
   if (certificate === undefined) return { kind: "wrong", cause: "the block lacks the signer's certificate" };
 
-  const scheme = schemeOf(signer.algorithm, signer.hashOid);
   const key = cryptography.publicKey(certificate.keyInfo);
   const signed = signedAttributes === undefined ? content : encode({ ...signedAttributes, tag: Asn1Tag.SET });
   const verified = scheme && key?.verifies(scheme, signed, signer.signature);
   if (key === undefined || verified === undefined) {
-    const oid = leadingOid(signer.algorithm, "the signature algorithm");
-    const uses = scheme === undefined ? `the signature algorithm ${oid}` : `a kind of ${scheme.kind} key`;
+    const uses =
+      scheme === undefined
+        ? `the signature algorithm ${signer.algorithmOid}`
+        : `a kind of ${scheme.kind} key`;
     return { kind: "unverified", uses };
   }
   if (!verified) return NO_MATCH;
