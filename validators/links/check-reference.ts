@@ -1,6 +1,6 @@
 import type { Reference } from "../classfile/references.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
-import { Access, has, isMethod } from "../model/class-shape.js";
+import { Access, has, isMethod, isVirtual } from "../model/class-shape.js";
 import { checkAccess, samePackage } from "./access.js";
 import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
@@ -59,7 +59,7 @@ function checkConversion(view: View, value: LinkedClass, to: string): Verdict {
   if (!wanted.isInterface)
     return memberFault("VerifyError", `is not a subclass of ${dotted(to)}`, value.name);
   const hasMethods = [...wanted.lineage()].some(
-    (type) => type.isInterface && [...type.members.values()].some(isMethod),
+    (type) => type.isInterface && [...type.members.values()].some(isVirtual),
   );
   return hasMethods ? memberFault(INCOMPATIBLE, `does not implement ${dotted(to)}`, value.name) : "links";
 }

@@ -1,14 +1,10 @@
-import { Access, has, isMethod, type Member } from "../model/class-shape.js";
+import { Access, has, isVirtual } from "../model/class-shape.js";
 import { samePackage } from "./access.js";
 import type { LinkedClass } from "./linked-class.js";
 import type { Resolved } from "./resolve.js";
 
 /** For a class, the nearest class at or above it that has a final method. It keeps deep hierarchies linear. */
 const nearestWithFinal = new WeakMap<LinkedClass, LinkedClass | undefined>();
-
-function isVirtual(member: Member): boolean {
-  return isMethod(member) && !has(member, Access.STATIC | Access.PRIVATE) && !member.name.startsWith("<");
-}
 
 /** A final method of a superclass that this class overrides, which stops it from loading (JVMS 5.3.5). */
 export function overriddenFinal(type: LinkedClass): Resolved | undefined {

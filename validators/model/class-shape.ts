@@ -50,3 +50,8 @@ export function has({ flags }: { readonly flags: number }, wanted: number): bool
 export function packageOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf("/")));
 }
+
+/** Whether it is a method that a subclass inherits and may override. */
+export function isVirtual(member: Member): boolean {
+  return isMethod(member) && !has(member, Access.STATIC | Access.PRIVATE) && !member.name.startsWith("<");
+}

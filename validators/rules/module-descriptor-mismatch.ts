@@ -90,7 +90,9 @@ function* checkPackages(jar: JarModel, descriptor: DescriptorCopy): Generator<Pr
   const firstRelease = (name: string): number => packageRelease(jar, name);
   const named = [...module.exports, ...module.opens].map((grant) => grant.package);
   if (module.mainClass !== undefined) named.push(packageOf(module.mainClass));
-  const absent = [...new Set(named)].filter((name) => firstRelease(name) > span.from);
+  // A JVM believes a recorded package list, and then a package that only a later release brings does no harm.
+  const latest = module.packages === undefined ? span.from : Number.MAX_SAFE_INTEGER;
+  const absent = [...new Set(named)].filter((name) => firstRelease(name) > latest);
   if (absent.length === 0) return;
 
   const until = absent.reduce((last, name) => Math.max(last, firstRelease(name)), 0);
