@@ -1,19 +1,23 @@
-// Bundles the two commands, the worker and the library into dist/, and writes the library's declarations.
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+// Bundles the two commands, the workers and the library into dist/, and writes the library's declarations.
+import { execFileSync, execSync } from "node:child_process";
+import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
 
-const entries = {
-  "mrjar-check": "src/cli/check/main.ts",
-  mrjar: "src/cli/mrjar/main.ts",
-  worker: "src/check/worker.ts",
-  "deflate-worker": "src/jar/deflate-worker.ts",
-  index: "src/index.ts",
-};
+// `npm install --global git+…` runs this in a clone, without the tools that it needs.
+if (process.argv.includes("--install-tools") && !existsSync("node_modules/esbuild")) {
+  execSync("npm ci --ignore-scripts --include=dev --global=false --dry-run=false", { stdio: "inherit" });
+}
+const { build } = await import("esbuild");
 
+rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source))),
+  entryPoints: {
+    "mrjar-check": "src/cli/check/main.ts",
+    mrjar: "src/cli/mrjar/main.ts",
+    worker: "src/check/worker.ts",
+    "deflate-worker": "src/jar/deflate-worker.ts",
+    index: "src/index.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -42,7 +42,7 @@ function acceptedIn(value: JsonValue): Accepted {
 }
 
 function severityIn(value: JsonValue): Severity {
-  const text = value.text();
+  const text = value.text().trim().toLowerCase();
   return text === "error" || text === "warning" ? text : value.expected('"error" or "warning"');
 }
 

@@ -16,8 +16,9 @@ export interface BaselineJar {
 
 type Identity = Omit<Accepted, "count">;
 
+/** Editors and file systems swap equivalent characters, such as the two spellings of é. */
 export function identityOf({ rule, entry, release, subject }: Identity): string {
-  return JSON.stringify([rule, entry, release, subject]);
+  return JSON.stringify([rule, entry, release, subject]).normalize("NFKC");
 }
 
 /** The path without versions and folders: `app.war!/x.jar`. */

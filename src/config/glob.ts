@@ -7,6 +7,7 @@ import { loadLibrary } from "../platform/package.js";
  */
 function disguise(text: string): string {
   return text
+    .normalize()
     .replaceAll("\\", "/")
     .replace(/[^\w/*?{},\u0080-\uffff]/g, (plain) => String.fromCharCode(0xe000 + plain.charCodeAt(0)))
     .replace(/[\u2028\u2029]|(?<=\/)(?=\/)/g, "\ue000");

@@ -52,5 +52,5 @@ function versionStart(words: readonly string[], from: number): number | undefine
 /** A report's path with no version in any of its folders and files. */
 export function versionlessPath(path: string): string {
   const ofOneArchive = (part: string): string => part.split("/").map(versionlessName).join("/");
-  return path.split(INSIDE).map(ofOneArchive).join(INSIDE);
+  return path.normalize().split(INSIDE).map(ofOneArchive).join(INSIDE);
 }

@@ -1,6 +1,7 @@
 import type * as NodeCrypto from "node:crypto";
 import { Asn1Tag } from "../../validators/signatures/asn1.js";
 import type { Content, Cryptography, PublicKey, Scheme } from "../../validators/signatures/cryptography.js";
+import { MIB } from "../limits.js";
 import { decodeBer } from "./ber.js";
 import { loadLibrary } from "./package.js";
 
@@ -45,8 +46,12 @@ class NodeCryptography implements Cryptography {
     const name = this.hashes.get(algorithm);
     if (name === undefined) return undefined;
     // Ed448 takes 512 bits of SHAKE256 (RFC 8419, 2.3).
-    const hash = this.crypto.createHash(name, name === "shake256" ? { outputLength: 64 } : undefined);
-    if ("forEachChunk" in content) content.forEachChunk((chunk) => hash.update(chunk));
+    const options = name === "shake256" ? { outputLength: 64 } : undefined;
+    const whole = !("read" in content) ? content : content.size <= MIB ? content.read() : undefined;
+    // For thousands of small entries, a Hash object each would cost more than the hashing.
+    if (whole !== undefined && options === undefined) return this.crypto.hash(name, whole, "base64");
+    const hash = this.crypto.createHash(name, options);
+    if ("read" in content) content.forEachChunk((chunk) => hash.update(chunk));
     else hash.update(content);
     return hash.digest("base64");
   }

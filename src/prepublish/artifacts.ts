@@ -17,6 +17,9 @@ export interface Harvest {
 
 export const JAVA_ARCHIVE = /\.[jwe]ar$/i;
 
+/** Any other word after the version may be a classifier, as in `app-1.0-dev.jar`, and that jar is published. */
+const PRE_RELEASE = /-SNAPSHOT|^-(alpha|beta|rc|cr|m|milestone)[-.\d]/i;
+
 /** Some file systems keep times to two seconds. */
 const TIME_GRAIN = 2000;
 
@@ -68,8 +71,8 @@ function hasVersion(jar: string): boolean {
 function bears(name: string, version: string): boolean {
   const at = name.lastIndexOf(`-${version}`);
   if (at < 0) return false;
-  const [before, after] = [name.slice(0, at), name.slice(at + version.length + 1)];
-  return /^(-|\.[jwe]ar$)/i.test(after) && before + after === versionlessName(name);
+  const after = name.slice(at + version.length + 1);
+  return /^(-|\.[jwe]ar$)/i.test(after) && !PRE_RELEASE.test(after);
 }
 
 function timeOf(file: string): number {

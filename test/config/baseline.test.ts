@@ -63,6 +63,11 @@ test("the wording does not matter, and all else does", async () => {
   );
 });
 
+test("the two spellings of an accent are one name", async () => {
+  const named = (name) => jarReport(`${name}.jar`, [finding({ entry: name })]);
+  expect((await accepting([named("cafe\u0301")])).statuses(named("caf\u00e9"))).toEqual(["valid"]);
+});
+
 test("a warning that has become an error is new, unless the configuration made it one", async () => {
   const warned = jarReport("a.jar", [finding({ severity: "warning" })]);
   expect((await accepting([warned])).statuses(faulty("a.jar"))).toEqual(["invalid"]);

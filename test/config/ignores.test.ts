@@ -16,6 +16,7 @@ test.each([
   ["app (1)*", "app (1).jar", "app 1.jar"],
   ["[ab]+*", "[ab]+c", "a"],
   ["!a*", "!ab", "b"],
+  ["Cafe\u0301*", "Caf\u00e9.class", "Cafe.class"],
   ["a|b*", "a|bc", "a"],
   ["*!(x)", "a!(x)", "a"],
   ["v/{11,17}/*", "v/17/A", "v/21/A"],

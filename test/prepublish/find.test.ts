@@ -71,10 +71,12 @@ describe("Maven", () => {
   });
 
   test("leaves out other versions, and names them", () => {
-    const stale = ["a-0.9.jar", "a-1.0-SNAPSHOT.jar", "a-1.0.1.jar", "a-0.9-all.jar"].map(
+    const stale = ["a-0.9.jar", "a-1.0-SNAPSHOT.jar", "a-1.0-rc1.jar", "a-1.0.1.jar", "a-0.9-all.jar"].map(
       (name) => `target/${name}`,
     );
-    const current = ["a-1.0-all.jar", "a-1.0.jar", "a.jar", "b-0.9.jar"].map((name) => `target/${name}`);
+    const current = ["a-1.0-11.jar", "a-1.0-all.jar", "a-1.0-dev.jar", "a-1.0.jar", "a.jar", "b-0.9.jar"].map(
+      (name) => `target/${name}`,
+    );
     const folder = project({ "pom.xml": pom("<version>1.0</version>") }, [...stale, ...current]);
     expect(jarsIn(folder)).toEqual(current);
     expect(findPublication(folder, true).account).toContain(

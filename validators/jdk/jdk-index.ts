@@ -43,10 +43,12 @@ export class JdkIndex implements JdkApi {
 
   private blockOf(name: string): string {
     const { firstNames, offsets } = this.directory;
-    const index = Math.max(
-      0,
-      firstNames.findLastIndex((first) => first <= name),
-    );
+    let index = 0;
+    for (let end = firstNames.length; end - index > 1;) {
+      const middle = (index + end) >>> 1;
+      if ((firstNames[middle] as string) <= name) index = middle;
+      else end = middle;
+    }
     return cached(this.blocks, index, () =>
       decodeUtf8(this.inflate(this.deflated.subarray(offsets[index], offsets[index + 1]))),
     );

@@ -69,6 +69,8 @@ export class LinkedClass {
   }
 
   isSubtypeOf(name: string): boolean {
+    // That holds even where the superclass belongs to another library.
+    if (name === "java/lang/Object") return true;
     for (const type of this.lineage())
       if (type.name === name || type.header.supertypes.includes(name)) return true;
     return false;

@@ -35,13 +35,14 @@ function* compare(
   const other = `the descriptor in ${layerName(before.entry.release)}`;
   const javas = spellSpans(jar.spanOf(entry));
   if (module.name !== before.module.name) {
-    return yield {
+    yield {
       entry,
       subject: "name",
       message: `the module is named ${module.name} here, but ${before.module.name} in ${other}`,
       consequence: `modules that require ${before.module.name} get FindException on ${javas}`,
       fix: "use one name; if a descriptor is left over from a bundled library, delete it",
     };
+    return;
   }
   const differences = (spell: typeof fixedClauses): string => {
     const [was, is] = [spell(before.module), spell(module)];
@@ -57,13 +58,14 @@ function* compare(
   };
   const clauses = differences(fixedClauses);
   if (clauses !== "") {
-    return yield {
+    yield {
       entry,
       subject: "clauses",
       message: `compared with ${other}, this one ${clauses}`,
       consequence: `the module is another on ${javas}, so its users can get IllegalAccessError or FindException, or other services`,
       fix: "keep the descriptors equal, except for plain requires of JDK modules and uses of JDK services",
     };
+    return;
   }
   const versions = differences(recordedVersions);
   if (versions === "") return;

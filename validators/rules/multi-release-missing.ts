@@ -22,7 +22,10 @@ export const multiReleaseMissing: Rule = {
 
     const { cause, remedy = ADD_FLAG } = obstacle;
     const code = jar.versioned.filter((entry) => !isMetadata(entry));
-    if (code[0] === undefined) return yield metadataOnly(jar, first, cause, remedy);
+    if (code[0] === undefined) {
+      yield metadataOnly(jar, first, cause, remedy);
+      return;
+    }
     yield {
       entry: jar.manifestEntry,
       message: `${cause}, so its ${plural(code.length, "versioned entry", "versioned entries")} (${code[0].name}${code.length > 1 ? ", ..." : ""}) cannot be loaded`,

@@ -1,7 +1,7 @@
 import type { StoredFile } from "../model/archive.js";
 import type { Asn1 } from "./asn1.js";
 
-export type Content = Uint8Array | Pick<StoredFile, "forEachChunk">;
+export type Content = Uint8Array | StoredFile;
 
 /** Hashes go by their names in Java, such as `SHA-256`. */
 export type Scheme =

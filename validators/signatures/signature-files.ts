@@ -1,9 +1,9 @@
 import { groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
-import { isManifestName, type JarModel, oldestRelease } from "../model/jar.js";
+import { type JarModel, oldestRelease } from "../model/jar.js";
 
 const SIGNATURE_PART = /^META-INF\/.*\.(SF|RSA|DSA|EC)$/is;
-const RESERVED = /^META-INF\/SIG-[^/]*$/i;
+const RELATED = /^META-INF\/(MANIFEST\.MF|SIG-[^/]*|.*\.(SF|RSA|DSA|EC))$/is;
 
 /** From this release on, a JVM looks for signatures directly in META-INF only, as the JAR specification says. */
 export const NESTED_IGNORED_FROM = 21;
@@ -29,5 +29,5 @@ export function findSignatureFiles(jar: JarModel): SignatureFiles[] {
 
 /** These cannot be signed themselves (JAR specification, "Signed JAR File"). */
 export function isSignatureRelated(name: string): boolean {
-  return isManifestName(name) || SIGNATURE_PART.test(name) || RESERVED.test(name);
+  return RELATED.test(name);
 }

@@ -1,23 +1,17 @@
-import { checkAll, type Input } from "../../check/check-all.js";
+import { plural } from "../../../validators/wording.js";
+import { checkAll } from "../../check/check-all.js";
 import type { CheckSettings } from "../../check/settings.js";
 import { loadPolicy, type Policy } from "../../config/index.js";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
-import { exitCode, type Outcome, type RunReport, runReport, type Unreadable } from "../../reports/report.js";
-import { plural } from "../../../validators/wording.js";
+import { exitCode, type Outcome, type RunReport, runReport } from "../../reports/report.js";
 import { writeOutput } from "../process.js";
 import { Progress } from "../progress.js";
 import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
-import { expandPaths } from "./inputs.js";
+import { type Batch, expandPaths } from "./inputs.js";
 import { type Options, parseOptions } from "./options.js";
 import { deliver, protectInputs, remark } from "./output.js";
-
-/** Inputs that are checked in the same way. */
-interface Batch {
-  readonly inputs: readonly (Input | Unreadable)[];
-  readonly settings: CheckSettings;
-}
 
 /** Runs `mrjar-check`, and gives its exit code. */
 export async function check(args: string[]): Promise<number> {
@@ -37,7 +31,11 @@ export async function check(args: string[]): Promise<number> {
     baselineFile: options.writeBaseline === undefined ? options.baseline : false,
   });
   const settings = settingsOf(options, policy.settings);
-  const batches = [{ inputs: expandPaths(options.paths), settings }, ...(await toPublish(options, settings))];
+  const batches: Batch[] = [{ inputs: expandPaths(options.paths), settings }];
+  if (options.prepublish !== undefined) {
+    const { publishedBatches } = await import("./prepublish.js");
+    batches.push(...publishedBatches(options.prepublish, options.recursive, settings));
+  }
   if (options.output !== undefined) {
     const paths = batches.flatMap(({ inputs }) => inputs.map(({ path }) => path));
     protectInputs(options.output, [...paths, settings.previous, options.config, options.baseline]);
@@ -63,18 +61,6 @@ function settingsOf(options: Options, configured: CheckSettings): CheckSettings 
     layers: options.layers,
     limits: { ...configured.limits, ...options.limits },
   };
-}
-
-async function toPublish({ prepublish, recursive }: Options, settings: CheckSettings): Promise<Batch[]> {
-  if (prepublish === undefined) return [];
-  const { findPublication } = await import("../../prepublish/index.js");
-  const { jars, testJars, account, lack } = findPublication(prepublish, recursive);
-  account.forEach(remark);
-  if (lack !== undefined) return [{ inputs: [{ path: prepublish, reason: lack }], settings }];
-  return [
-    { inputs: expandPaths(jars), settings },
-    { inputs: expandPaths(testJars), settings: { layers: settings.layers, limits: settings.limits } },
-  ];
 }
 
 async function checkBatches(batches: readonly Batch[], jobs: number | undefined): Promise<Outcome[]> {

@@ -2,8 +2,15 @@ import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { compareText } from "../../../validators/collections.js";
 import type { Input } from "../../check/check-all.js";
+import type { CheckSettings } from "../../check/settings.js";
 import { causeOf } from "../../errors.js";
 import type { Unreadable } from "../../reports/report.js";
+
+/** Inputs that are checked in the same way. */
+export interface Batch {
+  readonly inputs: readonly (Input | Unreadable)[];
+  readonly settings: CheckSettings;
+}
 
 const JAVA_ARCHIVE = /\.[jwe]ar$/i;
 

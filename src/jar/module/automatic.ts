@@ -1,39 +1,38 @@
-import { decodeUtf8 } from "../../../validators/bytes.js";
+import { dotted } from "../../../validators/classfile/spelling.js";
+import { packageOf } from "../../../validators/model/class-shape.js";
+import { groupBy } from "../../../validators/collections.js";
 import type { JarModel } from "../../../validators/model/jar.js";
 import { headerValue } from "../../../validators/model/manifest.js";
 import type { Provision } from "../../../validators/model/module-descriptor.js";
+import { serviceDeclarations } from "../../../validators/model/services.js";
+import { moduleNameProblem } from "../../../validators/modules/module-name.js";
 import { contentLines, provisions } from "./describe.js";
-import { dotted, folderOf, illegalPart, isModuleVersion, packagesOf } from "./names.js";
-
-const SERVICES = "META-INF/services/";
+import { isJavaName, isModuleVersion, packagesOf } from "./names.js";
 
 /** The lines for the module that a JVM derives from a jar with no descriptor, or why it derives none (see ModuleFinder.of). */
 export function describeAutomatic(jar: JarModel, fileName: string): string[] | { obstacle: string } {
   const header = (name: string): string | undefined => jar.manifest && headerValue(jar.manifest.main, name);
   const [, stem = "", version] = /^(.*?)(?:-(\d+(?:\..*)?))?$/s.exec(fileName.replace(/\.jar$/, "")) ?? [];
   const name = header("Automatic-Module-Name") ?? stem.replace(/[^A-Za-z0-9]+/g, ".").replace(/^\.|\.$/g, "");
-  const illegal = illegalPart(name);
-  if (illegal !== undefined)
-    return { obstacle: `${name} is no module name, because "${illegal}" is not a Java identifier` };
+  const problem = moduleNameProblem(name);
+  if (problem !== undefined) return { obstacle: `${name} is no module name, because ${problem}` };
 
   const classes = jar.files
     .filter(({ isClass }) => isClass)
     .map((entry) => (jar.multiRelease ? entry.path : entry.name));
-  const loose = classes.find((path) => folderOf(path) === "");
+  const loose = classes.find((path) => packageOf(path) === "");
   if (loose !== undefined) return { obstacle: `${loose} is in no package, which a module does not allow` };
   const packages = packagesOf(classes);
   const provides = servicesOf(jar);
   const stranger = provides
     .flatMap(({ providers }) => providers)
-    .find((provider) => !packages.includes(folderOf(provider)));
+    .find((provider) => !packages.includes(packageOf(provider)));
   if (stranger !== undefined)
     return { obstacle: `the service provider ${dotted(stranger)} is not in this jar` };
 
   const mainClass = header("Main-Class")?.replaceAll(".", "/");
   const hasMain =
-    mainClass !== undefined &&
-    illegalPart(dotted(mainClass)) === undefined &&
-    packages.includes(folderOf(mainClass));
+    mainClass !== undefined && isJavaName(dotted(mainClass)) && packages.includes(packageOf(mainClass));
   return [
     `${name}${version !== undefined && isModuleVersion(version) ? `@${version}` : ""} automatic`,
     "requires java.base mandated",
@@ -43,13 +42,9 @@ export function describeAutomatic(jar: JarModel, fileName: string): string[] | {
 }
 
 function servicesOf(jar: JarModel): Provision[] {
-  return jar.files.flatMap(({ name, file }) => {
-    const service = name.slice(SERVICES.length);
-    if (!name.startsWith(SERVICES) || illegalPart(service) !== undefined) return [];
-    const providers = decodeUtf8(file.read() ?? new Uint8Array())
-      .split(/[\r\n]/)
-      .map((line) => line.replace(/#.*/, "").trim().replaceAll(".", "/"))
-      .filter((line) => line !== "");
-    return providers.length === 0 ? [] : { service, providers };
-  });
+  const declarations = serviceDeclarations(jar).filter(({ service }) => isJavaName(dotted(service)));
+  return [...groupBy(declarations, ({ service }) => service)].map(([service, group]) => ({
+    service,
+    providers: group.map(({ provider }) => provider),
+  }));
 }

@@ -1,8 +1,9 @@
 import { u2 } from "../../../validators/bytes.js";
 import { Tag } from "../../../validators/classfile/constant-pool.js";
 import { ClassLayout } from "../../../validators/classfile/layout.js";
+import { dotted } from "../../../validators/classfile/spelling.js";
+import { packageOf } from "../../../validators/model/class-shape.js";
 import type { ModuleDescriptor, PackageGrant } from "../../../validators/model/module-descriptor.js";
-import { dotted, folderOf } from "./names.js";
 
 const REQUIRES_FLAGS = { mandated: 0x8000, static: 0x40, synthetic: 0x1000, transitive: 0x20 };
 
@@ -18,7 +19,7 @@ export function describeDescriptor(
   const implied = [
     ...provides.flatMap(({ providers }) => providers),
     ...(mainClass === undefined ? [] : [mainClass]),
-  ].map(folderOf);
+  ].map(packageOf);
   const concealed = [...new Set(module.packages ?? implied)].filter((folder) => !granted.has(folder));
   return [
     [version === undefined ? name : `${name}@${version}`, location, open && "open"].filter(Boolean).join(" "),

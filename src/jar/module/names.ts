@@ -1,30 +1,16 @@
-/** JLS 3.9 and 3.10: the keywords and literals that no identifier may be. */
-const RESERVED = new Set(
-  `abstract assert boolean break byte case catch char class const continue default do double else enum extends
-  false final finally float for goto if implements import instanceof int interface long native new null package
-  private protected public return short static strictfp super switch synchronized this throw throws transient
-  true try void volatile while _`.split(/\s+/),
-);
-const IDENTIFIER = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]*$/u;
+import { dotted } from "../../../validators/classfile/spelling.js";
+import { packageOf } from "../../../validators/model/class-shape.js";
+import { moduleNameProblem } from "../../../validators/modules/module-name.js";
 
-/** The first part of a dotted name that is no Java identifier. */
-export function illegalPart(name: string): string | undefined {
-  return name.split(".").find((part) => !IDENTIFIER.test(part) || RESERVED.has(part));
-}
-
-/** The folder of a path or of a class in internal form; "" at the top. */
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
-export function dotted(internalName: string): string {
-  return internalName.replaceAll("/", ".");
+/** Packages and classes are named by the same rule as modules. */
+export function isJavaName(dottedName: string): boolean {
+  return moduleNameProblem(dottedName) === undefined;
 }
 
 /** The packages of these files, in internal form and sorted. A folder whose name Java does not allow is none. */
 export function packagesOf(paths: readonly string[]): string[] {
-  return [...new Set(paths.map(folderOf))]
-    .filter((folder) => !folder.includes(".") && illegalPart(dotted(folder)) === undefined)
+  return [...new Set(paths.map(packageOf))]
+    .filter((folder) => !folder.includes(".") && isJavaName(dotted(folder)))
     .sort();
 }
 

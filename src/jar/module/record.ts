@@ -1,10 +1,12 @@
 import { sameBytes } from "../../../validators/bytes.js";
 import { parseClass } from "../../../validators/classfile/adapter/parse-class.js";
 import { ClassFormatError, parsed } from "../../../validators/classfile/format-error.js";
+import { dotted } from "../../../validators/classfile/spelling.js";
+import { packageOf } from "../../../validators/model/class-shape.js";
 import { DESCRIPTOR } from "../../../validators/model/entry.js";
 import { Refusal } from "../../errors.js";
 import { contentOf, isDirectory, type Item, loadedPath, madeItem } from "../items.js";
-import { dotted, folderOf, illegalPart, isModuleVersion, packagesOf } from "./names.js";
+import { isJavaName, isModuleVersion, packagesOf } from "./names.js";
 import { type ModuleFacts, rewriteDescriptor } from "./rewrite.js";
 
 export interface ModuleOptions {
@@ -41,10 +43,10 @@ export function recordModuleFacts(
 }
 
 function mainClassIn(packages: readonly string[], mainClass: string): string {
-  if (illegalPart(mainClass) !== undefined)
+  if (!isJavaName(mainClass))
     throw new Refusal(`the main class "${mainClass}" is not a class name such as com.acme.Main`);
   const internal = mainClass.replaceAll(".", "/");
-  const folder = folderOf(internal);
+  const folder = packageOf(internal);
   if (packages.includes(folder)) return internal;
   throw new Refusal(
     folder === ""

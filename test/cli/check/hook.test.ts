@@ -1,6 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { invalidJar, mrjarCheck, soundJar, tempFolder, warningJar, writeFiles } from "../../support/index.js";
+import {
+  invalidJar,
+  mrjarCheck,
+  plainJar,
+  soundJar,
+  tempFolder,
+  warningJar,
+  writeFiles,
+} from "../../support/index.js";
 
 function checkIn(cwd, ...args) {
   const { status, stdout, stderr } = mrjarCheck(["--format=json", ...args], { cwd });
@@ -60,6 +68,17 @@ describe("--prepublish", () => {
       stderr: expect.stringContaining(advice),
       report: { status: "invalid", unreadable: [{ path: "." }] },
     });
+  });
+
+  test("the previous jar is compared with its namesake, or with all when it has none", () => {
+    const jars = { "target/a-2.jar": plainJar({}), "target/b-2.jar": plainJar({}) };
+    const cwd = tempFolder({ "pom.xml": POM, ...jars, "b-1.jar": soundJar(), "last.jar": soundJar() });
+    const failing = (previous) =>
+      checkIn(cwd, "--prepublish", "--previous", previous).report.jars.flatMap(({ path, status }) =>
+        status === "invalid" ? path : [],
+      );
+    expect(failing("b-1.jar")).toEqual(["target/b-2.jar"]);
+    expect(failing("last.jar")).toEqual(Object.keys(jars));
   });
 
   test("what a calling npm hands down does not change the listing", () => {

@@ -1,0 +1,193 @@
+import fs, {
+  appendFileSync,
+  chmodSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { checkJar, createJar, updateJar } from "../../src/index.js";
+import { buildJar } from "../../src/jar/build.js";
+import { commandPath, mrjar, plainJar, ROOT, run, tempFolder } from "../support/index.js";
+import { namesOf, noise, snapshot, startMrjar } from "./support.js";
+
+const OLD = plainJar({ "old.txt": "old" });
+const MIB = 2 ** 20;
+
+function project(files = {}) {
+  const folder = tempFolder({ "app.jar": OLD, "a.txt": "a", ...files });
+  return { folder, jar: join(folder, "app.jar") };
+}
+
+const temporaries = (folder) => readdirSync(folder).filter((name) => name.endsWith(".tmp"));
+
+/** Starts an update that takes a while, and waits until it has begun to write. */
+async function slowUpdate(folder) {
+  const earlier = temporaries(folder);
+  const started = startMrjar(["uf", "app.jar", "large.bin"], folder);
+  while (started.child.exitCode === null && temporaries(folder).every((name) => earlier.includes(name)))
+    await sleep(1);
+  return started;
+}
+
+/** Updates the jar in this process, and calls `interfere` once, after the inputs are listed and before they are read. */
+function disturbedUpdate({ folder, jar }, interfere, path = "a.txt") {
+  const once = jest.fn().mockImplementationOnce(interfere);
+  return buildJar({
+    update: true,
+    target: jar,
+    name: "app.jar",
+    inputs: [{ directory: folder, path }],
+    compress: true,
+    jobs: 2,
+    onProgress: once,
+  });
+}
+
+afterEach(() => jest.restoreAllMocks());
+
+test("killed at any moment, the target is the old jar or the whole new one, and the next run tidies up", async () => {
+  const { folder, jar } = project({ "large.bin": noise(6 * MIB) });
+  const first = await slowUpdate(folder);
+  const start = Date.now();
+  await first.ended;
+  const duration = Date.now() - start;
+
+  let interrupted = 0;
+  for (const [round, random] of [...noise(6)].entries()) {
+    writeFileSync(jar, OLD);
+    const { child, ended } = await slowUpdate(folder);
+    await sleep((duration * round * random) / 5 / 128);
+    child.kill("SIGKILL");
+    await ended;
+    if (readFileSync(jar).equals(OLD)) interrupted++;
+    else expect([namesOf(jar).at(-1), (await checkJar(jar)).status]).toEqual(["large.bin", "valid"]);
+  }
+  expect(interrupted).toBeGreaterThan(0);
+  expect(mrjar(["uf", "app.jar", "a.txt"], { cwd: folder }).status).toBe(0);
+  expect(temporaries(folder)).toEqual([]);
+});
+
+test.each(["SIGINT", "SIGTERM"])("%s removes the temporary file", async (signal) => {
+  const { folder } = project({ "large.bin": noise(16 * MIB) });
+  const before = snapshot(folder);
+  const { child, ended } = await slowUpdate(folder);
+  child.kill(signal);
+  expect(await ended).toEqual({ status: null, signal, stderr: "" });
+  expect(snapshot(folder)).toEqual(before);
+});
+
+test("a file size limit leaves the old jar", () => {
+  const { folder } = project({ "large.bin": noise(MIB) });
+  const before = snapshot(folder);
+  const command = [process.execPath, commandPath("mrjar"), "uf", "app.jar", "large.bin"];
+  expect(run("sh", ["-c", 'ulimit -f 100; exec "$@"', "sh", ...command], { cwd: folder })).toMatchObject({
+    status: 2,
+    stderr: "mrjar: cannot update app.jar: the file size limit was reached\n",
+  });
+  expect(snapshot(folder)).toEqual(before);
+});
+
+test.each(["writeSync", "fsync"])("a full disk, found by %s, leaves the old jar", async (call) => {
+  const { folder, jar } = project();
+  const before = snapshot(folder);
+  jest.spyOn(fs, call).mockImplementation(() => {
+    throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC" });
+  });
+  await expect(createJar(jar, { files: [join(folder, "a.txt")] })).rejects.toThrow(
+    `cannot create ${jar}: no space left on the disk`,
+  );
+  expect(snapshot(folder)).toEqual(before);
+});
+
+test("a read-only directory leaves the old jar", () => {
+  const { folder } = project();
+  const before = snapshot(folder);
+  // Root may write anywhere, so the script gives that up, after a first jar has loaded all the code.
+  const script = `
+    import { createJar, updateJar } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
+    await createJar(process.argv[1], { files: ["a.txt"] });
+    if (process.getuid() === 0) process.setuid(65534);
+    await updateJar("app.jar", { files: ["a.txt"] }).catch((error) => console.log(error.message));`;
+  chmodSync(folder, 0o555);
+  const { stdout } = run(
+    process.execPath,
+    ["--input-type=module", "-e", script, join(tempFolder(), "first.jar")],
+    { cwd: folder },
+  );
+  chmodSync(folder, 0o755);
+  expect(stdout).toBe("cannot update app.jar: permission denied\n");
+  expect(snapshot(folder)).toEqual(before);
+});
+
+describe.each([
+  ["on the main thread", 10],
+  ["on a worker thread", 9 * MIB],
+])("an input that is read %s", (_, size) => {
+  test.each([
+    ["vanishes", (path) => rmSync(path), "it vanished"],
+    ["grows", (path) => appendFileSync(path, "more"), "it changed"],
+    ["shrinks", (path) => writeFileSync(path, ""), "it changed"],
+    ["is rewritten at the same size", (path) => writeFileSync(path, Buffer.alloc(size, 1)), "it changed"],
+  ])("and %s leaves the old jar", async (_, interfere, message) => {
+    const made = project({ "a.txt": Buffer.alloc(size) });
+    const input = join(made.folder, "a.txt");
+    utimesSync(input, 1e9, 1e9);
+    await expect(disturbedUpdate(made, () => interfere(input))).rejects.toThrow(
+      `a.txt: ${message} while the jar was being written`,
+    );
+    expect(readFileSync(made.jar)).toEqual(OLD);
+    expect(temporaries(made.folder)).toEqual([]);
+  });
+});
+
+describe("updates at once", () => {
+  const NAMES = ["1", "2", "3", "4", "5"];
+  const FILES = Object.fromEntries(NAMES.map((name) => [`${name}.bin`, noise(200_000)]));
+
+  test("all arrive, also when they find the lock of a killed process", async () => {
+    const { folder, jar } = project({ ...FILES, "large.bin": noise(16 * MIB) });
+    const killed = await slowUpdate(folder);
+    killed.child.kill("SIGKILL");
+    await killed.ended;
+    expect(temporaries(folder)).toHaveLength(1);
+
+    const results = await Promise.all(
+      Object.keys(FILES).map((name) => startMrjar(["uf", "app.jar", name], folder).ended),
+    );
+    expect(results.map(({ status }) => status)).toEqual([0, 0, 0, 0, 0]);
+    expect(namesOf(jar).slice(2).sort()).toEqual(Object.keys(FILES));
+    expect(temporaries(folder)).toEqual([]);
+  });
+
+  test("all arrive from one process", async () => {
+    const { folder, jar } = project(FILES);
+    await Promise.all(
+      Object.keys(FILES).map((path) => updateJar(jar, { files: [{ directory: folder, path }] })),
+    );
+    expect(namesOf(jar).slice(2).sort()).toEqual(Object.keys(FILES));
+  });
+
+  test("one that stalls for so long that it is taken for dead fails, and undoes nothing", async () => {
+    const made = project(FILES);
+    const stall = () => {
+      utimesSync(join(made.folder, temporaries(made.folder)[0]), 1e9, 1e9);
+      expect(mrjar(["uf", "app.jar", "1.bin"], { cwd: made.folder }).status).toBe(0);
+    };
+    await expect(disturbedUpdate(made, stall)).rejects.toThrow(
+      "another program changed app.jar during the update",
+    );
+    expect(namesOf(made.jar).slice(2)).toEqual(["1.bin"]);
+  });
+
+  test("one whose lock is taken away cannot publish its jar", async () => {
+    const made = project();
+    const steal = () => rmSync(join(made.folder, temporaries(made.folder)[0]));
+    await expect(disturbedUpdate(made, steal)).rejects.toThrow("another process removed the temporary file");
+    expect(readFileSync(made.jar)).toEqual(OLD);
+  });
+});

@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { createCipheriv } from "node:crypto";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { unzipSync } from "fflate";
+import { classFile, commandPath } from "../support/index.js";
+
+/** Settings for fast-check: seeded and quick, unless MRJAR_FUZZ_RUNS asks for more. */
+export const FUZZ = { seed: 238, numRuns: Number(process.env.MRJAR_FUZZ_RUNS ?? 300) };
+
+/** The entries of a jar in their order, read by another library. */
+export function entriesOf(...path) {
+  const entries = Object.entries(unzipSync(readFileSync(join(...path))));
+  return new Map(entries.map(([name, bytes]) => [name, Buffer.from(bytes)]));
+}
+
+export const namesOf = (...path) => [...entriesOf(...path).keys()];
+export const manifestOf = (...path) =>
+  entriesOf(...path)
+    .get("META-INF/MANIFEST.MF")
+    .toString();
+
+/** Every path under a folder, with a checksum for each file. */
+export function snapshot(folder) {
+  return readdirSync(folder, { recursive: true })
+    .sort()
+    .map((name) => [name, statSync(join(folder, name)).isFile() && crc32(readFileSync(join(folder, name)))]);
+}
+
+/** Bytes that do not compress, the same on every run. */
+export function noise(length, seed = 0) {
+  return createCipheriv("aes-128-ctr", Buffer.alloc(16, seed), Buffer.alloc(16)).update(Buffer.alloc(length));
+}
+
+const clock = (release, ...members) => classFile("demo/Clock", { release, members });
+
+/** A base class, and copies of it that are sound, that drift (a warning), and that change its API (an error). */
+export const CLOCKS = {
+  "base/demo/Clock.class": clock(8, "public nanos()J"),
+  "sound/demo/Clock.class": clock(11, "public nanos()J"),
+  "drifting/demo/Clock.class": clock(11, "public synchronized nanos()J"),
+  "changed/demo/Clock.class": clock(8),
+};
+
+/** Starts mrjar. `ended` gives `{ status, signal, stderr }`. */
+export function startMrjar(args, cwd) {
+  const child = spawn(process.execPath, [commandPath("mrjar"), ...args], { cwd });
+  let stderr = "";
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  const ended = new Promise((resolve) =>
+    child.on("close", (status, signal) => resolve({ status, signal, stderr })),
+  );
+  return { child, ended };
+}

@@ -1,0 +1,237 @@
+import { layers, multiReleaseJar, validate } from "../support/index.js";
+
+const caller = (code, options) => ({ members: [{ is: "static run()V", code: [code].flat() }], ...options });
+const hidden = (members = [], options) => ({ flags: "", members, ...options });
+const links = (classes, options, ...headers) =>
+  validate(multiReleaseJar(layers(classes), ...headers), options).findings;
+/** A public base class uses demo.H, which release 17 replaces. */
+const afterReplacing = (code, before, after, options) =>
+  links({ 8: { "demo/A": caller(code, options), "demo/H": before }, 17: { "demo/H": after } });
+
+test("a finding names the caller, the target, and where it breaks and works", () => {
+  const classes = {
+    8: { "demo/A": {}, "demo/H": hidden() },
+    11: { "demo/A": caller("invokestatic demo/H.mix(I)J") },
+    17: { "demo/H": hidden(["static mix(I)J"]) },
+  };
+  expect(links(classes)).toEqual([
+    {
+      rule: "broken-link",
+      severity: "error",
+      entry: "META-INF/versions/11/demo/A.class",
+      release: 11,
+      subject: "demo/H.mix:(I)J",
+      message: "demo.A, in void run(), calls long demo.H.mix(int), which is missing on Java 11 to 16",
+      consequence: "NoSuchMethodError on Java 11 to 16; it links on Java 17 and later",
+      fix: "put the copy of demo.H that demo.A was compiled against in META-INF/versions/11",
+    },
+  ]);
+  expect(links(classes, { minJava: 17 })).toEqual([]);
+});
+
+test.each([
+  ["getstatic demo/H.x:I", ["static x:I"], hidden(), "NoSuchFieldError"],
+  ["lambda demo/H.f()V", ["static f()V"], hidden(), "NoSuchMethodError"],
+  ["getfield demo/H.x:I", ["x:I"], hidden(["private x:I"]), "IllegalAccessError"],
+  ["putfield demo/H.x:I", ["x:I"], hidden(["final x:I"]), "IllegalAccessError"],
+  ["invokevirtual demo/H.f()V", ["f()V"], hidden(["static f()V"]), "IncompatibleClassChangeError"],
+  [
+    "invokevirtual demo/H.f()V",
+    ["f()V"],
+    hidden(["public abstract f()V"], { flags: "abstract interface" }),
+    "IncompatibleClassChangeError",
+  ],
+  ["new demo/H", [], hidden([], { flags: "abstract" }), "InstantiationError"],
+  ["invokespecial demo/H.<init>()V", ["<init>()V"], hidden(), "NoSuchMethodError"],
+])("%s, first %j, case %#", (code, before, after, error) => {
+  expect(afterReplacing(code, hidden(before), after)).toMatchObject([
+    {
+      rule: "broken-link",
+      severity: "error",
+      entry: "demo/A.class",
+      consequence: `${error} on Java 17 and later; it links on Java 8 to 16`,
+    },
+  ]);
+});
+
+test.each([
+  [{ flags: "final" }, "which is final"],
+  [{ flags: "abstract", permits: ["demo/Other"] }, "which is sealed and does not permit it"],
+  [{ members: ["final f()V"] }, "which forbids its override of the final method void f()"],
+  [{ superName: "demo/Sub" }, "which is among its own supertypes"],
+])("a superclass that becomes %j", (after, reason) => {
+  const findings = links({
+    8: { "demo/Sub": hidden(["f()V"], { superName: "demo/H" }), "demo/H": hidden(["f()V"]) },
+    17: { "demo/H": hidden([], after) },
+  });
+  expect(findings.map(({ message }) => message)).toContain(
+    `demo.Sub extends demo.H, ${reason} on Java 17 and later`,
+  );
+});
+
+test.each([
+  ["the JDK", "java/util/ArrayList"],
+  ["another library", "other/Base"],
+])("a member that is now inherited from %s links", (_, superName) => {
+  expect(
+    afterReplacing(
+      "invokevirtual demo/H.size()I",
+      hidden(["public size()I"], { superName }),
+      hidden([], { superName }),
+    ),
+  ).toEqual([]);
+});
+
+test("a missing class is one finding, however many of its members are used", () => {
+  const code = ["new demo/New", "invokespecial demo/New.<init>()V", "checkcast [[Ldemo/New;"];
+  expect(links({ 8: { "demo/A": caller(code) }, 11: { "demo/New": hidden(["<init>()V"]) } })).toMatchObject([
+    {
+      severity: "error",
+      subject: "demo/New",
+      consequence: "NoClassDefFoundError on Java 8 to 10; it links on Java 11 and later",
+    },
+  ]);
+});
+
+test("Javas that cannot load the base are not judged", () => {
+  expect(
+    links({ 8: { "demo/A": caller("new demo/New", { release: 11 }) }, 11: { "demo/New": hidden() } }),
+  ).toEqual([]);
+});
+
+test("a reference that links nowhere is ours only from a versioned class, or to a nested class", () => {
+  const code = ["invokestatic demo/H.gone()V", "new other/Thing"];
+  expect(
+    links({ 8: { "demo/A": caller(code), "demo/H": hidden() }, 11: { "demo/H": hidden(["f()V"]) } }),
+  ).toEqual([]);
+  expect(links({ 8: { "demo/A": {}, "demo/H": hidden() }, 11: { "demo/A": caller(code) } })).toMatchObject([
+    { subject: "demo/H.gone:()V" },
+  ]);
+  const inner = [
+    ["demo/A$Used", "demo/A"],
+    ["demo/A$1", null],
+  ];
+  expect(links({ 8: { "demo/A": caller("new demo/A$Used", { inner }) } })).toMatchObject([
+    { severity: "error", subject: "demo/A$Used" },
+  ]);
+});
+
+describe("reachability", () => {
+  const classes = (more) => ({
+    8: {
+      "demo/A": caller("invokestatic demo/H.f()V", { flags: "" }),
+      "demo/H": hidden(["static f()V"]),
+      ...more,
+    },
+    11: { "demo/H": hidden() },
+  });
+
+  test("dead code warns", () => expect(links(classes())).toMatchObject([{ severity: "warning" }]));
+
+  test("a public class, the main class and a provider make it live", () => {
+    expect(
+      links(classes({ "demo/P": caller("new demo/Via"), "demo/Via": hidden([], { superName: "demo/A" }) })),
+    ).toMatchObject([{ severity: "error" }]);
+    expect(links(classes(), {}, "Main-Class: demo.A")).toMatchObject([{ severity: "error" }]);
+    expect(
+      validate(multiReleaseJar({ ...layers(classes()), "META-INF/services/x.Y": "demo.A" })).findings,
+    ).toMatchObject([{ severity: "error" }]);
+  });
+
+  test("code that expects the error warns", () => {
+    const guarded = (catches) =>
+      classes({ "demo/A": { members: [{ is: "run()V", code: ["invokestatic demo/H.f()V"], catches }] } });
+    expect(links(guarded("java/lang/NoSuchMethodError"))).toMatchObject([{ severity: "warning" }]);
+    expect(links(guarded("java/lang/Exception"))).toMatchObject([{ severity: "error" }]);
+  });
+});
+
+describe("an outer class that is versioned alone", () => {
+  const inner = [["demo/A$B", "demo/A"]];
+  const outer = { release: 11, members: ["private static x:I"], inner, nestMembers: ["demo/A$B"] };
+  const withNested = (code, after) =>
+    links({
+      8: {
+        "demo/A": outer,
+        "demo/A$B": caller(code, { flags: "", release: 11, inner, nestHost: "demo/A" }),
+        "demo/P": caller("new demo/A$B", { release: 11 }),
+      },
+      17: { "demo/A": { ...outer, release: 17, ...after } },
+    });
+
+  test("is fine while it lists the nested class", () =>
+    expect(withNested("getstatic demo/A.x:I", {})).toEqual([]));
+
+  test("breaks private access when it drops it from the nest", () => {
+    expect(withNested("getstatic demo/A.x:I", { nestMembers: undefined })).toMatchObject([
+      { severity: "error", message: expect.stringContaining("demo.A does not list demo.A$B in its nest") },
+    ]);
+  });
+
+  test("breaks only reflection when it drops it from InnerClasses", () => {
+    expect(withNested([], { inner: undefined })).toMatchObject([
+      { severity: "warning", subject: "InnerClasses" },
+    ]);
+  });
+});
+
+test("an abstract method that a base class lacks fails only if something calls it", () => {
+  const face = (members) => hidden(members, { flags: "abstract interface" });
+  const calling = (code) =>
+    links({
+      8: {
+        "demo/A": caller(["new demo/Impl", ...code]),
+        "demo/Impl": hidden([], { interfaces: ["demo/I"] }),
+        "demo/I": face(["public f()V"]),
+      },
+      11: { "demo/I": face(["public abstract f()V"]) },
+    });
+  expect(calling(["invokeinterface demo/I.f()V"])).toMatchObject([
+    { entry: "demo/Impl.class", consequence: "AbstractMethodError on Java 11 and later" },
+  ]);
+  expect(calling([])).toEqual([]);
+});
+
+test("a class that lost its superclass fails verification where it is passed as one", () => {
+  const passing = (type) =>
+    links({
+      8: {
+        "demo/A": caller(["new demo/H", `invokestatic other/Sink.take(L${type};)V`]),
+        "demo/H": hidden([], { superName: "java/lang/Thread" }),
+      },
+      11: { "demo/H": hidden() },
+    });
+  expect(passing("java/lang/Thread")).toMatchObject([
+    { subject: "demo/H as java/lang/Thread", consequence: expect.stringMatching(/^VerifyError on Java 11/) },
+  ]);
+  expect(passing("java/lang/Object")).toEqual([]);
+});
+
+test("a hierarchy 10,000 deep overflows no stack", () => {
+  const chain = Object.fromEntries(
+    Array.from({ length: 10_000 }, (_, depth) => [
+      `demo/C${depth + 1}`,
+      hidden([], { superName: `demo/C${depth}` }),
+    ]),
+  );
+  const classes = {
+    8: { ...chain, "demo/C0": hidden(["f()V"]), "demo/A": caller("invokevirtual demo/C10000.f()V") },
+    11: { "demo/C0": hidden() },
+  };
+  expect(links(classes)).toMatchObject([{ severity: "error", subject: "demo/C10000.f:()V" }]);
+});
+
+test("cycles of supertypes and of enclosing classes end", () => {
+  const inner = [
+    ["demo/A", "demo/B", "public"],
+    ["demo/B", "demo/A", "public"],
+  ];
+  const cycle = {
+    "demo/A": caller("invokevirtual demo/B.f()V", { superName: "demo/B", inner }),
+    "demo/B": { superName: "demo/A", inner },
+  };
+  const errors = links({ 8: cycle, 11: cycle }).filter(({ severity }) => severity === "error");
+  expect(errors.map(({ consequence }) => consequence)).toEqual(
+    new Array(2).fill("ClassCircularityError on Java 11 and later; it links on no Java"),
+  );
+});
