@@ -11,17 +11,16 @@ function disagreements({ root, bytes }, thrown) {
   const { status, findings } = validate(bytes);
   const errors = findings.filter(({ severity }) => severity === "error");
   const links = findings.filter(({ rule }) => rule === "broken-link");
-  const isKnown = ({ door, release }) => {
-    if (door === "client") return errors.length > 0;
-    const explaining = links.filter(
-      (link) => (link.release ?? 8) <= release && (door !== "public" || link.severity === "error"),
-    );
-    return door === "unasked" || explaining.length > 0;
+  const callerOf = ({ entry }) => entry.slice(entry.indexOf(root), -".class".length).replaceAll("/", ".");
+  const isKnown = ({ name, door, release }) => {
+    if (name.endsWith(".Client")) return errors.length > 0;
+    const started = links.filter((link) => (link.release ?? 8) <= release);
+    if (door === "public") return started.some(({ severity }) => severity === "error");
+    // A finding starts at the release from which the caller is reachable, and a forced run can fail before that.
+    return door === "unasked" || started.length > 0 || links.some((link) => callerOf(link) === name);
   };
-  const isProvoked = ({ entry, release = 8 }) => {
-    const name = entry.slice(entry.indexOf(root), -".class".length).replaceAll("/", ".");
-    return thrown.some((error) => error.release === release && error.name === name);
-  };
+  const isProvoked = (link) =>
+    thrown.some(({ name, release }) => release === (link.release ?? 8) && name === callerOf(link));
   const unprovoked = links.filter((link) => link.severity === "error" && !isProvoked(link));
   return {
     status,

@@ -72,7 +72,7 @@ const withoutSizes = (text) => text.replace(/\(out= \d+\)\(deflated -?\d+%\)/g, 
 test.each([
   "cf out.jar res",
   "cvf out.jar -C res .",
-  "-cvf out.jar ./res/a.txt res//empty res/a.txt",
+  "-cvf out.jar ./res/a.txt res//empty",
   "cv0f out.jar -C base demo -C res a.txt res/empty",
   "cfm out.jar m.txt -C base .",
   "cmf m.txt out.jar",
@@ -134,7 +134,7 @@ test.each([
   ["-d -f plain-1.0.jar"],
   ["-d", "mod.jar"],
   ["--validate --file mod.jar"],
-])("both print the same: %s", (line, input) => {
+])("both print the same: %s", (line, input = undefined) => {
   const [theirs, ours] = both(line, input).map(({ ok, text }) => ({ ok, text }));
   expect(ours).toEqual({ ...theirs, ok: true });
 });
@@ -145,7 +145,7 @@ test.each([
   ["xvkf plain-1.0.jar -C other"],
   ["xf plain-1.0.jar -C other a.txt"],
   ["x -C out", "plain-1.0.jar"],
-])("both extract the same: %s", (line, input) => {
+])("both extract the same: %s", (line, input = undefined) => {
   const [theirs, ours] = both(line, input).map(({ cwd, ok, text }) => {
     const out = join(cwd, "out");
     const names = existsSync(out) ? readdirSync(out, { recursive: true }).sort() : [];

@@ -67,7 +67,7 @@ function describeLink(jar: JarModel, link: BrokenLink): Problem {
     entry: caller,
     release: releaseField(jar, release),
     subject,
-    message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...spans)}`,
+    message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...breaks)}`,
     consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere}`,
     fix: fixFor(jar, link, release, live.length === 0),
   };

@@ -1,3 +1,5 @@
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -23,6 +25,7 @@ public class Oracle {
   static final int PROBES = 64;
   static final MethodType TAKES_INT = MethodType.methodType(void.class, int.class);
   static final Set<String> seen = new TreeSet<>();
+  static int subclasses;
 
   interface Action {
     void run() throws Throwable;
@@ -58,19 +61,40 @@ public class Oracle {
         runProbes(who + door, lookup.findVirtual(type, "accept", TAKES_INT).bindTo(allocate(type)));
       } else if (!type.isInterface()) {
         runProbes(who + door, lookup.findStatic(type, "probe", TAKES_INT));
-        if (!door.equals("client") && !Modifier.isAbstract(type.getModifiers())) exerciseInstance(who, lookup, type);
+        if (!door.equals("client")) exerciseInstance(who, lookup, type);
       }
     });
   }
 
+  /** A class that can be instantiated: an abstract one gets a subclass that has only its constructors. */
+  static Class<?> concrete(Class<?> type) throws Exception {
+    if (!Modifier.isAbstract(type.getModifiers())) return type;
+    if (type.isSealed()) return type.getPermittedSubclasses().length == 0 ? null : concrete(type.getPermittedSubclasses()[0]);
+    ClassDesc parent = ClassDesc.of(type.getName());
+    byte[] subclass = ClassFile.of().build(ClassDesc.of(type.getName() + "_" + subclasses++), builder -> {
+      builder.withSuperclass(parent);
+      for (var constructor : type.getDeclaredConstructors()) {
+        var takes = MethodType.methodType(void.class, constructor.getParameterTypes()).describeConstable().get();
+        builder.withMethodBody("<init>", takes, 0, code -> {
+          code.aload(0);
+          if (takes.parameterCount() > 0) code.iload(1);
+          code.invokespecial(parent, "<init>", takes).return_();
+        });
+      }
+    });
+    return MethodHandles.privateLookupIn(type, MethodHandles.lookup()).defineClass(subclass);
+  }
+
   static void exerciseInstance(String who, MethodHandles.Lookup lookup, Class<?> type) throws Throwable {
-    Object instance = allocate(type);
-    for (var constructor : type.getDeclaredConstructors()) {
+    Class<?> concrete = concrete(type);
+    if (concrete == null) return;
+    Object instance = allocate(concrete);
+    for (var constructor : concrete.getDeclaredConstructors()) {
       constructor.setAccessible(true);
       attempt(who + "forced", () -> constructor.newInstance(constructor.getParameterCount() == 0 ? new Object[0] : new Object[] {1}));
     }
     runProbes(who + "forced", lookup.findVirtual(type, "self" + type.getSimpleName(), TAKES_INT).bindTo(instance));
-    callAbstractMethods(who, type, instance);
+    if (concrete == type) callAbstractMethods(who, type, instance);
   }
 
   static void callAbstractMethods(String who, Class<?> type, Object instance) {
@@ -105,6 +129,8 @@ public class Oracle {
     } catch (Throwable thrown) {
       Throwable cause = thrown;
       while (cause != null && !(cause instanceof LinkageError)) cause = cause.getCause();
+      // A subclass from concrete() leaves abstract methods without a body, which is no fault of the jar.
+      if (cause instanceof AbstractMethodError && cause.toString().matches(".*\\w_\\d+\\b.*")) return;
       if (cause != null) seen.add(label + "\t" + cause.toString().lines().findFirst().orElse(""));
       else if (!(thrown instanceof NullPointerException)) throw new IllegalStateException(label, thrown);
     }

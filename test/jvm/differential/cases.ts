@@ -62,10 +62,12 @@ function pack(folder, { root, random, layers }, release, layer) {
   );
   const topLevel = (path) => /(\w+)[\w$]*\.class$/.exec(path)[1];
   const changed = layers[layer].steps.map(({ name }) => name);
+  // A class that no layer has could come from another jar, so no rule may judge it.
+  const isAdded = (name) => name.startsWith(`N${release}x`);
   const share = release === 8 ? 1 : random.pick([0, 0, 0.3, 0.6, 1]);
   const packed = new Set(
     [...new Set(paths.map(topLevel))].filter(
-      (name) => random.chance(share) || (changed.includes(name) && random.chance(0.9)),
+      (name) => isAdded(name) || random.chance(share) || (changed.includes(name) && random.chance(0.9)),
     ),
   );
   const kept = paths.filter(
