@@ -10,22 +10,21 @@ if (process.argv.includes("--install-tools") && !existsSync("node_modules/esbuil
 const { build } = await import("esbuild");
 
 rmSync("dist", { recursive: true, force: true });
+const shared = { outdir: "dist", bundle: true, platform: "node", target: "node20.15", packages: "external", logLevel: "warning" };
+await build({ ...shared, entryPoints: ["src/index.ts"], format: "esm", splitting: true });
+// Node starts one CommonJS file much sooner than a graph of ES modules.
 await build({
+  ...shared,
   entryPoints: {
     "mrjar-check": "src/cli/check/main.ts",
     mrjar: "src/cli/mrjar/main.ts",
     worker: "src/check/worker.ts",
     "deflate-worker": "src/jar/deflate-worker.ts",
-    index: "src/index.ts",
   },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.15",
-  packages: "external",
-  logLevel: "warning",
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
 
 if (!process.argv.includes("--no-types")) {

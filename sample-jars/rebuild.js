@@ -37,7 +37,7 @@ try {
       "com.acme.Main",
     ];
     const contents = ["-C", base, ".", "--release", "11", "-C", compile(`java11-${name}`, "11"), "."];
-    const mrjar = join(here, "..", "dist", "mrjar.js");
+    const mrjar = join(here, "..", "dist", "mrjar.cjs");
     execFileSync(process.execPath, [mrjar, ...options, "--file", join(here, `${name}.jar`), ...contents], {
       stdio: "inherit",
     });

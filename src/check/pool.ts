@@ -26,7 +26,7 @@ export async function checkOnThreads(
 
   const workers = Array.from(
     { length: threads - 1 },
-    () => new Worker(packageFile("dist/worker.js"), { workerData: queue }),
+    () => new Worker(packageFile("dist/worker.cjs"), { workerData: queue }),
   );
   const exits = workers.map(
     (worker) =>

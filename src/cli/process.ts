@@ -1,3 +1,4 @@
+import { fstatSync, writeSync } from "node:fs";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { printable } from "../reports/printable.js";
 
@@ -14,21 +15,33 @@ export function runCommand(name: string, main: (args: string[]) => Promise<numbe
 }
 
 /** Writes to standard output and waits. A reader that has gone, as with `| head`, is no fault: this gives false. */
-export function writeOutput(data: string | Uint8Array): Promise<boolean> {
+export async function writeOutput(data: string | Uint8Array): Promise<boolean> {
+  let rest = typeof data === "string" ? Buffer.from(data) : data;
+  try {
+    // Setting up process.stdout takes milliseconds, and only a terminal or a full non-blocking pipe needs it.
+    if (!isDevice(1)) while (rest.length > 0) rest = rest.subarray(writeSync(1, rest));
+  } catch (error) {
+    if (errorCode(error) !== "EAGAIN") return afterFailedWrite(error);
+  }
+  if (rest.length === 0) return true;
   if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
-  return new Promise((resolve, reject) => {
-    process.stdout.write(data, (error) => {
-      const code = errorCode(error);
-      if (!error || code === "EPIPE" || code === "ERR_STREAM_DESTROYED") resolve(!error);
-      else reject(new Refusal(`cannot write to standard output: ${causeOf(error)}`));
-    });
-  });
+  const error = await new Promise((resolve) => process.stdout.write(rest, resolve));
+  return !error || afterFailedWrite(error);
+}
+
+function afterFailedWrite(error: unknown): false {
+  if (["EPIPE", "EOF", "ECONNRESET", "ERR_STREAM_DESTROYED"].includes(errorCode(error) ?? "")) return false;
+  throw new Refusal(`cannot write to standard output: ${causeOf(error)}`);
+}
+
+function isDevice(descriptor: number): boolean {
+  return process.platform === "win32" || fstatSync(descriptor).isCharacterDevice();
 }
 
 /** Colour goes to terminals only. NO_COLOR forbids it, and FORCE_COLOR demands it. */
-export function wantsColor(stream: NodeJS.WriteStream): boolean {
+export function wantsColor(stream: "stdout" | "stderr"): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return stream.isTTY === true && TERM !== "dumb";
+  return TERM !== "dumb" && isDevice(stream === "stdout" ? 1 : 2) && process[stream].isTTY === true;
 }

@@ -34,7 +34,7 @@ export class DeflatePool {
 }
 
 function startThread(): Thread {
-  const worker = new Worker(packageFile("dist/deflate-worker.js"), {
+  const worker = new Worker(packageFile("dist/deflate-worker.cjs"), {
     // The host program's flags, such as --input-type or a loader, are not meant for this file.
     execArgv: [],
     // A small nursery is collected often, which frees the buffers of finished pieces.

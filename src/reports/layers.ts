@@ -1,5 +1,5 @@
-import type { ChalkInstance } from "chalk";
 import { BASE_RELEASE, spellSpans } from "../../validators/model/releases.js";
+import type { Paint } from "./paint.js";
 import { printable } from "./printable.js";
 import type { JarReport, LayerRow } from "./report.js";
 
@@ -7,7 +7,7 @@ import type { JarReport, LayerRow } from "./report.js";
 export function layerTable(
   { releases, multiRelease }: JarReport,
   rows: readonly LayerRow[],
-  paint: ChalkInstance,
+  paint: Paint,
 ): string[] {
   if (rows.length === 0) return ["No versioned entries: every Java loads the base."];
   const starts = [BASE_RELEASE, ...releases];
@@ -29,5 +29,5 @@ export function layerTable(
       .map((cell, column) => cell.padEnd(widths[column] ?? 0))
       .join("  ")
       .trimEnd();
-  return [paint.underline(line(header)), ...body.map(line)];
+  return [paint(line(header), "underline"), ...body.map(line)];
 }

@@ -1,13 +1,13 @@
-import { Chalk, type ChalkInstance } from "chalk";
 import { groupBy } from "../../validators/collections.js";
 import type { Finding, Status } from "../../validators/finding.js";
 import { listed, plural } from "../../validators/wording.js";
 import { layerTable } from "./layers.js";
+import type { Paint } from "./paint.js";
 import { printable } from "./printable.js";
 import { exitCode, type JarReport, type RunReport } from "./report.js";
 
 export interface TextOptions {
-  readonly color: boolean;
+  readonly paint: Paint;
   /** Show every finding, the suppressed ones too, and name each valid jar. */
   readonly verbose: boolean;
   readonly strict: boolean;
@@ -22,7 +22,7 @@ const SHOWN_OF_A_RUN = 5;
 const MOST_NAMED_JARS = 20;
 
 export function textReport(report: RunReport, options: TextOptions): string {
-  const paint = new Chalk({ level: options.color ? 1 : 0 });
+  const { paint } = options;
   const namesAll = options.verbose || report.jars.length <= MOST_NAMED_JARS;
   const blocks = report.jars.flatMap((jar) => {
     const body = jarBody(jar, options, paint);
@@ -31,9 +31,9 @@ export function textReport(report: RunReport, options: TextOptions): string {
   const remarks = [
     ...(options.omitUnreadable ? [] : report.unreadable).map(
       ({ path, reason }) =>
-        `${paint.bold(printable(path))}: ${paint.red("unreadable")}: ${printable(reason)}`,
+        `${paint(printable(path), "bold")}: ${paint("unreadable", "red")}: ${printable(reason)}`,
     ),
-    ...(report.notes ?? []).map((note) => `${paint.cyan("note")}: ${printable(note)}`),
+    ...(report.notes ?? []).map((note) => `${paint("note", "cyan")}: ${printable(note)}`),
   ];
   // One unreadable file is the whole story, and takes one line.
   const alone = report.jars.length === 0 && report.unreadable.length === 1;
@@ -42,7 +42,7 @@ export function textReport(report: RunReport, options: TextOptions): string {
   return [...lines, ...remarks, ...closing].map((line) => `${line}\n`).join("");
 }
 
-function heading({ path, status, releases, multiRelease }: JarReport, paint: ChalkInstance): string {
+function heading({ path, status, releases, multiRelease }: JarReport, paint: Paint): string {
   const directories = `${releases.length === 1 ? "release" : "releases"} ${listed(releases, 12)}`;
   const kind =
     releases.length === 0
@@ -50,31 +50,31 @@ function heading({ path, status, releases, multiRelease }: JarReport, paint: Cha
       : multiRelease
         ? directories
         : `${directories}, not enabled`;
-  return `${paint.bold(printable(path))}: ${paintStatus(status, paint)} ${paint.dim(`(${kind})`)}`;
+  return `${paint(printable(path), "bold")}: ${paintStatus(status, paint)} ${paint(`(${kind})`, "dim")}`;
 }
 
-function jarBody(jar: JarReport, { verbose }: TextOptions, paint: ChalkInstance): string[] {
+function jarBody(jar: JarReport, { verbose }: TextOptions, paint: Paint): string[] {
   const byRelease = [...groupBy(jar.findings, ({ release }) => release ?? 0)];
   const hasError = (findings: Finding[]): number =>
     Number(findings.some(({ severity }) => severity === "error"));
   byRelease.sort(([a, ofA], [b, ofB]) => hasError(ofB) - hasError(ofA) || a - b);
   const sections = byRelease.map(([release, findings]) => [
-    `  ${paint.underline(release === 0 ? "Base and whole jar" : `Release ${release}`)}`,
+    `  ${paint(release === 0 ? "Base and whole jar" : `Release ${release}`, "underline")}`,
     ...releaseLines(findings, verbose, paint),
   ]);
   if (verbose && jar.suppressed.length > 0) {
     const lines = jar.suppressed.map(
       ({ rule, message, suppressedBy, reason }) => `    ${rule}: ${message} (${reason ?? suppressedBy})`,
     );
-    sections.push([`  ${paint.underline("Suppressed")}`, ...lines.map(printable)]);
+    sections.push([`  ${paint("Suppressed", "underline")}`, ...lines.map(printable)]);
   }
   if (jar.layers !== undefined) sections.push(layerTable(jar, jar.layers, paint).map((line) => `  ${line}`));
   if (jar.notes !== undefined)
-    sections.push(jar.notes.map((note) => `  ${paint.cyan("note")}: ${printable(note)}`));
+    sections.push(jar.notes.map((note) => `  ${paint("note", "cyan")}: ${printable(note)}`));
   return sections.flatMap((section) => ["", ...section]);
 }
 
-function releaseLines(findings: readonly Finding[], verbose: boolean, paint: ChalkInstance): string[] {
+function releaseLines(findings: readonly Finding[], verbose: boolean, paint: Paint): string[] {
   const errorsFirst = findings.toSorted(
     (a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"),
   );
@@ -83,24 +83,24 @@ function releaseLines(findings: readonly Finding[], verbose: boolean, paint: Cha
     const lines = shown.flatMap((finding) => findingLines(finding, paint));
     if (shown === run) return lines;
     const rest = plural(run.length - shown.length, `more ${run[0].rule} ${run[0].severity}`);
-    return [...lines, paint.dim(`    ... and ${rest} (--verbose shows all)`)];
+    return [...lines, paint(`    ... and ${rest} (--verbose shows all)`, "dim")];
   });
 }
 
 function findingLines(
   { severity, rule, entry, message, consequence, fix }: Finding,
-  paint: ChalkInstance,
+  paint: Paint,
 ): string[] {
-  const label = severity === "error" ? paint.red.bold(severity) : paint.yellow.bold(severity);
+  const label = severity === "error" ? paint(severity, "red", "bold") : paint(severity, "yellow", "bold");
   return [
-    `    ${label} ${rule}${entry === undefined ? "" : ` ${paint.dim(`in ${printable(entry)}`)}`}`,
-    `      ${paint.dim("what:")}   ${printable(message)}`,
-    `      ${paint.dim("effect:")} ${printable(consequence)}`,
-    `      ${paint.dim("fix:")}    ${printable(fix)}`,
+    `    ${label} ${rule}${entry === undefined ? "" : ` ${paint(`in ${printable(entry)}`, "dim")}`}`,
+    `      ${paint("what:", "dim")}   ${printable(message)}`,
+    `      ${paint("effect:", "dim")} ${printable(consequence)}`,
+    `      ${paint("fix:", "dim")}    ${printable(fix)}`,
   ];
 }
 
-function verdict(report: RunReport, strict: boolean, paint: ChalkInstance): string {
+function verdict(report: RunReport, strict: boolean, paint: Paint): string {
   const findings = report.jars.flatMap((jar) => jar.findings);
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const suppressed = report.jars.reduce((sum, jar) => sum + jar.suppressed.length, 0);
@@ -109,10 +109,10 @@ function verdict(report: RunReport, strict: boolean, paint: ChalkInstance): stri
     ...(suppressed > 0 ? [`${suppressed} suppressed`] : []),
     ...(report.unreadable.length > 0 ? [`${report.unreadable.length} unreadable`] : []),
   ].join(", ");
-  if (exitCode(report, strict) === 0) return `${paint.green.bold("Passed")}: ${counts}`;
-  return `${paint.red.bold("Failed")}: ${counts}${report.status === "warn" ? " (warnings fail under --strict)" : ""}`;
+  if (exitCode(report, strict) === 0) return `${paint("Passed", "green", "bold")}: ${counts}`;
+  return `${paint("Failed", "red", "bold")}: ${counts}${report.status === "warn" ? " (warnings fail under --strict)" : ""}`;
 }
 
-function paintStatus(status: Status, paint: ChalkInstance): string {
-  return { valid: paint.green, warn: paint.yellow, invalid: paint.red }[status](status);
+function paintStatus(status: Status, paint: Paint): string {
+  return paint(status, ({ valid: "green", warn: "yellow", invalid: "red" } as const)[status]);
 }

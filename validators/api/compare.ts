@@ -2,7 +2,7 @@ import { cached } from "../collections.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { linksLikeOverridden, withSubtypes } from "../links/variation.js";
 import { View } from "../links/view.js";
-import { Access, has, memberKey } from "../model/class-shape.js";
+import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import {
@@ -15,6 +15,7 @@ import {
   visibilityDifference,
 } from "./class-differences.js";
 import type { Difference } from "./difference.js";
+import { redeclaredClasses } from "./redeclared.js";
 import { declaredFlags, isPublicClass } from "./exposure.js";
 import { memberDifferences } from "./member-differences.js";
 
@@ -51,7 +52,8 @@ function findChanges(jar: JarModel, entry: Entry): ApiChange[] {
   if (!isPublic && !wasPublic) return inheritedChanges(jar, entry);
   // When only a class around it changed its visibility, that class has the finding.
   const access = visibilityDifference({ flags: declaredFlags(overridden) }, { flags: declaredFlags(entry) });
-  const others = isPublic && wasPublic ? differencesAt(jar, entry.className, release) : [];
+  const mayDiffer = isPublic && wasPublic && jar.derived(redeclaredClasses).has(entry.className);
+  const others = mayDiffer ? differencesAt(jar, entry.className, release) : [];
   return [...(access === undefined ? [] : [access]), ...others].map((difference) =>
     change(entry, difference),
   );
@@ -110,7 +112,7 @@ function apiIn(view: View, name: string): ClassApi | undefined {
 function change(shownBy: Entry, difference: Difference): ApiChange {
   const { kind, member } = difference;
   const keys = [member, kind === "retyped" ? difference.replacement : undefined].flatMap((one) =>
-    one ? memberKey(one) : [],
+    one ? one.key : [],
   );
   const detail =
     kind === "modifier"

@@ -2,7 +2,7 @@ import { spellType } from "../classfile/spelling.js";
 import { groupBy } from "../collections.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { type Resolved, resolveMember } from "../links/resolve.js";
-import { Access, has, isMethod, type Member, memberKey } from "../model/class-shape.js";
+import { Access, has, isMethod, type Member } from "../model/class-shape.js";
 import { type ClassApi, type Pair, visibilityDifference } from "./class-differences.js";
 import { type Difference, opposite, type Side } from "./difference.js";
 import { isVisible } from "./exposure.js";
@@ -115,7 +115,7 @@ function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Dif
 }
 
 function detailDifferences(before: Resolved, after: Resolved): Difference[] {
-  const [was, is] = [before, after].map(({ owner, member }) => owner.model?.members.get(memberKey(member)));
+  const [was, is] = [before, after].map(({ owner, member }) => owner.model?.members.get(member.key));
   if (was === undefined || is === undefined) return [];
   const [threw = "", throws = ""] = [was, is].map(({ exceptions }) =>
     [...new Set(exceptions)]

@@ -1,5 +1,5 @@
 import { u1, u2, u4 } from "../bytes.js";
-import type { Member } from "../model/class-shape.js";
+import { type Member, memberOf } from "../model/class-shape.js";
 import type { ClassLayout } from "./layout.js";
 
 /** The opcodes that name a constant, or whose length varies (JVMS 6.5). */
@@ -66,7 +66,8 @@ export interface MethodBody {
   readonly attributes: number;
 }
 
-export function* methodBodies({ bytes, pool, codeOffsets }: ClassLayout): Generator<MethodBody> {
+export function methodBodies({ bytes, pool, codeOffsets }: ClassLayout): MethodBody[] {
+ const bodies: MethodBody[] = [];
   for (let next = 0; next < codeOffsets.length; next += 2) {
     const info = codeOffsets[next] ?? 0;
     const start = (codeOffsets[next + 1] ?? 0) + 8;
@@ -80,13 +81,10 @@ export function* methodBodies({ bytes, pool, codeOffsets }: ClassLayout): Genera
         catchIndex: u2(bytes, at + 6),
       });
     }
-    const method = {
-      flags: u2(bytes, info),
-      name: pool.text(u2(bytes, info + 2)),
-      descriptor: pool.text(u2(bytes, info + 4)),
-    };
-    yield { method, start, end, handlers, attributes };
+    const method = memberOf(pool.signature(u2(bytes, info + 2), u2(bytes, info + 4)), u2(bytes, info));
+    bodies.push({ method, start, end, handlers, attributes });
   }
+ return bodies;
 }
 
 /** Where the instruction after the one at `at` starts. Always past `at`, whatever the bytes. */
@@ -102,4 +100,26 @@ export function nextInstruction(bytes: Uint8Array, at: number, codeStart: number
 /** A switch's operands are aligned to four bytes from the start of the code. */
 function switchOperands(at: number, codeStart: number): number {
   return codeStart + ((at - codeStart + 4) & ~3);
+}
+
+/** By opcode, the length of an instruction that names no constant and has a fixed length; else 0. */
+const PLAIN_LENGTHS = LENGTHS.slice()
+  .fill(0, Op.LDC, Op.LDC2_W + 1)
+  .fill(0, Op.TABLESWITCH, Op.LOOKUPSWITCH + 1)
+  .fill(0, Op.GETSTATIC, Op.NEW + 1)
+  .fill(0, Op.ANEWARRAY, Op.ANEWARRAY + 1)
+  .fill(0, Op.CHECKCAST, Op.INSTANCEOF + 1)
+  .fill(0, Op.WIDE, Op.MULTIANEWARRAY + 1);
+
+/** The first instruction from `from` on that names a constant, or else an offset at or past the body's end. */
+export function nextWithConstant(bytes: Uint8Array, from: number, { start, end }: MethodBody): number {
+  let at = from;
+  while (at < end) {
+    const opcode = bytes[at] as number;
+    const length = PLAIN_LENGTHS[opcode] as number;
+    if (length > 0) at += length;
+    else if (opcode === Op.WIDE || opcode === Op.TABLESWITCH || opcode === Op.LOOKUPSWITCH) at = nextInstruction(bytes, at, start);
+    else break;
+  }
+  return at;
 }

@@ -1,8 +1,8 @@
 import { u1, u2, u4 } from "../bytes.js";
-import type { Member } from "../model/class-shape.js";
+import { type Member, type Signature, signatureOf } from "../model/class-shape.js";
 import { isMemberTag, Tag } from "./constant-pool.js";
 import { classOfType, typesIn } from "./descriptors.js";
-import { type MethodBody, methodBodies, nextInstruction, Op } from "./instructions.js";
+import { type Handler, type MethodBody, methodBodies, nextInstruction, nextWithConstant, Op } from "./instructions.js";
 import { ClassLayout } from "./layout.js";
 
 export type Use =
@@ -27,7 +27,7 @@ export type Use =
 export interface Reference {
   readonly use: Use;
   readonly owner: string;
-  readonly member?: Pick<Member, "name" | "descriptor">;
+  readonly member?: Signature;
   readonly to?: string;
   /** The compiler saw the owner of this method as an interface. */
   readonly onInterface?: boolean;
@@ -82,7 +82,12 @@ class ReferenceReader {
   private from: Member | undefined;
   private guarded = false;
 
-  constructor(private readonly layout: ClassLayout) {}
+  /** By constant, the opcode of its last unguarded use. */
+  private readonly lastUses: number[];
+
+  constructor(private readonly layout: ClassLayout) {
+    this.lastUses = new Array<number>(layout.pool.count).fill(0);
+  }
 
   read(): Reference[] {
     const { bytes, pool } = this.layout;
@@ -94,26 +99,32 @@ class ReferenceReader {
     return this.found;
   }
 
-  private readBody({ method, start, end, handlers }: MethodBody): void {
+  private readBody(body: MethodBody): void {
     const { bytes, pool } = this.layout;
+    const { method, start, end, handlers } = body;
     this.from = method;
     this.guarded = false;
-    const catches = handlers.filter(({ catchIndex }) => pool.tag(catchIndex) === Tag.CLASS);
-    for (const { catchIndex } of catches) this.use(Op.CHECKCAST, catchIndex);
-    const guards = catches.filter(({ catchIndex }) => LINKAGE_ERROR.test(pool.className(catchIndex)));
-
-    for (let at = start; at < end; at = nextInstruction(bytes, at, start)) {
+    const guards: Handler[] = [];
+    for (const handler of handlers) {
+      if (pool.tag(handler.catchIndex) !== Tag.CLASS) continue;
+      this.use(Op.CHECKCAST, handler.catchIndex);
+      if (LINKAGE_ERROR.test(pool.className(handler.catchIndex))) guards.push(handler);
+    }
+    for (let at = nextWithConstant(bytes, start, body); at < end; ) {
       const opcode = u1(bytes, at);
-      if (!namesConstant(opcode)) continue;
-      this.guarded = guards.length > 0 && guards.some((guard) => guard.start <= at && at < guard.end);
+      if (guards.length > 0) this.guarded = covers(guards, at);
       this.use(opcode, opcode === Op.LDC ? u1(bytes, at + 1) : u2(bytes, at + 1));
+      at = nextWithConstant(bytes, nextInstruction(bytes, at, start), body);
     }
   }
 
   /** Dynamic constants can nest without bound, so their arguments wait in a queue. */
   private use(opcode: number, index: number): void {
+    // Most instructions repeat the last use of their constant.
+    if (this.lastUses[index] === opcode) return;
+    if (!this.guarded && index < this.lastUses.length) this.lastUses[index] = opcode;
     this.visit(opcode, index);
-    for (let next = this.queue.pop(); next !== undefined; next = this.queue.pop()) this.visit(Op.LDC, next);
+    while (this.queue.length > 0) this.visit(Op.LDC, this.queue.pop() as number);
   }
 
   /** A use is recorded once, and once more if it turns up unguarded after it was guarded. */
@@ -125,9 +136,9 @@ class ReferenceReader {
   }
 
   private visit(opcode: number, index: number): void {
-    if (!this.isNews((opcode << 16) | index)) return;
     const { bytes, pool } = this.layout;
     const tag = pool.tag(index);
+    if (tag < Tag.CLASS || tag === Tag.STRING || !this.isNews((opcode << 16) | index)) return;
     if (isMemberTag(tag)) this.addMember(opcode, index);
     else if (tag === Tag.CLASS) this.addClass(opcode === Op.NEW ? "new" : "class", pool.className(index));
     else if (tag === Tag.METHOD_TYPE) this.addTypes(pool.text(pool.part(index, 0)));
@@ -139,16 +150,20 @@ class ReferenceReader {
     }
   }
 
+  private add(use: Use, owner: string, member?: Signature, onInterface?: boolean): void {
+    this.found.push({ use, owner, member, onInterface, from: this.from, guarded: this.guarded });
+  }
+
   private addClass(use: Use, name: string): void {
     if (name.startsWith("[")) this.addTypes(name);
-    else this.found.push({ use, owner: name, from: this.from, guarded: this.guarded });
+    else this.add(use, name);
   }
 
   private addTypes(descriptor: string): void {
     for (const type of typesIn(descriptor)) {
       const owner = classOfType(type);
       if (owner !== undefined)
-        this.found.push({ use: "class", owner, from: this.from, guarded: this.guarded });
+        this.add("class", owner);
     }
   }
 
@@ -158,15 +173,7 @@ class ReferenceReader {
     const owner = pool.className(pool.part(index, 0));
     // The methods of an array type are those of Object.
     if (use === undefined || owner.startsWith("[")) return this.addClass("class", owner);
-    const onInterface = pool.tag(index) === Tag.INTERFACE_METHOD;
-    this.found.push({
-      use,
-      owner,
-      member: pool.nameAndType(index),
-      onInterface,
-      from: this.from,
-      guarded: this.guarded,
-    });
+    this.add(use, owner, pool.nameAndType(index), pool.tag(index) === Tag.INTERFACE_METHOD);
   }
 
   /** Resolving a method handle also loads every class in the member's descriptor. */
@@ -205,27 +212,13 @@ class ReferenceReader {
     const { name, descriptor } = pool.nameAndType(callSite);
     const owner = classOfType(typesIn(descriptor).at(-1) ?? "");
     if (owner === undefined || pool.tag(methodType) !== Tag.METHOD_TYPE) return;
-    const member = { name, descriptor: pool.text(pool.part(methodType, 0)) };
-    this.found.push({
-      use: "lambda",
-      owner,
-      member,
-      onInterface: true,
-      from: this.from,
-      guarded: this.guarded,
-    });
+    const member = signatureOf(name, pool.text(pool.part(methodType, 0)));
+    this.add("lambda", owner, member, true);
   }
 }
 
-function namesConstant(opcode: number): boolean {
-  if (opcode < Op.GETSTATIC) return opcode >= Op.LDC && opcode <= Op.LDC2_W;
-  return (
-    opcode <= Op.NEW ||
-    opcode === Op.ANEWARRAY ||
-    opcode === Op.CHECKCAST ||
-    opcode === Op.INSTANCEOF ||
-    opcode === Op.MULTIANEWARRAY
-  );
+function covers(guards: readonly Handler[], at: number): boolean {
+ return guards.some(({ start, end }) => start <= at && at < end);
 }
 
 /** JVMS 4.7.23: each row is a method handle, a count and that many arguments. */

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, type Member } from "../model/class-shape.js";
+import { Access, has, isMethod, type Signature } from "../model/class-shape.js";
 import { classOfType, typesIn } from "./descriptors.js";
 
 const PRIMITIVES: Readonly<Record<string, string>> = {
@@ -12,8 +12,6 @@ const PRIMITIVES: Readonly<Record<string, string>> = {
   V: "void",
   Z: "boolean",
 };
-
-type Signature = Pick<Member, "name" | "descriptor">;
 
 /** A class or package as a stack trace names it: `com.acme.Outer$Inner`. */
 export function dotted(name: string): string {

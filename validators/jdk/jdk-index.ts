@@ -1,6 +1,6 @@
 import { decodeUtf8, u4 } from "../bytes.js";
 import { cached } from "../collections.js";
-import { type ClassShape, type Member, memberKey, packageOf } from "../model/class-shape.js";
+import { type ClassShape, type Member, memberOf, packageOf, signatureOf } from "../model/class-shape.js";
 import { type Directory, HEADER, RADIX } from "./index-format.js";
 import type { JdkApi } from "./jdk-api.js";
 
@@ -77,8 +77,8 @@ function readMembers(facts: readonly string[]): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const fact of facts) {
     const words = fact.split(" ") as [string, string, string, string];
-    const member = { name: words[2], descriptor: words[3], flags: parseInt(words[1], RADIX) };
-    members.set(memberKey(member), member);
+    const member = memberOf(signatureOf(words[2], words[3]), parseInt(words[1], RADIX));
+    members.set(member.key, member);
   }
   return members;
 }

@@ -1,12 +1,12 @@
 import { dotted, visibility } from "../classfile/spelling.js";
-import { Access, has, packageOf } from "../model/class-shape.js";
+import { Access, has } from "../model/class-shape.js";
 import { memberFault, type Verdict } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
 import type { Resolved } from "./resolve.js";
 import type { View } from "./view.js";
 
 export function samePackage(a: LinkedClass, b: LinkedClass): boolean {
-  return packageOf(a.name) === packageOf(b.name);
+  return a.packageName === b.packageName;
 }
 
 /** JVMS 5.4.4. `named` is the class that the reference names, which may inherit the member. */
@@ -17,9 +17,9 @@ export function checkAccess(
   { owner, member }: Resolved,
 ): Verdict {
   if (has(member, Access.PUBLIC) || owner.name === caller.name) return "links";
+  if (!has(member, Access.PRIVATE) && samePackage(caller, owner)) return "links";
   const denied = memberFault("IllegalAccessError", `is ${visibility(member)}`, owner.name);
   if (has(member, Access.PRIVATE)) return checkNest(view, caller, owner) ?? denied;
-  if (samePackage(caller, owner)) return "links";
   if (!has(member, Access.PROTECTED)) return denied;
 
   const related =

@@ -1,6 +1,5 @@
 import type { Reference } from "../classfile/references.js";
 import { javaOf } from "../classfile/versions.js";
-import { memberKey } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
@@ -92,5 +91,5 @@ function isOursAnyway(
 
 function subjectOf({ owner, member, to }: Reference, fault: LinkFault): string {
   if (fault.ofClass) return owner;
-  return member === undefined ? `${owner} as ${to}` : `${owner}.${memberKey(member)}`;
+  return member === undefined ? `${owner} as ${to}` : `${owner}.${member.key}`;
 }

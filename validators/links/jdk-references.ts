@@ -1,8 +1,8 @@
 import type { Reference } from "../classfile/references.js";
 import { cached } from "../collections.js";
-import { memberKey } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import { doubtfulReferences } from "./doubtful.js";
 import { resolveMember } from "./resolve.js";
 import { View } from "./view.js";
 
@@ -16,7 +16,8 @@ export function tooNewReferences(jar: JarModel, entry: Entry, release: number): 
   const view = new View(jar, release);
   const found = new Map<string, TooNew>();
   const answers = jar.derived(answersByTarget);
-  for (const { owner, member: wanted, guarded } of entry.references()) {
+  const references = release === entry.release ? doubtfulReferences(jar, entry) : entry.references();
+  for (const { owner, member: wanted, guarded } of references) {
     const type = view.find(owner);
     if (
       type !== undefined &&
@@ -25,7 +26,7 @@ export function tooNewReferences(jar: JarModel, entry: Entry, release: number): 
       continue;
     // Of a missing class, the members need no findings of their own.
     const member = type && wanted;
-    const target = member === undefined ? owner : `${owner}.${memberKey(member)}`;
+    const target = member === undefined ? owner : `${owner}.${member.key}`;
     const since = cached(answers, `${release} ${target}`, () =>
       firstJdkWith(jar, release, { owner, member }),
     );

@@ -1,5 +1,5 @@
 import type { ClassModel } from "../model/class-model.js";
-import { Access, type ClassShape, has, type Member } from "../model/class-shape.js";
+import { Access, type ClassShape, has, type Member, packageOf } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 
 const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
@@ -26,6 +26,8 @@ export class LinkedClass {
   readonly open: boolean;
   /** Its supertypes run in a circle. */
   readonly cyclic: boolean;
+  readonly packageName: string;
+  private declared: ReadonlyMap<string, Member> | undefined;
 
   /** `supertypes` follows `header.supertypes`, with `undefined` for each that is unknown. */
   constructor(
@@ -34,6 +36,7 @@ export class LinkedClass {
     closesCycle: boolean,
   ) {
     this.name = header.name;
+    this.packageName = packageOf(header.name);
     this.flags = header.flags;
     this.entry = header.entry;
     this.superclass = supertypes[0];
@@ -51,7 +54,7 @@ export class LinkedClass {
   }
 
   get members(): ReadonlyMap<string, Member> {
-    return (this.header.shape ?? this.model)?.members ?? NO_MEMBERS;
+    return (this.declared ??= (this.header.shape ?? this.model)?.members ?? NO_MEMBERS);
   }
 
   /** The class and its known supertypes, each once, in the order of a field lookup: interfaces before the superclass. */

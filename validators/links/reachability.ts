@@ -1,6 +1,5 @@
 import { isPublicClass } from "../api/exposure.js";
 import { cached } from "../collections.js";
-import { memberKey } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { headerValue } from "../model/manifest.js";
@@ -10,7 +9,7 @@ const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Laun
 
 interface Edges {
   readonly classes: readonly string[];
-  /** The methods that the class calls on an instance, by `memberKey`. */
+  /** The methods that the class calls on an instance, by their `key`. */
   readonly calls: ReadonlySet<string>;
 }
 
@@ -66,7 +65,7 @@ export class Reachability {
     return cached(this.edges, entry, () => {
       const references = entry.references().filter(({ owner }) => this.jar.hasClass(owner));
       const calls = references.flatMap(({ use, member }) =>
-        member && (use === "invokevirtual" || use === "invokeinterface") ? memberKey(member) : [],
+        member && (use === "invokevirtual" || use === "invokeinterface") ? member.key : [],
       );
       return { classes: [...new Set(references.map(({ owner }) => owner))], calls: new Set(calls) };
     });

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, type Member, memberKey } from "../model/class-shape.js";
+import { Access, has, isMethod, type Member, type Signature } from "../model/class-shape.js";
 import type { LinkedClass } from "./linked-class.js";
 
 export interface Resolved {
@@ -6,11 +6,9 @@ export interface Resolved {
   readonly member: Member;
 }
 
-type Signature = Pick<Member, "name" | "descriptor">;
-
 /** Finds a field or method as a JVM does (JVMS 5.4.3.2 to 5.4.3.4), without checking access. */
 export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | undefined {
-  const key = memberKey(wanted);
+  const { key } = wanted;
   const declared = declaredIn(type, key);
   if (declared !== undefined || wanted.name === "<init>") return declared;
   if (!isMethod(wanted)) return inheritedField(type, key);

@@ -5,6 +5,7 @@ import type { Reference } from "../classfile/references.js";
 import type { ClassSummary } from "../classfile/summary.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import { doubtfulReferences } from "./doubtful.js";
 import { varyingClasses, versionedClasses, withSubtypes } from "./variation.js";
 
 export interface Suspect {
@@ -33,7 +34,8 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
       caller.release !== undefined || varying.has(summary.name) || hasVaryingHost(caller, summary, varying);
     const isSuspect = ({ owner }: Reference): boolean =>
       varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
-    yield { caller, references: [...caller.references().filter(isSuspect), ...conversions] };
+    const references = caller.release === undefined ? caller.references() : doubtfulReferences(jar, caller);
+ yield { caller, references: [...references.filter(isSuspect), ...conversions] };
   }
 }
 

@@ -1,4 +1,4 @@
-import { Access, has, memberKey } from "../model/class-shape.js";
+import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { BASE_RELEASE, type Span } from "../model/releases.js";
@@ -32,7 +32,7 @@ export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
 
 function isGapEverywhere(jar: JarModel, gaps: (view: View) => Resolved[], { member }: Resolved): boolean {
   const views = [...acrossViews(jar, { from: BASE_RELEASE, until: Infinity }, gaps)];
-  return views.every(({ result }) => result.some((gap) => memberKey(gap.member) === memberKey(member)));
+  return views.every(({ result }) => result.some((gap) => gap.member.key === member.key));
 }
 
 /** A concrete superclass answers for its own gaps, so the search stops there. */

@@ -1,4 +1,4 @@
-import { cached } from "../collections.js";
+import { cached, sameItems } from "../collections.js";
 import type { ClassModel } from "../model/class-model.js";
 import { Access } from "../model/class-shape.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
@@ -53,19 +53,30 @@ export function varyingClasses(jar: JarModel): Set<string> {
 }
 
 export function linksLikeOverridden(jar: JarModel, entry: Entry): boolean {
-  const overridden = jar.overriddenBy(entry);
-  if (overridden === undefined) return false;
-  if (entry.sameContent(overridden)) return true;
-  const [before, after] = [overridden.model(), entry.model()];
-  if (before === undefined || after === undefined) return false;
-  if (outline(before) !== outline(after) || before.members.size !== after.members.size) return false;
-  for (const [key, { flags }] of before.members) {
+  return jar.derived(alikeLinking).has(entry);
+}
+
+function alikeLinking(jar: JarModel): Set<Entry> {
+  return new Set(
+    jar.derived(versionedClasses).filter((entry) => {
+      const overridden = jar.overriddenBy(entry);
+      return overridden !== undefined && (entry.sameContent(overridden) || linkAlike(overridden.model(), entry.model()));
+    }),
+  );
+}
+
+function linkAlike(before: ClassModel | undefined, after: ClassModel | undefined): boolean {
+  if (before === undefined || after === undefined || before.members.size !== after.members.size) return false;
+  for (const { key, flags } of before.members.values()) {
     const other = after.members.get(key);
     if (other === undefined || (other.flags ^ flags) & LINK_FLAGS) return false;
   }
-  return true;
-}
-
-function outline({ flags, superName, interfaces, nestHost, nestMembers, permitted }: ClassModel): string {
-  return JSON.stringify([flags & LINK_FLAGS, superName, interfaces, nestHost, [...nestMembers], permitted]);
+  return (
+    ((before.flags ^ after.flags) & LINK_FLAGS) === 0 &&
+    before.superName === after.superName &&
+    before.nestHost === after.nestHost &&
+    sameItems(before.interfaces, after.interfaces) &&
+    sameItems([...before.nestMembers], [...after.nestMembers]) &&
+    before.permitted?.join(";") === after.permitted?.join(";")
+  );
 }

@@ -9,6 +9,8 @@ interface Binding extends Span {
   readonly linked: LinkedClass | undefined;
 }
 
+const NO_BINDINGS: readonly Binding[] = [];
+
 /**
  * The classes that one release sees: the jar's, then the JDK's. It notes the first later release at which any
  * answer that it gave would differ, so that a caller can skip the releases in between.
@@ -52,7 +54,12 @@ export class View {
 
   private known(name: string): Binding | undefined {
     const { release } = this;
-    return this.bindings.get(name)?.findLast(({ from, until }) => from <= release && release < until);
+    const bindings = this.bindings.get(name) ?? NO_BINDINGS;
+    for (let index = bindings.length - 1; index >= 0; index--) {
+      const binding = bindings[index] as Binding;
+      if (binding.from <= release && release < binding.until) return binding;
+    }
+    return undefined;
   }
 
   /** Binds supertypes before their subtypes, on a stack of its own: a hierarchy may be very deep, or a cycle. */

@@ -16,9 +16,14 @@ export const Access = {
 } as const;
 
 /** A field or a method: a method's descriptor starts with a parenthesis. */
-export interface Member {
+export interface Signature {
   readonly name: string;
   readonly descriptor: string;
+  /** Both in one string, for maps. */
+  readonly key: string;
+}
+
+export interface Member extends Signature {
   readonly flags: number;
 }
 
@@ -29,12 +34,16 @@ export interface ClassShape {
   readonly flags: number;
   readonly superName: string | undefined;
   readonly interfaces: readonly string[];
-  /** Declared fields and methods, by `memberKey`. */
+  /** Declared fields and methods, by their `key`. */
   readonly members: ReadonlyMap<string, Member>;
 }
 
-export function memberKey({ name, descriptor }: Pick<Member, "name" | "descriptor">): string {
-  return `${name}:${descriptor}`;
+export function signatureOf(name: string, descriptor: string): Signature {
+  return { name, descriptor, key: `${name}:${descriptor}` };
+}
+
+export function memberOf({ name, descriptor, key }: Signature, flags: number): Member {
+  return { name, descriptor, key, flags };
 }
 
 export function isMethod({ descriptor }: Pick<Member, "descriptor">): boolean {

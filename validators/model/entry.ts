@@ -34,7 +34,7 @@ export class Entry implements JarEntry {
   private scanned: ClassSummary | ClassFormatError | undefined;
   private parsedModel: ClassModel | ClassFormatError | undefined;
 
-  /** `withMentions`: the jar has versioned classes, so the link check will ask what this class mentions. */
+  /** `withMentions`: the jar has versioned classes, so the link check will ask what a base class mentions. */
   constructor(
     readonly file: StoredFile,
     private readonly withMentions: boolean,
@@ -55,7 +55,7 @@ export class Entry implements JarEntry {
 
   /** Spares a second inflation when the bytes of a class are at hand anyway. */
   scan(bytes: Uint8Array): void {
-    this.scanned = parsed(() => summarize(bytes, this.className, this.withMentions));
+    this.scanned = parsed(() => summarize(bytes, this.className, this.withMentions && this.release === undefined));
   }
 
   /** `undefined` for a resource, and for a class that is damaged. */

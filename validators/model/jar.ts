@@ -96,7 +96,7 @@ export class JarModel implements Jar {
   }
 
   hasClass(name: string): boolean {
-    return this.byPath.has(`${name}.class`);
+    return this.derived(classNames).has(name);
   }
 
   overriddenBy({ path, release }: Entry): Entry | undefined {
@@ -132,6 +132,12 @@ export class JarModel implements Jar {
     const summary = entry.release === undefined ? entry.summary() : undefined;
     return { from: summary === undefined ? from : Math.max(from, javaOf(summary)), until };
   }
+}
+
+function classNames({ files }: JarModel): Set<string> {
+  const names = new Set<string>();
+  for (const { isClass, className } of files) if (isClass) names.add(className);
+  return names;
 }
 
 /** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */

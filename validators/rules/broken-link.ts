@@ -4,7 +4,6 @@ import { type BrokenLink, brokenLinks } from "../links/broken-links.js";
 import { type Disowned, disownedClasses } from "../links/nesting.js";
 import { reachability } from "../links/reachability.js";
 import { type Unimplemented, unimplementedMethods } from "../links/unimplemented.js";
-import { memberKey } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
@@ -88,7 +87,7 @@ function fixFor(jar: JarModel, { caller, fault }: BrokenLink, release: number, d
 function* describeGap(jar: JarModel, gap: Unimplemented): Generator<Problem> {
   const { entry, method } = gap;
   const [span] = reachableSpans(jar, entry, [gap]);
-  const key = memberKey(method.member);
+  const key = method.member.key;
   const caller = span && jar.derived(reachability).callerOf(key, span.from);
   if (span === undefined || caller === undefined) return;
   const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];

@@ -1,7 +1,7 @@
 import { dotted, spellMember } from "../classfile/spelling.js";
 import { javaOf } from "../classfile/versions.js";
 import { type TooNew, tooNewReferences } from "../links/jdk-references.js";
-import { memberKey, isMethod } from "../model/class-shape.js";
+import { isMethod } from "../model/class-shape.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { layerName, spellSpans } from "../model/releases.js";
 import type { Problem, Rule } from "./rule.js";
@@ -53,7 +53,7 @@ function describe(
         : "NoSuchFieldError";
   return {
     severity: entry.release === undefined && !guarded ? "error" : "warning",
-    subject: member === undefined ? owner : `${owner}.${memberKey(member)}`,
+    subject: member === undefined ? owner : `${owner}.${member.key}`,
     message: `${dotted(entry.className)} uses ${member ? spellMember(owner, member, true) : dotted(owner)}, which came with Java ${since}`,
     consequence: `${error} on ${spellSpans({ from, until: Math.min(since, until) })} when that code runs${guarded ? ", but the code catches that" : ""}`,
     fix: `compile it with --release ${from} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}`,

@@ -2,6 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, Refusal } from "../../errors.js";
 import { jsonReport } from "../../reports/json.js";
+import { painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import type { RunReport } from "../../reports/report.js";
 import { wantsColor, writeOutput } from "../process.js";
@@ -66,8 +67,8 @@ async function render(
       return (await import("../../reports/github.js")).githubReport(report, { strict, root });
     case "text": {
       const { textReport } = await import("../../reports/text.js");
-      const color = toScreen && wantsColor(process.stdout);
-      return textReport(report, { color, verbose, strict, omitUnreadable: toScreen });
+      const paint = await painter(toScreen && wantsColor("stdout"));
+      return textReport(report, { paint, verbose, strict, omitUnreadable: toScreen });
     }
   }
 }

@@ -1,3 +1,4 @@
+import { painter } from "../../reports/paint.js";
 import { type JarReport, runReport } from "../../reports/report.js";
 import { wantsColor } from "../process.js";
 
@@ -6,6 +7,6 @@ export async function printFindings(report: JarReport, strict: boolean, verbose:
   if (report.findings.length === 0) return;
   const { textReport } = await import("../../reports/text.js");
   process.stderr.write(
-    textReport(runReport([report]), { color: wantsColor(process.stderr), verbose, strict }),
+    textReport(runReport([report]), { paint: await painter(wantsColor("stderr")), verbose, strict }),
   );
 }

@@ -5,10 +5,10 @@ import {
   type ClassShape,
   has,
   type Member,
-  memberKey,
+  memberOf,
 } from "../../../validators/model/class-shape.js";
 
-/** A class file's header and its public and protected members. The full parser takes ten times as long. */
+/** A class file's header and its public and protected members. */
 export function readShape(bytes: Uint8Array): ClassShape {
   const { pool } = new ClassLayout(bytes);
   let at = pool.end;
@@ -22,9 +22,10 @@ export function readShape(bytes: Uint8Array): ClassShape {
   // The table of fields, then that of methods (JVMS 4.5, 4.6).
   for (let table = 0; table < 2; table++) {
     for (let left = next(); left > 0; left--) {
-      const member = { flags: next(), name: pool.text(next()), descriptor: pool.text(next()) };
+      const access = next();
+ const member = memberOf(pool.signature(next(), next()), access);
       for (let attributes = next(); attributes > 0; attributes--) at += 6 + u4(bytes, at + 2);
-      if (has(member, Access.PUBLIC | Access.PROTECTED)) members.set(memberKey(member), member);
+      if (has(member, Access.PUBLIC | Access.PROTECTED)) members.set(member.key, member);
     }
   }
   return {

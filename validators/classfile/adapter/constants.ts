@@ -6,12 +6,12 @@ const bits = new DataView(new ArrayBuffer(8));
 
 /** A field's constant in Java's spelling. The library gives numbers as unsigned 32-bit halves. */
 export function spellConstant(raw: RawClass, index: number, descriptor: string): string {
-  const constant = raw.file.constant_pool[index];
-  bits.setUint32(0, constant?.high_bytes ?? (typeof constant?.bytes === "number" ? constant.bytes : 0));
-  bits.setUint32(4, constant?.low_bytes ?? 0);
-  switch (constant?.tag) {
+  const constant = raw.constant(index);
+  bits.setUint32(0, constant.high_bytes ?? (typeof constant.bytes === "number" ? constant.bytes : 0));
+  bits.setUint32(4, constant.low_bytes ?? 0);
+  switch (constant.tag) {
     case Tag.STRING:
-      return JSON.stringify(raw.text(constant.string_index ?? 0));
+      return JSON.stringify(raw.pool.text(constant.string_index ?? 0));
     case Tag.INTEGER:
       return descriptor === "Z" ? String(bits.getInt32(0) !== 0) : String(bits.getInt32(0));
     case Tag.LONG:

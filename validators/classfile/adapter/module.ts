@@ -24,7 +24,7 @@ const STATIC_PHASE = 0x40;
 export function readModule(raw: RawClass): ModuleDescriptor | undefined {
   const module = raw.attribute<RawModule>("Module");
   if (module === undefined) return undefined;
-  const version = (index: number): string | undefined => (index === 0 ? undefined : raw.text(index));
+  const version = (index: number): string | undefined => (index === 0 ? undefined : raw.pool.text(index));
   const grant = (index: number, to: number[]): PackageGrant => ({
     package: raw.name(index, Tag.PACKAGE),
     to: to.map((target) => raw.name(target, Tag.MODULE)),

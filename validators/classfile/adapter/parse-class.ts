@@ -1,5 +1,6 @@
+import { u2 } from "../../bytes.js";
 import type { ClassModel, DeclaredMember } from "../../model/class-model.js";
-import { Access, has, memberKey } from "../../model/class-shape.js";
+import { Access, has } from "../../model/class-shape.js";
 import { ClassFormatError } from "../format-error.js";
 import { spellConstant } from "./constants.js";
 import { readModule } from "./module.js";
@@ -9,29 +10,34 @@ import { RawClass, type RawMember } from "./reader.js";
 const NESTS_SINCE = 55;
 const SEALED_SINCE = 61;
 
+const NO_NEST: ReadonlySet<string> = new Set();
+const NO_EXCEPTIONS: readonly string[] = [];
+
 /** The full parse, by java-class-tools. Nothing outside this folder knows that library. */
 export function parseClass(bytes: Uint8Array): ClassModel {
   const raw = new RawClass(bytes);
-  const { file } = raw;
+  const { major, end } = raw.pool;
   const members = new Map<string, DeclaredMember>();
-  for (const rawMember of [...file.fields, ...file.methods]) {
-    const member = readMember(raw, rawMember);
-    const key = memberKey(member);
-    if (members.has(key)) throw new ClassFormatError(`it declares ${member.name} twice with one descriptor`);
-    members.set(key, member);
+  for (const table of [raw.fields, raw.methods]) {
+    for (const rawMember of table) {
+      const member = readMember(raw, rawMember);
+      if (members.size === members.set(member.key, member).size)
+        throw new ClassFormatError(`it declares ${member.name} twice with one descriptor`);
+    }
   }
-  const hasNests = file.major_version >= NESTS_SINCE;
+  const superIndex = u2(bytes, end + 4);
+  const hasNests = major >= NESTS_SINCE;
   const host = hasNests ? raw.attribute<{ host_class_index: number }>("NestHost") : undefined;
   const nest = hasNests ? raw.attribute<{ classes: number[] }>("NestMembers") : undefined;
   return {
-    name: raw.name(file.this_class),
-    flags: file.access_flags,
-    superName: file.super_class === 0 ? undefined : raw.name(file.super_class),
-    interfaces: file.interfaces.map((index) => raw.name(index)),
+    name: raw.name(u2(bytes, end + 2)),
+    flags: u2(bytes, end),
+    superName: superIndex === 0 ? undefined : raw.name(superIndex),
+    interfaces: raw.interfaces.map((index) => raw.name(index)),
     members,
     nestHost: host && raw.name(host.host_class_index),
-    nestMembers: new Set(nest?.classes.map((index) => raw.name(index))),
-    permitted: file.major_version >= SEALED_SINCE ? readPermitted(raw) : undefined,
+    nestMembers: nest === undefined ? NO_NEST : new Set(nest.classes.map((index) => raw.name(index))),
+    permitted: major >= SEALED_SINCE ? readPermitted(raw) : undefined,
     module: readModule(raw),
   };
 }
@@ -39,16 +45,17 @@ export function parseClass(bytes: Uint8Array): ClassModel {
 function readMember(raw: RawClass, member: RawMember): DeclaredMember {
   const flags =
     member.access_flags | (raw.attribute("Synthetic", member) === undefined ? 0 : Access.SYNTHETIC);
-  const descriptor = raw.text(member.descriptor_index);
+  const { name, descriptor, key } = raw.pool.signature(member.name_index, member.descriptor_index);
   const thrown = raw.attribute<{ exception_index_table: number[] }>("Exceptions", member);
   const value = has({ flags }, Access.FINAL)
     ? raw.attribute<{ constantvalue_index: number }>("ConstantValue", member)
     : undefined;
   return {
-    name: raw.text(member.name_index),
+    name,
     descriptor,
+    key,
     flags,
-    exceptions: thrown?.exception_index_table.map((index) => raw.name(index)) ?? [],
+    exceptions: thrown?.exception_index_table.map((index) => raw.name(index)) ?? NO_EXCEPTIONS,
     constant: value && spellConstant(raw, value.constantvalue_index, descriptor),
   };
 }

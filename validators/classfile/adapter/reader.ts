@@ -1,8 +1,7 @@
 import { JavaClassFileReader } from "java-class-tools";
-import { cached } from "../../collections.js";
-import { Tag, WRONG_CONSTANT } from "../constant-pool.js";
+import { u1, u2, u4 } from "../../bytes.js";
+import { ConstantPool, Tag } from "../constant-pool.js";
 import { ClassFormatError } from "../format-error.js";
-import { decodeModifiedUtf8, isModifiedUtf8 } from "../modified-utf8.js";
 
 // What java-class-tools returns. Its own typings lack the module and nest attributes.
 
@@ -11,7 +10,6 @@ export interface RawConstant {
   readonly bytes?: number | readonly number[];
   readonly high_bytes?: number;
   readonly low_bytes?: number;
-  readonly name_index?: number;
   readonly string_index?: number;
 }
 
@@ -26,23 +24,41 @@ export interface RawMember {
   readonly attributes: readonly (RawAttribute | undefined)[];
 }
 
-interface RawClassFile {
-  readonly major_version: number;
-  readonly constant_pool: readonly (RawConstant | undefined)[];
-  readonly access_flags: number;
-  readonly this_class: number;
-  readonly super_class: number;
-  readonly interfaces: readonly number[];
-  readonly fields: readonly RawMember[];
-  readonly methods: readonly RawMember[];
-  readonly attributes: readonly (RawAttribute | undefined)[];
+/** The reader's steps. They are private to the library, which is why its version is pinned. */
+interface ReaderSteps {
+  buf: Cursor;
+  classFile: { constant_pool: Record<number, RawConstant> };
+  _readConstantPoolEntry(): RawConstant;
+  _readInterfaces(count: number): number[];
+  _readMemberInfoArray(count: number): RawMember[];
+  _readAttributeInfoArray(count: number): (RawAttribute | undefined)[];
+  _readAttributeInfo(): RawAttribute | undefined;
 }
 
-interface ReaderInternals {
-  readonly buf: { offset: number; readUint16(at: number): number; readUint32(at: number): number };
-  readonly classFile: Pick<RawClassFile, "constant_pool">;
-  read(bytes: Uint8Array): RawClassFile;
-  _readAttributeInfo(): RawAttribute | undefined;
+/** The library reads through this instead of its own buffer, which copies the class and is slow. */
+class Cursor {
+  constructor(
+    private readonly bytes: Uint8Array,
+    public offset: number,
+  ) {}
+
+  readUint8(): number {
+    return u1(this.bytes, this.take(1));
+  }
+
+  readUint16(): number {
+    return u2(this.bytes, this.take(2));
+  }
+
+  readUint32(): number {
+    return u4(this.bytes, this.take(4));
+  }
+
+  private take(length: number): number {
+    if ((this.offset += length) > this.bytes.length)
+      throw new ClassFormatError("a count in an attribute exceeds its bytes");
+    return this.offset - length;
+  }
 }
 
 const WANTED_ATTRIBUTES = new Set([
@@ -58,70 +74,69 @@ const WANTED_ATTRIBUTES = new Set([
 ]);
 
 /**
- * The library decodes every attribute, and follows its content instead of its declared length. A damaged
- * annotation, which a JVM ignores, would derail it, and code and debug tables take most of its time. So this
- * reader skips what we do not need, through a method that is private to the pinned version.
+ * A class as java-class-tools reads it. Left to itself, the library decodes every constant and attribute, which takes
+ * most of its time. It also follows an attribute's content instead of its declared length, so a damaged annotation,
+ * which a JVM ignores, would derail it. So it is given only the parts that we need.
  */
-class SelectiveReader extends (JavaClassFileReader as unknown as new () => ReaderInternals) {
-  private readonly texts = new Map<number, string>();
+export class RawClass extends (JavaClassFileReader as unknown as new () => ReaderSteps) {
+  readonly pool: ConstantPool;
+  readonly interfaces: readonly number[];
+  readonly fields: readonly RawMember[];
+  readonly methods: readonly RawMember[];
+  readonly attributes: readonly (RawAttribute | undefined)[];
+  private readonly attributeNames = new Map<number, string>();
 
-  text(pool: RawClassFile["constant_pool"], index: number): string {
-    return cached(this.texts, index, () => {
-      const constant = pool[index];
-      if (constant?.tag !== Tag.UTF8) throw new ClassFormatError(WRONG_CONSTANT);
-      return decodeModifiedUtf8(constant.bytes as readonly number[]);
-    });
+  /** Only for bytes that `ClassLayout` has accepted: the library allocates by counts that it does not check. */
+  constructor(bytes: Uint8Array) {
+    super();
+    this.pool = new ConstantPool(bytes);
+    this.pool.verifyTexts();
+    this.classFile = { constant_pool: {} };
+    const buf = (this.buf = new Cursor(bytes, this.pool.end + 6)); // interfaces_count
+    this.interfaces = this._readInterfaces(buf.readUint16());
+    this.fields = this._readMemberInfoArray(buf.readUint16());
+    this.methods = this._readMemberInfoArray(buf.readUint16());
+    this.attributes = this._readAttributeInfoArray(buf.readUint16());
   }
 
   override _readAttributeInfo(): RawAttribute | undefined {
-    const { buf } = this;
-    const name = this.text(this.classFile.constant_pool, buf.readUint16(buf.offset));
-    const end = buf.offset + 6 + buf.readUint32(buf.offset + 2);
+    const { buf, pool } = this;
+    const nameIndex = u2(pool.bytes, buf.offset);
+    const end = buf.offset + 6 + u4(pool.bytes, buf.offset + 2);
+    const name = this.attributeName(nameIndex);
     if (!WANTED_ATTRIBUTES.has(name)) {
       buf.offset = end;
       return undefined;
     }
+    this.classFile.constant_pool[nameIndex] ??= this.constant(nameIndex);
     const attribute = super._readAttributeInfo();
     if (buf.offset !== end) throw new ClassFormatError(`its ${name} attribute has the wrong length`);
     return attribute;
   }
-}
 
-/** A class as java-class-tools reads it, with checked access to its constants. */
-export class RawClass {
-  readonly file: RawClassFile;
-  private readonly reader = new SelectiveReader();
-
-  /** Only for bytes that `ClassLayout` has accepted: the library allocates by counts that it does not check. */
-  constructor(bytes: Uint8Array) {
-    try {
-      this.file = this.reader.read(bytes);
-    } catch (error) {
-      throw error instanceof ClassFormatError
-        ? error
-        : new ClassFormatError("a count in an attribute exceeds its bytes");
-    }
-    for (const constant of this.file.constant_pool) {
-      if (constant?.tag === Tag.UTF8 && !isModifiedUtf8(constant.bytes as readonly number[])) {
-        throw new ClassFormatError("a text constant is not valid modified UTF-8");
-      }
-    }
-  }
-
-  text(index: number): string {
-    return this.reader.text(this.file.constant_pool, index);
+  constant(index: number): RawConstant {
+    const { buf, pool } = this;
+    const resume = buf.offset;
+    buf.offset = pool.offset(index, pool.tag(index)) - 1;
+    const constant = this._readConstantPoolEntry();
+    buf.offset = resume;
+    return constant;
   }
 
   /** The name of a class, module or package constant. */
   name(index: number, tag: number = Tag.CLASS): string {
-    const constant = this.file.constant_pool[index];
-    if (constant?.tag !== tag) throw new ClassFormatError(WRONG_CONSTANT);
-    return this.text(constant.name_index ?? 0);
+    return this.pool.text(u2(this.pool.bytes, this.pool.offset(index, tag)));
   }
 
-  attribute<T>(name: string, owner: Pick<RawMember, "attributes"> = this.file): T | undefined {
-    return owner.attributes.find(
-      (found) => found !== undefined && this.text(found.attribute_name_index) === name,
-    ) as T | undefined;
+  attribute<T>(name: string, owner: Pick<RawMember, "attributes"> = this): T | undefined {
+    for (const found of owner.attributes)
+      if (found !== undefined && this.attributeName(found.attribute_name_index) === name) return found as T;
+    return undefined;
+  }
+
+  private attributeName(index: number): string {
+    let name = this.attributeNames.get(index);
+    if (name === undefined) this.attributeNames.set(index, (name = this.pool.text(index)));
+    return name;
   }
 }
