@@ -1,7 +1,9 @@
-// Bundles the two commands, the workers and the library into dist/, and writes the library's declarations.
+// Builds dist/: the library with its declarations, and a bundle and a launcher for each command and worker.
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 
 // `npm install --global git+…` runs this in a clone, without the tools that it needs.
 if (process.argv.includes("--install-tools") && !existsSync("node_modules/esbuild")) {
@@ -9,23 +11,66 @@ if (process.argv.includes("--install-tools") && !existsSync("node_modules/esbuil
 }
 const { build } = await import("esbuild");
 
+const PROGRAMS = {
+  "mrjar-check": "src/cli/check/main.ts",
+  mrjar: "src/cli/mrjar/main.ts",
+  worker: "src/check/worker.ts",
+  "deflate-worker": "src/jar/deflate-worker.ts",
+};
+/** Nearly every run needs these, so they go into the bundles, with their licences. */
+const INLINED = { "java-class-tools": "LICENSE", chalk: "license" };
+
+const shared = { bundle: true, platform: "node", target: "node20.15", logLevel: "warning" };
+
+/** java-class-tools reads through our own cursor, so its buffer library is never called. */
+const withoutByteBuffer = {
+  name: "without-bytebuffer",
+  setup(plugin) {
+    plugin.onLoad({ filter: /node_modules.bytebuffer./ }, () => ({ contents: "" }));
+  },
+};
+
+async function buildProgram(name, source) {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const outfile = `dist/bundles/${name}.js`;
+  await build({
+    ...shared,
+    entryPoints: [source],
+    outfile,
+    format: "cjs",
+    external: Object.keys(dependencies).filter((dependency) => !(dependency in INLINED)),
+    plugins: [withoutByteBuffer],
+    define: { "import.meta.url": "launcherPath" },
+    banner: { js: '(function (require, launcherPath) {\n"use strict";' },
+    footer: { js: "})" },
+  });
+  writeBytecode(outfile);
+  const launcher = { entryPoints: ["src/cli/launch.ts"], define: { BUNDLE: JSON.stringify(name) } };
+  await build({ ...shared, ...launcher, outfile: `dist/${name}.cjs`, format: "cjs" });
+}
+
+/** For src/cli/launch.ts. V8 takes bytecode only under the flags that it was saved with. */
+function writeBytecode(file) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(readFileSync(file, "latin1"));
+  setFlagsFromString("--lazy");
+  writeFileSync(`${file}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
+}
+
 rmSync("dist", { recursive: true, force: true });
-const shared = { outdir: "dist", bundle: true, platform: "node", target: "node20.15", packages: "external", logLevel: "warning" };
-await build({ ...shared, entryPoints: ["src/index.ts"], format: "esm", splitting: true });
-// Node starts one CommonJS file much sooner than a graph of ES modules.
 await build({
   ...shared,
-  entryPoints: {
-    "mrjar-check": "src/cli/check/main.ts",
-    mrjar: "src/cli/mrjar/main.ts",
-    worker: "src/check/worker.ts",
-    "deflate-worker": "src/jar/deflate-worker.ts",
-  },
-  format: "cjs",
-  outExtension: { ".js": ".cjs" },
-  define: { "import.meta.url": "bundleUrl" },
-  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  entryPoints: ["src/index.ts"],
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  packages: "external",
 });
+for (const [name, source] of Object.entries(PROGRAMS)) await buildProgram(name, source);
+const licences = Object.entries(INLINED).map(
+  ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`,
+);
+writeFileSync("dist/bundles/LICENSES", licences.join("\n"));
 
 if (!process.argv.includes("--no-types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -9,7 +9,13 @@ export function u2(bytes: Uint8Array, at: number): number {
 }
 
 export function u4(bytes: Uint8Array, at: number): number {
-  return u2(bytes, at) * 0x10000 + u2(bytes, at + 2);
+  return (
+    (((bytes[at] ?? 0) << 24) |
+      ((bytes[at + 1] ?? 0) << 16) |
+      ((bytes[at + 2] ?? 0) << 8) |
+      (bytes[at + 3] ?? 0)) >>>
+    0
+  );
 }
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {

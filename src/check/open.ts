@@ -16,6 +16,7 @@ const METADATA = /^META-INF\/(services\/|[^/]*\.(SF|RSA|DSA|EC)$)/i;
 
 export interface OpenedJar {
   readonly zip: ZipArchive;
+  /** Built on first use, so that inflation can start before it. */
   readonly jar: JarModel;
 }
 
@@ -38,7 +39,13 @@ export function openSource(source: ByteSource, budget: Budget, nested = false): 
     overlaps || nested ? SUSPECT_RATIO_GRACE : RATIO_GRACE,
     overlaps ? "its entries overlap, and it" : "it",
   );
-  return { zip, jar: new JarModel(zip, nodePlatform) };
+  let jar: JarModel | undefined;
+  return {
+    zip,
+    get jar() {
+      return (jar ??= new JarModel(zip, nodePlatform));
+    },
+  };
 }
 
 function checkSize({ name, size }: ZipEntry, limits: Limits): void {

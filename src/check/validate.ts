@@ -1,4 +1,5 @@
 import { compareText } from "../../validators/collections.js";
+import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
 import type { JarReport, LayerRow } from "../reports/report.js";
@@ -11,18 +12,20 @@ export interface ValidateOptions extends ValidatorOptions {
 
 /** Inflates the jar in bulk, then feeds the Validator. `visit` sees each resource on the way. */
 export async function validateJar(
-  { zip, jar }: OpenedJar,
+  opened: OpenedJar,
   path: string,
   options: ValidateOptions,
   visit?: ContentVisitor,
 ): Promise<JarReport> {
-  const entries = new Map(jar.records.map((entry) => [entry.file, entry]));
-  await verifyEntries(zip, (file, content) => {
-    const entry = entries.get(file);
+  await verifyEntries(opened.zip, (file, content) => {
+    const { jar } = opened;
+    const entry = jar.records[file.index];
     if (entry?.isClass !== true) visit?.(file, content);
-    else if (file.isSmall()) entry.scan(content);
+    // In a jar with versioned classes, the link check will ask what each class mentions.
+    else if (file.isSmall()) entry.scan(content, !file.isKept() && jar.derived(hasVersionedClasses));
   });
 
+  const { jar } = opened;
   const validator = new Validator(jar, options);
   for (const entry of jar.sortedEntries()) validator.accept(entry);
   const { status, findings, notes } = validator.result();
@@ -36,6 +39,10 @@ export async function validateJar(
     ...(notes.length > 0 && { notes }),
     ...(options.layers === true && { layers: layerRows(jar) }),
   };
+}
+
+function hasVersionedClasses({ versioned }: JarModel): boolean {
+  return versioned.some(({ isClass, path }) => isClass && path !== DESCRIPTOR);
 }
 
 function layerRows(jar: JarModel): LayerRow[] {

@@ -3,11 +3,18 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The path of a file that ships with this package, from a bundle in dist/ as from the source. */
+/** A URL in the library and the source, and a path in the commands' bundles. */
+const HERE = import.meta.url;
+
+let root: string | undefined;
+
+/** The path of a file that ships with this package, from dist/ as from the source. */
 export function packageFile(relative: string): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, "package.json")) && dirname(folder) !== folder) folder = dirname(folder);
-  return join(folder, relative);
+  if (root === undefined) {
+    root = dirname(HERE.startsWith("file:") ? fileURLToPath(HERE) : HERE);
+    while (!existsSync(join(root, "package.json")) && dirname(root) !== root) root = dirname(root);
+  }
+  return join(root, relative);
 }
 
 export function packageVersion(): string {
@@ -16,5 +23,5 @@ export function packageVersion(): string {
 
 /** Loads a dependency on first use, without waiting, so that runs that do not need it start sooner. */
 export function loadLibrary<T>(name: string): T {
-  return createRequire(import.meta.url)(name) as T;
+  return createRequire(HERE)(name) as T;
 }

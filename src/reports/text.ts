@@ -87,10 +87,7 @@ function releaseLines(findings: readonly Finding[], verbose: boolean, paint: Pai
   });
 }
 
-function findingLines(
-  { severity, rule, entry, message, consequence, fix }: Finding,
-  paint: Paint,
-): string[] {
+function findingLines({ severity, rule, entry, message, consequence, fix }: Finding, paint: Paint): string[] {
   const label = severity === "error" ? paint(severity, "red", "bold") : paint(severity, "yellow", "bold");
   return [
     `    ${label} ${rule}${entry === undefined ? "" : ` ${paint(`in ${printable(entry)}`, "dim")}`}`,

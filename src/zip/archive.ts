@@ -4,7 +4,7 @@ import { UnreadableJarError } from "../errors.js";
 import { LimitError, type Limits } from "../limits.js";
 import { type EndRecord, findEndRecord } from "./end-record.js";
 import { ZipEntry } from "./entry.js";
-import { HeaderSize, Signature } from "./format.js";
+import { HeaderSize, Signature, uint16, uint32 } from "./format.js";
 import { findHeaderFaults } from "./header-faults.js";
 import type { ByteSource } from "./source.js";
 
@@ -54,20 +54,17 @@ function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipE
     if (next > directory.length) {
       throw new UnreadableJarError(`the central directory is damaged at record ${entries.length + 1}`);
     }
-    entries.push(new ZipEntry(source, directory.subarray(at, next), end.shift));
+    entries.push(new ZipEntry(source, directory, at, end.shift, entries.length));
     at = next;
   }
   return entries;
 }
 
 function recordLength(directory: Buffer, at: number): number {
-  if (at + HeaderSize.CENTRAL > directory.length || directory.readUInt32LE(at) !== Signature.CENTRAL)
+  if (at + HeaderSize.CENTRAL > directory.length || uint32(directory, at) !== Signature.CENTRAL)
     return Infinity;
   // lengths of the name, the extra field and the comment
   return (
-    HeaderSize.CENTRAL +
-    directory.readUInt16LE(at + 28) +
-    directory.readUInt16LE(at + 30) +
-    directory.readUInt16LE(at + 32)
+    HeaderSize.CENTRAL + uint16(directory, at + 28) + uint16(directory, at + 30) + uint16(directory, at + 32)
   );
 }

@@ -3,7 +3,7 @@ import type { StoredFile } from "../../validators/model/archive.js";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
 import { widen } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_32, Method } from "./format.js";
+import { Flag, HeaderSize, MAX_32, Method, uint16, uint32 } from "./format.js";
 import { inflateInChunks } from "./inflate-chunks.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import type { ByteSource } from "./source.js";
@@ -29,20 +29,23 @@ export class ZipEntry implements StoredFile {
   private fault: string | undefined;
   private content: Buffer | undefined;
 
-  /** `record` is the whole central header, with its name, extra field and comment (APPNOTE 4.3.12). */
+  /** The entry's central header starts at `start` in `directory` (APPNOTE 4.3.12). */
   constructor(
     readonly source: ByteSource,
-    readonly record: Buffer,
+    private readonly directory: Buffer,
+    private readonly start: number,
     shift: number,
+    /** Its place among the directory's records. */
+    readonly index: number,
   ) {
-    this.flags = record.readUInt16LE(8);
-    this.method = record.readUInt16LE(10);
-    this.crc32 = record.readUInt32LE(16);
-    this.compressedSize = record.readUInt32LE(20);
-    this.size = record.readUInt32LE(24);
-    this.nameLength = record.readUInt16LE(28);
-    this.extraLength = record.readUInt16LE(30);
-    let offset = record.readUInt32LE(42);
+    this.flags = uint16(directory, start + 8);
+    this.method = uint16(directory, start + 10);
+    this.crc32 = uint32(directory, start + 16);
+    this.compressedSize = uint32(directory, start + 20);
+    this.size = uint32(directory, start + 24);
+    this.nameLength = uint16(directory, start + 28);
+    this.extraLength = uint16(directory, start + 30);
+    let offset = uint32(directory, start + 42);
     if (this.size === MAX_32 || this.compressedSize === MAX_32 || offset === MAX_32) {
       [this.size, this.compressedSize, offset] = widen(
         [this.size, this.compressedSize, offset] as const,
@@ -51,12 +54,26 @@ export class ZipEntry implements StoredFile {
     }
     this.headerOffset = offset + shift;
     // A jar's names are UTF-8 whatever the flag says.
-    this.name = record.toString("utf8", HeaderSize.CENTRAL, HeaderSize.CENTRAL + this.nameLength);
+    this.name = directory.toString(
+      "utf8",
+      start + HeaderSize.CENTRAL,
+      start + HeaderSize.CENTRAL + this.nameLength,
+    );
+  }
+
+  /** The whole central header, with its name, extra field and comment. */
+  get record(): Buffer {
+    const { directory, start } = this;
+    const commentLength = uint16(directory, start + 32);
+    return directory.subarray(
+      start,
+      start + HeaderSize.CENTRAL + this.nameLength + this.extraLength + commentLength,
+    );
   }
 
   extra(): Buffer {
-    const start = HeaderSize.CENTRAL + this.nameLength;
-    return this.record.subarray(start, start + this.extraLength);
+    const start = this.start + HeaderSize.CENTRAL + this.nameLength;
+    return this.directory.subarray(start, start + this.extraLength);
   }
 
   localHeader(): LocalHeader {
@@ -89,6 +106,11 @@ export class ZipEntry implements StoredFile {
 
   isSmall(): boolean {
     return this.size <= WHOLE_ENTRY_SIZE && this.compressedSize <= WHOLE_ENTRY_SIZE;
+  }
+
+  /** Whether `read` has nothing to inflate. */
+  isKept(): boolean {
+    return this.content !== undefined;
   }
 
   damage(): string | undefined {

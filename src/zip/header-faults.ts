@@ -41,10 +41,10 @@ export function findHeaderFaults(zip: ZipArchive): HeaderFault[] {
 }
 
 function whyRefused(entry: ZipEntry): string | undefined {
-  const { record, name, nameLength } = entry;
+  const { name, nameLength } = entry;
   if (
     name.includes("\uFFFD") &&
-    !isUtf8(record.subarray(HeaderSize.CENTRAL, HeaderSize.CENTRAL + nameLength))
+    !isUtf8(entry.record.subarray(HeaderSize.CENTRAL, HeaderSize.CENTRAL + nameLength))
   ) {
     return "has a name that is not valid UTF-8";
   }
@@ -54,7 +54,7 @@ function whyRefused(entry: ZipEntry): string | undefined {
       return `has an extra field (tag 0x${tag.toString(16).padStart(4, "0")}) that runs past its header`;
     if (tag !== ExtraTag.ZIP64) continue;
     // compressed size, size, local header offset
-    const needed = [20, 24, 42].filter((at) => record.readUInt32LE(at) === MAX_32).length * 8;
+    const needed = [20, 24, 42].filter((at) => entry.record.readUInt32LE(at) === MAX_32).length * 8;
     if (data.length < needed || (data.length > 0 && !ZIP64_LENGTHS.has(data.length))) {
       return `has a ZIP64 extra field of the wrong length (${data.length} bytes)`;
     }
@@ -67,6 +67,7 @@ function layoutFault(entry: ZipEntry, next: number): string | undefined {
   if (entry.obstacle() !== undefined) return undefined;
   const end = (entry.localHeader().dataOffset ?? 0) + entry.compressedSize;
   if (end > next) return "overlaps what follows it in the file";
+  if (next - end < HeaderSize.LOCAL) return undefined;
   const skips = entry.flags & Flag.DESCRIPTOR && entry.method === Method.DEFLATED ? DESCRIPTOR_LENGTHS : [0];
   for (const skip of skips) {
     const unlisted =

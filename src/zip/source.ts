@@ -19,12 +19,14 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 
 const READ_AHEAD = 1 << 20;
 const READ_AHEAD_AFTER_SEEK = 1 << 13;
+/** The headers of a batch of entries are read before their data. */
+const KEPT_WINDOWS = 4;
 
 export class FileSource implements ByteSource {
   readonly size: number;
   private readonly descriptor: number;
-  private window = Buffer.alloc(0);
-  private windowStart = 0;
+  /** What was last read from the file, the newest first. */
+  private readonly windows: { readonly start: number; readonly bytes: Buffer }[] = [];
 
   constructor(path: string) {
     try {
@@ -38,21 +40,27 @@ export class FileSource implements ByteSource {
   read(offset: number, length: number): Buffer {
     const wanted = Math.min(length, this.size - offset);
     if (wanted <= 0) return Buffer.alloc(0);
-    const inWindow = offset - this.windowStart;
-    if (inWindow >= 0 && inWindow + wanted <= this.window.length) {
-      return this.window.subarray(inWindow, inWindow + wanted);
+    for (const { start, bytes } of this.windows) {
+      if (offset >= start && offset + wanted <= start + bytes.length)
+        return bytes.subarray(offset - start, offset - start + wanted);
     }
-    const sequential = inWindow >= 0 && inWindow <= this.window.length + READ_AHEAD_AFTER_SEEK;
-    const ahead = sequential ? Math.min(READ_AHEAD, 4 * this.window.length) : READ_AHEAD_AFTER_SEEK;
-    this.fill(offset, Math.min(Math.max(wanted, ahead), this.size - offset));
-    return this.window.subarray(0, wanted);
+    const [last] = this.windows;
+    const sequential =
+      last !== undefined &&
+      offset >= last.start &&
+      offset <= last.start + last.bytes.length + READ_AHEAD_AFTER_SEEK;
+    const ahead = sequential ? Math.min(READ_AHEAD, 4 * last.bytes.length) : READ_AHEAD_AFTER_SEEK;
+    const bytes = this.load(offset, Math.min(Math.max(wanted, ahead), this.size - offset));
+    this.windows.unshift({ start: offset, bytes });
+    this.windows.splice(KEPT_WINDOWS);
+    return bytes.subarray(0, wanted);
   }
 
   close(): void {
     closeSync(this.descriptor);
   }
 
-  private fill(offset: number, length: number): void {
+  private load(offset: number, length: number): Buffer {
     const window = Buffer.allocUnsafeSlow(length);
     for (let filled = 0; filled < length;) {
       let count: number;
@@ -64,7 +72,6 @@ export class FileSource implements ByteSource {
       if (count === 0) throw new UnreadableJarError("the file shrank while it was being read");
       filled += count;
     }
-    this.window = window;
-    this.windowStart = offset;
+    return window;
   }
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, gzipSync } from "node:zlib";
-import { littleEndian } from "../support/index.js";
+import { littleEndian } from "../support/zip-builder.js";
 
 /**
  * What only a real compressor can write:
@@ -11,7 +11,7 @@ import { littleEndian } from "../support/index.js";
  *     head -c 16M /dev/zero | xz -9 > zeros.xz
  *     head -c 32M /dev/zero | bzip2 -9 > zeros.bz2
  */
-export const fixture = (name) => readFileSync(join(__dirname, "fixtures", name));
+export const fixture = (name) => readFileSync(join("test/containers/fixtures", name));
 
 const crcOf = (bytes) => littleEndian([4, crc32(bytes)]);
 const sealed = (bytes) => Buffer.concat([bytes, crcOf(bytes)]);

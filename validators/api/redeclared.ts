@@ -7,7 +7,10 @@ import { declaredFlags, isPublicClass, isVisible } from "./exposure.js";
 /** The classes that some release declares differently, with their subtypes. No other class's API can change. */
 export function redeclaredClasses(jar: JarModel): Set<string> {
   const changed = jar.derived(versionedClasses).filter((entry) => !isDeclaredAlike(jar, entry));
-  return withSubtypes(jar, changed.map(({ className }) => className));
+  return withSubtypes(
+    jar,
+    changed.map(({ className }) => className),
+  );
 }
 
 function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
@@ -24,8 +27,10 @@ function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
     return false;
   for (const was of before.members.values()) {
     const is = after.members.get(was.key);
-    if (is?.flags !== was.flags) return false;
-    if (isVisible(was) && (is.constant !== was.constant || !sameItems(is.exceptions, was.exceptions))) return false;
+    if (is === undefined) continue;
+    if (is.flags !== was.flags) return false;
+    if (isVisible(was) && (is.constant !== was.constant || !sameItems(is.exceptions, was.exceptions)))
+      return false;
   }
   return true;
 }

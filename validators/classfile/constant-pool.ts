@@ -88,7 +88,10 @@ export class ConstantPool {
       else {
         const length = LENGTHS[tag] ?? 0;
         if (length === 0)
-          throw new ClassFormatError(`constant ${index} has the unknown tag ${tag}`, javaOf(this) > NEWEST_KNOWN_JAVA);
+          throw new ClassFormatError(
+            `constant ${index} has the unknown tag ${tag}`,
+            javaOf(this) > NEWEST_KNOWN_JAVA,
+          );
         if (length === 9) index++; // a long or a double takes two indexes
         at += length;
       }
@@ -106,8 +109,10 @@ export class ConstantPool {
       const first = FIRST_TARGETS[place & 31];
       const second = SECOND_TARGETS[place & 31];
       if (
-        (first !== 0 && ((places[((bytes[at] as number) << 8) | (bytes[at + 1] as number)] ?? 0) & 31) !== first) ||
-        (second !== 0 && ((places[((bytes[at + 2] as number) << 8) | (bytes[at + 3] as number)] ?? 0) & 31) !== second)
+        (first !== 0 &&
+          ((places[((bytes[at] as number) << 8) | (bytes[at + 1] as number)] ?? 0) & 31) !== first) ||
+        (second !== 0 &&
+          ((places[((bytes[at + 2] as number) << 8) | (bytes[at + 3] as number)] ?? 0) & 31) !== second)
       )
         throw new ClassFormatError(WRONG_CONSTANT);
     }
@@ -116,7 +121,8 @@ export class ConstantPool {
   indexesOf(tag: number): number[] {
     const { places, count } = this;
     const indexes: number[] = [];
-    for (let index = 1; index < count; index++) if (((places[index] as number) & 31) === tag) indexes.push(index);
+    for (let index = 1; index < count; index++)
+      if (((places[index] as number) & 31) === tag) indexes.push(index);
     return indexes;
   }
 
@@ -126,7 +132,13 @@ export class ConstantPool {
       const place = places[index] as number;
       if ((place & 31) !== 1) continue;
       const start = (place - 1) / 32 + 2;
-      if (!isModifiedUtf8(bytes, start, start + (((bytes[start - 2] as number) << 8) | (bytes[start - 1] as number))))
+      if (
+        !isModifiedUtf8(
+          bytes,
+          start,
+          start + (((bytes[start - 2] as number) << 8) | (bytes[start - 1] as number)),
+        )
+      )
         throw new ClassFormatError("a text constant is not valid modified UTF-8");
     }
   }
@@ -141,7 +153,11 @@ export class ConstantPool {
   }
 
   signature(nameIndex: number, descriptorIndex: number): Signature {
-    return sharedSignature(this.bytes, this.offset(nameIndex, Tag.UTF8), this.offset(descriptorIndex, Tag.UTF8));
+    return sharedSignature(
+      this.bytes,
+      this.offset(nameIndex, Tag.UTF8),
+      this.offset(descriptorIndex, Tag.UTF8),
+    );
   }
 
   classIs(index: number, ascii: string): boolean {

@@ -1,4 +1,5 @@
 import { u1, u2, u4 } from "../bytes.js";
+import type { Member } from "../model/class-shape.js";
 import { isMemberTag, Tag } from "./constant-pool.js";
 import { classOfType, typesIn } from "./descriptors.js";
 import { type MethodBody, methodBodies, nextInstruction, Op } from "./instructions.js";
@@ -37,10 +38,13 @@ const [DUP, AALOAD, GOTO, ARETURN, RETURN, ATHROW, IFNULL, GOTO_W] = [
  * Every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
  * values, and frames that join branches. The verifier demands that the first be a subtype of the second.
  */
-export function readConversions(bytes: Uint8Array): Reference[] {
+export function readConversions(
+  bytes: Uint8Array,
+  wanted: (method: Member) => boolean = () => true,
+): Reference[] {
   const layout = new ClassLayout(bytes);
   const found = new Map<string, Reference>();
-  for (const body of methodBodies(layout)) new TypeFlow(layout, body, found).run();
+  for (const body of methodBodies(layout)) if (wanted(body.method)) new TypeFlow(layout, body, found).run();
   return [...found.values()];
 }
 

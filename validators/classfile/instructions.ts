@@ -67,7 +67,7 @@ export interface MethodBody {
 }
 
 export function methodBodies({ bytes, pool, codeOffsets }: ClassLayout): MethodBody[] {
- const bodies: MethodBody[] = [];
+  const bodies: MethodBody[] = [];
   for (let next = 0; next < codeOffsets.length; next += 2) {
     const info = codeOffsets[next] ?? 0;
     const start = (codeOffsets[next + 1] ?? 0) + 8;
@@ -84,7 +84,7 @@ export function methodBodies({ bytes, pool, codeOffsets }: ClassLayout): MethodB
     const method = memberOf(pool.signature(u2(bytes, info + 2), u2(bytes, info + 4)), u2(bytes, info));
     bodies.push({ method, start, end, handlers, attributes });
   }
- return bodies;
+  return bodies;
 }
 
 /** Where the instruction after the one at `at` starts. Always past `at`, whatever the bytes. */
@@ -118,7 +118,8 @@ export function nextWithConstant(bytes: Uint8Array, from: number, { start, end }
     const opcode = bytes[at] as number;
     const length = PLAIN_LENGTHS[opcode] as number;
     if (length > 0) at += length;
-    else if (opcode === Op.WIDE || opcode === Op.TABLESWITCH || opcode === Op.LOOKUPSWITCH) at = nextInstruction(bytes, at, start);
+    else if (opcode === Op.WIDE || opcode === Op.TABLESWITCH || opcode === Op.LOOKUPSWITCH)
+      at = nextInstruction(bytes, at, start);
     else break;
   }
   return at;

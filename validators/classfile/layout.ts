@@ -2,6 +2,8 @@ import { u2, u4 } from "../bytes.js";
 import { ConstantPool, Tag } from "./constant-pool.js";
 import { ClassFormatError } from "./format-error.js";
 
+const CUT_SHORT = "it is cut short, or a count or length in it exceeds its bytes";
+
 /** Where the parts of a class file lie (JVMS 4.1). Building it checks every count and length against the bytes. */
 export class ClassLayout {
   readonly pool: ConstantPool;
@@ -31,9 +33,10 @@ export class ClassLayout {
 
   private skipMembers(start: number, methods: boolean): number {
     const { bytes, pool } = this;
-    let at = this.within(start + 2);
+    if (start + 2 > bytes.length) throw new ClassFormatError(CUT_SHORT);
+    let at = start + 2;
     for (let left = u2(bytes, start); left > 0; left--) {
-      this.within(at + 8);
+      if (at + 8 > bytes.length) throw new ClassFormatError(CUT_SHORT);
       pool.offset(u2(bytes, at + 2), Tag.UTF8); // name_index
       pool.offset(u2(bytes, at + 4), Tag.UTF8); // descriptor_index
       at = this.skipAttributes(at + 6, methods ? at : 0);
@@ -43,16 +46,18 @@ export class ClassLayout {
 
   /** `method` is the offset of the method that owns the table, or 0. */
   private skipAttributes(start: number, method: number): number {
-    const { bytes } = this;
-    let at = this.within(start + 2);
+    const { bytes, pool } = this;
+    if (start + 2 > bytes.length) throw new ClassFormatError(CUT_SHORT);
+    let at = start + 2;
     for (let left = u2(bytes, start); left > 0; left--) {
-      const end = this.within(at + 6 + u4(bytes, at + 2));
+      const end = at + 6 + u4(bytes, at + 2);
+      if (end > bytes.length) throw new ClassFormatError(CUT_SHORT);
       const nameIndex = u2(bytes, at);
-      this.pool.offset(nameIndex, Tag.UTF8);
-      if (method !== 0 && (nameIndex === this.codeNameIndex || this.pool.textIs(nameIndex, "Code"))) {
-        this.codeNameIndex = nameIndex;
-        this.noteCode(method, at + 6, end);
+      if (nameIndex !== this.codeNameIndex) {
+        pool.offset(nameIndex, Tag.UTF8);
+        if (method !== 0 && pool.textIs(nameIndex, "Code")) this.codeNameIndex = nameIndex;
       }
+      if (method !== 0 && nameIndex === this.codeNameIndex) this.noteCode(method, at + 6, end);
       at = end;
     }
     return at;
@@ -65,11 +70,5 @@ export class ClassLayout {
       throw new ClassFormatError("a method's Code attribute has the wrong length");
     }
     this.codeOffsets.push(method, start);
-  }
-
-  private within(offset: number): number {
-    if (offset > this.bytes.length)
-      throw new ClassFormatError("it is cut short, or a count or length in it exceeds its bytes");
-    return offset;
   }
 }

@@ -5,7 +5,7 @@ const LONGEST_ARGUMENT_LIST = 4096;
 export function decodeModifiedUtf8(bytes: Uint8Array, start: number, end: number): string {
   let text = "";
   let units: number[] = [];
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const first = bytes[at++] ?? 0;
     if (first < 0x80) units.push(first);
     else if (first < 0xe0) units.push(((first & 0x1f) << 6) | ((bytes[at++] ?? 0) & 0x3f));
@@ -20,7 +20,7 @@ export function decodeModifiedUtf8(bytes: Uint8Array, start: number, end: number
 }
 
 export function isModifiedUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const first = bytes[at++] as number;
     if (first > 0 && first < 0x80) continue;
     if (first < 0xc0 || first >= 0xf0) return false;

@@ -2,7 +2,14 @@ import { u1, u2, u4 } from "../bytes.js";
 import { type Member, type Signature, signatureOf } from "../model/class-shape.js";
 import { isMemberTag, Tag } from "./constant-pool.js";
 import { classOfType, typesIn } from "./descriptors.js";
-import { type Handler, type MethodBody, methodBodies, nextInstruction, nextWithConstant, Op } from "./instructions.js";
+import {
+  type Handler,
+  type MethodBody,
+  methodBodies,
+  nextInstruction,
+  nextWithConstant,
+  Op,
+} from "./instructions.js";
 import { ClassLayout } from "./layout.js";
 
 export type Use =
@@ -110,7 +117,7 @@ class ReferenceReader {
       this.use(Op.CHECKCAST, handler.catchIndex);
       if (LINKAGE_ERROR.test(pool.className(handler.catchIndex))) guards.push(handler);
     }
-    for (let at = nextWithConstant(bytes, start, body); at < end; ) {
+    for (let at = nextWithConstant(bytes, start, body); at < end;) {
       const opcode = u1(bytes, at);
       if (guards.length > 0) this.guarded = covers(guards, at);
       this.use(opcode, opcode === Op.LDC ? u1(bytes, at + 1) : u2(bytes, at + 1));
@@ -162,8 +169,7 @@ class ReferenceReader {
   private addTypes(descriptor: string): void {
     for (const type of typesIn(descriptor)) {
       const owner = classOfType(type);
-      if (owner !== undefined)
-        this.add("class", owner);
+      if (owner !== undefined) this.add("class", owner);
     }
   }
 
@@ -218,7 +224,7 @@ class ReferenceReader {
 }
 
 function covers(guards: readonly Handler[], at: number): boolean {
- return guards.some(({ start, end }) => start <= at && at < end);
+  return guards.some(({ start, end }) => start <= at && at < end);
 }
 
 /** JVMS 4.7.23: each row is a method handle, a count and that many arguments. */

@@ -46,7 +46,11 @@ export function sharedText(bytes: Uint8Array, at: number): string {
 export function sharedSignature(bytes: Uint8Array, nameAt: number, descriptorAt: number): Signature {
   const slot = slotOf(bytes, descriptorAt, slotOf(bytes, nameAt, 0));
   const known = signatures[slot];
-  if (known !== undefined && spells(bytes, nameAt, known.name) && spells(bytes, descriptorAt, known.descriptor))
+  if (
+    known !== undefined &&
+    spells(bytes, nameAt, known.name) &&
+    spells(bytes, descriptorAt, known.descriptor)
+  )
     return known;
   const signature = signatureOf(sharedText(bytes, nameAt), sharedText(bytes, descriptorAt));
   if (signature.key.length <= LONGEST_SHARED) signatures[slot] = signature;

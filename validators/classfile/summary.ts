@@ -1,17 +1,14 @@
 import { u2, u4 } from "../bytes.js";
 import { ClassFormatError } from "./format-error.js";
-import { ClassLayout } from "./layout.js";
-import { hashMentions } from "./mentions.js";
+import type { ClassLayout } from "./layout.js";
 import type { ClassVersion } from "./versions.js";
 
-/** The little that we keep of every class. It takes a few microseconds to read, a full parse some hundred. */
+/** The little that we keep of every class. It is read many times faster than the full model. */
 export interface ClassSummary extends ClassVersion, Nesting {
   readonly name: string;
   readonly flags: number;
   /** The superclass, then the interfaces. */
   readonly supertypes: readonly string[];
-  /** See `hashMentions`. Empty unless asked for. */
-  readonly mentions: readonly number[];
 }
 
 interface Nesting {
@@ -26,9 +23,8 @@ interface Nesting {
 const NONE: readonly never[] = [];
 
 /** `expectedName` is shared instead of decoded again, when it is right. */
-export function summarize(bytes: Uint8Array, expectedName: string, withMentions: boolean): ClassSummary {
-  const layout = new ClassLayout(bytes);
-  const { pool } = layout;
+export function summarize(layout: ClassLayout, expectedName: string): ClassSummary {
+  const { bytes, pool } = layout;
   const { major, minor, end } = pool;
   if (major < 45) throw new ClassFormatError(`its class file version ${major} is older than any Java`);
 
@@ -40,8 +36,7 @@ export function summarize(bytes: Uint8Array, expectedName: string, withMentions:
     supertypes.push(pool.className(u2(bytes, at)));
 
   const { enclosing, memberFlags, nested } = readNesting(layout, thisIndex, name);
-  const mentions = withMentions ? hashMentions(pool) : NONE;
-  return { name, major, minor, flags: u2(bytes, end), supertypes, enclosing, memberFlags, nested, mentions };
+  return { name, major, minor, flags: u2(bytes, end), supertypes, enclosing, memberFlags, nested };
 }
 
 /** From InnerClasses and EnclosingMethod (JVMS 4.7.6, 4.7.7). A `$` in a name alone means nothing. */

@@ -83,7 +83,9 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
 }
 
 function isFullyRead(type: LinkedClass): boolean {
-  return [...type.lineage()].every(({ entry }) => entry === undefined || entry.model() !== undefined);
+  return (
+    type.first("unread", ({ entry }) => (entry?.model() === undefined ? entry : undefined)) === undefined
+  );
 }
 
 function checkInstruction(caller: LinkedClass, use: Reference["use"], { owner, member }: Resolved): Verdict {

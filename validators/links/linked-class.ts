@@ -27,6 +27,7 @@ export class LinkedClass {
   /** Its supertypes run in a circle. */
   readonly cyclic: boolean;
   readonly packageName: string;
+  private answers: Map<string, unknown> | undefined;
   private declared: ReadonlyMap<string, Member> | undefined;
 
   /** `supertypes` follows `header.supertypes`, with `undefined` for each that is unknown. */
@@ -71,11 +72,24 @@ export class LinkedClass {
     }
   }
 
+  /**
+   * The first thing that `ask` finds in the lineage. It is kept under `question`, and subtypes that ask the same stop
+   * here, so that a deep hierarchy is not walked again for each of its classes.
+   */
+  first<T>(question: string, ask: (type: LinkedClass) => T | undefined): T | undefined {
+    const knows = (type: LinkedClass): boolean => type.answers?.has(question) === true;
+    let found: T | undefined;
+    for (const type of knows(this) ? [this] : this.lineage((supertype) => !knows(supertype))) {
+      found = knows(type) ? (type.answers?.get(question) as T | undefined) : ask(type);
+      if (found !== undefined) break;
+    }
+    (this.answers ??= new Map()).set(question, found);
+    return found;
+  }
+
   isSubtypeOf(name: string): boolean {
     // That holds even where the superclass belongs to another library.
-    if (name === "java/lang/Object") return true;
-    for (const type of this.lineage())
-      if (type.name === name || type.header.supertypes.includes(name)) return true;
-    return false;
+    if (name === "java/lang/Object" || name === this.name) return true;
+    return this.first(`is ${name}`, ({ header }) => header.supertypes.includes(name) || undefined) ?? false;
   }
 }

@@ -11,7 +11,7 @@ export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | 
   const { key } = wanted;
   const declared = declaredIn(type, key);
   if (declared !== undefined || wanted.name === "<init>") return declared;
-  if (!isMethod(wanted)) return inheritedField(type, key);
+  if (!isMethod(wanted)) return type.first(key, (owner) => declaredIn(owner, key));
   return signaturePolymorphic(type, wanted) ?? superclassMethod(type, key) ?? interfaceMethod(type, key);
 }
 
@@ -20,27 +20,22 @@ function declaredIn(owner: LinkedClass, key: string): Resolved | undefined {
   return member && { owner, member };
 }
 
-function inheritedField(type: LinkedClass, key: string): Resolved | undefined {
-  for (const owner of type.lineage()) if (owner.members.has(key)) return declaredIn(owner, key);
-  return undefined;
-}
-
 /** An interface's superclass is Object, of which it has only the public instance methods. */
 function superclassMethod(type: LinkedClass, key: string): Resolved | undefined {
-  for (let owner = type.superclass; owner !== undefined; owner = owner.superclass) {
-    const found = declaredIn(owner, key);
-    if (found !== undefined) return !type.isInterface || has(found.member, Access.PUBLIC) ? found : undefined;
-  }
-  return undefined;
+  const found = type.superclass?.first(key, (owner) =>
+    owner.isInterface ? undefined : declaredIn(owner, key),
+  );
+  return found !== undefined && (!type.isInterface || has(found.member, Access.PUBLIC)) ? found : undefined;
 }
 
 /** Of the maximally specific methods, one with a body is preferred. */
 function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
-  const candidates: Resolved[] = [];
-  for (const owner of type.lineage()) {
+  const inheritable = (owner: LinkedClass): Resolved | undefined => {
     const found = owner.isInterface ? declaredIn(owner, key) : undefined;
-    if (found !== undefined && !has(found.member, Access.PRIVATE | Access.STATIC)) candidates.push(found);
-  }
+    return found !== undefined && !has(found.member, Access.PRIVATE | Access.STATIC) ? found : undefined;
+  };
+  if (type.first(`interface ${key}`, inheritable) === undefined) return undefined;
+  const candidates = [...type.lineage()].flatMap((owner) => inheritable(owner) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));
   const withBody = candidates.find((found) => !has(found.member, Access.ABSTRACT) && isSpecific(found));

@@ -1,12 +1,11 @@
-import { readConversions } from "../classfile/conversions.js";
-import { ConstantPool } from "../classfile/constant-pool.js";
-import { hashName, mentionsAnywhere } from "../classfile/mentions.js";
+import { hashName } from "../classfile/mentions.js";
 import type { Reference } from "../classfile/references.js";
 import type { ClassSummary } from "../classfile/summary.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import { conversionFinder } from "./suspect-conversions.js";
 import { doubtfulReferences } from "./doubtful.js";
-import { varyingClasses, versionedClasses, withSubtypes } from "./variation.js";
+import { varyingClasses } from "./variation.js";
 
 export interface Suspect {
   readonly caller: Entry;
@@ -25,7 +24,7 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
     const involved =
       caller.release !== undefined ||
       lacking.length > 0 ||
-      summary.mentions.some((hash) => varyingHashes.has(hash));
+      (varying.size > 0 && caller.mentions().some((hash) => varyingHashes.has(hash)));
     const conversions = conversionsOf(caller);
     if (!involved && conversions.length === 0) continue;
 
@@ -35,7 +34,7 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
     const isSuspect = ({ owner }: Reference): boolean =>
       varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
     const references = caller.release === undefined ? caller.references() : doubtfulReferences(jar, caller);
- yield { caller, references: [...references.filter(isSuspect), ...conversions] };
+    yield { caller, references: [...references.filter(isSuspect), ...conversions] };
   }
 }
 
@@ -45,24 +44,4 @@ function lackingNested(jar: JarModel, { nested }: ClassSummary): readonly string
 
 function hasVaryingHost(caller: Entry, { enclosing }: ClassSummary, varying: ReadonlySet<string>): boolean {
   return enclosing !== undefined && varying.has(caller.model()?.nestHost ?? "");
-}
-
-/** Following types through code is slow, so it is done only when a release changes some class's supertypes. */
-function conversionFinder(jar: JarModel): (caller: Entry) => Reference[] {
-  const reparented = jar.derived(versionedClasses).filter((entry) => {
-    const before = jar.overriddenBy(entry)?.summary()?.supertypes;
-    return before !== undefined && before.toSorted().join() !== entry.summary()?.supertypes.toSorted().join();
-  });
-  if (reparented.length === 0) return () => [];
-  const names = withSubtypes(
-    jar,
-    reparented.map(({ className }) => className),
-  );
-  const hashes = new Set(Array.from(names, hashName));
-  return (caller) => {
-    const bytes = caller.file.read();
-    return bytes !== undefined && mentionsAnywhere(new ConstantPool(bytes), hashes)
-      ? readConversions(bytes).filter(({ owner }) => names.has(owner))
-      : [];
-  };
 }

@@ -60,18 +60,19 @@ function alikeLinking(jar: JarModel): Set<Entry> {
   return new Set(
     jar.derived(versionedClasses).filter((entry) => {
       const overridden = jar.overriddenBy(entry);
-      return overridden !== undefined && (entry.sameContent(overridden) || linkAlike(overridden.model(), entry.model()));
+      return (
+        overridden !== undefined &&
+        (entry.sameContent(overridden) || linkAlike(overridden.model(), entry.model()))
+      );
     }),
   );
 }
 
 function linkAlike(before: ClassModel | undefined, after: ClassModel | undefined): boolean {
-  if (before === undefined || after === undefined || before.members.size !== after.members.size) return false;
-  for (const { key, flags } of before.members.values()) {
-    const other = after.members.get(key);
-    if (other === undefined || (other.flags ^ flags) & LINK_FLAGS) return false;
-  }
+  if (before === undefined || after === undefined) return false;
   return (
+    hasMembersOf(before, after) &&
+    hasMembersOf(after, before) &&
     ((before.flags ^ after.flags) & LINK_FLAGS) === 0 &&
     before.superName === after.superName &&
     before.nestHost === after.nestHost &&
@@ -79,4 +80,19 @@ function linkAlike(before: ClassModel | undefined, after: ClassModel | undefined
     sameItems([...before.nestMembers], [...after.nestMembers]) &&
     before.permitted?.join(";") === after.permitted?.join(";")
   );
+}
+
+function hasMembersOf(type: ClassModel, other: ClassModel): boolean {
+  // Otherwise a private member is open to nestmates, or can hide an inherited one.
+  const standsAlone =
+    other.nestHost === undefined &&
+    other.nestMembers.size === 0 &&
+    other.superName === "java/lang/Object" &&
+    other.interfaces.length === 0;
+  for (const { name, key, flags } of other.members.values()) {
+    const own = type.members.get(key);
+    const isUnreachable = name === "<clinit>" || (standsAlone && (flags & Access.PRIVATE) !== 0);
+    if (own === undefined ? !isUnreachable : (own.flags ^ flags) & LINK_FLAGS) return false;
+  }
+  return true;
 }

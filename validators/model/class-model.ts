@@ -2,6 +2,8 @@ import type { ClassShape, Member } from "./class-shape.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 
 export interface DeclaredMember extends Member {
+  /** In bytes; 0 for a field, and for a method without a body. */
+  readonly codeLength: number;
   readonly exceptions: readonly string[];
   /** A constant field's value as Java source would spell it. */
   readonly constant: string | undefined;

@@ -1,6 +1,9 @@
 import { sameBytes } from "../bytes.js";
 import { parseClass } from "../classfile/adapter/parse-class.js";
+import { ConstantPool } from "../classfile/constant-pool.js";
 import { ClassFormatError, parsed } from "../classfile/format-error.js";
+import { ClassLayout } from "../classfile/layout.js";
+import { hashMentions } from "../classfile/mentions.js";
 import { readReferences, type Reference } from "../classfile/references.js";
 import { type ClassSummary, summarize } from "../classfile/summary.js";
 import type { StoredFile } from "./archive.js";
@@ -32,13 +35,10 @@ export class Entry implements JarEntry {
   /** The class that a class loader expects at this path; for a resource, the path. */
   readonly className: string;
   private scanned: ClassSummary | ClassFormatError | undefined;
+  private mentioned: readonly number[] | undefined;
   private parsedModel: ClassModel | ClassFormatError | undefined;
 
-  /** `withMentions`: the jar has versioned classes, so the link check will ask what a base class mentions. */
-  constructor(
-    readonly file: StoredFile,
-    private readonly withMentions: boolean,
-  ) {
+  constructor(readonly file: StoredFile) {
     this.name = file.name;
     const directory = this.name.startsWith(VERSIONS) ? VERSION_DIRECTORY.exec(this.name) : null;
     this.path = directory === null ? this.name : this.name.slice(directory[0].length);
@@ -53,9 +53,20 @@ export class Entry implements JarEntry {
     return this.release === undefined && this.name.startsWith(VERSIONS);
   }
 
-  /** Spares a second inflation when the bytes of a class are at hand anyway. */
-  scan(bytes: Uint8Array): void {
-    this.scanned = parsed(() => summarize(bytes, this.className, this.withMentions && this.release === undefined));
+  /** Spares a second inflation when the bytes of a class are at hand anyway, and with `withMentions` a third. */
+  scan(bytes: Uint8Array, withMentions = false): void {
+    this.scanned = parsed(() => {
+      const layout = new ClassLayout(bytes);
+      if (withMentions) this.mentioned = hashMentions(layout.pool);
+      return summarize(layout, this.className);
+    });
+  }
+
+  /** See `hashMentions`. */
+  mentions(): readonly number[] {
+    if (this.mentioned !== undefined) return this.mentioned;
+    const bytes = this.summary() && this.file.read();
+    return bytes === undefined ? [] : hashMentions(new ConstantPool(bytes));
   }
 
   /** `undefined` for a resource, and for a class that is damaged. */

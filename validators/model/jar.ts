@@ -2,7 +2,7 @@ import { javaOf } from "../classfile/versions.js";
 import { cached, compareText } from "../collections.js";
 import type { Platform } from "../platform.js";
 import type { Archive } from "./archive.js";
-import { DESCRIPTOR, Entry, type JarEntry, VERSIONS } from "./entry.js";
+import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
 import { type Manifest, parseManifest } from "./manifest.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
@@ -51,10 +51,7 @@ export class JarModel implements Jar {
     readonly archive: Archive,
     readonly platform: Platform,
   ) {
-    const withMentions = archive.files.some(
-      ({ name }) => name.startsWith(VERSIONS) && name.endsWith(".class") && !name.endsWith(DESCRIPTOR),
-    );
-    this.records = archive.files.map((file) => new Entry(file, withMentions));
+    this.records = archive.files.map((file) => new Entry(file));
     this.files = sortFiles(this.records);
     for (const entry of this.files) {
       const copies = this.byPath.get(entry.path);

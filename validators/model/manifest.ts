@@ -91,9 +91,12 @@ class SectionReader {
 
   private readValue(start: number, firstEnd: number, headerStart: number): string | undefined {
     let end: number | undefined = firstEnd;
-    while (this.bytes[this.at] === SPACE) if ((end = this.readLine(headerStart)) === undefined) return undefined;
+    while (this.bytes[this.at] === SPACE)
+      if ((end = this.readLine(headerStart)) === undefined) return undefined;
     if (end === firstEnd) return this.text(start, end);
-    return this.ascii?.slice(start, end).replace(FOLD, "") ?? decodeUtf8(unfolded(this.bytes.subarray(start, end)));
+    return (
+      this.ascii?.slice(start, end).replace(FOLD, "") ?? decodeUtf8(unfolded(this.bytes.subarray(start, end)))
+    );
   }
 
   /** Moves past a line, and gives where its text ends. */

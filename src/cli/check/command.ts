@@ -7,6 +7,7 @@ import { packageVersion } from "../../platform/package.js";
 import { exitCode, type Outcome, type RunReport, runReport } from "../../reports/report.js";
 import { writeOutput } from "../process.js";
 import { Progress } from "../progress.js";
+import { tuneForOneJar } from "../tune.js";
 import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
 import { type Batch, expandPaths } from "./inputs.js";
@@ -64,6 +65,7 @@ function settingsOf(options: Options, configured: CheckSettings): CheckSettings 
 }
 
 async function checkBatches(batches: readonly Batch[], jobs: number | undefined): Promise<Outcome[]> {
+  if (batches.flatMap(({ inputs }) => inputs).length === 1) tuneForOneJar();
   const progress = new Progress();
   let outcomes: Outcome[] = [];
   for (const { inputs, settings } of batches) {

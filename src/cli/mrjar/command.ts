@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
 import { writeOutput } from "../process.js";
+import { tuneForOneJar } from "../tune.js";
 import { expandArgumentFiles } from "./argument-file.js";
 import { type CommandLine, parseArguments } from "./arguments.js";
 import { HELP } from "./help.js";
@@ -14,6 +15,7 @@ export async function mrjar(args: string[]): Promise<number> {
   const line = parseArguments(expandArgumentFiles(args), existsSync);
   checkUsage(line);
   tidyUpOnSignals();
+  if (line.mode === "update" || line.mode === "validate") tuneForOneJar();
   switch (line.mode) {
     case "help":
     case "version":

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCommand } from "../process.js";
 import { mrjar } from "./command.js";
 

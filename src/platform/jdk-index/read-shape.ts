@@ -23,7 +23,7 @@ export function readShape(bytes: Uint8Array): ClassShape {
   for (let table = 0; table < 2; table++) {
     for (let left = next(); left > 0; left--) {
       const access = next();
- const member = memberOf(pool.signature(next(), next()), access);
+      const member = memberOf(pool.signature(next(), next()), access);
       for (let attributes = next(); attributes > 0; attributes--) at += 6 + u4(bytes, at + 2);
       if (has(member, Access.PUBLIC | Access.PROTECTED)) members.set(member.key, member);
     }

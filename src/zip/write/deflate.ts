@@ -5,10 +5,10 @@ import { loadLibrary } from "../../platform/package.js";
 /** zlib's bytes depend on Node's version and on the processor. Those of the pinned fflate do not. */
 export type Compression = "none" | "fast" | "reproducible";
 
-/** A third quicker than level 6, for a jar that is under 1% larger. */
+/** Quicker than level 6, for a jar that is under 1% larger. */
 const ZLIB_LEVEL = 5;
 /** Changing these changes the bytes of every reproducible build. */
-const FFLATE_OPTIONS = { level: 6, mem: 2 } as const;
+const FFLATE_OPTIONS = { level: 4, mem: 2 } as const;
 
 let fflate: typeof Fflate | undefined;
 

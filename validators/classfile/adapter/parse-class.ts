@@ -56,6 +56,7 @@ function readMember(raw: RawClass, member: RawMember): DeclaredMember {
     key,
     flags,
     exceptions: thrown?.exception_index_table.map((index) => raw.name(index)) ?? NO_EXCEPTIONS,
+    codeLength: raw.attribute<{ code_length: number }>("Code", member)?.code_length ?? 0,
     constant: value && spellConstant(raw, value.constantvalue_index, descriptor),
   };
 }

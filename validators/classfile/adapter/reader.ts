@@ -105,8 +105,12 @@ export class RawClass extends (JavaClassFileReader as unknown as new () => Reade
     const end = buf.offset + 6 + u4(pool.bytes, buf.offset + 2);
     const name = this.attributeName(nameIndex);
     if (!WANTED_ATTRIBUTES.has(name)) {
+      const code =
+        name === "Code"
+          ? { attribute_name_index: nameIndex, code_length: u4(pool.bytes, buf.offset + 10) }
+          : undefined;
       buf.offset = end;
-      return undefined;
+      return code;
     }
     this.classFile.constant_pool[nameIndex] ??= this.constant(nameIndex);
     const attribute = super._readAttributeInfo();

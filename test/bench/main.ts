@@ -1,0 +1,19 @@
+// npm run bench -- [--runs N] [PART…]. docs/performance.md has the method.
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { limits, repository, scaling } from "./growth.js";
+import { checking, writing } from "./peer.js";
+
+const PARTS = { checking, writing, repository, scaling, limits };
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: "string", default: "5" } },
+  allowPositionals: true,
+});
+if (!(Number(values.runs) >= 1) || positionals.some((name) => !Object.hasOwn(PARTS, name))) {
+  console.error(`usage: npm run bench -- [--runs N] [${Object.keys(PARTS).join(" | ")}]...`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS))
+  PARTS[name](Number(values.runs));

@@ -1,0 +1,44 @@
+// Small inputs that ask for far more than a limit allows, each with the option that its refusal must name.
+import { crc32, deflateRawSync, gzipSync } from "node:zlib";
+import { tarEntry } from "../containers/archive-builders.js";
+import { bzip2, fixture, xz } from "../containers/codec-builders.js";
+import { zipFile } from "./zip-builder.js";
+
+const MIB = 2 ** 20;
+const repeated = (bytes, times) => Array(times).fill(bytes);
+
+function compressed(compress, zeros) {
+  const header = tarEntry("zeros", "", { size: 2 ** 33 });
+  return Buffer.concat([compress(header), ...repeated(zeros, 512)]);
+}
+
+/** Many directory records that share one entry's bytes. */
+function overlapping() {
+  const content = Buffer.alloc(4 * MIB);
+  const first = {
+    name: "0",
+    raw: deflateRawSync(content),
+    both: { size: content.length, crc: crc32(content) },
+  };
+  return zipFile([first], { order: ([record]) => repeated(record, 700) });
+}
+
+const declaring = (name, size) => zipFile([{ name, both: { size } }]);
+
+export const BOMBS = {
+  "8 GiB of zeros in gzip": ["max-ratio", () => compressed(gzipSync, gzipSync(Buffer.alloc(16 * MIB)))],
+  "8 GiB of zeros in bzip2": ["max-ratio", () => compressed(bzip2, fixture("zeros.bz2"))],
+  "8 GiB of zeros in xz": ["max-ratio", () => compressed(xz, fixture("zeros.xz"))],
+  "a zip entry of 4 GB": ["max-ratio", () => declaring("zeros", 4e9)],
+  "overlapping entries": ["max-ratio", overlapping],
+  "a class of 1 GB": ["max-class-size", () => declaring("A.class", 1e9)],
+  "a manifest of 1 GB": ["max-manifest-size", () => declaring("META-INF/MANIFEST.MF", 1e9)],
+  "a million entries": [
+    "max-entries",
+    () => zipFile({ a: "" }, { zip64: true, order: ([record]) => repeated(record, 1e6) }),
+  ],
+  "a zip nested 50 deep": [
+    "max-depth",
+    () => repeated("inner", 50).reduce((inner, name) => zipFile({ [name]: inner }), ""),
+  ],
+};
