@@ -1,6 +1,6 @@
 import type { ZipEntry } from "./entry.js";
 import { widen } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_32, Method, readUint64, Signature, uint16, uint32 } from "./format.js";
+import { Flag, HeaderSize, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
 
 export interface LocalHeader {
   /** Where the stored bytes start; `undefined` when there is no local header. */

@@ -2,7 +2,8 @@ import { gzipSync } from "node:zlib";
 import { invalidJar, soundJar } from "../support/index.js";
 import { tarFile } from "./archive-builders.js";
 import { bzip2Block, CODECS, xz } from "./codec-builders.js";
-import { flipped, noise, verdicts } from "./outcomes.js";
+import { noise } from "../support/random.js";
+import { flipped, verdicts } from "./outcomes.js";
 
 const tar = tarFile({ "a.jar": soundJar(), "b.jar": invalidJar() });
 const BOTH = ["in!/a.jar: valid", "in!/b.jar: invalid"];

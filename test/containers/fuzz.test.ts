@@ -1,12 +1,12 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../support/fuzz.js";
 import { plainJar, soundJar, zipFile } from "../support/index.js";
 import * as build from "./archive-builders.js";
 import { bzip2, fixture, xz } from "./codec-builders.js";
 import { outcomesOf } from "./outcomes.js";
 
 const { arEntry, arOf, paxHeader, tarEntry, tarFile, tarOf } = build;
-const RUNS = Number(process.env.MRJAR_FUZZ_RUNS ?? 600);
 
 const jar = soundJar();
 const files = { README: "text", "a.jar": jar };
@@ -46,51 +46,12 @@ const SEEDS = {
   "jar inside a sound war": [jar, (bytes) => plainJar({ "WEB-INF/lib/a.jar": bytes })],
 };
 
-const TOKENS = [
-  "\0",
-  "\xff\xff\xff\xff",
-  "\0\0\0\0",
-  "\x80",
-  "7777777",
-  "9",
-  "-1",
-  "FFFFFFFF",
-  "S",
-  "x",
-  "L",
-  "/",
-];
-const edit = fc.record({
-  kind: fc.constantFrom("flip", "flip", "overwrite", "overwrite", "insert", "delete", "repeat", "cut"),
-  at: fc.noBias(fc.nat()),
-  // Headers lie at the start and trailers at the end.
-  span: fc.constantFrom(64, 160, Infinity, Infinity, -64),
-  amount: fc.nat(63),
-});
-
-function apply(bytes, { kind, at, span, amount }) {
-  const offset = at % Math.max(1, Math.min(Math.abs(span), bytes.length));
-  const start = span < 0 ? Math.max(0, bytes.length - 1 - offset) : offset;
-  const token = Buffer.from(TOKENS[amount % TOKENS.length], "latin1");
-  const [inserted, removed] = {
-    flip: [Buffer.of(bytes[start] ^ (1 << (amount % 8))), 1],
-    overwrite: [token, token.length],
-    insert: [token, 0],
-    delete: [Buffer.alloc(0), amount + 1],
-    repeat: [bytes.subarray(start, start + 8 * amount), 0],
-    cut: [Buffer.alloc(0), bytes.length],
-  }[kind];
-  return Buffer.concat([bytes.subarray(0, start), inserted, bytes.subarray(start + removed)]);
-}
-
-const numRuns = Math.ceil(RUNS / Object.keys(SEEDS).length);
-
 test.each(Object.keys(SEEDS))(
   "a mutated %s gives reports or named refusals",
   async (name) => {
     const [seed, finish = (bytes) => bytes] = SEEDS[name];
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-      const outcomes = await outcomesOf(finish(edits.reduce(apply, seed)), {
+    const property = fc.asyncProperty(edits, async (list) => {
+      const outcomes = await outcomesOf(finish(mutated(seed, list)), {
         limits: { maxInflated: 1 << 21 },
       });
       expect(outcomes).not.toEqual([]);
@@ -99,7 +60,7 @@ test.each(Object.keys(SEEDS))(
         else expect(["valid", "warn", "invalid"]).toContain(status);
       }
     });
-    await fc.assert(property, { numRuns, seed: 238, timeout: 30_000 });
+    await fc.assert(property, { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 5), timeout: 30_000 });
   },
-  120_000 + 100 * numRuns,
+  FUZZ_TIMEOUT,
 );

@@ -3,7 +3,8 @@ import { MIB } from "../../src/limits.js";
 import { plainJar, soundJar, zipFile } from "../support/index.js";
 import * as build from "./archive-builders.js";
 import { CODECS, fixture, xz } from "./codec-builders.js";
-import { noise, repeated, verdicts } from "./outcomes.js";
+import { noise } from "../support/random.js";
+import { repeated, verdicts } from "./outcomes.js";
 
 const { arEntry, arOf, cpioEntry, cpioOf, tarEntry, tarFile, tarOf } = build;
 const good = soundJar();

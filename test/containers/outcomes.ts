@@ -1,4 +1,3 @@
-import { createCipheriv } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkInput } from "../../src/check/check-input.js";
@@ -27,9 +26,5 @@ export function flipped(bytes, offset) {
   copy[offset < 0 ? copy.length + offset : offset] ^= 0x10;
   return copy;
 }
-
-/** Bytes that do not compress, the same on every run. */
-export const noise = (size) =>
-  createCipheriv("aes-128-ctr", Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
 
 export const repeated = (bytes, times) => Buffer.concat(Array(times).fill(bytes));

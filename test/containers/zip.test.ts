@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { classFile, invalidJar, layers, plainJar, soundJar, zipFile } from "../support/index.js";
 import { tarFile } from "./archive-builders.js";
-import { flipped, noise, outcomesOf, verdicts } from "./outcomes.js";
+import { noise } from "../support/random.js";
+import { flipped, outcomesOf, verdicts } from "./outcomes.js";
 
 const good = soundJar();
 const bad = invalidJar();

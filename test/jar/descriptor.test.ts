@@ -6,7 +6,8 @@ import { rewriteDescriptor } from "../../src/jar/module/rewrite.js";
 import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
 import { parsed } from "../../validators/classfile/format-error.js";
 import { classFile, moduleInfo, tempFolder } from "../support/index.js";
-import { entriesOf, FUZZ } from "./support.js";
+import { FUZZ } from "../support/fuzz.js";
+import { entriesOf } from "./support.js";
 
 const CLAUSES = { exports: ["demo"], requires: ["transitive java.sql"], uses: ["java/lang/Runnable"] };
 const PLAIN = moduleInfo("demo.app", CLAUSES);

@@ -13,7 +13,8 @@ import { pathToFileURL } from "node:url";
 import { checkJar, createJar, updateJar } from "../../src/index.js";
 import { buildJar } from "../../src/jar/build.js";
 import { commandPath, mrjar, plainJar, ROOT, run, tempFolder } from "../support/index.js";
-import { namesOf, noise, snapshot, startMrjar } from "./support.js";
+import { noise } from "../support/random.js";
+import { namesOf, snapshot, startMrjar } from "./support.js";
 
 const OLD = plainJar({ "old.txt": "old" });
 const MIB = 2 ** 20;
@@ -94,6 +95,8 @@ test("a file size limit leaves the old jar", () => {
 
 test.each(["writeSync", "fsync"])("a full disk, found by %s, leaves the old jar", async (call) => {
   const { folder, jar } = project();
+  // This loads the code, which jest could not cache on a full disk.
+  await createJar(jar, { files: [join(folder, "a.txt")] });
   const before = snapshot(folder);
   jest.spyOn(fs, call).mockImplementation(() => {
     throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC" });

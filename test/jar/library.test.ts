@@ -2,7 +2,8 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { createJar, InvalidJarError, openJar, UnreadableJarError, updateJar } from "../../src/index.js";
 import { MANIFEST, manifest, tempFolder, zipFile } from "../support/index.js";
-import { CLOCKS, entriesOf, manifestOf, namesOf, noise, snapshot } from "./support.js";
+import { noise } from "../support/random.js";
+import { CLOCKS, entriesOf, manifestOf, namesOf, snapshot } from "./support.js";
 
 function project(files = {}) {
   const folder = tempFolder({ ...CLOCKS, ...files });

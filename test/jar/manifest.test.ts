@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Refusal } from "../../src/errors.js";
 import { ManifestDraft } from "../../src/jar/manifest.js";
 import { headerValue, parseManifest } from "../../validators/model/manifest.js";
-import { FUZZ } from "./support.js";
+import { FUZZ } from "../support/fuzz.js";
 
 const rewritten = (saved) => ManifestDraft.read(Buffer.from(saved), "m.txt").toBytes().toString();
 const CLEAN = "Vendor: Café\nMulti-Release: true\n\nName: a/\nSealed: true\n";

@@ -1,13 +1,9 @@
 import { spawn } from "node:child_process";
-import { createCipheriv } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { unzipSync } from "fflate";
 import { classFile, commandPath } from "../support/index.js";
-
-/** Settings for fast-check: seeded and quick, unless MRJAR_FUZZ_RUNS asks for more. */
-export const FUZZ = { seed: 238, numRuns: Number(process.env.MRJAR_FUZZ_RUNS ?? 300) };
 
 /** The entries of a jar in their order, read by another library. */
 export function entriesOf(...path) {
@@ -26,11 +22,6 @@ export function snapshot(folder) {
   return readdirSync(folder, { recursive: true })
     .sort()
     .map((name) => [name, statSync(join(folder, name)).isFile() && crc32(readFileSync(join(folder, name)))]);
-}
-
-/** Bytes that do not compress, the same on every run. */
-export function noise(length, seed = 0) {
-  return createCipheriv("aes-128-ctr", Buffer.alloc(16, seed), Buffer.alloc(16)).update(Buffer.alloc(length));
 }
 
 const clock = (release, ...members) => classFile("demo/Clock", { release, members });

@@ -1,6 +1,6 @@
 import { linkSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { noise } from "../containers/outcomes.js";
+import { noise } from "../support/random.js";
 import { commandPath, invalidJar, mrjarCheck, run, tempFolder, writeFiles } from "../support/index.js";
 
 const LONG = `${"a-rather-long-folder/".repeat(6)}é-clock.jar`;

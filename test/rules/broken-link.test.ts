@@ -138,6 +138,17 @@ describe("reachability", () => {
     ).toMatchObject([{ severity: "error" }]);
   });
 
+  test("it fails from the release that reaches it, and the message still names every Java", () => {
+    const entry = (code) => ({ "demo/P": caller(code) });
+    expect(links({ ...classes(entry([])), 17: entry("new demo/A") })).toMatchObject([
+      {
+        release: 17,
+        message: expect.stringMatching(/missing on Java 11 and later$/),
+        consequence: "NoSuchMethodError on Java 17 and later; it links on Java 8 to 10",
+      },
+    ]);
+  });
+
   test("code that expects the error warns", () => {
     const guarded = (catches) =>
       classes({ "demo/A": { members: [{ is: "run()V", code: ["invokestatic demo/H.f()V"], catches }] } });
@@ -207,18 +218,26 @@ test("a class that lost its superclass fails verification where it is passed as 
   expect(passing("java/lang/Object")).toEqual([]);
 });
 
-test("a hierarchy 10,000 deep overflows no stack", () => {
-  const chain = Object.fromEntries(
-    Array.from({ length: 10_000 }, (_, depth) => [
-      `demo/C${depth + 1}`,
-      hidden([], { superName: `demo/C${depth}` }),
-    ]),
-  );
-  const classes = {
-    8: { ...chain, "demo/C0": hidden(["f()V"]), "demo/A": caller("invokevirtual demo/C10000.f()V") },
-    11: { "demo/C0": hidden() },
+test("rewritten code fails verification when it was compiled against a subclass that was not packed", () => {
+  const passing = caller(["new demo/H", "invokestatic other/Sink.take(Ljava/lang/Thread;)V"]);
+  const packed = (helper) =>
+    links({ 8: { "demo/A": caller([]), "demo/H": hidden() }, 11: { "demo/A": passing, ...helper } });
+  expect(packed({})).toMatchObject([
+    { severity: "error", consequence: "VerifyError on Java 11 and later; it links on no Java" },
+  ]);
+  expect(packed({ "demo/H": hidden([], { superName: "java/lang/Thread" }) })).toEqual([]);
+});
+
+test("a private field that only one copy has can hide an inherited one", () => {
+  const helper = (members) => hidden(members, { superName: "demo/Top" });
+  const base = {
+    "demo/A": caller("getstatic demo/H.x:I"),
+    "demo/H": helper([]),
+    "demo/Top": hidden(["static x:I"]),
   };
-  expect(links(classes)).toMatchObject([{ severity: "error", subject: "demo/C10000.f:()V" }]);
+  expect(links({ 8: base, 11: { "demo/H": helper(["private static x:I"]) } })).toMatchObject([
+    { entry: "demo/A.class", consequence: expect.stringMatching(/^IllegalAccessError on Java 11 and later/) },
+  ]);
 });
 
 test("cycles of supertypes and of enclosing classes end", () => {

@@ -1,3 +1,5 @@
+import { createCipheriv } from "node:crypto";
+
 /** A seeded source of choices (mulberry32). */
 export function seededRandom(seed) {
   let state = seed >>> 0;
@@ -9,4 +11,9 @@ export function seededRandom(seed) {
   };
   const below = (limit) => Math.floor(next() * limit);
   return { below, chance: (odds) => next() < odds, pick: (items) => items[below(items.length)] };
+}
+
+/** Bytes that do not compress, the same on every run. */
+export function noise(length, seed = 0) {
+  return createCipheriv("aes-128-ctr", Buffer.alloc(16, seed), Buffer.alloc(16)).update(Buffer.alloc(length));
 }

@@ -12,13 +12,19 @@ export function recipe(heading, language) {
   return blocks[0][1];
 }
 
-/** The environment of a machine that has mrjar-check installed, without what `npm test` hands down. */
+/** The environment of a machine that has mrjar-check installed. */
 export function withCommandInstalled() {
   const bin = tempFolder();
   const script = `#!/bin/sh\nexec "${process.execPath}" "${commandPath("mrjar-check")}" "$@"\n`;
   writeFileSync(join(bin, "mrjar-check"), script, { mode: 0o755 });
-  const own = Object.entries(process.env).filter(([name]) => !/^(npm_|GITHUB_WORKSPACE$)/i.test(name));
-  return { ...Object.fromEntries(own), PATH: bin + delimiter + process.env.PATH };
+  return { ...withoutNpmVariables(), PATH: bin + delimiter + process.env.PATH };
+}
+
+/** The environment without what `npm test` and a CI server hand down. */
+export function withoutNpmVariables() {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(npm_|GITHUB_WORKSPACE$)/i.test(name)),
+  );
 }
 
 export function buildEnvironment() {

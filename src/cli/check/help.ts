@@ -40,6 +40,7 @@ Resources (a SIZE may end in K, M or G)
   --max-ratio N            inflated bytes for each byte of input
   --max-depth N            archives inside archives
   --max-buffered SIZE      bytes of a jar inside an archive or on standard input
+  --max-header-size SIZE   bytes in a header of a tar, ar or cpio archive
 
 Help
   --explain RULE           what a rule means, what a JVM does, and how to fix it

@@ -49,6 +49,8 @@ function checkUsage({ mode, given, operands }: CommandLine): void {
     throw new Refusal(
       `--no-validate and --${mode === "validate" ? mode : "strict"} cannot be given together`,
     );
+  if (given.has("no-config") && given.has("config"))
+    throw new Refusal("--config and --no-config cannot be given together");
   if (given.has("keep-old-files") && mode !== "extract")
     warn("--keep-old-files is ignored, because it is for --extract");
 }

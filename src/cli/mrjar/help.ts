@@ -41,6 +41,7 @@ Validation:
       --no-validate         write the jar without validating it
       --min-java N          the oldest Java that the jar must run on
       --config FILE         the configuration, instead of the nearest mrjar-check.json
+      --no-config           read no configuration
       --baseline FILE       findings to let pass
       --max-entries N, ...  raise a limit, as in mrjar-check
 

@@ -16,6 +16,7 @@ export const SWITCHES: readonly string[] = [
   "keep-old-files",
   "strict",
   "no-validate",
+  "no-config",
   "help",
   "help:compat",
   "help-extra",

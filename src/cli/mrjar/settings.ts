@@ -25,7 +25,7 @@ export async function policyOf(line: CommandLine): Promise<Policy> {
   const { given } = line;
   const policy = await loadPolicy({
     cwd: process.cwd(),
-    configFile: given.get("config"),
+    configFile: given.has("no-config") ? false : given.get("config"),
     baselineFile: given.get("baseline"),
   });
   const { settings } = policy;

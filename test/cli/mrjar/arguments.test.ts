@@ -5,7 +5,7 @@ import { parseArguments } from "../../../src/cli/mrjar/arguments.js";
 import { HELP } from "../../../src/cli/mrjar/help.js";
 import { LETTERS, REFUSED, SWITCHES, VALUED } from "../../../src/cli/mrjar/options.js";
 import { Refusal } from "../../../src/errors.js";
-import { FUZZ } from "../../jar/support.js";
+import { FUZZ } from "../../support/fuzz.js";
 import { tempFolder } from "../../support/index.js";
 
 function parse(line, files = []) {

@@ -1,6 +1,7 @@
 import { chmodSync, linkSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { noise, snapshot, startMrjar } from "../../jar/support.js";
+import { noise } from "../../support/random.js";
+import { snapshot, startMrjar } from "../../jar/support.js";
 import {
   classFile,
   moduleInfo,

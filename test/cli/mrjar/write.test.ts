@@ -3,7 +3,8 @@ import { closeSync, existsSync, openSync, readdirSync, readFileSync, statSync, u
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { CLOCKS, manifestOf, namesOf, noise, snapshot, startMrjar } from "../../jar/support.js";
+import { noise } from "../../support/random.js";
+import { CLOCKS, manifestOf, namesOf, snapshot, startMrjar } from "../../jar/support.js";
 import { MANIFEST, mrjar, multiReleaseJar, run, tempFolder, versioned } from "../../support/index.js";
 
 const OLD = multiReleaseJar({
@@ -80,6 +81,7 @@ test("the configuration counts", () => {
   const { jar } = project({ "mrjar-check.json": JSON.stringify({ ignore }), "other.json": "{}" });
   expect(jar("uf old.jar -C changed .")).toMatchObject({ status: 0, stderr: "" });
   expect(jar("--validate -f old.jar --config other.json").status).toBe(1);
+  expect(jar("--validate -f old.jar --no-config").status).toBe(1);
 });
 
 test("every missing input is named before any file is made", () => {
@@ -145,5 +147,5 @@ test("a reproducible build depends on no zone, file time, directory order or thr
     build(files.toReversed(), 1.5e9, "--jobs 2", { TZ: "America/St_Johns", SOURCE_DATE_EPOCH: "1700000000" }),
   ).toBe(first);
   // Users compare builds across machines and years, so a change of these bytes must be a decision.
-  expect(first).toBe("PINNED");
+  expect(first).toBe("7ccb0ab510c1598ff4ab39dc72501745ce2091220c626068954a3d2c5d19d253");
 });

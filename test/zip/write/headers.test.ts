@@ -4,7 +4,8 @@ import { compress } from "../../../src/zip/write/deflate.js";
 import { centralHeader, endRecords, localHeader } from "../../../src/zip/write/headers.js";
 import { joinCrc } from "../../../src/zip/write/join-crc.js";
 import { utcDosTime } from "../../../src/zip/write/times.js";
-import { FUZZ, noise } from "../../jar/support.js";
+import { FUZZ } from "../../support/fuzz.js";
+import { noise } from "../../support/random.js";
 
 const ALL_ONES = 0xffffffff;
 const LARGE = 5 * 2 ** 30;

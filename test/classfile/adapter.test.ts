@@ -1,0 +1,35 @@
+import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
+import { classFile, findingsOf, layers, multiReleaseJar } from "../support/index.js";
+import { u2 } from "../support/pool-builder.js";
+
+test.each([
+  ["J", -(2n ** 63n) + 1n, "-9223372036854775807L"],
+  ["I", -1, "-1"],
+  ["Z", 1, "true"],
+  ["F", 0.1, "0.1"],
+  ["D", -0, "-0.0"],
+  ["Ljava/lang/String;", "é\0😀", '"é\\u0000😀"'],
+])("a constant of type %s keeps its value", (type, value, spelled) => {
+  const { members } = parseClass(classFile("A", { members: [{ is: `final é:${type}`, value }] }));
+  expect(members.get(`é:${type}`).constant).toBe(spelled);
+});
+
+test("names that differ only far from their ends stay apart", () => {
+  const names = Array.from(
+    { length: 5000 },
+    (_, index) => `m${String(index).padStart(4, "0")}${"x".repeat(80)}`,
+  );
+  const { members } = parseClass(classFile("A", { members: names.map((name) => `${name}:I`) }));
+  expect([...members.values()].map(({ name }) => name)).toEqual(names);
+});
+
+test("a damaged annotation is passed over, as on a JVM", () => {
+  const attributes = (pool) => [pool.attribute("RuntimeVisibleAnnotations", u2(500))];
+  expect(parseClass(classFile("A", { release: 17, attributes, permits: ["B"] })).permitted).toEqual(["B"]);
+});
+
+test("a layer for a Java that we do not know is checked", () => {
+  expect(
+    findingsOf(multiReleaseJar(layers({ 8: { A: { members: ["public f()V"] } }, 40: { A: {} } }))),
+  ).toEqual(["error api-changed: A lacks the public method void f() that the base class has"]);
+});
