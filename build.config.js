@@ -1,15 +1,10 @@
 // Builds dist/: the library with its declarations, and a bundle and a launcher for each command and worker.
-import { execFileSync, execSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-
-// `npm install --global git+…` runs this in a clone, without the tools that it needs.
-if (process.argv.includes("--install-tools") && !existsSync("node_modules/esbuild")) {
-  execSync("npm ci --ignore-scripts --include=dev --global=false --dry-run=false", { stdio: "inherit" });
-}
-const { build } = await import("esbuild");
+import { build } from "esbuild";
 
 const PROGRAMS = {
   "mrjar-check": "src/cli/check/main.ts",

@@ -55,16 +55,7 @@ test(
   "it runs when installed from a git URL",
   () => {
     const prefix = tempFolder();
-    mustRun(
-      prefix,
-      "npm",
-      "install",
-      "--global",
-      "--install-links",
-      "--prefix",
-      prefix,
-      `git+${pathToFileURL(repository)}`,
-    );
+    mustRun(prefix, "npm", "install", "--global", "--prefix", prefix, `git+${pathToFileURL(repository)}`);
     expectWorkingCommands(join(prefix, "bin"));
   },
   10 * MINUTES,
