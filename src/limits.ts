@@ -34,6 +34,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxHeaderSize: 4 * MIB,
 };
 
+export const LIMITS = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
+
 /** `maxClassSize` as `max-class-size`. */
 export function limitOption(limit: keyof Limits): string {
   return limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

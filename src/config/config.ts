@@ -2,11 +2,11 @@ import { basename, dirname, resolve } from "node:path";
 import type { Severity } from "../../validators/finding.js";
 import { RULES } from "../../validators/rules/index.js";
 import type { CheckSettings } from "../check/settings.js";
-import { parseRelease, parseSize } from "../cli/check/values.js";
 import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import { PACKAGE_KEY } from "./find.js";
 import { JsonValue, LONE_BACKSLASH } from "./json-value.js";
 import { readText } from "./text-file.js";
+import { parseRelease, parseSize } from "./values.js";
 
 /** What the configuration says on how to check. A key that it does not set is absent, but for `limits`. */
 export interface ConfigSettings extends Omit<CheckSettings, "layers"> {

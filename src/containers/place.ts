@@ -12,6 +12,8 @@ export function inside(outer: Place, name: string): Place {
   return { ...outer, path: `${outer.path}!/${name.replace(/^(\.?\/)+/, "")}`, depth: outer.depth + 1 };
 }
 
+export const JAVA_ARCHIVE = /\.[jwe]ar$/i;
+
 /** The name never picks a format. It breaks ties, and marks a file that must not be passed over. */
 export function hasJarName(name: string): boolean {
   return /\.[jwe]ar(\.(gz|bz2|xz))?$/i.test(name);

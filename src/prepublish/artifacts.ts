@@ -2,6 +2,7 @@ import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { compareText } from "../../validators/collections.js";
 import { versionlessName } from "../config/versionless.js";
+import { JAVA_ARCHIVE } from "../containers/place.js";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 
 /** What one build tool has in store. */
@@ -14,8 +15,6 @@ export interface Harvest {
   /** What to do when there is no jar. */
   readonly advice: string;
 }
-
-export const JAVA_ARCHIVE = /\.[jwe]ar$/i;
 
 /** Any other word after the version may be a classifier, as in `app-1.0-dev.jar`, and that jar is published. */
 const PRE_RELEASE = /-SNAPSHOT|^-(alpha|beta|rc|cr|m|milestone)[-.\d]/i;

@@ -44,7 +44,7 @@ export interface RunReport {
   readonly notes?: readonly string[];
 }
 
-export function isUnreadable(outcome: Outcome): outcome is Unreadable {
+function isUnreadable(outcome: Outcome): outcome is Unreadable {
   return "reason" in outcome;
 }
 

@@ -9,7 +9,7 @@ import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import type { ByteSource } from "./source.js";
 
 /** A larger entry is checked in pieces, and held whole only when a rule asks for it. */
-export const WHOLE_ENTRY_SIZE = 8 * MIB;
+const WHOLE_ENTRY_SIZE = 8 * MIB;
 
 const TOO_LONG = "inflates to more bytes than its headers declare";
 

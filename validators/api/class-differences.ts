@@ -16,7 +16,7 @@ export interface ClassApi {
 
 export type Pair = Readonly<Record<Side, ClassApi>>;
 
-export const SIDES: readonly Side[] = ["before", "after"];
+const SIDES: readonly Side[] = ["before", "after"];
 
 const VISIBILITIES = ["private", "package-private", "protected", "public"];
 

@@ -20,7 +20,7 @@ export function versionedClasses(jar: JarModel): Entry[] {
 }
 
 /** For each class, the classes of the jar that name it as a direct supertype in any copy. */
-export function directSubtypes(jar: JarModel): Map<string, Set<string>> {
+function directSubtypes(jar: JarModel): Map<string, Set<string>> {
   const subtypes = new Map<string, Set<string>>();
   for (const entry of jar.files) {
     for (const supertype of entry.loadableSummary()?.supertypes ?? []) {

@@ -23,7 +23,7 @@ export interface Coverage {
   readonly disabled: string | undefined;
 }
 
-export function sectionsByName({ sections }: Manifest): Map<string, ManifestSection[]> {
+function sectionsByName({ sections }: Manifest): Map<string, ManifestSection[]> {
   return groupBy(sections, ({ headers }) => headers[0]?.[1] ?? "");
 }
 

@@ -3,6 +3,7 @@ import { sep } from "node:path";
 import { compareText } from "../../../validators/collections.js";
 import type { Input } from "../../check/check-all.js";
 import type { CheckSettings } from "../../check/settings.js";
+import { JAVA_ARCHIVE } from "../../containers/place.js";
 import { causeOf } from "../../errors.js";
 import type { Unreadable } from "../../reports/report.js";
 
@@ -11,8 +12,6 @@ export interface Batch {
   readonly inputs: readonly (Input | Unreadable)[];
   readonly settings: CheckSettings;
 }
-
-const JAVA_ARCHIVE = /\.[jwe]ar$/i;
 
 /** The files that the arguments name, in their order. A directory stands for the jars below it, by name. */
 export function expandPaths(paths: readonly string[]): (Input | Unreadable)[] {

@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { Refusal } from "../../errors.js";
-import { DEFAULT_LIMITS, limitOption, type Limits } from "../../limits.js";
+import { limitOption, LIMITS, type Limits } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
-import { parseChoice, parseCount, parseRelease, parseSize } from "./values.js";
+import { parseChoice, parseCount, parseRelease, parseSize } from "../../config/values.js";
 
 export const FORMATS = ["text", "json", "sarif", "junit", "github"] as const;
 
@@ -35,7 +35,6 @@ export interface Options {
   readonly limits: Partial<Limits>;
 }
 
-const LIMITS = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
 const VALUED = [
   "format",
   "output",

@@ -1,5 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { JAVA_ARCHIVE } from "../../containers/place.js";
 import { causeOf, Refusal } from "../../errors.js";
 import { jsonReport } from "../../reports/json.js";
 import { painter } from "../../reports/paint.js";
@@ -26,7 +27,7 @@ export function protectInputs(output: string, inputs: readonly unknown[]): void 
   const target = identity(output);
   if (
     target !== undefined &&
-    (/\.[jwe]ar$/i.test(output) ||
+    (JAVA_ARCHIVE.test(output) ||
       inputs.some((input) => typeof input === "string" && identity(input) === target))
   ) {
     throw new Refusal(`--output would overwrite ${output} with the report; name another file`);

@@ -1,12 +1,10 @@
-import { DEFAULT_LIMITS, limitOption, type Limits } from "../../limits.js";
+import { limitOption, LIMITS } from "../../limits.js";
 
 // The options of mrjar, by their long names without the dashes.
 
 export const MODES = ["create", "update", "list", "extract", "describe-module", "validate"] as const;
 
 export type Mode = (typeof MODES)[number];
-
-export const LIMITS = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
 
 export const SWITCHES: readonly string[] = [
   ...MODES,

@@ -1,8 +1,7 @@
 import { loadPolicy, type Policy } from "../../config/index.js";
-import { limitOption, type Limits } from "../../limits.js";
-import { parseRelease, parseSize } from "../check/values.js";
+import { limitOption, LIMITS, type Limits } from "../../limits.js";
+import { parseRelease, parseSize } from "../../config/values.js";
 import type { CommandLine } from "./arguments.js";
-import { LIMITS } from "./options.js";
 
 export function optionValue<T>(
   { given }: CommandLine,
