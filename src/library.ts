@@ -1,7 +1,8 @@
 import type { Jar } from "../validators/model/jar.js";
 import type { ValidatorOptions } from "../validators/validator.js";
 import { checkOneJar, openAlone } from "./check/check-jar.js";
-import { DEFAULT_LIMITS, type Limits } from "./limits.js";
+import { DEFAULT_LIMITS, LIMITS, type Limits } from "./limits.js";
+import { A_RELEASE, checkOptions, type Expectation, isObject, isRelease, isText } from "./option-checks.js";
 import type { JarReport } from "./reports/report.js";
 import { memorySource } from "./zip/source.js";
 
@@ -16,10 +17,34 @@ export interface CheckOptions extends OpenOptions, Omit<ValidatorOptions, "previ
   readonly name?: string;
 }
 
+const OPEN_OPTIONS: Readonly<Record<keyof OpenOptions, Expectation>> = {
+  limits: [
+    `an object with numbers for any of ${LIMITS.join(", ")}`,
+    (value) =>
+      isObject(value) &&
+      Object.entries(value).every(
+        ([key, limit]) => Object.hasOwn(DEFAULT_LIMITS, key) && typeof limit === "number" && limit >= 0,
+      ),
+  ],
+};
+
+const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Expectation>> = {
+  ...OPEN_OPTIONS,
+  minJava: A_RELEASE,
+  expectReleases: [
+    "a list of releases from 9 up",
+    (value) => Array.isArray(value) && value.every((release) => isRelease(release, 9)),
+  ],
+  expectModule: ["a module name", isText],
+  previous: ["a path or a jar's bytes", (value) => isText(value) || ArrayBuffer.isView(value)],
+  name: ["a string", isText],
+};
+
 /** Opens a jar for a `Validator`. Throws `UnreadableJarError` when it is no zip, or is past a limit. */
 export function openJar(bytes: Uint8Array, options: OpenOptions = {}): Jar {
   if (!ArrayBuffer.isView(bytes))
     throw new TypeError("openJar() takes the jar's bytes, as a Uint8Array or a Buffer");
+  checkOptions("openJar()", options, OPEN_OPTIONS);
   return openAlone(memorySource(bytes), { ...DEFAULT_LIMITS, ...options.limits }).jar;
 }
 
@@ -27,6 +52,7 @@ export function openJar(bytes: Uint8Array, options: OpenOptions = {}): Jar {
 export async function checkJar(input: string | Uint8Array, options: CheckOptions = {}): Promise<JarReport> {
   if (typeof input !== "string" && !ArrayBuffer.isView(input))
     throw new TypeError("checkJar() takes a path, or the jar's bytes");
+  checkOptions("checkJar()", options, CHECK_OPTIONS);
   const {
     minJava,
     expectReleases,

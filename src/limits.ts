@@ -26,7 +26,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   maxEntries: 500_000,
   maxClassSize: 32 * MIB,
-  maxManifestSize: 32 * MIB,
+  maxManifestSize: 16 * MIB,
   maxInflated: 64 * GIB,
   maxRatio: 200,
   maxDepth: 8,

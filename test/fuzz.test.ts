@@ -42,6 +42,7 @@ const outer = (...more) => ({
         "new demo/A$B",
         "getfield demo/A$B.x:I",
         "lambda demo/A$B.go()V",
+        "implement demo/A.go()V",
         [0xaa, ...Array(23).fill(0)],
         ...more,
       ],

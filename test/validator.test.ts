@@ -51,6 +51,8 @@ test("misuse is an error, not a wrong verdict", async () => {
   validator.result();
   expect(() => validator.accept(jar.sortedEntries()[0])).toThrow("after result()");
   expect(() => openJar("app.jar")).toThrow(TypeError);
+  expect(() => openJar(soundJar(), { limits: { maxentries: 1 } })).toThrow("maxEntries");
+  await expect(checkJar(soundJar(), { minjava: 8 })).rejects.toThrow("did you mean minJava?");
   await expect(checkJar("no-such.jar")).rejects.toThrow(UnreadableJarError);
 });
 

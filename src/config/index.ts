@@ -19,6 +19,8 @@ export interface PolicyOptions {
 export interface Policy {
   /** Options win over these. `limits` is complete: the defaults, with what the configuration changes. */
   readonly settings: ConfigSettings;
+  /** The configuration and the baseline that were read. */
+  readonly files: readonly string[];
   /** Applies severities, ignores and the baseline to one jar. What they silence moves to `suppressed`. */
   apply(report: JarReport): JarReport;
   /** The same for all the jars of a run, which also shows what was silenced in vain. */
@@ -36,6 +38,7 @@ export async function loadPolicy(options: PolicyOptions): Promise<Policy> {
   if (configFiles.length > 0 || baselineFile) return read();
   return {
     settings: { limits: DEFAULT_LIMITS },
+    files: [],
     apply: (report) => report,
     review: (jars) => ({ jars, notes: [] }),
     accept: async (reports, file) => (await read()).accept(reports, file),

@@ -30,6 +30,7 @@ export function readPolicy(configFiles: readonly string[], { cwd, baselineFile }
     };
     return {
       settings: config?.settings ?? { limits: DEFAULT_LIMITS },
+      files: [...configFiles, ...(baseline ? [baseline.name] : [])].map((file) => resolve(cwd, file)),
       review,
       apply: (report) => review([report]).jars[0] ?? report,
       accept: (reports, file) => {

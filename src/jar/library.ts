@@ -1,6 +1,14 @@
 import { DEFAULT_LIMITS } from "../limits.js";
+import {
+  A_RELEASE,
+  checkOptions,
+  type Expectation,
+  isObject,
+  isRelease,
+  isSwitch,
+  isText,
+} from "../option-checks.js";
 import type { JarReport } from "../reports/report.js";
-import { didYouMean } from "../suggest.js";
 
 /** A file or directory to add: `[--release N] [-C directory] path` on the command line. */
 export interface JarInput {
@@ -74,20 +82,13 @@ async function writeJar(update: boolean, path: string, options: WriteJarOptions)
   return report as JarReport;
 }
 
-const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
-const isSwitch = (value: unknown): boolean => typeof value === "boolean";
-const isObject = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const isRelease = (value: unknown, least: number): boolean =>
-  Number.isInteger(value) && Number(value) >= least && Number(value) < 1e9;
-
 function isInput(value: unknown): boolean {
   if (!isObject(value)) return isText(value);
   const { path, directory = ".", release = 9, ...others } = value as JarInput;
   return isText(path) && isText(directory) && isRelease(release, 9) && Object.keys(others).length === 0;
 }
 
-const EXPECTED: Readonly<Record<keyof WriteJarOptions, readonly [string, (value: unknown) => boolean]>> = {
+const EXPECTED: Readonly<Record<keyof WriteJarOptions, Expectation>> = {
   files: [
     "a list of paths or of { path, directory, release }, with releases from 9 up",
     (value) => Array.isArray(value) && value.every(isInput),
@@ -104,21 +105,14 @@ const EXPECTED: Readonly<Record<keyof WriteJarOptions, readonly [string, (value:
   compress: ["true or false", isSwitch],
   date: ["an ISO-8601 string or a Date", (value) => isText(value) || (isObject(value) && "getTime" in value)],
   strict: ["true or false", isSwitch],
-  minJava: ["a Java release such as 8", (value) => isRelease(value, 1)],
+  minJava: A_RELEASE,
   config: ["a path, true or false", (value) => isText(value) || isSwitch(value)],
 };
 
-/** A caller without TypeScript must not get a jar that silently lacks what a mistyped option asked for. */
 function checkArguments(caller: string, path: unknown, options: WriteJarOptions): void {
   if (!isText(path) || !isObject(options))
     throw new TypeError(`${caller} takes the jar's path, then an object of options`);
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(EXPECTED, key))
-      throw new TypeError(`${caller} has no option ${key}${didYouMean(key, Object.keys(EXPECTED))}`);
-    const [expected, holds] = EXPECTED[key as keyof WriteJarOptions];
-    if (value !== undefined && !holds(value))
-      throw new TypeError(`the option ${key} of ${caller} must be ${expected}`);
-  }
+  checkOptions(caller, options, EXPECTED);
   const { files = [], manifest, mainClass, moduleVersion } = options;
   if (files.length === 0 && !manifest && !mainClass && !moduleVersion)
     throw new TypeError(`${caller} has nothing to write: give it files`);

@@ -22,7 +22,7 @@ export function gradleHarvest(root: string, recursive: boolean): Harvest {
   const folders = recursive ? [...projectFolders(root, included)] : [root];
   const built = folders.map((folder) => {
     const jars = archivesIn(join(folder, "build", "libs"));
-    return withoutStale(jars, jars.length > 1 ? [...versionsIn(root), ...versionsIn(folder)] : []);
+    return withoutStale(jars, jars.length > 1 ? versionsOf(folder, root) : []);
   });
   return {
     tool: "Gradle",
@@ -57,10 +57,13 @@ function includedNames(root: string): Set<string> {
   return new Set(settings.match(/"[^"\n]*"|'[^'\n]*'/g)?.flatMap((quoted) => quoted.split(/["':/]/)));
 }
 
-/** Versions that are spelled out in the project's files, or in the poms that Gradle made for publishing. */
-function versionsIn(folder: string): string[] {
-  const declared = [...textOf(folder, ["gradle.properties", ...SCRIPTS]).matchAll(VERSION)];
-  return [...declared.flatMap(([, version]) => version ?? []), ...publishedVersions(folder)];
+/** The versions that the project's files spell out. The poms of the last publication may be stale, so they come second. */
+function versionsOf(folder: string, root: string): string[] {
+  const texts = [root, folder].map((project) => textOf(project, ["gradle.properties", ...SCRIPTS]));
+  const declared = [...texts.join("\n").matchAll(VERSION)].flatMap(([, version = ""]) =>
+    /\d/.test(version) ? version : [],
+  );
+  return declared.length > 0 ? declared : publishedVersions(folder);
 }
 
 function publishedVersions(folder: string): string[] {

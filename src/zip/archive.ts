@@ -40,7 +40,7 @@ export class ZipArchive implements Archive {
 function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipEntry[] {
   if (end.directorySize > SMALL_DIRECTORY + limits.maxEntries * DIRECTORY_BYTES_PER_ENTRY) {
     throw new LimitError(
-      `its directory of ${grouped(end.directorySize)} bytes has room for more entries`,
+      `going by its directory of ${grouped(end.directorySize)} bytes, it has more entries`,
       "maxEntries",
       limits,
     );

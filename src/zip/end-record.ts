@@ -12,6 +12,7 @@ export interface EndRecord {
 }
 
 const END_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
+const LOCAL_SIGNATURE = Buffer.from("PK\x03\x04", "latin1");
 
 /** Finds the central directory from the end of the file, as a JVM does. */
 export function findEndRecord(source: ByteSource): EndRecord {
@@ -36,6 +37,11 @@ export function findEndRecord(source: ByteSource): EndRecord {
         "the central directory lies outside the file: bytes are missing or the zip is damaged",
       );
     }
+    if (followsLocalHeader(source, directoryStart - directory.offset)) {
+      throw new UnreadableJarError(
+        "the zip is cut short: the only end of central directory is that of a zip stored inside it",
+      );
+    }
     const comment = record.subarray(HeaderSize.END, end);
     return {
       directoryStart,
@@ -45,6 +51,22 @@ export function findEndRecord(source: ByteSource): EndRecord {
     };
   }
   throw new UnreadableJarError(whyNotZip(source.read(0, 1024)));
+}
+
+/** Whether the data of a stored entry starts here, as that of a library does in a Spring Boot jar. */
+function followsLocalHeader(source: ByteSource, position: number): boolean {
+  const start = Math.max(0, position - HeaderSize.LOCAL - 2 * MAX_16);
+  const before = source.read(start, position - start);
+  for (
+    let at = before.indexOf(LOCAL_SIGNATURE);
+    at >= 0 && at + HeaderSize.LOCAL <= before.length;
+    at = before.indexOf(LOCAL_SIGNATURE, at + 1)
+  ) {
+    // lengths of the name and the extra field
+    if (at + HeaderSize.LOCAL + before.readUInt16LE(at + 26) + before.readUInt16LE(at + 28) === before.length)
+      return true;
+  }
+  return false;
 }
 
 function leadsToEntries(source: ByteSource, directoryStart: number, offset: number): boolean {

@@ -136,6 +136,10 @@ describe("Gradle", () => {
     { "build.gradle.kts": 'allprojects {\n  version = "1.1" // next\n}' },
     { "build.gradle": "", "gradle.properties": "version=1.1" },
     { "build.gradle": "", "build/publications/maven/pom-default.xml": pom("<version>1.1</version>") },
+    {
+      "build.gradle": "version = '1.1'",
+      "build/publications/maven/pom-default.xml": pom("<version>1.0</version>"),
+    },
   ])("knows the version from %j", (files) =>
     expectFound(files, ["build/libs/a-1.1.jar"], ["build/libs/a-1.0.jar"]),
   );

@@ -104,8 +104,8 @@ test.each([
   [{ flags: "public final" }, "is final, but not in the base class"],
   [{ flags: "public abstract" }, "is abstract, but not in the base class"],
   [{ permits: ["demo/B"] }, "is sealed, but not in the base class"],
-  [{ flags: "public abstract interface" }, "is an interface, but a class in the base class"],
-  [{ flags: "public final", superName: "java/lang/Record" }, "is a record, but a class in the base class"],
+  [{ flags: "public abstract interface" }, "is an interface, but the base class is a class"],
+  [{ flags: "public final", superName: "java/lang/Record" }, "is a record, but the base class is a class"],
   [
     { interfaces: ["java/io/Serializable"] },
     "adds the supertype java.io.Serializable that the base class lacks",
@@ -199,7 +199,7 @@ test("a hidden superclass is API through a public subclass that is not versioned
     "demo/A": { superName: "demo/Hidden" },
   };
   expect(findingsOf(multiReleaseJar(layers({ 8: base, 11: { "demo/Hidden": { flags: "" } } })))).toEqual([
-    "error api-changed: demo.A, through its supertype demo.Hidden, lacks the public method void f() that the base class has",
+    "error api-changed: demo.A, through its supertype demo.Hidden, lacks the public method void f() that the base copy of demo.Hidden has",
   ]);
 });
 

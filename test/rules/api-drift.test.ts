@@ -84,3 +84,19 @@ test.each([
     [`${verdict}: demo.A lacks the public method void f() that the base class has`],
   );
 });
+
+test("an override of a bridged method names the superclass that has it", () => {
+  const base = {
+    "demo/S": { flags: "", members: ["public f()V"] },
+    "demo/A": { superName: "demo/S", members: ["public bridge synthetic f()V"] },
+  };
+  expect(
+    findingsOf(
+      multiReleaseJar(
+        layers({ 8: base, 11: { "demo/A": { superName: "demo/S", members: ["public f()V"] } } }),
+      ),
+    ),
+  ).toEqual([
+    "warning api-drift: demo.A declares the method void f(), which the base class inherits from demo.S",
+  ]);
+});

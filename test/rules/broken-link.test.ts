@@ -254,3 +254,82 @@ test("cycles of supertypes and of enclosing classes end", () => {
     new Array(2).fill("ClassCircularityError on Java 11 and later; it links on no Java"),
   );
 });
+
+describe("a lambda whose interface a release changes", () => {
+  const face = (...members) => hidden(members, { flags: "abstract interface" });
+  const after = (members, called) =>
+    links({
+      8: {
+        "demo/A": caller("implement demo/I.f()V"),
+        "demo/I": face("public abstract f()V"),
+        "demo/B": caller([]),
+      },
+      11: {
+        "demo/I": face(...members),
+        "demo/B": caller(called.map((method) => `invokeinterface demo/I.${method}`)),
+      },
+    });
+
+  test.each([
+    [["public abstract f()V", "public abstract g()V"], "g()V", "void demo.I.g()"],
+    [["public abstract g()V"], "g()V", "void demo.I.g()"],
+    [["public abstract f(J)V"], "f(J)V", "void demo.I.f(long)"],
+  ])("to %j fails where the new method is called", (members, called, spelled) => {
+    expect(after(members, [called])).toMatchObject([
+      {
+        severity: "error",
+        message: `a lambda in demo.A does not implement ${spelled} on Java 11 and later, and demo.B calls that method`,
+        consequence: "AbstractMethodError on Java 11 and later",
+      },
+    ]);
+    expect(after(members, [])).toEqual([]);
+  });
+
+  test.each(["public g()V", "public abstract hashCode()I"])("is fine with %s", (member) => {
+    expect(after(["public abstract f()V", member], [member.split(" ").at(-1)])).toEqual([]);
+  });
+});
+
+test("two default methods conflict, unless the class has its own", () => {
+  const face = (...members) => hidden(members, { flags: "abstract interface" });
+  const withOwn = (members) =>
+    links({
+      8: {
+        "demo/A": caller(["new demo/Both", "invokevirtual demo/Both.f()V"]),
+        "demo/Both": hidden(members, { interfaces: ["demo/I", "demo/J"] }),
+        "demo/I": face("public f()V"),
+        "demo/J": face(),
+      },
+      11: { "demo/J": face("public f()V") },
+    });
+  expect(withOwn([])).toMatchObject([
+    { entry: "demo/Both.class", consequence: "IncompatibleClassChangeError on Java 11 and later" },
+  ]);
+  expect(withOwn(["public f()V"])).toEqual([]);
+});
+
+test("a caught class must stay a Throwable", () => {
+  const catching = { members: [{ is: "run()V", code: [[0]], catches: "demo/E" }] };
+  const extending = (superName) =>
+    links({
+      8: { "demo/A": catching, "demo/E": hidden([], { superName: "java/lang/Error" }) },
+      11: { "demo/E": hidden([], { superName }) },
+    });
+  expect(extending("java/lang/Object")).toMatchObject([{ subject: "demo/E as java/lang/Throwable" }]);
+  expect(extending("java/lang/Exception")).toEqual([]);
+});
+
+test("a helper that is in no layer gets a note, if it is of the caller's package", () => {
+  const jar = multiReleaseJar(
+    layers({ 8: { "demo/A": caller([]) }, 11: { "demo/A": caller(["new demo/H", "new other/H"]) } }),
+  );
+  expect(validate(jar)).toEqual({
+    status: "valid",
+    findings: [],
+    notes: [
+      expect.stringMatching(
+        /^META-INF.versions.11.demo.A.class uses demo.H, which is in a package of this jar/,
+      ),
+    ],
+  });
+});

@@ -1,4 +1,4 @@
-import { findingsOf, MANIFEST, zipFile } from "../support/index.js";
+import { findingsOf, MANIFEST, validate, zipFile } from "../support/index.js";
 
 const findings = (...files) => findingsOf(zipFile(files.map(([name, content]) => ({ name, content }))));
 
@@ -16,4 +16,11 @@ test.each([
 
 test("a repeated directory, and names that differ in case, are fine", () => {
   expect(findings(["d/"], ["d/"], ["a", "1"], ["A", "2"])).toEqual([]);
+});
+
+test("a clash is found past names that sort between, and among very deep names", () => {
+  const deep = "d/".repeat(30_000);
+  const names = ["a", "a.txt", "a/b", "a/b/c/", `${deep}x`, `${deep}x/y`, "e", "e2/f"];
+  const { findings } = validate(zipFile(names.map((name) => ({ name }))));
+  expect(findings.map(({ entry }) => entry)).toEqual(["a", "a/b", `${deep}x`]);
 });

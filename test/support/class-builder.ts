@@ -42,7 +42,8 @@ function nameAndDescriptor(signature) {
  *
  * A member is "public static name()V", "public name:I", or `{ is: that, code, catches, throws, value }`.
  * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A",
- * "lambda demo/A.run()V" for a method reference through invokedynamic, or an array of raw bytes.
+ * "lambda demo/A.run()V" for a method reference through invokedynamic, "implement demo/I.run()V" for a lambda of
+ * that interface, or an array of raw bytes.
  * `inner` lists InnerClasses rows as `[name, outer or null, flags]`.
  */
 export function classFile(name, options = {}) {
@@ -134,21 +135,26 @@ function instruction(pool, line, bootstraps) {
   const [operation, target] = line.split(" ");
   const [owner, signature] = target.split(".");
   if (signature === undefined) return [OPCODES[operation], ...pool.class(owner)];
-  const tag = operation === "invokeinterface" ? 11 : signature.includes("(") ? 10 : 9;
-  const member = pool.member(tag, owner, ...nameAndDescriptor(signature));
-  if (operation !== "lambda") return [OPCODES[operation], ...member, ...(tag === 11 ? [1, 0] : [])];
-
+  const [name, descriptor] = nameAndDescriptor(signature);
   const staticHandle = (method) => pool.add([15, 6, ...method]);
-  bootstraps.push([
-    ...staticHandle(pool.member(10, "other/Factory", "link", "()V")),
-    ...table([staticHandle(member)]),
-  ]);
-  return [
-    0xba,
-    ...pool.add([18, ...u2(bootstraps.length - 1), ...pool.nameAndType("run", "()Ljava/lang/Runnable;")]),
-    0,
-    0,
-  ];
+  const callSite = (factory, argument, siteName, result) => {
+    bootstraps.push([...staticHandle(pool.member(10, factory, "metafactory", "()V")), ...table([argument])]);
+    const site = pool.add([18, ...u2(bootstraps.length - 1), ...pool.nameAndType(siteName, `()L${result};`)]);
+    return [0xba, ...site, 0, 0];
+  };
+  if (operation === "implement")
+    return callSite(
+      "java/lang/invoke/LambdaMetafactory",
+      pool.add([16, ...pool.text(descriptor)]),
+      name,
+      owner,
+    );
+
+  const tag = operation === "invokeinterface" ? 11 : signature.includes("(") ? 10 : 9;
+  const member = pool.member(tag, owner, name, descriptor);
+  if (operation === "lambda")
+    return callSite("other/Factory", staticHandle(member), "run", "java/lang/Runnable");
+  return [OPCODES[operation], ...member, ...(tag === 11 ? [1, 0] : [])];
 }
 
 /**

@@ -43,6 +43,13 @@ test.each([
 test.each([
   ["", "the file is empty"],
   [soundJar().subarray(0, -30), "the zip is cut short"],
+  [
+    zipFile([{ name: "BOOT-INF/lib/a.jar", content: soundJar(), stored: true }], { prefix: SCRIPT }).subarray(
+      0,
+      -30,
+    ),
+    "the zip is cut short",
+  ],
   [soundJar().subarray(40), "bytes are missing"],
   ["\n<!DOCTYPE html>\n<title>Sign in</title>", "an HTML page"],
   ["<?xml version='1.0'?><Error/>", "an XML document"],

@@ -6,6 +6,7 @@ import { type Difference, type Excuse, type Modifier, opposite, type Side } from
 export interface Terms {
   /** In internal form. */
   readonly className: string;
+  readonly isInterface: boolean;
   /** Such as "the base class" and "the Java 11 copy". */
   readonly copy: Readonly<Record<Side, string>>;
   /** Such as "Java 8 to 10" and "Java 11 and later". */
@@ -41,8 +42,8 @@ function describeKind(difference: Difference, terms: Terms): Description {
   switch (difference.kind) {
     case "class-kind":
       return {
-        message: `is ${difference.after}, but ${difference.before} in ${copy.before}`,
-        consequence: `code compiled against ${copy.before} can get IncompatibleClassChangeError on ${java.after}`,
+        message: `is ${difference.after}, but ${copy.before} is ${difference.before}`,
+        consequence: `code that uses it as one kind gets IncompatibleClassChangeError or VerifyError where it is the other: ${difference.before} on ${java.before}, ${difference.after} on ${java.after}`,
         fix: `declare it as ${difference.before} ${both}`,
       };
     case "visibility":
@@ -95,7 +96,7 @@ function describeKind(difference: Difference, terms: Terms): Description {
     case "throws":
       return {
         message: `declares that the ${named(className, difference.member)} throws ${difference.after}, but ${difference.before} in ${copy.before}`,
-        consequence: `callers link, but can meet an exception that the compiler did not tell them of, on ${java.after} or ${java.before}`,
+        consequence: `callers link, but can meet an exception that the compiler did not tell them of: the clause changes on ${java.after}`,
         fix: `use the same throws clause ${both}`,
       };
     case "constant":
@@ -134,7 +135,7 @@ function describeMember(member: Member, only: Side, terms: Terms): Description {
     fix:
       only === "before"
         ? `add the ${kind} to ${copy.after}, or remove it from ${copy.before}`
-        : `add the ${kind} to ${copy.before} too, or make it package-private in ${copy.after}`,
+        : `add the ${kind} to ${copy.before} too, or ${terms.isInterface ? "keep it out of" : "make it package-private in"} ${copy.after}`,
   };
 }
 

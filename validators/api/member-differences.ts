@@ -83,7 +83,13 @@ function compare(pair: Pair, before: Resolved, after: Resolved): Difference[] {
 
   const breaking = modifiers.filter(({ excuse }) => excuse === undefined);
   const only = declares("before", before) ? "before" : "after";
-  const inherited = (only === "before" ? after : before).owner.name;
+  // A compiler bridges the public methods of a package-private superclass, so the class can seem its own ancestor.
+  const { owner } = only === "before" ? after : before;
+  const above =
+    owner === pair[opposite(only)].type && owner.superclass
+      ? resolveMember(owner.superclass, member)
+      : undefined;
+  const inherited = (above?.owner ?? owner).name;
   return breaking.length > 0 ? breaking : [{ kind: "override", member, only, inherited, excuse: "links" }];
 }
 

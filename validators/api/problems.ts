@@ -1,4 +1,5 @@
 import { dotted } from "../classfile/spelling.js";
+import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf, spellBefore } from "../model/jar.js";
 import { spellSpans } from "../model/releases.js";
@@ -57,11 +58,16 @@ function termsFor(jar: JarModel, entry: Entry, change: ApiChange): Terms {
   const first = copies[0] === entry ? undefined : jar.classSpan(copies[0] as Entry).from;
   const from = turns.findLast((turn) => turn < release) ?? first;
   const earlier = jar.overriddenBy(entry)?.release;
+  const of = change.shownBy === entry ? "" : ` of ${dotted(entry.className)}`;
   return {
     className: change.shownBy.className,
+    isInterface: has(entry.summary() ?? { flags: 0 }, Access.INTERFACE),
     copy: {
-      before: earlier === undefined ? "the base class" : `the Java ${earlier} copy`,
-      after: `the Java ${release} copy`,
+      before:
+        earlier === undefined
+          ? `the base ${of === "" ? "class" : `copy${of}`}`
+          : `the Java ${earlier} copy${of}`,
+      after: `the Java ${release} copy${of}`,
     },
     java: {
       before: spellBefore(jar, release, from),

@@ -118,11 +118,12 @@ export class ConstantPool {
     }
   }
 
-  indexesOf(tag: number): number[] {
+  /** `tags` has the bit of each wanted tag. */
+  indexesOf(tags: number): number[] {
     const { places, count } = this;
     const indexes: number[] = [];
     for (let index = 1; index < count; index++)
-      if (((places[index] as number) & 31) === tag) indexes.push(index);
+      if ((tags >>> ((places[index] as number) & 31)) & 1) indexes.push(index);
     return indexes;
   }
 

@@ -30,9 +30,7 @@ const EFFECTS = new Map(
 );
 /** From `dup` to `swap`: the popped slots, bottom first, as they are pushed again. */
 const SHUFFLES = ["00", "101", "2012", "0101", "12012", "230123", "10"];
-const [DUP, AALOAD, GOTO, ARETURN, RETURN, ATHROW, IFNULL, GOTO_W] = [
-  0x59, 0x32, 0xa7, 0xb0, 0xb1, 0xbf, 0xc6, 0xc8,
-];
+const [DUP, AALOAD, GOTO, ARETURN, RETURN, IFNULL, GOTO_W] = [0x59, 0x32, 0xa7, 0xb0, 0xb1, 0xc6, 0xc8];
 
 /**
  * Every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
@@ -91,7 +89,7 @@ class TypeFlow {
     else if (opcode === Op.MULTIANEWARRAY) this.replace(u1(bytes, at + 3), named);
     else if (opcode === AALOAD) this.replace(2, this.stack.at(-2)?.slice(1));
     else if (opcode === ARETURN) this.convert(this.stack.pop(), typesIn(this.body.method.descriptor).at(-1));
-    else if (opcode === ATHROW) this.convert(this.stack.pop(), "Ljava/lang/Throwable;");
+    else if (opcode === Op.ATHROW) this.convert(this.stack.pop(), "Ljava/lang/Throwable;");
     else if (!this.moveLocal(opcode, u1(bytes, at + 1))) this.stepPlainly(opcode, at);
   }
 
@@ -169,5 +167,5 @@ class TypeFlow {
 
 /** `goto`, `ret`, the switches, the returns and `athrow` are not followed by the next instruction. */
 function endsFlow(opcode: number): boolean {
-  return (opcode >= GOTO && opcode <= RETURN) || opcode === ATHROW || opcode === GOTO_W;
+  return (opcode >= GOTO && opcode <= RETURN) || opcode === Op.ATHROW || opcode === GOTO_W;
 }

@@ -2,7 +2,7 @@ import { u1, u2, u4 } from "../bytes.js";
 import { type Member, memberOf } from "../model/class-shape.js";
 import type { ClassLayout } from "./layout.js";
 
-/** The opcodes that name a constant, or whose length varies (JVMS 6.5). */
+/** The opcodes that use a constant, or whose length varies (JVMS 6.5). */
 export const Op = {
   LDC: 0x12,
   LDC_W: 0x13,
@@ -21,6 +21,7 @@ export const Op = {
   INVOKEDYNAMIC: 0xba,
   NEW: 0xbb,
   ANEWARRAY: 0xbd,
+  ATHROW: 0xbf,
   CHECKCAST: 0xc0,
   INSTANCEOF: 0xc1,
   WIDE: 0xc4,

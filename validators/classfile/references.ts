@@ -69,6 +69,7 @@ const HANDLE_OPCODES = [
   Op.INVOKEINTERFACE,
 ];
 const HANDLE_NEW = 8;
+const THROWABLE = "java/lang/Throwable";
 const LINKAGE_ERROR =
   /^java\/lang\/(Linkage|NoClassDefFound|IncompatibleClassChange|NoSuchMethod|NoSuchField)Error$/;
 
@@ -114,8 +115,10 @@ class ReferenceReader {
     const guards: Handler[] = [];
     for (const handler of handlers) {
       if (pool.tag(handler.catchIndex) !== Tag.CLASS) continue;
-      this.use(Op.CHECKCAST, handler.catchIndex);
-      if (LINKAGE_ERROR.test(pool.className(handler.catchIndex))) guards.push(handler);
+      const caught = pool.className(handler.catchIndex);
+      if (this.isNews((Op.ATHROW << 16) | handler.catchIndex))
+        this.add("convert", caught, undefined, undefined, THROWABLE);
+      if (LINKAGE_ERROR.test(caught)) guards.push(handler);
     }
     for (let at = nextWithConstant(bytes, start, body); at < end;) {
       const opcode = u1(bytes, at);
@@ -157,8 +160,8 @@ class ReferenceReader {
     }
   }
 
-  private add(use: Use, owner: string, member?: Signature, onInterface?: boolean): void {
-    this.found.push({ use, owner, member, onInterface, from: this.from, guarded: this.guarded });
+  private add(use: Use, owner: string, member?: Signature, onInterface?: boolean, to?: string): void {
+    this.found.push({ use, owner, member, to, onInterface, from: this.from, guarded: this.guarded });
   }
 
   private addClass(use: Use, name: string): void {

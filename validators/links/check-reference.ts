@@ -1,7 +1,8 @@
 import type { Reference } from "../classfile/references.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
-import { Access, has, isMethod, isVirtual } from "../model/class-shape.js";
+import { Access, has, isMethod, isVirtual, type Signature } from "../model/class-shape.js";
 import { checkAccess, samePackage } from "./access.js";
+import { methodsBeyondLambda } from "./bodies.js";
 import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
 import { overriddenFinal } from "./final-methods.js";
@@ -69,17 +70,25 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
   if (member === undefined) return "links";
   if (isMethod(member) && onInterface !== target.isInterface)
     return wrongKind(target, use === "lambda" ? "BootstrapMethodError" : INCOMPATIBLE);
+  if (use === "lambda") return checkLambda(target, member);
 
   const found = resolveMember(target, member);
   if (found === undefined) {
     if ((target.open && member.name !== "<init>") || !isFullyRead(target)) return undefined;
-    const error =
-      use === "lambda" ? "AbstractMethodError" : isMethod(member) ? "NoSuchMethodError" : "NoSuchFieldError";
-    return memberFault(error, "is missing", target.name);
+    return memberFault(
+      isMethod(member) ? "NoSuchMethodError" : "NoSuchFieldError",
+      "is missing",
+      target.name,
+    );
   }
-  if (use === "lambda") return "links";
   const access = checkAccess(view, caller, target, found);
   return access === "links" ? checkInstruction(caller, use, found) : access;
+}
+
+function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
+  const unimplemented = methodsBeyondLambda(face, implemented);
+  if (unimplemented.length === 0) return "links";
+  return { ...memberFault("AbstractMethodError", "has another abstract method", face.name), unimplemented };
 }
 
 function isFullyRead(type: LinkedClass): boolean {

@@ -1,3 +1,5 @@
+import type { Resolved } from "./resolve.js";
+
 /** Why a reference does not link in one view. */
 export interface LinkFault {
   /** What the JVM throws. */
@@ -8,6 +10,8 @@ export interface LinkFault {
   readonly ofClass: boolean;
   /** The class whose copy decides it. */
   readonly culprit: string;
+  /** It shows only when one of these methods is called. */
+  readonly unimplemented?: readonly Resolved[];
 }
 
 /** `undefined` when we cannot tell, as when a supertype belongs to another library. */

@@ -4,6 +4,8 @@ import type { LinkedClass } from "./linked-class.js";
 export interface Resolved {
   readonly owner: LinkedClass;
   readonly member: Member;
+  /** Another interface with a default method that is just as specific, so that a call can select neither. */
+  readonly rival?: LinkedClass;
 }
 
 /** Finds a field or method as a JVM does (JVMS 5.4.3.2 to 5.4.3.4), without checking access. */
@@ -38,7 +40,10 @@ function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
   const candidates = [...type.lineage()].flatMap((owner) => inheritable(owner) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));
-  const withBody = candidates.find((found) => !has(found.member, Access.ABSTRACT) && isSpecific(found));
+  const [withBody, other] = candidates.filter(
+    (found) => !has(found.member, Access.ABSTRACT) && isSpecific(found),
+  );
+  if (withBody !== undefined && other !== undefined) return { ...withBody, rival: other.owner };
   return withBody ?? candidates.find(({ member }) => has(member, Access.ABSTRACT)) ?? candidates[0];
 }
 

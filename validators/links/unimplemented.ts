@@ -2,8 +2,8 @@ import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { BASE_RELEASE, type Span } from "../model/releases.js";
-import type { LinkedClass } from "./linked-class.js";
-import { type Resolved, resolveMember } from "./resolve.js";
+import { methodsWithoutBody } from "./bodies.js";
+import type { Resolved } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
 import { acrossViews, type View } from "./view.js";
 
@@ -13,13 +13,13 @@ export interface Unimplemented extends Span {
   readonly method: Resolved;
 }
 
-/** Abstract methods of the jar that a class leaves without a body in some views, but not in all. */
+/** Methods of the jar that a class leaves without one body in some views, but not in all. */
 export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
   for (const name of jar.derived(varyingClasses)) {
     for (const entry of jar.copies(`${name}.class`)) {
       const summary = entry.loadableSummary();
       if (summary === undefined || has(summary, Access.ABSTRACT | Access.INTERFACE)) continue;
-      const gaps = (view: View): Resolved[] => abstractMethodsOf(view.link(entry));
+      const gaps = (view: View): Resolved[] => methodsWithoutBody(view.link(entry));
       for (const { from, until, result } of acrossViews(jar, jar.classSpan(entry), gaps)) {
         for (const method of result) {
           if (entry.release !== undefined || !isGapEverywhere(jar, gaps, method))
@@ -33,18 +33,4 @@ export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
 function isGapEverywhere(jar: JarModel, gaps: (view: View) => Resolved[], { member }: Resolved): boolean {
   const views = [...acrossViews(jar, { from: BASE_RELEASE, until: Infinity }, gaps)];
   return views.every(({ result }) => result.some((gap) => gap.member.key === member.key));
-}
-
-/** A concrete superclass answers for its own gaps, so the search stops there. */
-function abstractMethodsOf(type: LinkedClass | undefined): Resolved[] {
-  if (type === undefined || type.open || type.model === undefined) return [];
-  const gaps = new Map<string, Resolved>();
-  for (const owner of type.lineage((supertype) => has(supertype, Access.ABSTRACT | Access.INTERFACE))) {
-    if (owner.entry === undefined || !has(owner, Access.ABSTRACT | Access.INTERFACE)) continue;
-    for (const [key, member] of owner.members) {
-      const selected = has(member, Access.ABSTRACT) ? resolveMember(type, member) : undefined;
-      if (selected !== undefined && has(selected.member, Access.ABSTRACT)) gaps.set(key, selected);
-    }
-  }
-  return [...gaps.values()];
 }

@@ -31,8 +31,8 @@ export function flagObstacle(manifest: Manifest | undefined): FlagObstacle | und
   }
   if (value !== undefined) {
     return {
-      cause: `the value of Multi-Release is "${value}", not "true"`,
-      remedy: "write exactly Multi-Release: true, with no space after it",
+      cause: `the value of Multi-Release is ${JSON.stringify(value)}, not "true"`,
+      remedy: "write exactly Multi-Release: true, with no quotes and no space after it",
     };
   }
   if (manifest.sections.some((section) => headerValue(section, FLAG) !== undefined)) {

@@ -1,8 +1,11 @@
+import { withEnclosing } from "../api/exposure.js";
 import type { Reference } from "../classfile/references.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
 import { type BrokenLink, brokenLinks } from "../links/broken-links.js";
+import { INCOMPATIBLE } from "../links/link-fault.js";
 import { type Disowned, disownedClasses } from "../links/nesting.js";
 import { reachability } from "../links/reachability.js";
+import { unpackedClasses } from "../links/unpacked.js";
 import { type Unimplemented, unimplementedMethods } from "../links/unimplemented.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
@@ -18,12 +21,24 @@ export const brokenLink: Rule = {
     const floor = intent.minJava ?? BASE_RELEASE;
     const reported = new Set<Entry>();
     for (const link of brokenLinks(jar, floor)) {
+      const { unimplemented } = link.fault;
+      if (unimplemented !== undefined) {
+        for (const method of unimplemented)
+          for (const span of link.breaks)
+            yield* describeGap(jar, { ...span, entry: link.caller, method }, true);
+        continue;
+      }
       reported.add(link.caller);
       yield describeLink(jar, link);
     }
     for (const gap of unimplementedMethods(jar)) if (gap.until > floor) yield* describeGap(jar, gap);
     for (const disowned of disownedClasses(jar)) {
       if (disowned.until > floor && !reported.has(disowned.nested)) yield* describeDisowned(jar, disowned);
+    }
+    for (const [missing, caller] of unpackedClasses(jar)) {
+      yield {
+        note: `${caller.name} uses ${dotted(missing)}, which is in a package of this jar but in no layer: pack it, unless another jar brings it`,
+      };
     }
   },
 };
@@ -84,20 +99,26 @@ function fixFor(jar: JarModel, { caller, fault }: BrokenLink, release: number, d
   return `put the copy of ${culpritName} that ${callerName} was compiled against in ${layerName(caller.release)}`;
 }
 
-function* describeGap(jar: JarModel, gap: Unimplemented): Generator<Problem> {
+function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false): Generator<Problem> {
   const { entry, method } = gap;
   const [span] = reachableSpans(jar, entry, [gap]);
   const key = method.member.key;
   const caller = span && jar.derived(reachability).callerOf(key, span.from);
   if (span === undefined || caller === undefined) return;
   const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];
+  const { owner, rival } = method;
+  const source = dotted([...withEnclosing(jar, entry, span.from)].at(-1)?.className ?? entry.className);
+  const lack =
+    rival === undefined
+      ? `does not implement ${spelled}`
+      : `inherits both ${spelled} and the default of ${dotted(rival.name)}`;
   yield {
     entry,
     release: releaseField(jar, span.from),
-    subject: `abstract ${key}`,
-    message: `${name} does not implement ${spelled} on ${spellSpans(span)}, and ${dotted(caller.className)} calls that method`,
-    consequence: `AbstractMethodError on ${spellSpans(span)}`,
-    fix: `implement the method in a copy of ${name} in ${layerName(releaseField(jar, span.from))}, or give it a body in ${dotted(method.owner.name)}`,
+    subject: `${inLambda ? "lambda" : "abstract"} ${key}`,
+    message: `${inLambda ? `a lambda in ${name}` : name} ${lack} on ${spellSpans(span)}, and ${dotted(caller.className)} calls that method`,
+    consequence: `${rival === undefined ? "AbstractMethodError" : INCOMPATIBLE} on ${spellSpans(span)}`,
+    fix: `implement the method in a copy of ${source} in ${layerName(releaseField(jar, span.from))}, or ${rival === undefined ? `give it a body in ${dotted(owner.name)}` : "drop one of the defaults"}`,
   };
 }
 

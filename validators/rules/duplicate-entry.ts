@@ -1,5 +1,4 @@
 import { groupBy } from "../collections.js";
-import { packageOf } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { isManifestName, type JarModel, MANIFEST } from "../model/jar.js";
 import type { Problem, Rule } from "./rule.js";
@@ -19,21 +18,21 @@ export const duplicateEntry: Rule = {
     ).values()) {
       if (copies.length > 1) yield describeCopies(copies);
     }
-    const directories = directoriesOf(jar);
+    const directories = namesOfDirectories(jar);
+    if (directories.size === 0) return;
     for (const entry of jar.files) if (directories.has(entry.name)) yield describeClash(entry);
   },
 };
 
-/** Those with an entry of their own, and those that a path implies. */
-function directoriesOf(jar: JarModel): Set<string> {
+/** The names that others continue with a slash. In sorted order, the names that start with one follow it directly. */
+function namesOfDirectories({ records }: JarModel): Set<string> {
   const directories = new Set<string>();
-  let last = "";
-  for (const { name } of jar.records) {
-    const end = name.lastIndexOf("/");
-    if (end === last.length && name.startsWith(last)) continue;
-    last = packageOf(name);
-    for (let parent = last; parent !== "" && !directories.has(parent); parent = packageOf(parent))
-      directories.add(parent);
+  const prefixes: string[] = [];
+  for (const name of records.map((entry) => entry.name).sort()) {
+    while (!name.startsWith(prefixes.at(-1) ?? "")) prefixes.pop();
+    const longest = prefixes.at(-1);
+    if (longest !== undefined && name[longest.length] === "/") directories.add(longest);
+    if (!name.endsWith("/")) prefixes.push(name);
   }
   return directories;
 }

@@ -1,6 +1,5 @@
 import { plural } from "../../../validators/wording.js";
 import { checkAll } from "../../check/check-all.js";
-import type { CheckSettings } from "../../check/settings.js";
 import { loadPolicy, type Policy } from "../../config/index.js";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
@@ -11,7 +10,7 @@ import { tuneForOneJar } from "../tune.js";
 import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
 import { type Batch, expandPaths } from "./inputs.js";
-import { type Options, parseOptions } from "./options.js";
+import { type Options, parseOptions, settingsOf } from "./options.js";
 import { deliver, protectInputs, remark } from "./output.js";
 
 /** Runs `mrjar-check`, and gives its exit code. */
@@ -35,11 +34,11 @@ export async function check(args: string[]): Promise<number> {
   const batches: Batch[] = [{ inputs: expandPaths(options.paths), settings }];
   if (options.prepublish !== undefined) {
     const { publishedBatches } = await import("./prepublish.js");
-    batches.push(...publishedBatches(options.prepublish, options.recursive, settings));
+    batches.push(...publishedBatches(options.prepublish, options, policy.settings));
   }
   if (options.output !== undefined) {
     const paths = batches.flatMap(({ inputs }) => inputs.map(({ path }) => path));
-    protectInputs(options.output, [...paths, settings.previous, options.config, options.baseline]);
+    protectInputs(options.output, [...paths, settings.previous, ...policy.files]);
   }
   const report = await judge(await checkBatches(batches, options.jobs), policy, options.writeBaseline);
   const strict = options.strict ?? policy.settings.strict ?? false;
@@ -51,17 +50,6 @@ function information({ help, version, explain }: Options): string | undefined {
   if (help) return helpText();
   if (version) return `${packageVersion()}\n`;
   return explain === undefined ? undefined : explanation(explain);
-}
-
-function settingsOf(options: Options, configured: CheckSettings): CheckSettings {
-  return {
-    minJava: options.minJava ?? configured.minJava,
-    expectReleases: options.expectReleases ?? configured.expectReleases,
-    expectModule: options.expectModule ?? configured.expectModule,
-    previous: options.previous ?? configured.previous,
-    layers: options.layers,
-    limits: { ...configured.limits, ...options.limits },
-  };
 }
 
 async function checkBatches(batches: readonly Batch[], jobs: number | undefined): Promise<Outcome[]> {

@@ -13,6 +13,7 @@ Report
   -o, --output FILE        write the report to FILE
   --strict, --no-strict    whether warnings fail too
   -v, --verbose            show every finding, and fold no long runs
+  --no-color               no colour, as with NO_COLOR
   --layers                 show which copy of each versioned entry a Java loads
 
 What the jar promises

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import type { CheckSettings } from "../../check/settings.js";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
@@ -15,6 +16,7 @@ export interface Options {
   /** Absent when it is left to the configuration. */
   readonly strict: boolean | undefined;
   readonly verbose: boolean;
+  readonly color: boolean;
   readonly layers: boolean;
   readonly help: boolean;
   readonly version: boolean;
@@ -53,6 +55,7 @@ const SWITCHES = [
   "strict",
   "no-strict",
   "no-config",
+  "no-color",
   "non-recursive",
   "verbose",
   "layers",
@@ -84,6 +87,7 @@ export function parseOptions(args: string[]): Options {
     output: given.get("output"),
     strict: given.has("no-strict") ? false : given.has("strict") || undefined,
     verbose: given.has("verbose"),
+    color: !given.has("no-color"),
     layers: given.has("layers"),
     help: given.has("help"),
     version: given.has("version"),
@@ -163,4 +167,16 @@ function readArguments(args: string[]): { given: Map<string, string>; paths: str
   }
   if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, ".");
   return { given, paths };
+}
+
+/** Options win over the configuration. */
+export function settingsOf(options: Options, configured: CheckSettings): CheckSettings {
+  return {
+    minJava: options.minJava ?? configured.minJava,
+    expectReleases: options.expectReleases ?? configured.expectReleases,
+    expectModule: options.expectModule ?? configured.expectModule,
+    previous: options.previous ?? configured.previous,
+    layers: options.layers,
+    limits: { ...configured.limits, ...options.limits },
+  };
 }

@@ -1,13 +1,15 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { JAVA_ARCHIVE } from "../../containers/place.js";
 import { causeOf, Refusal } from "../../errors.js";
 import { jsonReport } from "../../reports/json.js";
 import { painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
-import type { RunReport } from "../../reports/report.js";
+import { exitCode, type RunReport } from "../../reports/report.js";
 import { wantsColor, writeOutput } from "../process.js";
 import type { Options } from "./options.js";
+
+const BUILD_FILE = /^(pom\.xml|package\.json|(build|settings)\.gradle(\.kts)?)$/;
 
 /** A line on standard error, so that standard output holds the report alone. */
 export function remark(line: string): void {
@@ -24,14 +26,13 @@ export function protectInputs(output: string, inputs: readonly unknown[]): void 
       return undefined;
     }
   };
+  if (JAVA_ARCHIVE.test(output))
+    throw new Refusal(`--output names the report, and ${output} is a jar's name`);
+  if (BUILD_FILE.test(basename(output)))
+    throw new Refusal(`--output would overwrite the build file ${output}`);
   const target = identity(output);
-  if (
-    target !== undefined &&
-    (JAVA_ARCHIVE.test(output) ||
-      inputs.some((input) => typeof input === "string" && identity(input) === target))
-  ) {
+  if (target !== undefined && inputs.some((input) => typeof input === "string" && identity(input) === target))
     throw new Refusal(`--output would overwrite ${output} with the report; name another file`);
-  }
 }
 
 /** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
@@ -47,11 +48,12 @@ export async function deliver(report: RunReport, options: Options, strict: boole
   } catch (error) {
     throw new Refusal(`cannot write the report to ${output}: ${causeOf(error)}`);
   }
+  if (exitCode(report, strict) === 1) remark(`the check failed; the report is in ${output}`);
 }
 
 async function render(
   report: RunReport,
-  { format, verbose }: Options,
+  { format, verbose, color }: Options,
   strict: boolean,
   toScreen: boolean,
 ): Promise<string> {
@@ -68,7 +70,7 @@ async function render(
       return (await import("../../reports/github.js")).githubReport(report, { strict, root });
     case "text": {
       const { textReport } = await import("../../reports/text.js");
-      const paint = await painter(toScreen && wantsColor("stdout"));
+      const paint = await painter(color && toScreen && wantsColor("stdout"));
       return textReport(report, { paint, verbose, strict, omitUnreadable: toScreen });
     }
   }

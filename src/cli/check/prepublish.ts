@@ -1,29 +1,58 @@
-import { basename } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
+import { groupBy } from "../../../validators/collections.js";
 import type { CheckSettings } from "../../check/settings.js";
+import { type ConfigSettings, readConfig } from "../../config/config.js";
+import { findConfigs } from "../../config/find.js";
 import { versionlessName } from "../../config/versionless.js";
 import { findPublication } from "../../prepublish/index.js";
 import { type Batch, expandPaths } from "./inputs.js";
+import { type Options, settingsOf } from "./options.js";
 import { remark } from "./output.js";
 
 /** Finds the jars that a project will publish, says so, and gives each the promises that are about it. */
-export function publishedBatches(folder: string, recursive: boolean, settings: CheckSettings): Batch[] {
-  const { jars, testJars, account, lack } = findPublication(folder, recursive);
+export function publishedBatches(folder: string, options: Options, configured: ConfigSettings): Batch[] {
+  const { jars, testJars, account, lack } = findPublication(folder, options.recursive);
   account.forEach(remark);
-  if (lack !== undefined) return [{ inputs: [{ path: folder, reason: lack }], settings }];
-  const { previous, layers, limits } = settings;
-  const successors = successorsOf(previous, jars);
-  const others = jars.filter((jar) => !successors.includes(jar));
-  return [
-    { inputs: expandPaths(successors), settings },
-    { inputs: expandPaths(others), settings: { ...settings, previous: undefined } },
-    { inputs: expandPaths(testJars), settings: { layers, limits } },
-  ];
+  const { layers, limits } = settingsOf(options, configured);
+  if (lack !== undefined) return [{ inputs: [{ path: folder, reason: lack }], settings: { limits } }];
+
+  const [ofProject] = findConfigs(resolve(folder));
+  const configOf = (jar: string): string | undefined =>
+    options.config === undefined ? findConfigs(dirname(resolve(jar)))[0] : ofProject;
+  const batches = [...groupBy(jars, configOf)].flatMap(([file, group]) => {
+    const promised = file === undefined || file === ofProject ? configured : { ...promisesIn(file), limits };
+    return byPredecessor(
+      group,
+      settingsOf(options, promised),
+      options.recursive && group.length === jars.length,
+    );
+  });
+  return [...batches, { inputs: expandPaths(testJars), settings: { layers, limits } }];
 }
 
-/** The jars with the previous jar's name. When its name tells nothing, as `last.jar` does, that is all of them. */
-function successorsOf(previous: CheckSettings["previous"], jars: readonly string[]): readonly string[] {
-  if (typeof previous !== "string") return jars;
+function promisesIn(file: string): ConfigSettings {
+  const name = relative(".", file);
+  remark(`${name} says what the jars below it promise`);
+  return readConfig(file, name).settings;
+}
+
+/**
+ * The previous jar is for those with its name. Without any, it is for all, unless its name may be that of another
+ * module: it has a version, and these are only some of the project's jars.
+ */
+function byPredecessor(jars: readonly string[], settings: CheckSettings, areAll: boolean): Batch[] {
+  const { previous } = settings;
+  if (typeof previous !== "string") return [{ inputs: expandPaths(jars), settings }];
   const name = versionlessName(basename(previous));
   const namesakes = jars.filter((jar) => versionlessName(basename(jar)) === name);
-  return namesakes.length > 0 ? namesakes : jars;
+  const successors = namesakes.length > 0 || (!areAll && name !== basename(previous)) ? namesakes : jars;
+  if (successors.length === 0)
+    remark(`no jar here has the name of ${basename(previous)}, so none is compared with it`);
+  return [
+    { inputs: expandPaths(successors), settings },
+    {
+      inputs: expandPaths(jars.filter((jar) => !successors.includes(jar))),
+      settings: { ...settings, previous: undefined },
+    },
+  ];
 }

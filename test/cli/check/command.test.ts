@@ -93,6 +93,7 @@ test("--output writes the report, but never over a jar", () => {
   expect(check("--format json --output out/report.json invalid.jar")).toMatchObject({
     status: 1,
     stdout: "",
+    stderr: "mrjar-check: the check failed; the report is in out/report.json\n",
   });
   expect(JSON.parse(readFileSync(join(cwd, "out/report.json"), "utf8")).status).toBe("invalid");
   expect(check("--output invalid.jar lib").status).toBe(2);
@@ -126,6 +127,12 @@ test.each([
   [{ FORCE_COLOR: "1", NO_COLOR: "1" }, false],
 ])("colour in a pipe, with %j: %s", (variables, coloured) => {
   expect(check("invalid.jar", { env: { ...env, ...variables } }).stdout.includes("\x1b[31m")).toBe(coloured);
+});
+
+test("--no-color wins", () => {
+  expect(check("--no-color invalid.jar", { env: { ...env, FORCE_COLOR: "1" } }).stdout).toBe(
+    check("invalid.jar").stdout,
+  );
 });
 
 test.each(["text", "json", "sarif", "junit", "github"])(

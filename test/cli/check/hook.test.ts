@@ -81,6 +81,37 @@ describe("--prepublish", () => {
     expect(failing("last.jar")).toEqual(Object.keys(jars));
   });
 
+  test("a module's own promises hold in the root's run, and another module's previous jar is skipped", () => {
+    const cwd = tempFolder({
+      "pom.xml": "<project><modules><module>a</module><module>b</module></modules></project>",
+      ...{
+        "a/pom.xml": POM,
+        "a/target/a-2.jar": plainJar({}),
+        "a/mrjar-check.json": '{ "expectReleases": [11] }',
+      },
+      ...{ "b/pom.xml": POM, "b/target/b-2.jar": plainJar({}), "a-1.jar": soundJar() },
+    });
+    expect(checkIn(cwd, "--prepublish").report.jars.map(({ status }) => status)).toEqual([
+      "invalid",
+      "valid",
+    ]);
+    expect(checkIn(cwd, "--prepublish=b", "--non-recursive", "--previous=a-1.jar")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("no jar here has the name of a-1.jar"),
+    });
+  });
+
+  test.each(["pom.xml", "mrjar-check.json", "base.json"])("--output does not replace %s", (file) => {
+    const files = {
+      "pom.xml": POM,
+      "mrjar-check.json": '{ "baseline": "base.json" }',
+      "base.json": '{ "version": 1, "jars": [] }',
+    };
+    const cwd = tempFolder({ ...files, "target/a.jar": soundJar() });
+    expect(mrjarCheck(["--prepublish", "--output", file], { cwd }).status).toBe(2);
+    expect(readFileSync(join(cwd, file), "utf8")).toBe(files[file]);
+  });
+
   test("what a calling npm hands down does not change the listing", () => {
     const cwd = tempFolder({ "package.json": '{ "name": "p", "version": "1.0.0" }', "a.jar": invalidJar() });
     const env = {
