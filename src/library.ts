@@ -1,8 +1,15 @@
 import type { Jar } from "../validators/model/jar.js";
 import type { ValidatorOptions } from "../validators/validator.js";
 import { checkOneJar, openAlone } from "./check/check-jar.js";
-import { DEFAULT_LIMITS, LIMITS, type Limits } from "./limits.js";
-import { A_RELEASE, checkOptions, type Expectation, isObject, isRelease, isText } from "./option-checks.js";
+import { DEFAULT_LIMITS, type Limits } from "./limits.js";
+import {
+  A_RELEASE,
+  checkOptions,
+  type Expectation,
+  isRelease,
+  isText,
+  SOME_LIMITS,
+} from "./option-checks.js";
 import type { JarReport } from "./reports/report.js";
 import { memorySource } from "./zip/source.js";
 
@@ -17,16 +24,7 @@ export interface CheckOptions extends OpenOptions, Omit<ValidatorOptions, "previ
   readonly name?: string;
 }
 
-const OPEN_OPTIONS: Readonly<Record<keyof OpenOptions, Expectation>> = {
-  limits: [
-    `an object with numbers for any of ${LIMITS.join(", ")}`,
-    (value) =>
-      isObject(value) &&
-      Object.entries(value).every(
-        ([key, limit]) => Object.hasOwn(DEFAULT_LIMITS, key) && typeof limit === "number" && limit >= 0,
-      ),
-  ],
-};
+const OPEN_OPTIONS: Readonly<Record<keyof OpenOptions, Expectation>> = { limits: SOME_LIMITS };
 
 const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Expectation>> = {
   ...OPEN_OPTIONS,

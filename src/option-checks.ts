@@ -1,3 +1,4 @@
+import { LIMITS } from "./limits.js";
 import { didYouMean } from "./suggest.js";
 
 /** What an option must be, in words and as a test. */
@@ -11,6 +12,14 @@ export const isRelease = (value: unknown, least: number): boolean =>
   Number.isInteger(value) && Number(value) >= least && Number(value) < 1e9;
 
 export const A_RELEASE: Expectation = ["a Java release such as 8", (value) => isRelease(value, 1)];
+export const SOME_LIMITS: Expectation = [
+  `an object with numbers for any of ${LIMITS.join(", ")}`,
+  (value) =>
+    isObject(value) &&
+    Object.entries(value).every(
+      ([key, limit]) => LIMITS.some((known) => known === key) && typeof limit === "number" && limit >= 0,
+    ),
+];
 
 /** A caller without TypeScript must not silently lose what a mistyped option asked for. */
 export function checkOptions(

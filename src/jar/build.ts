@@ -29,6 +29,8 @@ export interface BuildRequest extends ModuleOptions, WriteSettings {
   readonly noManifest: boolean;
   /** How to judge the jar. Without it, the jar is not validated. */
   readonly policy: Pick<Policy, "settings" | "apply"> | undefined;
+  /** Told again and again while another process writes the target. */
+  readonly onWaiting?: () => void;
   readonly onIgnored?: (item: NewItem) => void;
 }
 
@@ -90,9 +92,7 @@ async function replace(
   try {
     // Until it has the old jar's mode, the new one is for its owner's eyes only.
     const mode = statIfAny(target) === undefined ? 0o666 : 0o600;
-    temporary = await TemporaryJar.acquire(target, mode, () =>
-      onProgress?.(`waiting for another mrjar to finish ${name}`),
-    );
+    temporary = await TemporaryJar.acquire(target, mode, () => request.onWaiting?.());
     const old = statIfAny(target);
     await fill(temporary.descriptor, update ? target : undefined, contents, request);
     onProgress?.(`validating ${name}`);

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from "../limits.js";
+import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import {
   A_RELEASE,
   checkOptions,
@@ -7,6 +7,7 @@ import {
   isRelease,
   isSwitch,
   isText,
+  SOME_LIMITS,
 } from "../option-checks.js";
 import type { JarReport } from "../reports/report.js";
 
@@ -37,6 +38,7 @@ export interface WriteJarOptions {
   readonly minJava?: number;
   /** The path of a configuration file, or `true` to search from the working directory upward. */
   readonly config?: string | boolean;
+  readonly limits?: Partial<Limits>;
 }
 
 /** Writes a jar if it is valid, and gives its report. Rejects with `InvalidJarError` if it is not. */
@@ -75,7 +77,12 @@ async function writeJar(update: boolean, path: string, options: WriteJarOptions)
     compress,
     date: fixedDate(options.date),
     policy: {
-      settings: { limits: DEFAULT_LIMITS, ...policy?.settings, strict, minJava },
+      settings: {
+        ...policy?.settings,
+        strict,
+        minJava,
+        limits: { ...DEFAULT_LIMITS, ...policy?.settings.limits, ...options.limits },
+      },
       apply: (found) => policy?.apply(found) ?? found,
     },
   });
@@ -106,6 +113,7 @@ const EXPECTED: Readonly<Record<keyof WriteJarOptions, Expectation>> = {
   date: ["an ISO-8601 string or a Date", (value) => isText(value) || (isObject(value) && "getTime" in value)],
   strict: ["true or false", isSwitch],
   minJava: A_RELEASE,
+  limits: SOME_LIMITS,
   config: ["a path, true or false", (value) => isText(value) || isSwitch(value)],
 };
 

@@ -11,6 +11,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { checkJar, createJar, updateJar } from "../../src/index.js";
+import { TemporaryJar } from "../../src/jar/temporary-jar.js";
 import { buildJar } from "../../src/jar/build.js";
 import { commandPath, mrjar, plainJar, ROOT, run, tempFolder } from "../support/index.js";
 import { noise } from "../support/random.js";
@@ -185,6 +186,17 @@ describe("updates at once", () => {
       "another program changed app.jar during the update",
     );
     expect(namesOf(made.jar).slice(2)).toEqual(["1.bin"]);
+  });
+
+  test("one that has to wait says so", async () => {
+    const { folder, jar } = project();
+    const lock = await TemporaryJar.acquire(jar, 0o666, () => {});
+    const { child, ended } = startMrjar(["uf", "app.jar", "a.txt"], folder);
+    child.stderr.once("data", lock.discard);
+    expect(await ended).toMatchObject({
+      status: 0,
+      stderr: "mrjar: waiting for another mrjar to finish app.jar\n",
+    });
   });
 
   test("one whose lock is taken away cannot publish its jar", async () => {

@@ -206,3 +206,14 @@ describe("updateJar", () => {
     expect(snapshot(folder)).toEqual(before);
   });
 });
+
+test("createJar takes limits", async () => {
+  const folder = tempFolder(CLOCKS);
+  const create = (maxClassSize) =>
+    createJar(join(folder, "a.jar"), {
+      files: [{ directory: join(folder, "base"), path: "." }],
+      limits: { maxClassSize },
+    });
+  await expect(create(10)).rejects.toThrow("past the limit of 10");
+  await expect(create(1000)).resolves.toMatchObject({ status: "valid" });
+});

@@ -126,6 +126,7 @@ test.each([
   ["tvf plain-1.0.jar"],
   ["tvf zipped.jar"],
   ["--list --file plain-1.0.jar demo/i a.txt nothing"],
+  ["tf mod.jar demo/Main --release 11 demo/Layer.class"],
   ["t", "plain-1.0.jar"],
   ["-d -f mod.jar"],
   ["--describe-module --file mod.jar --release 17"],

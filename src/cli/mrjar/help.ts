@@ -18,14 +18,14 @@ What to do:
 In any mode:
   -f, --file FILE           the jar; without it, standard input or output
   -C DIR                    take the next file from DIR; with -x, extract into DIR
-      --release N           put the following files under META-INF/versions/N/
+      --release N           the following files are under META-INF/versions/N/
   -v, --verbose             name each entry
   @FILE                     read more arguments from FILE
 
 To create and update:
   -e, --main-class CLASS    the entry point, for the manifest and the module descriptors
   -m, --manifest FILE       add the headers of this manifest
-  -M, --no-manifest         make no manifest
+  -M, --no-manifest         make no manifest; an update removes the old one
       --module-version V    record this version in the module descriptors
   -0, --no-compress         store the files as they are
       --date TIMESTAMP      the time of all entries, such as 2024-05-17T12:30:00Z; like

@@ -1,3 +1,4 @@
+import { VERSIONS } from "../../../validators/model/entry.js";
 import { UnreadableJarError } from "../../errors.js";
 import { withSlashes } from "../../jar/entry-name.js";
 import type { ZipEntry } from "../../zip/entry.js";
@@ -25,10 +26,14 @@ export async function withJarFile<T>(
   }
 }
 
-/** As in `jar`, a name chooses every entry that starts with it. */
+/** As in `jar`, a name chooses every entry that starts with it: after `--release`, in that version directory. */
 export function chosenEntries(entries: readonly ZipEntry[], { operands }: CommandLine): readonly ZipEntry[] {
   if (operands.length === 0) return entries;
-  const prefixes = new Set(operands.map(({ path }) => withSlashes(path)));
+  const prefixes = new Set(
+    operands.map(
+      ({ path, release }) => (release === undefined ? "" : `${VERSIONS}${release}/`) + withSlashes(path),
+    ),
+  );
   const lengths = [...new Set([...prefixes].map(({ length }) => length))];
   const unused = new Set(prefixes);
   const chosen = entries.filter(({ name }) => {

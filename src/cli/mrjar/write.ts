@@ -17,6 +17,8 @@ import { isStandardOutput, isStream, receive, send, withScratchJar } from "./str
 
 type Job = Omit<BuildRequest, "target" | "name">;
 
+const SILENT_WAIT_MILLISECONDS = 5000;
+
 /** Creates or updates. What `-v` says is held back until the jar is in place. */
 export async function write(line: CommandLine): Promise<number> {
   const file = line.given.get("file");
@@ -27,6 +29,7 @@ export async function write(line: CommandLine): Promise<number> {
   const log = new EntryLog(job.update);
   const listeners = {
     onProgress: (text: string) => progress.show(text),
+    onWaiting: waitingNotice(file),
     onIgnored: (item: NewItem) => log.ignored(item),
     onEntry: verbose ? (item: NewItem, header: EntryHeader) => log.written(item, header) : undefined,
   };
@@ -44,6 +47,16 @@ export async function write(line: CommandLine): Promise<number> {
     complain(`${error.report.path} was not ${job.update ? "changed" : "written"}`);
     return 1;
   }
+}
+
+/** Said once, also into a log, so that a long wait does not look like a hang. */
+function waitingNotice(file: string | undefined): () => void {
+  let due = Date.now() + SILENT_WAIT_MILLISECONDS;
+  return () => {
+    if (Date.now() < due) return;
+    due = Infinity;
+    complain(`waiting for another mrjar to finish ${file}`);
+  };
 }
 
 async function jobOf(line: CommandLine): Promise<Job> {

@@ -8,6 +8,7 @@ import {
   mrjar,
   multiReleaseJar,
   plainJar,
+  soundJar,
   tempFolder,
   versioned,
   zipFile,
@@ -20,6 +21,11 @@ function project(bytes, files = {}) {
 }
 
 describe("listing", () => {
+  test("takes a name after --release from that version directory", () => {
+    const listing = mrjar(["t", "--release", "11", "demo/Clock.class"], { input: soundJar() });
+    expect(listing.stdout).toBe("META-INF/versions/11/demo/Clock.class\n");
+  });
+
   test("takes prefixes, and warns of one that matches nothing", () => {
     expect(project(zipFile({ "a/b": "", ab: "", c: "" })).jar("-t", "a", "z")).toMatchObject({
       status: 0,
