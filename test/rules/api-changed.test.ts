@@ -212,3 +212,14 @@ test("a public permitted subclass may not be dropped", () => {
   ]);
   expect(findingsOf(jar(["demo/B"]))).toEqual([]);
 });
+
+test.each([
+  ["", "error api-changed"],
+  ["public", "warning api-drift"],
+])("a static method moves to a %j superclass", (flags, verdict) => {
+  const members = ["public static f()V"];
+  const base = { "demo/S": { flags, members }, "demo/A": { superName: "demo/S", members } };
+  expect(findingsOf(multiReleaseJar(layers({ 8: base, 11: { "demo/A": { superName: "demo/S" } } })))).toEqual(
+    [`${verdict}: demo.A no longer declares the method void f(), which the base class declares`],
+  );
+});

@@ -285,6 +285,28 @@ describe("a lambda whose interface a release changes", () => {
     expect(after(members, [])).toEqual([]);
   });
 
+  test("does not hide a call of the method that it implemented", () => {
+    const both = caller(["implement demo/I.f()V", "invokeinterface demo/I.f()V"]);
+    expect(
+      links({
+        8: { "demo/A": both, "demo/I": face("public abstract f()V") },
+        11: { "demo/I": face("public abstract f()I") },
+      }),
+    ).toMatchObject([{ consequence: expect.stringMatching(/^NoSuchMethodError/) }]);
+  });
+
+  test("fails when it is sealed", () => {
+    const open = face("public abstract f()V");
+    expect(
+      links({
+        8: { "demo/A": caller("implement demo/I.f()V"), "demo/I": open },
+        17: { "demo/I": { ...open, permits: ["demo/Z"] } },
+      }),
+    ).toMatchObject([
+      { message: "demo.A, in void run(), has a lambda for demo.I, which is sealed on Java 17 and later" },
+    ]);
+  });
+
   test.each(["public g()V", "public abstract hashCode()I"])("is fine with %s", (member) => {
     expect(after(["public abstract f()V", member], [member.split(" ").at(-1)])).toEqual([]);
   });

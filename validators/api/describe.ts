@@ -90,8 +90,15 @@ function describeKind(difference: Difference, terms: Terms): Description {
     case "override":
       return {
         message: `${difference.only === "after" ? "declares" : "no longer declares"} the ${named(className, difference.member)}, which ${copy.before} ${difference.only === "after" ? `inherits from ${dotted(difference.inherited)}` : "declares"}`,
-        consequence: `callers link on every Java, and get the one of ${dotted(difference.inherited)} on ${java[opposite(difference.only)]}`,
-        fix: `nothing if that is meant; otherwise declare it ${both}`,
+        ...(difference.excuse === undefined
+          ? {
+              consequence: `method references to it get BootstrapMethodError on ${java.after}, because ${dotted(difference.inherited)} is not public`,
+              fix: `declare it ${both}`,
+            }
+          : {
+              consequence: `callers link on every Java, and get the one of ${dotted(difference.inherited)} on ${java[opposite(difference.only)]}`,
+              fix: `nothing if that is meant; otherwise declare it ${both}`,
+            }),
       };
     case "throws":
       return {

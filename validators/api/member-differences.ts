@@ -90,7 +90,11 @@ function compare(pair: Pair, before: Resolved, after: Resolved): Difference[] {
       ? resolveMember(owner.superclass, member)
       : undefined;
   const inherited = (above?.owner ?? owner).name;
-  return breaking.length > 0 ? breaking : [{ kind: "override", member, only, inherited, excuse: "links" }];
+  if (breaking.length > 0) return breaking;
+  // A method reference to a static method links only if its user may access the class that declares it.
+  const hidden =
+    only === "before" && isMethod(member) && has(member, Access.STATIC) && !has(owner, Access.PUBLIC);
+  return [{ kind: "override", member, only, inherited, excuse: hidden ? undefined : "links" }];
 }
 
 function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Difference[] {

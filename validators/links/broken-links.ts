@@ -89,7 +89,8 @@ function isOursAnyway(
   return Math.max(release, javaOf(summary)) <= newest && isFault(check(new View(jar, release, newest)));
 }
 
-function subjectOf({ owner, member, to }: Reference, fault: LinkFault): string {
+function subjectOf({ use, owner, member, to }: Reference, fault: LinkFault): string {
   if (fault.ofClass) return owner;
+  if (use === "lambda") return `lambda ${owner}`;
   return member === undefined ? `${owner} as ${to}` : `${owner}.${member.key}`;
 }

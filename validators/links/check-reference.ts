@@ -86,6 +86,7 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
+  if (face.model?.permitted !== undefined) return memberFault("BootstrapMethodError", "is sealed", face.name);
   const unimplemented = methodsBeyondLambda(face, implemented);
   if (unimplemented.length === 0) return "links";
   return { ...memberFault("AbstractMethodError", "has another abstract method", face.name), unimplemented };

@@ -67,7 +67,10 @@ function describeLink(jar: JarModel, link: BrokenLink): Problem {
   const spans = live.length > 0 ? live : breaks;
   const release = spans[0]?.from ?? BASE_RELEASE;
 
-  const target = member === undefined || fault.ofClass ? dotted(owner) : spellMember(owner, member, true);
+  const target =
+    member === undefined || fault.ofClass || use === "lambda"
+      ? dotted(owner)
+      : spellMember(owner, member, true);
   const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
   const place =
     from === undefined || from.name === "<clinit>" ? "" : `, in ${spellMember(caller.className, from)},`;

@@ -119,6 +119,8 @@ public class Oracle {
     for (int n = 0; n < PROBES; n++) {
       int number = n;
       attempt(label, () -> probe.invoke(number));
+      Object lambda = System.getProperties().remove("lambda");
+      if (lambda != null) callAbstractMethods(label.replaceFirst("\\w+$", ""), lambda.getClass(), lambda);
     }
   }
 

@@ -4,6 +4,8 @@ import { ancestors, canSee, isConcrete, isSubtype, legalize, usableMembers } fro
 
 /** Oracle.java tries this many probes of each class. */
 const PROBES = 64;
+/** Oracle.java calls the abstract methods of a lambda that it finds here. */
+const HAND_OVER = 'System.getProperties().put("lambda", it); ';
 const VALUES = { int: 'Integer.parseInt("1")', long: "System.nanoTime()", String: "String.valueOf(1)" };
 
 /** The sources of one release, by path. `root` is a package that keeps this program apart from the others. */
@@ -162,7 +164,7 @@ function probes(writer, from, odds) {
             .map((use, form) =>
               value === ""
                 ? use
-                : `${name} it = ${value}; ${form === 0 ? "" : "if (n < 0) it = null; "}${use}`,
+                : `${name} it = ${value}; ${way === "lambda" ? HAND_OVER : ""}${form === 0 ? "" : "if (n < 0) it = null; "}${use}`,
             ),
         );
       });
