@@ -223,3 +223,24 @@ test.each([
     [`${verdict}: demo.A no longer declares the method void f(), which the base class declares`],
   );
 });
+
+test.each([
+  [
+    "a visibility bridge is API",
+    [],
+    ["error api-changed: demo.A lacks the public method Object get() that the base class has"],
+  ],
+  ["the bridge of a covariant override is not", ["public get()Ljava/lang/String;"], []],
+])("%s", (_, own, findings) => {
+  const subclass = (...members) => ({ superName: "demo/S", members: [...own, ...members] });
+  const jar = multiReleaseJar(
+    layers({
+      8: {
+        "demo/S": { flags: "", members: ["public get()Ljava/lang/Object;"] },
+        "demo/A": subclass("public bridge synthetic get()Ljava/lang/Object;"),
+      },
+      11: { "demo/S": { flags: "" }, "demo/A": subclass() },
+    }),
+  );
+  expect(findingsOf(jar)).toEqual(findings);
+});

@@ -188,10 +188,10 @@ describe("an outer class that is versioned alone", () => {
 
 test("an abstract method that a base class lacks fails only if something calls it", () => {
   const face = (members) => hidden(members, { flags: "abstract interface" });
-  const calling = (code) =>
+  const calling = (code, options) =>
     links({
       8: {
-        "demo/A": caller(["new demo/Impl", ...code]),
+        "demo/A": caller(["new demo/Impl", ...code], options),
         "demo/Impl": hidden([], { interfaces: ["demo/I"] }),
         "demo/I": face(["public f()V"]),
       },
@@ -200,6 +200,7 @@ test("an abstract method that a base class lacks fails only if something calls i
   expect(calling(["invokeinterface demo/I.f()V"])).toMatchObject([
     { entry: "demo/Impl.class", consequence: "AbstractMethodError on Java 11 and later" },
   ]);
+  expect(calling(["invokeinterface demo/I.f()V"], { flags: "" })).toMatchObject([{ severity: "warning" }]);
   expect(calling([])).toEqual([]);
 });
 

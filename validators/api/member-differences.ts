@@ -1,3 +1,4 @@
+import { typesIn } from "../classfile/descriptors.js";
 import { spellType } from "../classfile/spelling.js";
 import { groupBy } from "../collections.js";
 import type { LinkedClass } from "../links/linked-class.js";
@@ -23,9 +24,12 @@ export function memberDifferences(pair: Pair): Difference[] {
     const after = lookUp(pair.after.type, member);
     if (before !== undefined && after !== undefined) return compare(pair, before, after);
     const found = before ?? after;
-    return found === undefined || !isVisible(found.member)
-      ? []
-      : oneSided(pair, found.member, before === undefined ? "after" : "before");
+    if (found === undefined || !(isVisible(found.member) || isVisibilityBridge(found))) return [];
+    return oneSided(
+      pair,
+      isVisible(found.member) ? found.member : member,
+      before === undefined ? "after" : "before",
+    );
   });
   return joinRetyped(differences);
 }
@@ -47,6 +51,21 @@ function lookUp(type: LinkedClass, member: Member): Resolved | undefined {
   return found?.owner === type || (found !== undefined && has(found.member, Access.PUBLIC | Access.PROTECTED))
     ? found
     : undefined;
+}
+
+/**
+ * A compiler bridges the public methods that a class inherits from a package-private one, and callers link to that
+ * bridge. Any other bridge leads to an override in the class itself, which is what callers link to.
+ */
+function isVisibilityBridge({ owner, member }: Resolved): boolean {
+  const arity = (method: Member): number => typesIn(method.descriptor).length;
+  return (
+    isMethod(member) &&
+    has(member, Access.PUBLIC) &&
+    ![...owner.members.values()].some(
+      (other) => isVisible(other) && other.name === member.name && arity(other) === arity(member),
+    )
+  );
 }
 
 function isFinalClass({ before, after }: Pair): boolean {

@@ -17,6 +17,7 @@ interface Edges {
 export class Reachability {
   private readonly entryPoints: ReadonlySet<string>;
   private readonly byRelease = new Map<number, Set<Entry>>();
+  private readonly callers = new Map<number, Map<string, Entry>>();
   private readonly edges = new Map<Entry, Edges>();
 
   constructor(private readonly jar: JarModel) {
@@ -39,18 +40,27 @@ export class Reachability {
     return this.isRoot(entry, release) || this.reachable(release).has(entry);
   }
 
-  /** A reachable class that calls a method with this name and descriptor. */
+  /** A class of the view that calls a method with this name and descriptor: a reachable one, if there is any. */
   callerOf(key: string, release: number): Entry | undefined {
-    for (const entry of this.reachable(release)) if (this.edgesOf(entry).calls.has(key)) return entry;
-    return undefined;
+    return cached(this.callers, release, () => {
+      const callers = new Map<string, Entry>();
+      for (const entry of [...this.reachable(release), ...this.classesAt(release)])
+        for (const call of this.edgesOf(entry).calls) if (!callers.has(call)) callers.set(call, entry);
+      return callers;
+    }).get(key);
+  }
+
+  private classesAt(release: number): Entry[] {
+    const { jar } = this;
+    return jar.files.filter(
+      (entry) => entry.loadableSummary() !== undefined && jar.lookUp(entry.path, release).entry === entry,
+    );
   }
 
   private reachable(release: number): Set<Entry> {
     const { jar } = this;
     return cached(this.byRelease, release, () => {
-      const isLive = (entry: Entry): boolean =>
-        entry.loadableSummary() !== undefined && jar.lookUp(entry.path, release).entry === entry;
-      const reached = new Set(jar.files.filter((entry) => isLive(entry) && this.isRoot(entry, release)));
+      const reached = new Set(this.classesAt(release).filter((entry) => this.isRoot(entry, release)));
       for (const entry of reached) {
         for (const name of this.edgesOf(entry).classes) {
           const target = jar.classAt(name, release);

@@ -1,16 +1,12 @@
-import { withEnclosing } from "../api/exposure.js";
-import type { Reference } from "../classfile/references.js";
-import { dotted, spellMember } from "../classfile/spelling.js";
-import { type BrokenLink, brokenLinks } from "../links/broken-links.js";
-import { INCOMPATIBLE } from "../links/link-fault.js";
-import { type Disowned, disownedClasses } from "../links/nesting.js";
-import { reachability } from "../links/reachability.js";
+import { dotted } from "../classfile/spelling.js";
+import { brokenLinks } from "../links/broken-links.js";
+import { disownedClasses } from "../links/nesting.js";
+import { describeDisowned, describeGap, describeLink } from "../links/problems.js";
+import { unimplementedMethods } from "../links/unimplemented.js";
 import { unpackedClasses } from "../links/unpacked.js";
-import { type Unimplemented, unimplementedMethods } from "../links/unimplemented.js";
 import type { Entry } from "../model/entry.js";
-import { type JarModel, releaseOf } from "../model/jar.js";
-import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
-import type { Problem, Rule } from "./rule.js";
+import { BASE_RELEASE } from "../model/releases.js";
+import type { Rule } from "./rule.js";
 
 export const brokenLink: Rule = {
   id: "broken-link",
@@ -42,126 +38,3 @@ export const brokenLink: Rule = {
     }
   },
 };
-
-const VERBS: Readonly<Record<Reference["use"], string>> = {
-  extends: "extends",
-  implements: "implements",
-  class: "uses",
-  convert: "uses",
-  new: "instantiates",
-  lambda: "has a lambda for",
-  getfield: "reads",
-  getstatic: "reads",
-  putfield: "writes",
-  putstatic: "writes",
-  invokevirtual: "calls",
-  invokespecial: "calls",
-  invokestatic: "calls",
-  invokeinterface: "calls",
-};
-
-function describeLink(jar: JarModel, link: BrokenLink): Problem {
-  const { caller, reference, fault, subject, breaks, works } = link;
-  const { use, owner, member, from, guarded } = reference;
-  const live = reachableSpans(jar, caller, breaks);
-  const spans = live.length > 0 ? live : breaks;
-  const release = spans[0]?.from ?? BASE_RELEASE;
-
-  const target =
-    member === undefined || fault.ofClass || use === "lambda"
-      ? dotted(owner)
-      : spellMember(owner, member, true);
-  const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
-  const place =
-    from === undefined || from.name === "<clinit>" ? "" : `, in ${spellMember(caller.className, from)},`;
-  const elsewhere = works.length > 0 ? `it links on ${spellSpans(...works)}` : "it links on no Java";
-  const harmless =
-    live.length === 0
-      ? "no public class, provider or main class reaches it there"
-      : guarded && "the code catches that";
-  return {
-    severity: harmless ? "warning" : "error",
-    entry: caller,
-    release: releaseField(jar, release),
-    subject,
-    message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...breaks)}`,
-    consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere}`,
-    fix: fixFor(jar, link, release, live.length === 0),
-  };
-}
-
-function fixFor(jar: JarModel, { caller, fault }: BrokenLink, release: number, dead: boolean): string {
-  const [callerName, culpritName] = [dotted(caller.className), dotted(fault.culprit)];
-  if (dead)
-    return `nothing, unless reflection loads ${callerName}; then version it together with ${culpritName}`;
-  const culprit = jar.classAt(fault.culprit, release);
-  if (culprit === undefined) return `pack ${fault.culprit}.class in ${layerName(caller.release)}`;
-  if (releaseOf(culprit) > releaseOf(caller)) {
-    return `make the release ${culprit.release} copy of ${culpritName} match the earlier one, or put a copy of ${callerName} that is compiled against it in ${layerName(culprit.release)}`;
-  }
-  return `put the copy of ${culpritName} that ${callerName} was compiled against in ${layerName(caller.release)}`;
-}
-
-function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false): Generator<Problem> {
-  const { entry, method } = gap;
-  const [span] = reachableSpans(jar, entry, [gap]);
-  const key = method.member.key;
-  const caller = span && jar.derived(reachability).callerOf(key, span.from);
-  if (span === undefined || caller === undefined) return;
-  const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];
-  const { owner, rival } = method;
-  const source = dotted([...withEnclosing(jar, entry, span.from)].at(-1)?.className ?? entry.className);
-  const lack =
-    rival === undefined
-      ? `does not implement ${spelled}`
-      : `inherits both ${spelled} and the default of ${dotted(rival.name)}`;
-  yield {
-    entry,
-    release: releaseField(jar, span.from),
-    subject: `${inLambda ? "lambda" : "abstract"} ${key}`,
-    message: `${inLambda ? `a lambda in ${name}` : name} ${lack} on ${spellSpans(span)}, and ${dotted(caller.className)} calls that method`,
-    consequence: `${rival === undefined ? "AbstractMethodError" : INCOMPATIBLE} on ${spellSpans(span)}`,
-    fix: `implement the method in a copy of ${source} in ${layerName(releaseField(jar, span.from))}, or ${rival === undefined ? `give it a body in ${dotted(owner.name)}` : "drop one of the defaults"}`,
-  };
-}
-
-function* describeDisowned(jar: JarModel, disowned: Disowned): Generator<Problem> {
-  const { nested, outer, attribute } = disowned;
-  const spans = reachableSpans(jar, nested, [disowned]);
-  if (spans[0] === undefined) return;
-  const effect =
-    attribute === "InnerClasses"
-      ? "getDeclaringClass() throws IncompatibleClassChangeError"
-      : "getNestHost() gives the wrong class";
-  yield {
-    severity: "warning",
-    entry: nested,
-    release: releaseField(jar, spans[0].from),
-    subject: attribute,
-    message: `${dotted(nested.className)} is nested in ${dotted(outer.className)}, but ${outer.name} does not list it in ${attribute}`,
-    consequence: `only reflection breaks: ${effect} on ${spellSpans(...spans)}`,
-    fix: "compile the outer class and its nested classes together, and pack them all in one layer",
-  };
-}
-
-/** The parts of `spans` in which the class can run. */
-function reachableSpans(jar: JarModel, entry: Entry, spans: readonly Span[]): Span[] {
-  const graph = jar.derived(reachability);
-  if (entry.summary()?.enclosing === undefined && graph.isRoot(entry, releaseOf(entry))) return [...spans];
-  const reachable: Span[] = [];
-  for (const span of spans) {
-    const starts = [
-      span.from,
-      ...jar.releases.filter((release) => span.from < release && release < span.until),
-    ];
-    starts.forEach((from, index) => {
-      if (graph.reaches(entry, from)) extend(reachable, { from, until: starts[index + 1] ?? span.until });
-    });
-  }
-  return reachable;
-}
-
-/** The version directory whose view a Java has; none for the base. */
-function releaseField(jar: JarModel, java: number): number | undefined {
-  return jar.releases.findLast((release) => release <= java);
-}
