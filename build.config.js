@@ -17,11 +17,16 @@ const INLINED = { "java-class-tools": "LICENSE", chalk: "license" };
 
 const shared = { bundle: true, platform: "node", target: "node20.15", logLevel: "warning" };
 
-/** java-class-tools reads through our own cursor, so its buffer library is never called. */
-const withoutByteBuffer = {
-  name: "without-bytebuffer",
+const withoutIdleModules = {
+  name: "without-idle-modules",
   setup(plugin) {
+    // java-class-tools reads through our own cursor, so its buffer library is never called.
     plugin.onLoad({ filter: /node_modules.bytebuffer./ }, () => ({ contents: "" }));
+    // A bundle is handed a `require`, and need not load Node's module loaders to make one.
+    plugin.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "handed" }));
+    plugin.onLoad({ filter: /./, namespace: "handed" }, () => ({
+      contents: "export const createRequire = () => require;",
+    }));
   },
 };
 
@@ -34,7 +39,7 @@ async function buildProgram(name, source) {
     outfile,
     format: "cjs",
     external: Object.keys(dependencies).filter((dependency) => !(dependency in INLINED)),
-    plugins: [withoutByteBuffer],
+    plugins: [withoutIdleModules],
     define: { "import.meta.url": "launcherPath" },
     banner: { js: '(function (require, launcherPath) {\n"use strict";' },
     footer: { js: "})" },

@@ -1,5 +1,6 @@
-import { availableParallelism } from "node:os";
+import type * as Os from "node:os";
 import { MIB } from "../limits.js";
+import { loadLibrary } from "../platform/package.js";
 import type { Outcome, Unreadable } from "../reports/report.js";
 import { checkInput } from "./check-input.js";
 import type { CheckSettings } from "./settings.js";
@@ -48,5 +49,8 @@ export async function checkAll(
 
 function worthwhileThreads(files: readonly Input[]): number {
   const work = files.reduce((sum, { size }) => sum + size + BYTES_PER_JAR, 0);
-  return Math.min(availableParallelism(), Math.ceil(work / BYTES_PER_WORKER));
+  return Math.min(
+    loadLibrary<typeof Os>("node:os").availableParallelism(),
+    Math.ceil(work / BYTES_PER_WORKER),
+  );
 }

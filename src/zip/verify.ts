@@ -10,7 +10,7 @@ export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
 
 const FIRST_BATCH = MIB / 4;
 const LARGEST_BATCH = 2 * MIB;
-const BATCHES_IN_FLIGHT = 10;
+const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
 
