@@ -52,12 +52,14 @@ async function buildProgram(name, source) {
 /** For src/cli/launch.ts. V8 takes bytecode only under the flags that it was saved with. */
 function writeBytecode(file) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(file, "latin1"));
+  const script = new Script(readFileSync(file, "utf8"));
   setFlagsFromString("--lazy");
   writeFileSync(`${file}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
 }
 
-rmSync("dist", { recursive: true, force: true });
+// The tests build without declarations, and leave those of the last full build.
+const withTypes = !process.argv.includes("--no-types");
+rmSync(withTypes ? "dist" : "dist/bundles", { recursive: true, force: true });
 await build({
   ...shared,
   entryPoints: ["src/index.ts"],
@@ -72,7 +74,7 @@ const licences = Object.entries(INLINED).map(
 );
 writeFileSync("dist/bundles/LICENSES", licences.join("\n"));
 
-if (!process.argv.includes("--no-types")) {
+if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const options = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
