@@ -101,19 +101,24 @@ function compare(pair: Pair, before: Resolved, after: Resolved): Difference[] {
     return [...modifiers, ...detailDifferences(before, after)];
 
   const breaking = modifiers.filter(({ excuse }) => excuse === undefined);
-  const only = declares("before", before) ? "before" : "after";
+  if (breaking.length > 0) return breaking;
+  return declares("before", before)
+    ? [overrideDifference(pair, member, "before", after.owner)]
+    : [overrideDifference(pair, member, "after", before.owner)];
+}
+
+/** `only` declares the member, and the other side finds it in `owner`. */
+function overrideDifference(pair: Pair, member: Member, only: Side, owner: LinkedClass): Difference {
   // A compiler bridges the public methods of a package-private superclass, so the class can seem its own ancestor.
-  const { owner } = only === "before" ? after : before;
   const above =
     owner === pair[opposite(only)].type && owner.superclass
       ? resolveMember(owner.superclass, member)
       : undefined;
   const inherited = (above?.owner ?? owner).name;
-  if (breaking.length > 0) return breaking;
   // A method reference to a static method links only if its user may access the class that declares it.
   const hidden =
     only === "before" && isMethod(member) && has(member, Access.STATIC) && !has(owner, Access.PUBLIC);
-  return [{ kind: "override", member, only, inherited, excuse: hidden ? undefined : "links" }];
+  return { kind: "override", member, only, inherited, excuse: hidden ? undefined : "links" };
 }
 
 function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Difference[] {

@@ -1,4 +1,4 @@
-import { versionedClasses, linksLikeOverridden, withSubtypes } from "../links/variation.js";
+import { affectedClasses, linksLikeOverridden } from "../links/variation.js";
 import { sameItems } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
@@ -6,11 +6,7 @@ import { declaredFlags, isPublicClass, isVisible } from "./exposure.js";
 
 /** The classes that some release declares differently, with their subtypes. No other class's API can change. */
 export function redeclaredClasses(jar: JarModel): Set<string> {
-  const changed = jar.derived(versionedClasses).filter((entry) => !isDeclaredAlike(jar, entry));
-  return withSubtypes(
-    jar,
-    changed.map(({ className }) => className),
-  );
+  return affectedClasses(jar, (entry) => !isDeclaredAlike(jar, entry));
 }
 
 function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {

@@ -27,8 +27,10 @@ function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   return hash;
 }
 
+const utf8 = new TextEncoder();
+
 export function hashName(name: string): number {
-  const bytes = new TextEncoder().encode(name);
+  const bytes = utf8.encode(name);
   return hashBytes(bytes, 0, bytes.length);
 }
 

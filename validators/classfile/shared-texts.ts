@@ -1,3 +1,4 @@
+import { u2 } from "../bytes.js";
 import { type Signature, signatureOf } from "../model/class-shape.js";
 import { decodeModifiedUtf8 } from "./modified-utf8.js";
 
@@ -11,14 +12,10 @@ const LONGEST_SHARED = 512;
 const texts = new Array<string>(SLOTS).fill("");
 const signatures = new Array<Signature | undefined>(SLOTS).fill(undefined);
 
-function lengthAt(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] as number) << 8) | (bytes[at + 1] as number);
-}
-
 /** Names differ mostly towards their end, so it looks at the last bytes, and then at ever fewer. */
 function slotOf(bytes: Uint8Array, at: number, seed: number): number {
   let hash = seed;
-  for (let next = at + 1 + lengthAt(bytes, at), step = 4; next > at; next -= step++ >> 2)
+  for (let next = at + 1 + u2(bytes, at), step = 4; next > at; next -= step++ >> 2)
     hash = Math.imul(hash ^ (bytes[next] as number), 0x9e3779b1);
   return hash >>> 17;
 }
@@ -26,7 +23,7 @@ function slotOf(bytes: Uint8Array, at: number, seed: number): number {
 /** Whether the text constant is this ASCII string. */
 export function spells(bytes: Uint8Array, at: number, ascii: string): boolean {
   const { length } = ascii;
-  if (lengthAt(bytes, at) !== length) return false;
+  if (u2(bytes, at) !== length) return false;
   for (let index = 0; index < length; index++) {
     const code = bytes[at + 2 + index] as number;
     if (code !== ascii.charCodeAt(index) || code > 0x7f) return false;
@@ -38,7 +35,7 @@ export function sharedText(bytes: Uint8Array, at: number): string {
   const slot = slotOf(bytes, at, 0);
   const known = texts[slot] as string;
   if (spells(bytes, at, known)) return known;
-  const text = decodeModifiedUtf8(bytes, at + 2, at + 2 + lengthAt(bytes, at));
+  const text = decodeModifiedUtf8(bytes, at + 2, at + 2 + u2(bytes, at));
   if (text.length <= LONGEST_SHARED) texts[slot] = text;
   return text;
 }

@@ -4,14 +4,11 @@ import { hashName, mentionsAnywhere } from "../classfile/mentions.js";
 import type { Reference } from "../classfile/references.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { versionedClasses, withSubtypes } from "./variation.js";
+import { affectedClasses } from "./variation.js";
 
 /** Following types through code is slow, so it is done only where a class may lack a supertype that the code relies on. */
 export function conversionFinder(jar: JarModel): (caller: Entry) => Reference[] {
-  const reparented = withSubtypes(
-    jar,
-    jar.derived(versionedClasses).flatMap((entry) => (isReparented(jar, entry) ? entry.className : [])),
-  );
+  const reparented = affectedClasses(jar, (entry) => isReparented(jar, entry));
   const hashes = new Set(Array.from(reparented, hashName));
   return (caller) => {
     const bytes = reparented.size === 0 ? undefined : caller.file.read();

@@ -43,13 +43,18 @@ export function withSubtypes(
   return all;
 }
 
-/** The classes that some release adds or changes in a way that linking can see, with their subtypes. */
-export function varyingClasses(jar: JarModel): Set<string> {
-  const changed = jar.derived(versionedClasses).filter((entry) => !linksLikeOverridden(jar, entry));
+/** The names of the versioned classes that `isChanged` picks, and of all that inherit from them. */
+export function affectedClasses(jar: JarModel, isChanged: (entry: Entry) => boolean): Set<string> {
+  const changed = jar.derived(versionedClasses).filter(isChanged);
   return withSubtypes(
     jar,
     changed.map(({ className }) => className),
   );
+}
+
+/** The classes that some release adds or changes in a way that linking can see, with their subtypes. */
+export function varyingClasses(jar: JarModel): Set<string> {
+  return affectedClasses(jar, (entry) => !linksLikeOverridden(jar, entry));
 }
 
 export function linksLikeOverridden(jar: JarModel, entry: Entry): boolean {
