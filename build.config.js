@@ -1,10 +1,11 @@
-// Builds dist/: the library with its declarations, and a bundle and a launcher for each command and worker.
+// Builds dist/: the library with its declarations, the kernel, and a bundle and a launcher for each command and worker.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { buildKernel } from "./kernel.config.js";
 
 const PROGRAMS = {
   "mrjar-check": "src/cli/check/main.ts",
@@ -52,7 +53,7 @@ async function buildProgram(name, source) {
 /** For src/cli/launch.ts. V8 takes bytecode only under the flags that it was saved with. */
 function writeBytecode(file) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(file, "utf8"));
+  const script = new Script(readFileSync(file, "utf8"), { filename: file });
   setFlagsFromString("--lazy");
   writeFileSync(`${file}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
 }
@@ -68,6 +69,7 @@ await build({
   splitting: true,
   packages: "external",
 });
+await buildKernel("dist/kernel.wasm");
 for (const [name, source] of Object.entries(PROGRAMS)) await buildProgram(name, source);
 const licences = Object.entries(INLINED).map(
   ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`,

@@ -37,7 +37,7 @@ export class Validator {
   readonly accept = (entry: JarEntry): void => {
     if (this.#result !== undefined) throw new Error("accept() was called after result()");
     const context = this.#context;
-    if (!(entry instanceof Entry) || context.jar.lookUp(entry.path, entry.release ?? 0).entry !== entry) {
+    if (!(entry instanceof Entry) || entry.reader !== context.jar.reader) {
       throw new TypeError("accept() takes the entries of this validator's jar, from sortedEntries()");
     }
     if (this.#accepted.has(entry)) return;
@@ -47,12 +47,8 @@ export class Validator {
       for (const rule of CLASS_RULES) this.#collect(rule, rule.checkClass?.(entry, context), entry);
     }
     if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
-      const versioned = {
-        ...context,
-        entry,
-        release: entry.release,
-        overridden: context.jar.overriddenBy(entry),
-      };
+      const { jar, intent } = context;
+      const versioned = { jar, intent, entry, release: entry.release, overridden: entry.earlier };
       for (const rule of VERSIONED_RULES) this.#collect(rule, rule.checkVersionedEntry?.(versioned), entry);
     }
   };

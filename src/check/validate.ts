@@ -21,8 +21,7 @@ export async function validateJar(
     const { jar } = opened;
     const entry = jar.records[file.index];
     if (entry?.isClass !== true) visit?.(file, content);
-    // In a jar with versioned classes, the link check will ask what each class mentions.
-    else if (file.isSmall()) entry.scan(content, !file.isKept() && jar.derived(hasVersionedClasses));
+    else if (file.isSmall()) entry.scan(content, jar.derived(hasVersionedClasses));
   });
 
   const { jar } = opened;

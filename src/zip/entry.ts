@@ -108,11 +108,6 @@ export class ZipEntry implements StoredFile {
     return this.size <= WHOLE_ENTRY_SIZE && this.compressedSize <= WHOLE_ENTRY_SIZE;
   }
 
-  /** Whether `read` has nothing to inflate. */
-  isKept(): boolean {
-    return this.content !== undefined;
-  }
-
   damage(): string | undefined {
     if (this.verified) return this.fault;
     if (this.isSmall()) this.read();

@@ -1,6 +1,9 @@
-import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
+import { parseMembers } from "../../validators/classfile/adapter/members.js";
+import { ClassLayout } from "../../validators/classfile/layout.js";
 import { classFile, findingsOf, layers, multiReleaseJar } from "../support/index.js";
 import { u2 } from "../support/pool-builder.js";
+
+const membersOf = (bytes) => parseMembers(new ClassLayout(bytes));
 
 test.each([
   ["J", -(2n ** 63n) + 1n, "-9223372036854775807L"],
@@ -10,22 +13,13 @@ test.each([
   ["D", -0, "-0.0"],
   ["Ljava/lang/String;", "é\0😀", '"é\\u0000😀"'],
 ])("a constant of type %s keeps its value", (type, value, spelled) => {
-  const { members } = parseClass(classFile("A", { members: [{ is: `final é:${type}`, value }] }));
+  const members = membersOf(classFile("A", { members: [{ is: `final é:${type}`, value }] }));
   expect(members.get(`é:${type}`).constant).toBe(spelled);
-});
-
-test("names that differ only far from their ends stay apart", () => {
-  const names = Array.from(
-    { length: 5000 },
-    (_, index) => `m${String(index).padStart(4, "0")}${"x".repeat(80)}`,
-  );
-  const { members } = parseClass(classFile("A", { members: names.map((name) => `${name}:I`) }));
-  expect([...members.values()].map(({ name }) => name)).toEqual(names);
 });
 
 test("a damaged annotation is passed over, as on a JVM", () => {
   const attributes = (pool) => [pool.attribute("RuntimeVisibleAnnotations", u2(500))];
-  expect(parseClass(classFile("A", { release: 17, attributes, permits: ["B"] })).permitted).toEqual(["B"]);
+  expect([...membersOf(classFile("A", { attributes, members: ["f()V"] })).keys()]).toEqual(["f:()V"]);
 });
 
 test("a layer for a Java that we do not know is checked", () => {

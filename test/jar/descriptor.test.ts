@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { createJar, updateJar } from "../../src/index.js";
 import { describeDescriptor } from "../../src/jar/module/describe.js";
 import { rewriteDescriptor } from "../../src/jar/module/rewrite.js";
-import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
+import { parseModule } from "../../validators/classfile/adapter/module.js";
+import { ClassLayout } from "../../validators/classfile/layout.js";
 import { parsed } from "../../validators/classfile/format-error.js";
 import { classFile, moduleInfo, tempFolder } from "../support/index.js";
 import { FUZZ } from "../support/fuzz.js";
@@ -33,8 +34,8 @@ async function modularJar(options) {
   const from = (name, release) => ({ directory: join(directory, name), path: ".", release });
   await createJar(jar, { files: [from("base"), from("v11", 11)], ...options });
   const modules = () =>
-    ["", "META-INF/versions/11/"].map(
-      (prefix) => parseClass(entriesOf(jar).get(`${prefix}module-info.class`)).module,
+    ["", "META-INF/versions/11/"].map((prefix) =>
+      parseModule(new ClassLayout(entriesOf(jar).get(`${prefix}module-info.class`))),
     );
   return { jar, from, modules };
 }
@@ -70,7 +71,10 @@ test("rewriting sets what is asked for, keeps the rest, and changes nothing a se
   fc.assert(
     fc.property(fc.constantFrom(PLAIN, FULL), facts, (bytes, wanted) => {
       const rewritten = rewriteDescriptor(bytes, wanted);
-      expect(parseClass(rewritten).module).toEqual({ ...parseClass(bytes).module, ...wanted });
+      expect(parseModule(new ClassLayout(rewritten))).toEqual({
+        ...parseModule(new ClassLayout(bytes)),
+        ...wanted,
+      });
       expect(rewriteDescriptor(rewritten, wanted)).toEqual(rewritten);
     }),
     FUZZ,
@@ -86,10 +90,10 @@ test("a damaged descriptor gives a result or a format error, never a crash", () 
       const damaged = bytes.subarray(0, length ?? bytes.length);
       const facts = { version: "2", mainClass: "a/B", packages: ["a"] };
       const rewritten = parsed(() => rewriteDescriptor(damaged, facts));
-      const { module } = parsed(() => parseClass(damaged));
-      if (module === undefined) return;
+      const module = parsed(() => parseModule(new ClassLayout(damaged)));
+      if (module === undefined || module instanceof Error) return;
       parsed(() => describeDescriptor(module, damaged));
-      if (!(rewritten instanceof Error)) expect(parseClass(rewritten).module).toMatchObject(facts);
+      if (!(rewritten instanceof Error)) expect(parseModule(new ClassLayout(rewritten))).toMatchObject(facts);
     }),
     FUZZ,
   );

@@ -2,10 +2,13 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { JavaClassFileReader } from "java-class-tools";
-import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
+import { startKernel } from "../../src/platform/kernel.js";
+import { parseMembers } from "../../validators/classfile/adapter/members.js";
+import { ClassReader } from "../../validators/classfile/class-reader.js";
+import { Declarations } from "../../validators/classfile/declarations.js";
 import { ClassLayout } from "../../validators/classfile/layout.js";
-import { readReferences } from "../../validators/classfile/references.js";
-import { summarize } from "../../validators/classfile/summary.js";
+import { ReferenceRows } from "../../validators/classfile/references.js";
+import { readSummary } from "../../validators/classfile/summary.js";
 import { jdkTool } from "../support/jdk.js";
 
 /** MRJAR_JARS names other jars, with spaces between them. */
@@ -38,21 +41,26 @@ function plainly(bytes) {
 }
 
 test.each(JARS)(
-  "our scan, our adapter and the plain library agree on every class of %s",
+  "our kernel, our adapter and the plain library agree on every class of %s",
   (jar) => {
     const classes = Object.values(
       unzipSync(readFileSync(jar), { filter: ({ name }) => name.endsWith(".class") }),
     );
     expect(classes.length).toBeGreaterThan(0);
+    const reader = new ClassReader(startKernel);
     for (const bytes of classes) {
       const { header, members, mentioned } = plainly(bytes);
-      const { name, major, flags, supertypes } = summarize(new ClassLayout(bytes), "");
-      const used = readReferences(bytes).filter(({ use, member }) => member && use !== "lambda");
+      const { name, major, flags, supertypes } = readSummary(reader.load(bytes), "");
+      const declared = new Declarations(reader).list().map(({ symbol }) => reader.signature(symbol).key);
+      const used = ReferenceRows.ofCode(reader)
+        .list()
+        .filter(({ use, member }) => member && use !== "lambda");
       expect({
         header: [name, major, flags, ...supertypes],
-        members: [...parseClass(bytes).members.keys()],
+        members: [...parseMembers(new ClassLayout(bytes, reader)).keys()],
+        declared,
         unknown: used.filter(({ owner, member }) => !mentioned.has(`${owner}.${member.key}`)),
-      }).toEqual({ header, members, unknown: [] });
+      }).toEqual({ header, members, declared: members, unknown: [] });
     }
   },
   600_000,

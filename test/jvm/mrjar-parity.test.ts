@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { parseClass } from "../../validators/classfile/adapter/parse-class.js";
+import { parseModule } from "../../validators/classfile/adapter/module.js";
+import { ClassLayout } from "../../validators/classfile/layout.js";
 import { parseManifest } from "../../validators/model/manifest.js";
 import { entriesOf, snapshot } from "../jar/support.js";
 import { MANIFEST, mrjar, run, tempFolder } from "../support/index.js";
@@ -51,7 +52,7 @@ function meaning(name, bytes) {
     ];
   }
   if (!name.endsWith("module-info.class")) return bytes.toString("latin1");
-  const { module } = parseClass(bytes);
+  const module = parseModule(new ClassLayout(bytes));
   return { ...module, packages: module.packages.toSorted() };
 }
 

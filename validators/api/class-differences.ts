@@ -61,7 +61,7 @@ function modifiersOf({ type, entry }: ClassApi): Modifier[] {
   if (!type.isInterface && has({ flags: declaredFlags(entry) }, Access.STATIC)) modifiers.push("static");
   if (has(type, Access.FINAL)) modifiers.push("final");
   if (!type.isInterface && has(type, Access.ABSTRACT)) modifiers.push("abstract");
-  if (type.model?.permitted !== undefined) modifiers.push("sealed");
+  if (type.declarations?.permitted !== undefined) modifiers.push("sealed");
   return modifiers;
 }
 
@@ -73,7 +73,7 @@ function hasConstructor(type: LinkedClass, access: number): boolean {
 
 /** Whether code outside the jar can subclass it. */
 function isExtensible(type: LinkedClass): boolean {
-  if (has(type, Access.FINAL) || type.model?.permitted !== undefined) return false;
+  if (has(type, Access.FINAL) || type.declarations?.permitted !== undefined) return false;
   return type.isInterface || hasConstructor(type, Access.PUBLIC | Access.PROTECTED);
 }
 
@@ -120,8 +120,8 @@ function nearestPublicSupertypes({ type, isPublic }: ClassApi): Set<string> {
 /** Callers switch over the public subclasses of a sealed class. */
 export function* permittedDifferences(pair: Pair): Generator<Difference> {
   for (const only of SIDES) {
-    const others = pair[opposite(only)].type.model?.permitted;
-    for (const type of (others && pair[only].type.model?.permitted) ?? []) {
+    const others = pair[opposite(only)].type.declarations?.permitted;
+    for (const type of (others && pair[only].type.declarations?.permitted) ?? []) {
       const subclass = others?.includes(type) ? undefined : pair[only].find(type);
       if (subclass !== undefined && pair[only].isPublic(subclass)) yield { kind: "permitted", type, only };
     }

@@ -29,6 +29,7 @@ export interface ApiChange {
 
 /** How a versioned class changes the API that the release before it has. */
 export function apiChanges(jar: JarModel, entry: Entry): readonly ApiChange[] {
+  if (!jar.derived(redeclaredClasses).has(entry.className)) return [];
   return cached(jar.derived(changesByEntry), entry, () => findChanges(jar, entry));
 }
 
@@ -38,7 +39,7 @@ function changesByEntry(): Map<Entry, ApiChange[]> {
 
 function findChanges(jar: JarModel, entry: Entry): ApiChange[] {
   const release = releaseOf(entry);
-  const overridden = jar.overriddenBy(entry);
+  const overridden = entry.earlier;
   if (entry.loadableSummary() === undefined || (overridden !== undefined && entry.sameContent(overridden)))
     return [];
   const isPublic = isPublicClass(jar, entry, release);
@@ -52,8 +53,7 @@ function findChanges(jar: JarModel, entry: Entry): ApiChange[] {
   if (!isPublic && !wasPublic) return inheritedChanges(jar, entry);
   // When only a class around it changed its visibility, that class has the finding.
   const access = visibilityDifference({ flags: declaredFlags(overridden) }, { flags: declaredFlags(entry) });
-  const mayDiffer = isPublic && wasPublic && jar.derived(redeclaredClasses).has(entry.className);
-  const others = mayDiffer ? differencesAt(jar, entry.className, release) : [];
+  const others = isPublic && wasPublic ? differencesAt(jar, entry.className, release) : [];
   return [...(access === undefined ? [] : [access]), ...others].map((difference) =>
     change(entry, difference),
   );
@@ -103,7 +103,7 @@ function differencesAt(jar: JarModel, name: string, release: number): Difference
 
 function apiIn(view: View, name: string): ClassApi | undefined {
   const type = view.find(name);
-  if (type?.entry === undefined || type.model === undefined) return undefined;
+  if (type?.entry === undefined || type.declarations === undefined) return undefined;
   const isPublic = (other: LinkedClass): boolean =>
     other.entry ? isPublicClass(view.jar, other.entry, view.release) : has(other, Access.PUBLIC);
   return { type, entry: type.entry, isPublic, find: (other) => view.find(other) };

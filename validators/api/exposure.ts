@@ -19,20 +19,26 @@ export function declaredFlags(entry: Entry): number {
 }
 
 /** The class, then the classes around it as far as the view has them. */
-export function* withEnclosing(jar: JarModel, entry: Entry, release: number): Generator<Entry> {
-  let current: Entry | undefined = entry;
-  for (let depth = 0; current !== undefined && depth < DEEPEST_NESTING; depth++) {
-    yield current;
+export function withEnclosing(jar: JarModel, entry: Entry, release: number): Entry[] {
+  const classes: Entry[] = [];
+  for (let current: Entry | undefined = entry; current !== undefined && classes.length < DEEPEST_NESTING;) {
+    classes.push(current);
     const enclosing: string | undefined = current.summary()?.enclosing;
     current = enclosing === undefined ? undefined : jar.classAt(enclosing, release);
   }
+  return classes;
 }
 
 /** Whether the class, and every class around it in that view, is public or protected. */
 export function isPublicClass(jar: JarModel, entry: Entry, release: number): boolean {
-  for (const around of withEnclosing(jar, entry, release))
-    if (!isVisible({ flags: declaredFlags(around) })) return false;
-  return true;
+  if (!isDeclaredVisible(entry)) return false;
+  return (
+    entry.summary()?.enclosing === undefined || withEnclosing(jar, entry, release).every(isDeclaredVisible)
+  );
+}
+
+function isDeclaredVisible(entry: Entry): boolean {
+  return isVisible({ flags: declaredFlags(entry) });
 }
 
 /** Whether the jar is a module that does not export the class's package. */
@@ -53,6 +59,6 @@ export function isNewPublicClass(jar: JarModel, entry: Entry): boolean {
     summary !== undefined &&
     summary.enclosing === undefined &&
     isVisible(summary) &&
-    jar.overriddenBy(entry) === undefined
+    entry.earlier === undefined
   );
 }

@@ -149,7 +149,7 @@ function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Dif
 }
 
 function detailDifferences(before: Resolved, after: Resolved): Difference[] {
-  const [was, is] = [before, after].map(({ owner, member }) => owner.model?.members.get(member.key));
+  const [was, is] = [before, after].map(({ owner, member }) => owner.entry?.members()?.get(member.key));
   if (was === undefined || is === undefined) return [];
   const [threw = "", throws = ""] = [was, is].map(({ exceptions }) =>
     [...new Set(exceptions)]

@@ -57,7 +57,7 @@ function termsFor(jar: JarModel, entry: Entry, change: ApiChange): Terms {
   const turns = copies.filter((copy) => sameChange(jar, copy, change) !== undefined).map(releaseOf);
   const first = copies[0] === entry ? undefined : jar.classSpan(copies[0] as Entry).from;
   const from = turns.findLast((turn) => turn < release) ?? first;
-  const earlier = jar.overriddenBy(entry)?.release;
+  const earlier = entry.earlier?.release;
   const of = change.shownBy === entry ? "" : ` of ${dotted(entry.className)}`;
   return {
     className: change.shownBy.className,

@@ -1,5 +1,4 @@
 import { affectedClasses, linksLikeOverridden } from "../links/variation.js";
-import { sameItems } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { declaredFlags, isPublicClass, isVisible } from "./exposure.js";
@@ -10,23 +9,21 @@ export function redeclaredClasses(jar: JarModel): Set<string> {
 }
 
 function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
-  const overridden = jar.overriddenBy(entry);
-  const before = overridden?.model();
-  const after = entry.model();
+  const overridden = entry.earlier;
+  const before = overridden?.declarations();
+  const after = entry.declarations();
   if (overridden === undefined || before === undefined || after === undefined) return false;
   if (
     !linksLikeOverridden(jar, entry) ||
-    before.flags !== after.flags ||
+    overridden.summary()?.flags !== entry.summary()?.flags ||
     declaredFlags(overridden) !== declaredFlags(entry) ||
     isPublicClass(jar, overridden, releaseOf(entry) - 1) !== isPublicClass(jar, entry, releaseOf(entry))
   )
     return false;
-  for (const was of before.members.values()) {
-    const is = after.members.get(was.key);
-    if (is === undefined) continue;
-    if (is.flags !== was.flags) return false;
-    if (isVisible(was) && (is.constant !== was.constant || !sameItems(is.exceptions, was.exceptions)))
-      return false;
-  }
-  return true;
+  if (before.hasSameMembers(after)) return true;
+  const members = after.bySymbol();
+  return before.list().every((was) => {
+    const is = members.get(was.symbol);
+    return is === undefined || (is.flags === was.flags && (is.details === was.details || !isVisible(was)));
+  });
 }

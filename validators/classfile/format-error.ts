@@ -14,7 +14,12 @@ export function parsed<T>(parse: () => T): T | ClassFormatError {
   try {
     return parse();
   } catch (error) {
-    if (error instanceof ClassFormatError) return error;
-    throw error;
+    return formatErrorOf(error);
   }
+}
+
+/** Any other error goes on up. */
+export function formatErrorOf(error: unknown): ClassFormatError {
+  if (error instanceof ClassFormatError) return error;
+  throw error;
 }

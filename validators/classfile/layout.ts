@@ -1,74 +1,88 @@
-import { u2, u4 } from "../bytes.js";
-import { ConstantPool, Tag } from "./constant-pool.js";
+import { u1, u2, u4 } from "../bytes.js";
+import { type Signature, signatureOf } from "../model/class-shape.js";
+import { ClassReader } from "./class-reader.js";
 import { ClassFormatError } from "./format-error.js";
+import { WRONG_CONSTANT } from "./kernel/pool.js";
+import * as Tag from "./kernel/tags.js";
+import { decodeModifiedUtf8 } from "./modified-utf8.js";
 
-const CUT_SHORT = "it is cut short, or a count or length in it exceeds its bytes";
-
-/** Where the parts of a class file lie (JVMS 4.1). Building it checks every count and length against the bytes. */
+/** Where the parts of a class file lie (JVMS 4.1), for the few classes that are taken apart outside the kernel. */
 export class ClassLayout {
   readonly pool: ConstantPool;
-  /** For each method with code, the offset of its `method_info`, then that of the Code attribute's content. */
-  readonly codeOffsets: number[] = [];
-  /** The offset of the class's own attribute table. */
+  // The offsets of the tables of fields, of methods, and of the class's own attributes.
+  readonly fields: number;
+  readonly methods: number;
   readonly attributes: number;
-  private codeNameIndex = -1;
 
-  constructor(readonly bytes: Uint8Array) {
-    this.pool = new ConstantPool(bytes);
-    this.pool.verify();
-    const fields = this.pool.end + 8 + 2 * u2(bytes, this.pool.end + 6); // interfaces_count
-    this.attributes = this.skipMembers(this.skipMembers(fields, false), true);
-    const extra = bytes.length - this.skipAttributes(this.attributes, 0);
-    if (extra > 0) throw new ClassFormatError(`it has ${extra} extra bytes at its end`);
+  /** Throws `ClassFormatError` unless every count, length and text is sound. */
+  constructor(
+    readonly bytes: Uint8Array,
+    reader = new ClassReader(),
+  ) {
+    reader.load(bytes);
+    reader.calls.verifyTexts();
+    reader.calls.listParts();
+    const parts = reader.host.result();
+    this.fields = parts[1] as number;
+    this.methods = parts[2] as number;
+    this.attributes = parts[3] as number;
+    this.pool = new ConstantPool(bytes, parts[0] as number, parts.subarray(4));
   }
 
-  /** The offset of an attribute's content, searched in the table at `table`. */
-  findAttribute(name: string, table = this.attributes): number | undefined {
-    const { bytes } = this;
-    for (let left = u2(bytes, table), at = table + 2; left > 0; left--, at += 6 + u4(bytes, at + 2)) {
-      if (this.pool.textIs(u2(bytes, at), name)) return at + 6;
-    }
+  /** The offset of the content of one of the class's own attributes. */
+  findAttribute(name: string): number | undefined {
+    const { bytes, attributes } = this;
+    for (let left = u2(bytes, attributes), at = attributes + 2; left > 0; left--, at += 6 + u4(bytes, at + 2))
+      if (this.pool.text(u2(bytes, at)) === name) return at + 6;
     return undefined;
   }
+}
 
-  private skipMembers(start: number, methods: boolean): number {
-    const { bytes, pool } = this;
-    if (start + 2 > bytes.length) throw new ClassFormatError(CUT_SHORT);
-    let at = start + 2;
-    for (let left = u2(bytes, start); left > 0; left--) {
-      if (at + 8 > bytes.length) throw new ClassFormatError(CUT_SHORT);
-      pool.offset(u2(bytes, at + 2), Tag.UTF8); // name_index
-      pool.offset(u2(bytes, at + 4), Tag.UTF8); // descriptor_index
-      at = this.skipAttributes(at + 6, methods ? at : 0);
-    }
-    return at;
+export class ConstantPool {
+  readonly count: number;
+  private readonly texts = new Map<number, string>();
+
+  constructor(
+    readonly bytes: Uint8Array,
+    /** The offset of the class's access flags. */
+    readonly end: number,
+    /** For each index, the offset of its constant's tag; 0 for an index that holds none. */
+    private readonly places: Int32Array,
+  ) {
+    this.count = places.length;
   }
 
-  /** `method` is the offset of the method that owns the table, or 0. */
-  private skipAttributes(start: number, method: number): number {
-    const { bytes, pool } = this;
-    if (start + 2 > bytes.length) throw new ClassFormatError(CUT_SHORT);
-    let at = start + 2;
-    for (let left = u2(bytes, start); left > 0; left--) {
-      const end = at + 6 + u4(bytes, at + 2);
-      if (end > bytes.length) throw new ClassFormatError(CUT_SHORT);
-      const nameIndex = u2(bytes, at);
-      if (nameIndex !== this.codeNameIndex) {
-        pool.offset(nameIndex, Tag.UTF8);
-        if (method !== 0 && pool.textIs(nameIndex, "Code")) this.codeNameIndex = nameIndex;
-      }
-      if (method !== 0 && nameIndex === this.codeNameIndex) this.noteCode(method, at + 6, end);
-      at = end;
-    }
-    return at;
+  tag(index: number): number {
+    const place = this.places[index] ?? 0;
+    return place === 0 ? 0 : u1(this.bytes, place);
   }
 
-  private noteCode(method: number, start: number, end: number): void {
-    const handlers = start + 8 + u4(this.bytes, start + 4); // code_length
-    const attributes = handlers + 2 + 8 * u2(this.bytes, handlers);
-    if (attributes + 2 > end || this.skipAttributes(attributes, 0) !== end) {
-      throw new ClassFormatError("a method's Code attribute has the wrong length");
+  /** Where the constant's content starts, after its tag, which must be `tag`. */
+  offset(index: number, tag: number): number {
+    if (tag === 0 || this.tag(index) !== tag) throw new ClassFormatError(WRONG_CONSTANT);
+    return (this.places[index] as number) + 1;
+  }
+
+  /** The index of the text that a class, module or package constant holds. */
+  nameIndex(index: number, tag: number): number {
+    return u2(this.bytes, this.offset(index, tag));
+  }
+
+  name(index: number, tag: number = Tag.CLASS): string {
+    return this.text(this.nameIndex(index, tag));
+  }
+
+  text(index: number): string {
+    let text = this.texts.get(index);
+    if (text === undefined) {
+      const start = this.offset(index, Tag.UTF8) + 2;
+      text = decodeModifiedUtf8(this.bytes.subarray(start, start + u2(this.bytes, start - 2)));
+      this.texts.set(index, text);
     }
-    this.codeOffsets.push(method, start);
+    return text;
+  }
+
+  signature(nameIndex: number, descriptorIndex: number): Signature {
+    return signatureOf(this.text(nameIndex), this.text(descriptorIndex));
   }
 }

@@ -1,11 +1,16 @@
 // The encoding of texts in class files, in which each half of a surrogate pair stands alone (JVMS 4.4.7).
 
 const LONGEST_ARGUMENT_LIST = 4096;
+const NOT_ASCII = /[\x80-\xff]/;
 
-export function decodeModifiedUtf8(bytes: Uint8Array, start: number, end: number): string {
+export function decodeModifiedUtf8(bytes: Uint8Array): string {
+  if (bytes.length <= LONGEST_ARGUMENT_LIST) {
+    const plain = String.fromCharCode.apply(undefined, bytes as ArrayLike<number> as number[]);
+    if (!NOT_ASCII.test(plain)) return plain;
+  }
   let text = "";
   let units: number[] = [];
-  for (let at = start; at < end;) {
+  for (let at = 0; at < bytes.length;) {
     const first = bytes[at++] ?? 0;
     if (first < 0x80) units.push(first);
     else if (first < 0xe0) units.push(((first & 0x1f) << 6) | ((bytes[at++] ?? 0) & 0x3f));
@@ -19,13 +24,14 @@ export function decodeModifiedUtf8(bytes: Uint8Array, start: number, end: number
   return text + String.fromCharCode.apply(undefined, units);
 }
 
-export function isModifiedUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end;) {
-    const first = bytes[at++] as number;
-    if (first > 0 && first < 0x80) continue;
-    if (first < 0xc0 || first >= 0xf0) return false;
-    for (let rest = first < 0xe0 ? 1 : 2; rest > 0; rest--)
-      if (at === end || ((bytes[at++] as number) & 0xc0) !== 0x80) return false;
+/** NUL takes two bytes, and each half of a surrogate pair takes three. */
+export function encodeModifiedUtf8(text: string): Uint8Array {
+  const bytes: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit > 0 && unit < 0x80) bytes.push(unit);
+    else if (unit < 0x800) bytes.push(0xc0 | (unit >> 6), 0x80 | (unit & 0x3f));
+    else bytes.push(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
   }
-  return true;
+  return new Uint8Array(bytes);
 }

@@ -6,7 +6,7 @@ import type { Resolved } from "./resolve.js";
 import type { View } from "./view.js";
 
 export function samePackage(a: LinkedClass, b: LinkedClass): boolean {
-  return a.packageName === b.packageName;
+  return a === b || a.packageName === b.packageName;
 }
 
 /** JVMS 5.4.4. `named` is the class that the reference names, which may inherit the member. */
@@ -34,7 +34,7 @@ function checkNest(view: View, caller: LinkedClass, owner: LinkedClass): Verdict
   if (hostName !== claimedHost(owner)) return undefined;
   const host = hostName === caller.name ? caller : view.find(hostName);
   const outsider = [caller, owner].find(
-    ({ name }) => name !== hostName && host?.model?.nestMembers.has(name) !== true,
+    ({ name }) => name !== hostName && host?.declarations?.nestMembers.has(name) !== true,
   );
   if (outsider === undefined) return "links";
   const reason = `is private, and ${dotted(hostName)} does not list ${dotted(outsider.name)} in its nest`;
@@ -42,5 +42,5 @@ function checkNest(view: View, caller: LinkedClass, owner: LinkedClass): Verdict
 }
 
 function claimedHost(type: LinkedClass): string {
-  return type.model?.nestHost ?? type.name;
+  return type.declarations?.nestHost ?? type.name;
 }

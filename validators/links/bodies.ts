@@ -9,7 +9,7 @@ const isAbstract = (type: LinkedClass): boolean => has(type, Access.ABSTRACT | A
  * A concrete superclass answers for its own, so the search stops there.
  */
 export function methodsWithoutBody(type: LinkedClass | undefined): Resolved[] {
-  if (type === undefined || type.open || type.model === undefined) return [];
+  if (type === undefined || type.open || type.declarations === undefined) return [];
   const gaps = new Map<string, Resolved>();
   for (const owner of type.lineage(isAbstract)) {
     if (owner.entry === undefined || !isAbstract(owner)) continue;
@@ -29,6 +29,6 @@ export function methodsBeyondLambda(face: LinkedClass, implemented: Signature): 
   const hasBridges = resolveMember(face, implemented) !== undefined;
   return methodsWithoutBody(face).filter(
     ({ member }) =>
-      !(hasBridges && member.name === implemented.name) && face.superclass?.members.has(member.key) !== true,
+      !(hasBridges && member.name === implemented.name) && face.superclass?.member(member) === undefined,
   );
 }

@@ -40,7 +40,7 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
   if (target.cyclic) return classFault("ClassCircularityError", "is among its own supertypes", name);
   const finalError = `${INCOMPATIBLE} (VerifyError before Java 16)`;
   if (has(target, Access.FINAL)) return classFault(finalError, "is final", name);
-  if (target.model?.permitted?.includes(caller.name) === false)
+  if (target.declarations?.permitted?.includes(caller.name) === false)
     return classFault(INCOMPATIBLE, "is sealed and does not permit it", name);
   const overridden = use === "extends" ? overriddenFinal(caller) : undefined;
   if (overridden === undefined) return "links";
@@ -59,9 +59,9 @@ function checkConversion(view: View, value: LinkedClass, to: string): Verdict {
   if (value.open || wanted === undefined) return undefined;
   if (!wanted.isInterface)
     return memberFault("VerifyError", `is not a subclass of ${dotted(to)}`, value.name);
-  const hasMethods = [...wanted.lineage()].some(
-    (type) => type.isInterface && [...type.members.values()].some(isVirtual),
-  );
+  const hasMethods = wanted
+    .lineage()
+    .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
   return hasMethods ? memberFault(INCOMPATIBLE, `does not implement ${dotted(to)}`, value.name) : "links";
 }
 
@@ -86,7 +86,8 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
-  if (face.model?.permitted !== undefined) return memberFault("BootstrapMethodError", "is sealed", face.name);
+  if (face.declarations?.permitted !== undefined)
+    return memberFault("BootstrapMethodError", "is sealed", face.name);
   const unimplemented = methodsBeyondLambda(face, implemented);
   if (unimplemented.length === 0) return "links";
   return { ...memberFault("AbstractMethodError", "has another abstract method", face.name), unimplemented };
@@ -94,15 +95,20 @@ function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
 
 function isFullyRead(type: LinkedClass): boolean {
   return (
-    type.first("unread", ({ entry }) => (entry?.model() === undefined ? entry : undefined)) === undefined
+    type.first("unread", ({ entry }) => (entry?.declarations() === undefined ? entry : undefined)) ===
+    undefined
   );
 }
 
 function checkInstruction(caller: LinkedClass, use: Reference["use"], { owner, member }: Resolved): Verdict {
   const isStatic = has(member, Access.STATIC);
-  if (isStatic !== use.endsWith("static"))
+  if (isStatic !== (use === "invokestatic" || use === "getstatic" || use === "putstatic"))
     return memberFault(INCOMPATIBLE, isStatic ? "is static" : "is not static", owner.name);
-  if (use.startsWith("put") && has(member, Access.FINAL) && owner.name !== caller.name) {
+  if (
+    (use === "putfield" || use === "putstatic") &&
+    has(member, Access.FINAL) &&
+    owner.name !== caller.name
+  ) {
     return memberFault("IllegalAccessError", "is final", owner.name);
   }
   if (use === "invokespecial" && has(member, Access.ABSTRACT))

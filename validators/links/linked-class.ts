@@ -1,5 +1,6 @@
-import type { ClassModel } from "../model/class-model.js";
-import { Access, type ClassShape, has, type Member, packageOf } from "../model/class-shape.js";
+import type { Declarations } from "../classfile/declarations.js";
+import type { JdkClass } from "../jdk/jdk-api.js";
+import { Access, has, type Member, packageOf, type Signature } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 
 const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
@@ -10,8 +11,8 @@ export interface ClassHeader {
   readonly flags: number;
   /** The superclass, then the interfaces. */
   readonly supertypes: readonly string[];
-  readonly entry?: Entry;
-  readonly shape?: ClassShape;
+  readonly entry: Entry | undefined;
+  readonly shape: JdkClass | undefined;
 }
 
 /** A class with the supertypes that it has in one view. */
@@ -21,14 +22,12 @@ export class LinkedClass {
   /** `undefined` for a class of the JDK. */
   readonly entry: Entry | undefined;
   readonly superclass: LinkedClass | undefined;
-  readonly interfaces: readonly LinkedClass[];
   /** Some supertype is unknown to us, so the class may have members that we cannot see. */
   readonly open: boolean;
   /** Its supertypes run in a circle. */
   readonly cyclic: boolean;
-  readonly packageName: string;
   private answers: Map<string, unknown> | undefined;
-  private declared: ReadonlyMap<string, Member> | undefined;
+  private knownPackage: string | undefined;
 
   /** `supertypes` follows `header.supertypes`, with `undefined` for each that is unknown. */
   constructor(
@@ -37,38 +36,63 @@ export class LinkedClass {
     closesCycle: boolean,
   ) {
     this.name = header.name;
-    this.packageName = packageOf(header.name);
     this.flags = header.flags;
     this.entry = header.entry;
-    this.superclass = supertypes[0];
-    this.interfaces = supertypes.slice(1).filter((type) => type !== undefined);
-    this.open = supertypes.some((type) => type?.open ?? true);
-    this.cyclic = closesCycle || supertypes.some((type) => type?.cyclic);
+    this.superclass = supertypes.length === 0 ? undefined : supertypes[0];
+    let open = false;
+    let cyclic = closesCycle;
+    for (let index = 0; index < supertypes.length; index++) {
+      open ||= supertypes[index]?.open ?? true;
+      cyclic ||= supertypes[index]?.cyclic ?? false;
+    }
+    this.open = open;
+    this.cyclic = cyclic;
+  }
+
+  get packageName(): string {
+    return (this.knownPackage ??= packageOf(this.name));
   }
 
   get isInterface(): boolean {
     return has(this, Access.INTERFACE);
   }
 
-  get model(): ClassModel | undefined {
-    return this.entry?.model();
+  get declarations(): Declarations | undefined {
+    return this.entry?.declarations();
   }
 
+  /** Listing the members takes the full parse, which `member` does not. */
   get members(): ReadonlyMap<string, Member> {
-    return (this.declared ??= (this.header.shape ?? this.model)?.members ?? NO_MEMBERS);
+    return this.header.shape?.members ?? this.entry?.members() ?? NO_MEMBERS;
+  }
+
+  /** The field or method that the class itself declares. */
+  member(wanted: Signature): Member | undefined {
+    const { entry } = this;
+    return entry === undefined ? this.header.shape?.member(wanted) : entry.declarations()?.member(wanted);
   }
 
   /** The class and its known supertypes, each once, in the order of a field lookup: interfaces before the superclass. */
-  *lineage(enters: (type: LinkedClass) => boolean = () => true): Generator<LinkedClass> {
+  lineage(enters: (type: LinkedClass) => boolean = () => true): LinkedClass[] {
+    const all: LinkedClass[] = [];
+    this.walk((type) => all.push(type) === 1 || enters(type));
+    return all;
+  }
+
+  /** `visit` says whether to go on to the type's own supertypes, or with `undefined` to stop. */
+  private walk(visit: (type: LinkedClass) => boolean | undefined): void {
     const seen = new Set<LinkedClass>();
     const stack: LinkedClass[] = [this];
     for (let type = stack.pop(); type !== undefined; type = stack.pop()) {
-      if (seen.has(type)) continue;
-      seen.add(type);
-      yield type;
-      if (type !== this && !enters(type)) continue;
+      if (seen.size === seen.add(type).size) continue;
+      const enters = visit(type);
+      if (enters === undefined) return;
+      if (!enters) continue;
       if (type.superclass !== undefined) stack.push(type.superclass);
-      for (const inherited of type.interfaces.toReversed()) stack.push(inherited);
+      for (let index = type.supertypes.length - 1; index > 0; index--) {
+        const inherited = type.supertypes[index];
+        if (inherited !== undefined) stack.push(inherited);
+      }
     }
   }
 
@@ -77,13 +101,15 @@ export class LinkedClass {
    * here, so that a deep hierarchy is not walked again for each of its classes.
    */
   first<T>(question: string, ask: (type: LinkedClass) => T | undefined): T | undefined {
-    const knows = (type: LinkedClass): boolean => type.answers?.has(question) === true;
+    const answers = (this.answers ??= new Map<string, unknown>());
+    if (answers.has(question)) return answers.get(question) as T | undefined;
     let found: T | undefined;
-    for (const type of knows(this) ? [this] : this.lineage((supertype) => !knows(supertype))) {
-      found = knows(type) ? (type.answers?.get(question) as T | undefined) : ask(type);
-      if (found !== undefined) break;
-    }
-    (this.answers ??= new Map()).set(question, found);
+    this.walk((type) => {
+      const knows = type.answers?.has(question) === true;
+      found = knows ? (type.answers?.get(question) as T | undefined) : ask(type);
+      return found === undefined ? !knows : undefined;
+    });
+    answers.set(question, found);
     return found;
   }
 

@@ -16,10 +16,10 @@ export function* disownedClasses(jar: JarModel): Generator<Disowned> {
   for (const nested of jar.files) {
     const enclosing = nested.loadableSummary()?.enclosing;
     if (enclosing === undefined || (nested.release === undefined && !versioned.has(enclosing))) continue;
-    const host = nested.model()?.nestHost;
+    const host = nested.declarations()?.nestHost;
     const span = jar.classSpan(nested);
     for (let from = span.from; from < span.until;) {
-      const outer = jar.lookUp(`${enclosing}.class`, from);
+      const outer = jar.lookUp(enclosing, from);
       const until = Math.min(outer.until, span.until);
       const attribute = outer.entry && lackingAttribute(outer.entry, nested, host);
       // Classes of one layer were compiled together. If they disagree, versioning is not the cause.
@@ -41,7 +41,7 @@ function lackingAttribute(
   host: string | undefined,
 ): Disowned["attribute"] | undefined {
   if (outer.loadableSummary()?.nested.includes(className) === false) return "InnerClasses";
-  return host === outer.className && outer.model()?.nestMembers.has(className) === false
+  return host === outer.className && outer.declarations()?.nestMembers.has(className) === false
     ? "NestMembers"
     : undefined;
 }

@@ -44,8 +44,11 @@ export function describeLink(jar: JarModel, link: BrokenLink): Problem {
       ? dotted(owner)
       : spellMember(owner, member, true);
   const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
+  const method = from === 0 ? undefined : jar.reader.signature(from);
   const place =
-    from === undefined || from.name === "<clinit>" ? "" : `, in ${spellMember(caller.className, from)},`;
+    method === undefined || method.name === "<clinit>"
+      ? ""
+      : `, in ${spellMember(caller.className, method)},`;
   const elsewhere = works.length > 0 ? `it links on ${spellSpans(...works)}` : "it links on no Java";
   const harmless = live.length === 0 ? UNREACHED : guarded && "the code catches that";
   return {
@@ -82,7 +85,7 @@ export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false
   const dead = live === undefined || !graph.reaches(caller, span.from);
   const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];
   const { owner, rival } = method;
-  const source = dotted([...withEnclosing(jar, entry, span.from)].at(-1)?.className ?? entry.className);
+  const source = dotted(withEnclosing(jar, entry, span.from).at(-1)?.className ?? entry.className);
   const lack =
     rival === undefined
       ? `does not implement ${spelled}`

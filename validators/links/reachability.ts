@@ -53,7 +53,7 @@ export class Reachability {
   private classesAt(release: number): Entry[] {
     const { jar } = this;
     return jar.files.filter(
-      (entry) => entry.loadableSummary() !== undefined && jar.lookUp(entry.path, release).entry === entry,
+      (entry) => entry.loadableSummary() !== undefined && jar.classAt(entry.className, release) === entry,
     );
   }
 
@@ -73,7 +73,7 @@ export class Reachability {
 
   private edgesOf(entry: Entry): Edges {
     return cached(this.edges, entry, () => {
-      const references = entry.references().filter(({ owner }) => this.jar.hasClass(owner));
+      const references = entry.references()?.list((owner) => this.jar.hasClass(owner)) ?? [];
       const calls = references.flatMap(({ use, member }) =>
         member && (use === "invokevirtual" || use === "invokeinterface") ? member.key : [],
       );

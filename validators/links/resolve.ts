@@ -10,34 +10,35 @@ export interface Resolved {
 
 /** Finds a field or method as a JVM does (JVMS 5.4.3.2 to 5.4.3.4), without checking access. */
 export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | undefined {
-  const { key } = wanted;
-  const declared = declaredIn(type, key);
+  const declared = declaredIn(type, wanted);
   if (declared !== undefined || wanted.name === "<init>") return declared;
-  if (!isMethod(wanted)) return type.first(key, (owner) => declaredIn(owner, key));
-  return signaturePolymorphic(type, wanted) ?? superclassMethod(type, key) ?? interfaceMethod(type, key);
+  if (!isMethod(wanted)) return type.first(wanted.key, (owner) => declaredIn(owner, wanted));
+  return (
+    signaturePolymorphic(type, wanted) ?? superclassMethod(type, wanted) ?? interfaceMethod(type, wanted)
+  );
 }
 
-function declaredIn(owner: LinkedClass, key: string): Resolved | undefined {
-  const member = owner.members.get(key);
+function declaredIn(owner: LinkedClass, wanted: Signature): Resolved | undefined {
+  const member = owner.member(wanted);
   return member && { owner, member };
 }
 
 /** An interface's superclass is Object, of which it has only the public instance methods. */
-function superclassMethod(type: LinkedClass, key: string): Resolved | undefined {
-  const found = type.superclass?.first(key, (owner) =>
-    owner.isInterface ? undefined : declaredIn(owner, key),
+function superclassMethod(type: LinkedClass, wanted: Signature): Resolved | undefined {
+  const found = type.superclass?.first(wanted.key, (owner) =>
+    owner.isInterface ? undefined : declaredIn(owner, wanted),
   );
   return found !== undefined && (!type.isInterface || has(found.member, Access.PUBLIC)) ? found : undefined;
 }
 
 /** Of the maximally specific methods, one with a body is preferred. */
-function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
+function interfaceMethod(type: LinkedClass, wanted: Signature): Resolved | undefined {
   const inheritable = (owner: LinkedClass): Resolved | undefined => {
-    const found = owner.isInterface ? declaredIn(owner, key) : undefined;
+    const found = owner.isInterface ? declaredIn(owner, wanted) : undefined;
     return found !== undefined && !has(found.member, Access.PRIVATE | Access.STATIC) ? found : undefined;
   };
-  if (type.first(`interface ${key}`, inheritable) === undefined) return undefined;
-  const candidates = [...type.lineage()].flatMap((owner) => inheritable(owner) ?? []);
+  if (type.first(`interface ${wanted.key}`, inheritable) === undefined) return undefined;
+  const candidates = type.lineage().flatMap((owner) => inheritable(owner) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));
   const [withBody, other] = candidates.filter(

@@ -1,4 +1,3 @@
-import { hashName } from "../classfile/mentions.js";
 import type { Reference } from "../classfile/references.js";
 import type { ClassSummary } from "../classfile/summary.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
@@ -15,7 +14,7 @@ export interface Suspect {
 /** The references that can fail in one view and not in another, or that name a missing nested class. */
 export function* suspects(jar: JarModel): Generator<Suspect> {
   const varying = jar.derived(varyingClasses);
-  const varyingHashes = new Set(Array.from(varying, hashName));
+  const varyingNames = jar.reader.nameSet(varying);
   const conversionsOf = conversionFinder(jar);
   for (const caller of jar.files) {
     const summary = caller.path === DESCRIPTOR ? undefined : caller.loadableSummary();
@@ -24,17 +23,21 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
     const involved =
       caller.release !== undefined ||
       lacking.length > 0 ||
-      (varying.size > 0 && caller.mentions().some((hash) => varyingHashes.has(hash)));
+      (varying.size > 0 && caller.mayMention(varyingNames));
     const conversions = conversionsOf(caller);
     if (!involved && conversions.length === 0) continue;
 
     // What a class may access depends on its own supertypes and on its nest, whose host it names.
     const varies =
       caller.release !== undefined || varying.has(summary.name) || hasVaryingHost(caller, summary, varying);
-    const isSuspect = ({ owner }: Reference): boolean =>
+    const isSuspect = (owner: string): boolean =>
       varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
-    const references = caller.release === undefined ? caller.references() : doubtfulReferences(jar, caller);
-    yield { caller, references: [...references.filter(isSuspect), ...conversions] };
+    const references =
+      caller.release === undefined
+        ? (caller.references()?.list(isSuspect) ?? [])
+        : doubtfulReferences(jar, caller).filter(({ owner }) => isSuspect(owner));
+    if (references.length + conversions.length > 0)
+      yield { caller, references: references.concat(conversions) };
   }
 }
 
@@ -43,5 +46,5 @@ function lackingNested(jar: JarModel, { nested }: ClassSummary): readonly string
 }
 
 function hasVaryingHost(caller: Entry, { enclosing }: ClassSummary, varying: ReadonlySet<string>): boolean {
-  return enclosing !== undefined && varying.has(caller.model()?.nestHost ?? "");
+  return enclosing !== undefined && varying.has(caller.declarations()?.nestHost ?? "");
 }

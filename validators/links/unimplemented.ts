@@ -16,7 +16,7 @@ export interface Unimplemented extends Span {
 /** Methods of the jar that a class leaves without one body in some views, but not in all. */
 export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
   for (const name of jar.derived(varyingClasses)) {
-    for (const entry of jar.copies(`${name}.class`)) {
+    for (const entry of jar.classCopies(name)) {
       const summary = entry.loadableSummary();
       if (summary === undefined || has(summary, Access.ABSTRACT | Access.INTERFACE)) continue;
       const gaps = (view: View): Resolved[] => methodsWithoutBody(view.link(entry));

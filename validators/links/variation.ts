@@ -1,5 +1,5 @@
-import { cached, sameItems } from "../collections.js";
-import type { ClassModel } from "../model/class-model.js";
+import type { Declaration, Declarations } from "../classfile/declarations.js";
+import { sameItems } from "../collections.js";
 import { Access } from "../model/class-shape.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -19,13 +19,14 @@ export function versionedClasses(jar: JarModel): Entry[] {
   return jar.versioned.filter((entry) => entry.path !== DESCRIPTOR && entry.loadableSummary() !== undefined);
 }
 
-/** For each class, the classes of the jar that name it as a direct supertype in any copy. */
-function directSubtypes(jar: JarModel): Map<string, Set<string>> {
-  const subtypes = new Map<string, Set<string>>();
-  for (const entry of jar.files) {
-    for (const supertype of entry.loadableSummary()?.supertypes ?? []) {
-      if (jar.hasClass(supertype)) cached(subtypes, supertype, () => new Set()).add(entry.className);
-    }
+/** For each class, the classes of the jar that name it as a direct supertype, once for each copy that does. */
+function directSubtypes({ files }: JarModel): Map<string, string[]> {
+  const subtypes = new Map<string, string[]>();
+  for (const entry of files) {
+    entry.loadableSummary()?.supertypes.forEach((supertype) => {
+      if (subtypes.get(supertype)?.push(entry.className) === undefined)
+        subtypes.set(supertype, [entry.className]);
+    });
   }
   return subtypes;
 }
@@ -63,41 +64,48 @@ export function linksLikeOverridden(jar: JarModel, entry: Entry): boolean {
 
 function alikeLinking(jar: JarModel): Set<Entry> {
   return new Set(
-    jar.derived(versionedClasses).filter((entry) => {
-      const overridden = jar.overriddenBy(entry);
-      return (
-        overridden !== undefined &&
-        (entry.sameContent(overridden) || linkAlike(overridden.model(), entry.model()))
-      );
-    }),
+    jar
+      .derived(versionedClasses)
+      .filter(
+        (entry) => entry.earlier && (linkAlike(entry.earlier, entry) || entry.sameContent(entry.earlier)),
+      ),
   );
 }
 
-function linkAlike(before: ClassModel | undefined, after: ClassModel | undefined): boolean {
-  if (before === undefined || after === undefined) return false;
-  return (
-    hasMembersOf(before, after) &&
-    hasMembersOf(after, before) &&
-    ((before.flags ^ after.flags) & LINK_FLAGS) === 0 &&
-    before.superName === after.superName &&
-    before.nestHost === after.nestHost &&
-    sameItems(before.interfaces, after.interfaces) &&
-    sameItems([...before.nestMembers], [...after.nestMembers]) &&
-    before.permitted?.join(";") === after.permitted?.join(";")
-  );
-}
-
-function hasMembersOf(type: ClassModel, other: ClassModel): boolean {
+function linkAlike(earlier: Entry, later: Entry): boolean {
+  const was = earlier.summary();
+  const is = later.summary();
+  const before = earlier.declarations();
+  const after = later.declarations();
+  if (was === undefined || is === undefined || before === undefined || after === undefined) return false;
+  if (
+    ((was.flags ^ is.flags) & LINK_FLAGS) !== 0 ||
+    !sameItems(was.supertypes, is.supertypes) ||
+    before.nestHost !== after.nestHost ||
+    (before.nestMembers !== after.nestMembers &&
+      !sameItems([...before.nestMembers], [...after.nestMembers])) ||
+    before.permitted?.join(";") !== after.permitted?.join(";")
+  )
+    return false;
+  if (before.hasSameMembers(after)) return true;
   // Otherwise a private member is open to nestmates, or can hide an inherited one.
   const standsAlone =
-    other.nestHost === undefined &&
-    other.nestMembers.size === 0 &&
-    other.superName === "java/lang/Object" &&
-    other.interfaces.length === 0;
-  for (const { name, key, flags } of other.members.values()) {
-    const own = type.members.get(key);
-    const isUnreachable = name === "<clinit>" || (standsAlone && (flags & Access.PRIVATE) !== 0);
-    if (own === undefined ? !isUnreachable : (own.flags ^ flags) & LINK_FLAGS) return false;
-  }
-  return true;
+    after.nestHost === undefined &&
+    after.nestMembers.size === 0 &&
+    is.supertypes.length === 1 &&
+    is.supertypes[0] === "java/lang/Object";
+  const isUnreachable = ({ symbol, flags }: Declaration): boolean =>
+    (standsAlone && (flags & Access.PRIVATE) !== 0) || later.reader.signature(symbol).name === "<clinit>";
+  return hasMembersOf(before, after, isUnreachable) && hasMembersOf(after, before, isUnreachable);
+}
+
+function hasMembersOf(
+  type: Declarations,
+  other: Declarations,
+  mayLack: (member: Declaration) => boolean,
+): boolean {
+  return other.list().every((member) => {
+    const flags = type.flagsOf(member.symbol);
+    return flags === undefined ? mayLack(member) : ((flags ^ member.flags) & LINK_FLAGS) === 0;
+  });
 }

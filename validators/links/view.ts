@@ -1,4 +1,3 @@
-import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { BASE_RELEASE, type Span } from "../model/releases.js";
@@ -7,9 +6,19 @@ import { type ClassHeader, LinkedClass } from "./linked-class.js";
 /** What a name stands for, and the releases for which that stays so. */
 interface Binding extends Span {
   readonly linked: LinkedClass | undefined;
+  /** The same name at other releases. */
+  readonly other: Binding | undefined;
 }
 
-const NO_BINDINGS: readonly Binding[] = [];
+/** A class that waits for its supertypes to be bound. */
+interface Pending {
+  readonly name: string;
+  readonly header: ClassHeader | undefined;
+  readonly supertypes: (LinkedClass | undefined)[];
+  from: number;
+  until: number;
+  closesCycle: boolean;
+}
 
 /**
  * The classes that one release sees: the jar's, then the JDK's. It notes the first later release at which any
@@ -18,7 +27,7 @@ const NO_BINDINGS: readonly Binding[] = [];
 export class View {
   until = Infinity;
   private readonly jdkRelease: number;
-  private readonly bindings: Map<string, Binding[]>;
+  private readonly bindings: Map<string, Binding>;
 
   /** Views with the same `jdkRelease` differ only in the jar's own classes. */
   constructor(
@@ -28,7 +37,7 @@ export class View {
   ) {
     const { oldest, newest } = jar.platform.jdkApi();
     this.jdkRelease = Math.min(Math.max(jdkRelease, oldest), newest);
-    this.bindings = cached(jar.derived(bindingsByJdk), this.jdkRelease, () => new Map<string, Binding[]>());
+    this.bindings = jar.derived(bindingsByJdk)[this.jdkRelease] ??= new Map();
   }
 
   find(name: string): LinkedClass | undefined {
@@ -54,64 +63,71 @@ export class View {
 
   private known(name: string): Binding | undefined {
     const { release } = this;
-    const bindings = this.bindings.get(name) ?? NO_BINDINGS;
-    for (let index = bindings.length - 1; index >= 0; index--) {
-      const binding = bindings[index] as Binding;
-      if (binding.from <= release && release < binding.until) return binding;
-    }
-    return undefined;
+    let binding = this.bindings.get(name);
+    while (binding !== undefined && (release < binding.from || release >= binding.until))
+      binding = binding.other;
+    return binding;
   }
 
   /** Binds supertypes before their subtypes, on a stack of its own: a hierarchy may be very deep, or a cycle. */
   private bind(wanted: string): Binding {
-    const stack = [wanted];
+    const stack: Pending[] = [];
     const waiting = new Set<string>();
-    for (let name = stack.at(-1); name !== undefined; name = stack.at(-1)) {
-      if (this.known(name) !== undefined) {
-        stack.pop();
+    for (let top = this.lookUp(wanted); ;) {
+      const names = top.header?.supertypes;
+      if (names === undefined || top.supertypes.length === names.length) {
+        const { name, header, supertypes, from, until, closesCycle } = top;
+        const linked = header && new LinkedClass(header, supertypes, closesCycle);
+        const binding = { linked, from, until, other: this.bindings.get(name) };
+        this.bindings.set(name, binding);
+        if (stack.length === 0) return binding;
+        top = stack.pop() as Pending;
         continue;
       }
-      const own = this.lookUp(name);
-      const supertypes = own.header?.supertypes ?? [];
-      if (!waiting.has(name)) {
-        waiting.add(name);
-        for (const type of supertypes) if (!waiting.has(type)) stack.push(type);
+      const name = names[top.supertypes.length] as string;
+      const bound = this.known(name);
+      if (bound === undefined && !waiting.add(top.name).has(name)) {
+        stack.push(top);
+        top = this.lookUp(name);
         continue;
       }
       // A supertype that is still unbound waits for this very class.
-      const bound = supertypes.map((type) => this.known(type));
-      const spans = [own, ...supertypes.map((type, index) => bound[index] ?? this.lookUp(type))];
-      cached(this.bindings, name, () => []).push({
-        linked:
-          own.header &&
-          new LinkedClass(
-            own.header,
-            bound.map((binding) => binding?.linked),
-            bound.includes(undefined),
-          ),
-        from: spans.reduce((from, span) => Math.max(from, span.from), BASE_RELEASE),
-        until: spans.reduce((until, span) => Math.min(until, span.until), Infinity),
-      });
+      const { from, until } = bound ?? this.lookUp(name);
+      top.supertypes.push(bound?.linked);
+      top.closesCycle ||= bound === undefined;
+      top.from = Math.max(top.from, from);
+      top.until = Math.min(top.until, until);
     }
-    return this.known(wanted) as Binding;
   }
 
-  private lookUp(name: string): Span & { header: ClassHeader | undefined } {
-    const { entry, until } = this.jar.lookUp(`${name}.class`, this.release);
-    if (entry !== undefined) return { header: headerOf(entry), from: releaseOf(entry), until };
+  private lookUp(name: string): Pending {
+    const { entry, until } = this.jar.lookUp(name, this.release);
+    const header = entry === undefined ? this.jdkHeader(name) : headerOf(entry);
+    const from = entry === undefined ? BASE_RELEASE : releaseOf(entry);
+    return { name, header, supertypes: [], from, until, closesCycle: false };
+  }
+
+  private jdkHeader(name: string): ClassHeader | undefined {
     const shape = this.jar.platform.jdkApi().find(name, this.jdkRelease);
     const supertypes = shape?.superName === undefined ? [] : [shape.superName, ...shape.interfaces];
-    return { header: shape && { name, flags: shape.flags, supertypes, shape }, from: BASE_RELEASE, until };
+    return shape && { name, flags: shape.flags, supertypes, entry: undefined, shape };
   }
 }
 
-function bindingsByJdk(): Map<number, Map<string, Binding[]>> {
-  return new Map();
+function bindingsByJdk(): Map<string, Binding>[] {
+  return [];
 }
 
 function headerOf(entry: Entry): ClassHeader | undefined {
   const summary = entry.loadableSummary();
-  return summary && { name: summary.name, flags: summary.flags, supertypes: summary.supertypes, entry };
+  if (summary === undefined) return undefined;
+  return {
+    name: summary.name,
+    flags: summary.flags,
+    supertypes: summary.supertypes,
+    entry,
+    shape: undefined,
+  };
 }
 
 /** Runs `look` once for each stretch of `span` in which what it looks at stays the same. */

@@ -21,13 +21,15 @@ export interface Signature {
   readonly descriptor: string;
   /** Both in one string, for maps. */
   readonly key: string;
+  /** Its number among the `Symbols` of the jar that it was read from. The JDK's members have none. */
+  readonly symbol: number | undefined;
 }
 
 export interface Member extends Signature {
   readonly flags: number;
 }
 
-/** What linking needs to know of a class, whether it comes from the jar or from the JDK. */
+/** What linking needs to know of a class of the JDK. */
 export interface ClassShape {
   /** In internal form: `java/util/Map$Entry`. */
   readonly name: string;
@@ -38,16 +40,16 @@ export interface ClassShape {
   readonly members: ReadonlyMap<string, Member>;
 }
 
-export function signatureOf(name: string, descriptor: string): Signature {
-  return { name, descriptor, key: `${name}:${descriptor}` };
+export function signatureOf(name: string, descriptor: string, symbol?: number): Signature {
+  return { name, descriptor, key: `${name}:${descriptor}`, symbol };
 }
 
-export function memberOf({ name, descriptor, key }: Signature, flags: number): Member {
-  return { name, descriptor, key, flags };
+export function memberOf({ name, descriptor, key, symbol }: Signature, flags: number): Member {
+  return { name, descriptor, key, symbol, flags };
 }
 
 export function isMethod({ descriptor }: Pick<Member, "descriptor">): boolean {
-  return descriptor.startsWith("(");
+  return descriptor[0] === "(";
 }
 
 /** Whether any of the given flags is set. */

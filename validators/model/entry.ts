@@ -1,13 +1,15 @@
 import { sameBytes } from "../bytes.js";
-import { parseClass } from "../classfile/adapter/parse-class.js";
-import { ConstantPool } from "../classfile/constant-pool.js";
-import { ClassFormatError, parsed } from "../classfile/format-error.js";
+import { parseMembers } from "../classfile/adapter/members.js";
+import { parseModule } from "../classfile/adapter/module.js";
+import type { ClassReader } from "../classfile/class-reader.js";
+import { Declarations } from "../classfile/declarations.js";
+import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
 import { ClassLayout } from "../classfile/layout.js";
-import { hashMentions } from "../classfile/mentions.js";
-import { readReferences, type Reference } from "../classfile/references.js";
-import { type ClassSummary, summarize } from "../classfile/summary.js";
+import { ReferenceRows } from "../classfile/references.js";
+import { type ClassSummary, readSummary } from "../classfile/summary.js";
 import type { StoredFile } from "./archive.js";
-import type { ClassModel } from "./class-model.js";
+import type { DeclaredMember } from "./declared-member.js";
+import type { ModuleDescriptor } from "./module-descriptor.js";
 
 export const VERSIONS = "META-INF/versions/";
 export const DESCRIPTOR = "module-info.class";
@@ -34,11 +36,21 @@ export class Entry implements JarEntry {
   readonly isClass: boolean;
   /** The class that a class loader expects at this path; for a resource, the path. */
   readonly className: string;
+  /** The neighbours among the copies of its path: the one that it overrides, and the one that overrides it. */
+  earlier: Entry | undefined = undefined;
+  later: Entry | undefined = undefined;
   private scanned: ClassSummary | ClassFormatError | undefined;
-  private mentioned: readonly number[] | undefined;
-  private parsedModel: ClassModel | ClassFormatError | undefined;
+  private loadable: ClassSummary | undefined;
+  private mentions: number | undefined;
+  private declared: Declarations | ClassFormatError | undefined;
+  private parsedMembers: ReadonlyMap<string, DeclaredMember> | undefined;
+  private parsedModule: ModuleDescriptor | ClassFormatError | undefined;
 
-  constructor(readonly file: StoredFile) {
+  constructor(
+    readonly file: StoredFile,
+    /** That of its jar. */
+    readonly reader: ClassReader,
+  ) {
     this.name = file.name;
     const directory = this.name.startsWith(VERSIONS) ? VERSION_DIRECTORY.exec(this.name) : null;
     this.path = directory === null ? this.name : this.name.slice(directory[0].length);
@@ -53,24 +65,28 @@ export class Entry implements JarEntry {
     return this.release === undefined && this.name.startsWith(VERSIONS);
   }
 
-  /** Spares a second inflation when the bytes of a class are at hand anyway, and with `withMentions` a third. */
+  /** Descriptors, versioned classes and those that they override are read and checked beyond their summary. */
+  get isReadClosely(): boolean {
+    return this.release !== undefined || this.later !== undefined || this.path === DESCRIPTOR;
+  }
+
+  /** Reads what will be asked for while the bytes of a class are at hand, and `withMentions` for `mayMention` too. */
   scan(bytes: Uint8Array, withMentions = false): void {
-    this.scanned = parsed(() => {
-      const layout = new ClassLayout(bytes);
-      if (withMentions) this.mentioned = hashMentions(layout.pool);
-      return summarize(layout, this.className);
-    });
+    const { reader } = this;
+    try {
+      this.scanned = readSummary(reader.load(bytes), this.className);
+    } catch (error) {
+      this.scanned = formatErrorOf(error);
+      return;
+    }
+    if (this.scanned.name === this.className) this.loadable = this.scanned;
+    if (this.isReadClosely) this.declared = declarationsIn(reader);
+    if (withMentions && this.release === undefined) this.mentions = reader.calls.storeMentions();
   }
 
-  /** See `hashMentions`. */
-  mentions(): readonly number[] {
-    if (this.mentioned !== undefined) return this.mentioned;
-    const bytes = this.summary() && this.file.read();
-    return bytes === undefined ? [] : hashMentions(new ConstantPool(bytes));
-  }
-
-  /** `undefined` for a resource, and for a class that is damaged. */
+  /** `undefined` for a resource, and for a class that is damaged. So are all that follow. */
   summary(): ClassSummary | undefined {
+    if (this.loadable !== undefined) return this.loadable;
     if (this.scanned === undefined && this.isClass) {
       const bytes = this.file.read();
       if (bytes !== undefined) this.scan(bytes);
@@ -80,27 +96,59 @@ export class Entry implements JarEntry {
 
   /** The summary of a class that a class loader can define: it parses, and lies at the path of its name. */
   loadableSummary(): ClassSummary | undefined {
-    const summary = this.summary();
-    return summary?.name === this.className ? summary : undefined;
+    return this.loadable ?? (this.summary() && this.loadable);
   }
 
-  model(): ClassModel | undefined {
-    if (this.parsedModel === undefined && this.summary() !== undefined) {
-      this.parsedModel = parsed(() => parseClass(this.file.read() ?? new Uint8Array()));
-    }
-    return this.parsedModel instanceof ClassFormatError ? undefined : this.parsedModel;
+  /** The reader, with this class loaded until it is used for another. */
+  load(): ClassReader | undefined {
+    const bytes = this.soundBytes();
+    return bytes && this.reader.load(bytes);
   }
 
-  /** Why the class cannot be parsed; with `thorough`, by the full parse too. */
-  formatError(thorough: boolean): ClassFormatError | undefined {
+  private soundBytes(): Uint8Array | undefined {
+    return this.summary() && this.file.read();
+  }
+
+  declarations(): Declarations | undefined {
+    // Scanning a class may read its declarations too.
+    if (this.declared === undefined && this.summary() !== undefined && !this.isReadClosely)
+      this.declared = this.load() && declarationsIn(this.reader);
+    return this.declared instanceof Declarations ? this.declared : undefined;
+  }
+
+  /** The full parse, for the classes whose members must be listed or described. */
+  members(): ReadonlyMap<string, DeclaredMember> | undefined {
+    return (this.parsedMembers ??= this.parseFully(parseMembers));
+  }
+
+  module(): ModuleDescriptor | undefined {
+    this.parsedModule ??= parsed(() => this.parseFully(parseModule));
+    return this.parsedModule instanceof ClassFormatError ? undefined : this.parsedModule;
+  }
+
+  private parseFully<T>(parse: (layout: ClassLayout) => T): T | undefined {
+    const bytes = this.declarations() && this.soundBytes();
+    return bytes && parse(new ClassLayout(bytes, this.reader));
+  }
+
+  /** Why the class cannot be parsed. */
+  formatError(): ClassFormatError | undefined {
     if (this.summary() === undefined) return this.scanned as ClassFormatError | undefined;
-    return thorough && this.model() === undefined ? (this.parsedModel as ClassFormatError) : undefined;
+    if (!this.isReadClosely) return undefined;
+    if (this.declared instanceof ClassFormatError) return this.declared;
+    const isUnread = this.path === DESCRIPTOR && this.module() === undefined;
+    return isUnread ? (this.parsedModule as ClassFormatError | undefined) : undefined;
+  }
+
+  /** `false` if linking the class can load none of the `names`, which are a `nameSet` of the reader. */
+  mayMention(names: number): boolean {
+    this.mentions ??= this.load()?.calls.storeMentions();
+    return this.mentions !== undefined && Boolean(this.reader.calls.mentionsAny(this.mentions, names));
   }
 
   /** Not kept, because those of all classes together outweigh the jar. */
-  references(): readonly Reference[] {
-    const bytes = this.summary() && this.file.read();
-    return bytes === undefined ? [] : readReferences(bytes);
+  references(): ReferenceRows | undefined {
+    return this.load() && ReferenceRows.ofCode(this.reader);
   }
 
   sameContent({ file: other }: Entry): boolean {
@@ -111,4 +159,8 @@ export class Entry implements JarEntry {
     if (file.size > 1 << 25) return true;
     return sameBytes(file.read() ?? new Uint8Array(), other.read() ?? new Uint8Array());
   }
+}
+
+function declarationsIn(reader: ClassReader): Declarations | ClassFormatError {
+  return parsed(() => new Declarations(reader));
 }

@@ -1,5 +1,6 @@
+import { ClassReader } from "../classfile/class-reader.js";
 import { javaOf } from "../classfile/versions.js";
-import { cached, compareText } from "../collections.js";
+import { compareText } from "../collections.js";
 import type { Platform } from "../platform.js";
 import type { Archive } from "./archive.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
@@ -9,6 +10,8 @@ import { flagObstacle } from "./multi-release-flag.js";
 import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
 
 export const MANIFEST = "META-INF/MANIFEST.MF";
+
+const NONE: readonly Entry[] = [];
 
 /** An opened jar, as the library shows it. */
 export interface Jar {
@@ -44,20 +47,20 @@ export class JarModel implements Jar {
   readonly releases: readonly number[];
   /** The files of the valid version directories, ascending by release. */
   readonly versioned: readonly Entry[];
-  private readonly byPath = new Map<string, Entry[]>();
+  readonly reader: ClassReader;
+  /** The copies of each class by its name, and of each other file by its path. */
+  private readonly classes = new Map<string, Entry[]>();
+  private readonly resources = new Map<string, Entry[]>();
   private readonly derivations = new Map<unknown, unknown>();
 
   constructor(
     readonly archive: Archive,
     readonly platform: Platform,
   ) {
-    this.records = archive.files.map((file) => new Entry(file));
+    this.reader = new ClassReader(platform.startKernel);
+    this.records = archive.files.map((file) => new Entry(file, this.reader));
     this.files = sortFiles(this.records);
-    for (const entry of this.files) {
-      const copies = this.byPath.get(entry.path);
-      if (copies === undefined) this.byPath.set(entry.path, [entry]);
-      else copies.push(entry);
-    }
+    for (const entry of this.files) this.addCopy(entry);
     this.versioned = this.files.filter(({ release }) => release !== undefined);
     this.releases = [...new Set(this.versioned.map(releaseOf))];
 
@@ -71,44 +74,61 @@ export class JarModel implements Jar {
     return this.files.filter(({ name, path }) => path !== DESCRIPTOR && !isManifestName(name));
   }
 
-  /** All copies of a path: the base one, if any, then the versioned ones in ascending order. */
-  copies(path: string): readonly Entry[] {
-    return this.byPath.get(path) ?? [];
+  private addCopy(entry: Entry): void {
+    const byName = entry.isClass ? this.classes : this.resources;
+    const copies = byName.get(entry.className);
+    if (copies === undefined) byName.set(entry.className, [entry]);
+    else {
+      entry.earlier = copies[copies.push(entry) - 2];
+      entry.earlier.later = entry;
+    }
   }
 
-  /** The copy that a Java `release` loads, and the release at which the next copy takes over. */
-  lookUp(path: string, release: number): { entry: Entry | undefined; until: number } {
-    const copies = this.copies(path);
+  /** All copies of a path: the base one, if any, then the versioned ones in ascending order. */
+  copies(path: string): readonly Entry[] {
+    return path.endsWith(".class")
+      ? this.classCopies(path.slice(0, -".class".length))
+      : (this.resources.get(path) ?? NONE);
+  }
+
+  classCopies(name: string): readonly Entry[] {
+    return this.classes.get(name) ?? NONE;
+  }
+
+  /** The copy of a class that a Java `release` loads, and the release at which the next copy takes over. */
+  lookUp(name: string, release: number): { entry: Entry | undefined; until: number } {
+    const copies = this.classCopies(name);
     let low = 0;
     for (let high = copies.length; low < high;) {
       const middle = (low + high) >>> 1;
       if (releaseOf(copies[middle] as Entry) <= Math.max(release, BASE_RELEASE)) low = middle + 1;
       else high = middle;
     }
-    return { entry: low === 0 ? undefined : copies[low - 1], until: copies[low]?.release ?? Infinity };
+    const next = low < copies.length ? copies[low] : undefined;
+    return { entry: low === 0 ? undefined : copies[low - 1], until: next?.release ?? Infinity };
   }
 
   classAt(name: string, release: number): Entry | undefined {
-    return this.lookUp(`${name}.class`, release).entry;
+    return this.lookUp(name, release).entry;
   }
 
   hasClass(name: string): boolean {
-    return this.derived(classNames).has(name);
+    return this.classes.has(name);
   }
 
-  overriddenBy({ path, release }: Entry): Entry | undefined {
-    return release === undefined ? undefined : this.lookUp(path, release - 1).entry;
+  descriptorAt(release: number): Entry | undefined {
+    return this.classAt("module-info", release);
   }
 
   /** The releases that load this copy. */
   spanOf(entry: Entry): Span {
-    return { from: releaseOf(entry), until: this.lookUp(entry.path, releaseOf(entry)).until };
+    return { from: releaseOf(entry), until: entry.later?.release ?? Infinity };
   }
 
   /** The readable module descriptors, the base one first. */
   descriptors(): DescriptorCopy[] {
     return this.copies(DESCRIPTOR).flatMap((entry) => {
-      const module = entry.model()?.module;
+      const module = entry.module();
       return module === undefined ? [] : [{ entry, module }];
     });
   }
@@ -120,7 +140,10 @@ export class JarModel implements Jar {
 
   /** What `derive` computes from this jar, kept so that several rules can share it. */
   derived<T>(derive: (jar: JarModel) => T): T {
-    return cached(this.derivations, derive, () => derive(this)) as T;
+    const { derivations } = this;
+    const known = derivations.get(derive);
+    if (known === undefined && !derivations.has(derive)) derivations.set(derive, derive(this));
+    return (known ?? derivations.get(derive)) as T;
   }
 
   /** The releases that load this class. A base class that needs Java 11 is not loaded by Java 8. */
@@ -129,12 +152,6 @@ export class JarModel implements Jar {
     const summary = entry.release === undefined ? entry.summary() : undefined;
     return { from: summary === undefined ? from : Math.max(from, javaOf(summary)), until };
   }
-}
-
-function classNames({ files }: JarModel): Set<string> {
-  const names = new Set<string>();
-  for (const { isClass, className } of files) if (isClass) names.add(className);
-  return names;
 }
 
 /** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */

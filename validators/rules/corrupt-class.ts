@@ -1,5 +1,4 @@
-import { DESCRIPTOR, type Entry } from "../model/entry.js";
-import type { JarModel } from "../model/jar.js";
+import { DESCRIPTOR } from "../model/entry.js";
 import { spellSpans } from "../model/releases.js";
 import type { Rule } from "./rule.js";
 
@@ -9,7 +8,7 @@ export const corruptClass: Rule = {
   summary: "A .class entry cannot be parsed.",
 
   checkClass(entry, { jar }) {
-    const error = entry.formatError(needsFullParse(jar, entry));
+    const error = entry.formatError();
     if (error?.maybeNewer)
       return [
         {
@@ -19,7 +18,7 @@ export const corruptClass: Rule = {
     const isDescriptor = entry.path === DESCRIPTOR;
     const problem =
       error?.message ??
-      (isDescriptor && entry.model()?.module === undefined && entry.summary()
+      (isDescriptor && entry.module() === undefined && entry.summary()
         ? "it has no Module attribute"
         : undefined);
     if (problem === undefined) return undefined;
@@ -36,8 +35,3 @@ export const corruptClass: Rule = {
     ];
   },
 };
-
-/** Descriptors, versioned classes and those that they override. */
-function needsFullParse(jar: JarModel, entry: Entry): boolean {
-  return entry.release !== undefined || entry.path === DESCRIPTOR || jar.copies(entry.path).length > 1;
-}

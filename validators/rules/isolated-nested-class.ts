@@ -10,7 +10,7 @@ export const isolatedNestedClass: Rule = {
 
   *checkVersionedEntry({ jar, entry, release }) {
     if (entry.loadableSummary()?.enclosing === undefined) return;
-    const outermost = [...withEnclosing(jar, entry, release)].at(-1) ?? entry;
+    const outermost = withEnclosing(jar, entry, release).at(-1) ?? entry;
     const lacking = outermost.summary()?.enclosing;
     if (lacking === undefined && outermost.release === release) return;
     const topLevel = dotted(lacking ?? outermost.className);

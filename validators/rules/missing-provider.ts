@@ -27,7 +27,7 @@ function missingSpan(
   { entry, service, provider, inDescriptor }: ServiceDeclaration,
   floor: number,
 ): Span | undefined {
-  const [first] = jar.copies(`${provider}.class`);
+  const [first] = jar.classCopies(provider);
   const arrives = first === undefined ? Infinity : releaseOf(first);
   if (inDescriptor) {
     const { from, until } = jar.spanOf(entry);
@@ -39,7 +39,7 @@ function missingSpan(
 }
 
 function serviceRelease(jar: JarModel, service: string): number {
-  const [first] = jar.copies(`${service}.class`);
+  const [first] = jar.classCopies(service);
   if (first !== undefined) return releaseOf(first);
   const jdk = jar.platform.jdkApi();
   for (let release = jdk.oldest; release <= jdk.newest; release++)
@@ -66,9 +66,9 @@ function describe(
       fix: "save it as UTF-8 without a byte order mark",
     };
   }
-  const [first] = jar.copies(`${provider}.class`);
+  const [first] = jar.classCopies(provider);
   const hasPackage = packageRelease(jar, packageOf(provider)) <= span.from;
-  const refused = inDescriptor && !hasPackage && entry.model()?.module?.packages === undefined;
+  const refused = inDescriptor && !hasPackage && entry.module()?.packages === undefined;
   return {
     entry,
     subject,

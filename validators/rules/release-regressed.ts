@@ -42,8 +42,7 @@ function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generat
       (entry) => entry.release !== release || entry.path === DESCRIPTOR,
     );
     // A descriptor that was lost is reported as that, and one that moved to the base is no loss.
-    if (descriptorOnly && (jar.activeDescriptors().length === 0 || jar.lookUp(DESCRIPTOR, release).entry))
-      continue;
+    if (descriptorOnly && (jar.activeDescriptors().length === 0 || jar.descriptorAt(release))) continue;
     yield {
       subject: `release ${release}`,
       message: `the previous jar had ${layerName(release)}, and this one does not`,
@@ -56,7 +55,7 @@ function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generat
     if (!old.isClass || old.path === DESCRIPTOR || release <= floor || !jar.releases.includes(release))
       continue;
     const copies = jar.copies(old.path);
-    const live = jar.lookUp(old.path, release).entry;
+    const live = jar.classAt(old.className, release);
     if (copies.length === 0 || live?.release === release || followsOuterClass(jar, old)) continue;
     yield {
       entry: live ?? copies[0],

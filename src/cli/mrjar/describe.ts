@@ -31,7 +31,7 @@ export function describe(line: CommandLine): Promise<number> {
 function explicit(jar: JarModel, release: number, file: string | undefined): string[] {
   const releases = jar.copies(DESCRIPTOR).flatMap((copy) => copy.release ?? []);
   const heading = releases.length === 0 ? [] : [`releases: ${releases.join(" ")}`, ""];
-  const { entry } = jar.lookUp(DESCRIPTOR, release);
+  const entry = jar.descriptorAt(release);
   if (entry !== undefined) return [...heading, ...linesOf(entry, file), ""];
   return [
     ...heading,
@@ -42,14 +42,14 @@ function explicit(jar: JarModel, release: number, file: string | undefined): str
 }
 
 function linesOf(entry: Entry, file: string | undefined): string[] {
-  const module = entry.model()?.module;
+  const module = entry.module();
   const bytes = entry.file.read();
   const location = file && `jar:${pathToFileURL(file).href}!/${entry.name}`;
   const lines = module && bytes && parsed(() => describeDescriptor(module, bytes, location));
   if (lines !== undefined && !(lines instanceof ClassFormatError)) return lines;
   const cause =
     entry.file.damage() ??
-    `is no module descriptor: ${(lines ?? entry.formatError(true))?.message ?? "it has no Module attribute"}`;
+    `is no module descriptor: ${(lines ?? entry.formatError())?.message ?? "it has no Module attribute"}`;
   throw new UnreadableJarError(`its entry ${entry.name} ${cause}`);
 }
 

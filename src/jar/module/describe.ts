@@ -1,5 +1,5 @@
 import { u2 } from "../../../validators/bytes.js";
-import { Tag } from "../../../validators/classfile/constant-pool.js";
+import * as Tag from "../../../validators/classfile/kernel/tags.js";
 import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { dotted } from "../../../validators/classfile/spelling.js";
 import { packageOf } from "../../../validators/model/class-shape.js";
@@ -89,7 +89,7 @@ function hashes(layout: ClassLayout): string[] {
   if (start === undefined) return [];
   let at = start + 4;
   return Array.from({ length: u2(bytes, start + 2) }, () => {
-    const name = pool.text(u2(bytes, pool.offset(u2(bytes, at), Tag.MODULE)));
+    const name = pool.name(u2(bytes, at), Tag.MODULE);
     const hash = bytes.subarray(at + 4, (at += 4 + u2(bytes, at + 2)));
     return `hashes ${name} ${pool.text(u2(bytes, start))} ${Buffer.from(hash).toString("hex")}`;
   }).sort();

@@ -1,5 +1,6 @@
 import { sameBytes } from "../../../validators/bytes.js";
-import { parseClass } from "../../../validators/classfile/adapter/parse-class.js";
+import { parseModule } from "../../../validators/classfile/adapter/module.js";
+import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { ClassFormatError, parsed } from "../../../validators/classfile/format-error.js";
 import { dotted } from "../../../validators/classfile/spelling.js";
 import { packageOf } from "../../../validators/model/class-shape.js";
@@ -58,7 +59,7 @@ function mainClassIn(packages: readonly string[], mainClass: string): string {
 function withFacts(item: Item, facts: ModuleFacts, signed: boolean): Item {
   const content = contentOf(item);
   const rewritten = parsed(() => {
-    const recorded = parseClass(content).module?.packages;
+    const recorded = parseModule(new ClassLayout(content))?.packages;
     // Any change breaks a signature, and a descriptor with no list needs none.
     const upToDate = recorded === undefined ? signed : recorded.toSorted().join() === facts.packages?.join();
     return rewriteDescriptor(content, upToDate ? { ...facts, packages: undefined } : facts);

@@ -1,7 +1,8 @@
 import { u2, u4 } from "../../../validators/bytes.js";
-import { type ConstantPool, Tag } from "../../../validators/classfile/constant-pool.js";
 import { ClassFormatError } from "../../../validators/classfile/format-error.js";
-import { ClassLayout } from "../../../validators/classfile/layout.js";
+import * as Tag from "../../../validators/classfile/kernel/tags.js";
+import { ClassLayout, type ConstantPool } from "../../../validators/classfile/layout.js";
+import { encodeModifiedUtf8 } from "../../../validators/classfile/modified-utf8.js";
 import { cached } from "../../../validators/collections.js";
 
 /** What `jar` records in a module descriptor. Names are in internal form. What is absent stays as it is. */
@@ -22,7 +23,7 @@ export function rewriteDescriptor(bytes: Uint8Array, { packages, mainClass, vers
   const pool = new GrowingPool(layout.pool);
   const attributes = attributesOf(layout);
   const find = (name: string): Attribute | undefined =>
-    attributes.find(({ nameIndex }) => layout.pool.count > nameIndex && layout.pool.textIs(nameIndex, name));
+    attributes.find(({ nameIndex }) => layout.pool.count > nameIndex && layout.pool.text(nameIndex) === name);
   const set = (name: string, words: readonly number[]): void => {
     const present = find(name);
     if (present === undefined) attributes.push({ nameIndex: pool.text(name), content: wordBytes(words) });
@@ -83,12 +84,12 @@ class GrowingPool {
       const tag = pool.tag(index);
       if (tag === Tag.UTF8) this.indexes.set(`${tag} ${pool.text(index)}`, index);
       else if (tag === Tag.CLASS || tag === Tag.PACKAGE)
-        this.indexes.set(`${tag} ${pool.part(index, 0)}`, index);
+        this.indexes.set(`${tag} ${pool.nameIndex(index, tag)}`, index);
     }
   }
 
   text(text: string): number {
-    const encoded = modifiedUtf8(text);
+    const encoded = encodeModifiedUtf8(text);
     return this.constant(Tag.UTF8, text, Buffer.concat([wordBytes([encoded.length]), encoded]));
   }
 
@@ -103,18 +104,4 @@ class GrowingPool {
       return this.count++;
     });
   }
-}
-
-/** JVMS 4.4.7: NUL takes two bytes, and each half of a surrogate pair takes three. */
-function modifiedUtf8(text: string): Buffer {
-  return Buffer.from(
-    text.split("").flatMap((character) => {
-      const unit = character.charCodeAt(0);
-      if (unit > 0 && unit < 0x80) return [unit];
-      const last = 0x80 | (unit & 0x3f);
-      return unit < 0x800
-        ? [0xc0 | (unit >> 6), last]
-        : [0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), last];
-    }),
-  );
 }

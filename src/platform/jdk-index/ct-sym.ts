@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { parseClass } from "../../../validators/classfile/adapter/parse-class.js";
+import { parseModule } from "../../../validators/classfile/adapter/module.js";
+import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { cached } from "../../../validators/collections.js";
 import { Access, type ClassShape, has, packageOf } from "../../../validators/model/class-shape.js";
 import type { ModuleDescriptor } from "../../../validators/model/module-descriptor.js";
@@ -38,7 +39,7 @@ export function readCtSym(jdkHome: string): Symbols {
   const exported = new Map<number, Set<string>>();
   const standardModules = new Set<string>();
   for (const { bytes, releases } of files.filter(({ name }) => name === "module-info")) {
-    const descriptor = parseClass(bytes).module as ModuleDescriptor;
+    const descriptor = parseModule(new ClassLayout(bytes)) as ModuleDescriptor;
     if (/^java\.se(\.ee)?$/.test(descriptor.name)) {
       for (const { name } of descriptor.requires) standardModules.add(name);
     }

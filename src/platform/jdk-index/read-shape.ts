@@ -15,9 +15,9 @@ export function readShape(bytes: Uint8Array): ClassShape {
   const next = (): number => u2(bytes, (at += 2) - 2);
 
   const flags = next();
-  const name = pool.className(next());
+  const name = pool.name(next());
   const superIndex = next();
-  const interfaces = Array.from({ length: next() }, () => pool.className(next()));
+  const interfaces = Array.from({ length: next() }, () => pool.name(next()));
   const members = new Map<string, Member>();
   // The table of fields, then that of methods (JVMS 4.5, 4.6).
   for (let table = 0; table < 2; table++) {
@@ -31,7 +31,7 @@ export function readShape(bytes: Uint8Array): ClassShape {
   return {
     name,
     flags,
-    superName: superIndex === 0 ? undefined : pool.className(superIndex),
+    superName: superIndex === 0 ? undefined : pool.name(superIndex),
     interfaces,
     members,
   };

@@ -1,5 +1,6 @@
-import { Tag, WRONG_CONSTANT } from "../constant-pool.js";
 import { ClassFormatError } from "../format-error.js";
+import { WRONG_CONSTANT } from "../kernel/pool.js";
+import * as Tag from "../kernel/tags.js";
 import type { RawClass } from "./reader.js";
 
 const bits = new DataView(new ArrayBuffer(8));

@@ -1,6 +1,7 @@
 import type { ModuleDescriptor, PackageGrant } from "../../model/module-descriptor.js";
-import { Tag } from "../constant-pool.js";
-import type { RawClass } from "./reader.js";
+import * as Tag from "../kernel/tags.js";
+import type { ClassLayout } from "../layout.js";
+import { RawClass } from "./reader.js";
 
 interface RawModule {
   readonly module_name_index: number;
@@ -21,35 +22,38 @@ const OPEN = 0x20;
 const TRANSITIVE = 0x20;
 const STATIC_PHASE = 0x40;
 
-export function readModule(raw: RawClass): ModuleDescriptor | undefined {
-  const module = raw.attribute<RawModule>("Module");
+/** `undefined` for a class with no Module attribute. */
+export function parseModule(layout: ClassLayout): ModuleDescriptor | undefined {
+  const raw = new RawClass(layout, ["Module", "ModulePackages", "ModuleMainClass"]);
+  const attributes = raw.attributes();
+  const module = raw.attribute<RawModule>("Module", attributes);
   if (module === undefined) return undefined;
   const version = (index: number): string | undefined => (index === 0 ? undefined : raw.pool.text(index));
   const grant = (index: number, to: number[]): PackageGrant => ({
-    package: raw.name(index, Tag.PACKAGE),
-    to: to.map((target) => raw.name(target, Tag.MODULE)),
+    package: raw.pool.name(index, Tag.PACKAGE),
+    to: to.map((target) => raw.pool.name(target, Tag.MODULE)),
   });
-  const mainClass = raw.attribute<{ main_class_index: number }>("ModuleMainClass");
+  const mainClass = raw.attribute<{ main_class_index: number }>("ModuleMainClass", attributes);
   return {
-    name: raw.name(module.module_name_index, Tag.MODULE),
+    name: raw.pool.name(module.module_name_index, Tag.MODULE),
     open: (module.module_flags & OPEN) !== 0,
     version: version(module.module_version_index),
     requires: module.requires.map((required) => ({
-      name: raw.name(required.requires_index, Tag.MODULE),
+      name: raw.pool.name(required.requires_index, Tag.MODULE),
       transitive: (required.requires_flags & TRANSITIVE) !== 0,
       static: (required.requires_flags & STATIC_PHASE) !== 0,
       compiledVersion: version(required.requires_version_index),
     })),
     exports: module.exports.map((clause) => grant(clause.exports_index, clause.exports_to_index)),
     opens: module.opens.map((clause) => grant(clause.opens_index, clause.opens_to_index)),
-    uses: module.uses_index.map((index) => raw.name(index)),
+    uses: module.uses_index.map((index) => raw.pool.name(index)),
     provides: module.provides.map((clause) => ({
-      service: raw.name(clause.provides_index),
-      providers: clause.provides_with_index.map((index) => raw.name(index)),
+      service: raw.pool.name(clause.provides_index),
+      providers: clause.provides_with_index.map((index) => raw.pool.name(index)),
     })),
     packages: raw
-      .attribute<{ package_index: number[] }>("ModulePackages")
-      ?.package_index.map((index) => raw.name(index, Tag.PACKAGE)),
-    mainClass: mainClass && raw.name(mainClass.main_class_index),
+      .attribute<{ package_index: number[] }>("ModulePackages", attributes)
+      ?.package_index.map((index) => raw.pool.name(index, Tag.PACKAGE)),
+    mainClass: mainClass && raw.pool.name(mainClass.main_class_index),
   };
 }

@@ -1,7 +1,7 @@
 import { JavaClassFileReader } from "java-class-tools";
 import { u1, u2, u4 } from "../../bytes.js";
-import { ConstantPool, Tag } from "../constant-pool.js";
 import { ClassFormatError } from "../format-error.js";
+import type { ClassLayout, ConstantPool } from "../layout.js";
 
 // What java-class-tools returns. Its own typings lack the module and nest attributes.
 
@@ -17,11 +17,13 @@ export interface RawAttribute {
   readonly attribute_name_index: number;
 }
 
+export type RawAttributes = readonly (RawAttribute | undefined)[];
+
 export interface RawMember {
   readonly access_flags: number;
   readonly name_index: number;
   readonly descriptor_index: number;
-  readonly attributes: readonly (RawAttribute | undefined)[];
+  readonly attributes: RawAttributes;
 }
 
 /** The reader's steps. They are private to the library, which is why its version is pinned. */
@@ -29,9 +31,8 @@ interface ReaderSteps {
   buf: Cursor;
   classFile: { constant_pool: Record<number, RawConstant> };
   _readConstantPoolEntry(): RawConstant;
-  _readInterfaces(count: number): number[];
   _readMemberInfoArray(count: number): RawMember[];
-  _readAttributeInfoArray(count: number): (RawAttribute | undefined)[];
+  _readAttributeInfoArray(count: number): RawAttributes;
   _readAttributeInfo(): RawAttribute | undefined;
 }
 
@@ -61,18 +62,6 @@ class Cursor {
   }
 }
 
-const WANTED_ATTRIBUTES = new Set([
-  "ConstantValue",
-  "Exceptions",
-  "Synthetic",
-  "NestHost",
-  "NestMembers",
-  "PermittedSubclasses",
-  "Module",
-  "ModulePackages",
-  "ModuleMainClass",
-]);
-
 /**
  * A class as java-class-tools reads it. Left to itself, the library decodes every constant and attribute, which takes
  * most of its time. It also follows an attribute's content instead of its declared length, so a damaged annotation,
@@ -80,37 +69,40 @@ const WANTED_ATTRIBUTES = new Set([
  */
 export class RawClass extends (JavaClassFileReader as unknown as new () => ReaderSteps) {
   readonly pool: ConstantPool;
-  readonly interfaces: readonly number[];
-  readonly fields: readonly RawMember[];
-  readonly methods: readonly RawMember[];
-  readonly attributes: readonly (RawAttribute | undefined)[];
-  private readonly attributeNames = new Map<number, string>();
 
-  /** Only for bytes that `ClassLayout` has accepted: the library allocates by counts that it does not check. */
-  constructor(bytes: Uint8Array) {
+  /** It takes a layout because the library allocates by counts that it does not check. */
+  constructor(
+    private readonly layout: ClassLayout,
+    private readonly wanted: readonly string[],
+  ) {
     super();
-    this.pool = new ConstantPool(bytes);
-    this.pool.verifyTexts();
+    this.pool = layout.pool;
     this.classFile = { constant_pool: {} };
-    const buf = (this.buf = new Cursor(bytes, this.pool.end + 6)); // interfaces_count
-    this.interfaces = this._readInterfaces(buf.readUint16());
-    this.fields = this._readMemberInfoArray(buf.readUint16());
-    this.methods = this._readMemberInfoArray(buf.readUint16());
-    this.attributes = this._readAttributeInfoArray(buf.readUint16());
+    this.buf = new Cursor(layout.bytes, 0);
+  }
+
+  /** The fields, then the methods. */
+  members(): RawMember[] {
+    return [this.layout.fields, this.layout.methods].flatMap((table) => {
+      this.buf.offset = table;
+      return this._readMemberInfoArray(this.buf.readUint16());
+    });
+  }
+
+  /** Those of the class itself. */
+  attributes(): RawAttributes {
+    this.buf.offset = this.layout.attributes;
+    return this._readAttributeInfoArray(this.buf.readUint16());
   }
 
   override _readAttributeInfo(): RawAttribute | undefined {
     const { buf, pool } = this;
     const nameIndex = u2(pool.bytes, buf.offset);
     const end = buf.offset + 6 + u4(pool.bytes, buf.offset + 2);
-    const name = this.attributeName(nameIndex);
-    if (!WANTED_ATTRIBUTES.has(name)) {
-      const code =
-        name === "Code"
-          ? { attribute_name_index: nameIndex, code_length: u4(pool.bytes, buf.offset + 10) }
-          : undefined;
+    const name = pool.text(nameIndex);
+    if (!this.wanted.includes(name)) {
       buf.offset = end;
-      return code;
+      return undefined;
     }
     this.classFile.constant_pool[nameIndex] ??= this.constant(nameIndex);
     const attribute = super._readAttributeInfo();
@@ -127,20 +119,8 @@ export class RawClass extends (JavaClassFileReader as unknown as new () => Reade
     return constant;
   }
 
-  /** The name of a class, module or package constant. */
-  name(index: number, tag: number = Tag.CLASS): string {
-    return this.pool.text(u2(this.pool.bytes, this.pool.offset(index, tag)));
-  }
-
-  attribute<T>(name: string, owner: Pick<RawMember, "attributes"> = this): T | undefined {
-    for (const found of owner.attributes)
-      if (found !== undefined && this.attributeName(found.attribute_name_index) === name) return found as T;
-    return undefined;
-  }
-
-  private attributeName(index: number): string {
-    let name = this.attributeNames.get(index);
-    if (name === undefined) this.attributeNames.set(index, (name = this.pool.text(index)));
-    return name;
+  attribute<T>(name: string, table: RawAttributes): T | undefined {
+    return table.find((found) => found && this.pool.text(found.attribute_name_index) === name) as
+      T | undefined;
   }
 }

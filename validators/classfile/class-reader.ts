@@ -1,0 +1,86 @@
+import { type Signature, signatureOf } from "../model/class-shape.js";
+import { type KernelCalls, KernelHost, type KernelStarter } from "./host.js";
+import { encodeModifiedUtf8 } from "./modified-utf8.js";
+
+const LONGEST_EXPECTED_NAME = 1024;
+const utf8 = new TextEncoder();
+
+/**
+ * Reads the classes of one jar with the kernel, one at a time. The kernel answers in symbols: numbers that stand for a
+ * text, a signature or a list, and mean nothing to another reader.
+ */
+export class ClassReader {
+  readonly host: KernelHost;
+  readonly calls: KernelCalls;
+  private readonly texts = new Map<number, string>();
+  private readonly signatures = new Map<number, Signature>();
+  private readonly symbolsByKey = new Map<string, number>();
+  private readonly expectedAt: number;
+  private expected: Uint8Array = new Uint8Array();
+  private expectedIn: Uint8Array | undefined;
+
+  constructor(start?: KernelStarter) {
+    this.host = new KernelHost(start);
+    this.calls = this.host.calls;
+    this.expectedAt = this.calls.allocate(LONGEST_EXPECTED_NAME);
+  }
+
+  /** Makes a class the one that is read. Throws `ClassFormatError` unless all its counts and lengths fit. */
+  load(bytes: Uint8Array): this {
+    const at = this.calls.reserveClass(bytes.length);
+    this.host.bytes.set(bytes, at);
+    this.calls.load(bytes.length);
+    return this;
+  }
+
+  /** Asks for the loaded class's summary. Comparing its name with the expected one there spares decoding it. */
+  summarize(expectedName: string): void {
+    const { bytes } = this.host;
+    if (this.expectedIn !== bytes)
+      this.expected = bytes.subarray(this.expectedAt, this.expectedAt + LONGEST_EXPECTED_NAME);
+    this.expectedIn = bytes;
+    const { read, written } = utf8.encodeInto(expectedName, this.expected);
+    const isAscii = read === expectedName.length && written === read;
+    this.calls.summarize(this.expectedAt, isAscii ? written : -1);
+  }
+
+  text(symbol: number): string {
+    let text = this.texts.get(symbol);
+    if (text === undefined) this.texts.set(symbol, (text = this.host.decode(symbol)));
+    return text;
+  }
+
+  signature(symbol: number): Signature {
+    let signature = this.signatures.get(symbol);
+    if (signature === undefined) {
+      const { words } = this.host;
+      const name = this.text(words[symbol >> 2] as number);
+      signature = signatureOf(name, this.text(words[(symbol >> 2) + 1] as number), symbol);
+      this.signatures.set(symbol, signature);
+    }
+    return signature;
+  }
+
+  symbolOfText(text: string): number {
+    const encoded = encodeModifiedUtf8(text);
+    const at = this.calls.reserveText(encoded.length);
+    this.host.bytes.set(encoded, at);
+    return this.calls.symbolOf(at, encoded.length);
+  }
+
+  symbolOfSignature({ symbol, key, name, descriptor }: Signature): number {
+    let known = symbol ?? this.symbolsByKey.get(key);
+    if (known === undefined) {
+      known = this.calls.pairOf(this.symbolOfText(name), this.symbolOfText(descriptor));
+      this.symbolsByKey.set(key, known);
+    }
+    return known;
+  }
+
+  /** A set of class names, for `mentionsAny` and `spellsAny`. */
+  nameSet(names: Iterable<string>): number {
+    const set = this.calls.nextSerial();
+    for (const name of names) this.calls.addName(set, this.symbolOfText(name));
+    return set;
+  }
+}

@@ -1,0 +1,77 @@
+import { SCRATCH } from "./cells.js";
+import { BRACKET, classNameIn, nextType, typeEnd } from "./descriptors.js";
+import { allocate, lengthOf, push, truncate } from "./heap.js";
+import { copy, get, type Int, set, u1 } from "./machine.js";
+import {
+  constantCount,
+  descriptorOf,
+  first,
+  handleTarget,
+  tagOf,
+  textEnd,
+  textLength,
+  textStart,
+} from "./pool.js";
+import { hashOf, hasPair, pairOf, SIZE } from "./symbols.js";
+import * as Tag from "./tags.js";
+
+// Hashes of the class names in a constant pool. They tell cheaply which classes cannot refer to any of a set of names.
+// A set is a serial number. It holds a hash if the two are a known pair; a chance hit only costs a closer look.
+
+/** Negative, and so unlike the symbols and tags in other pairs. */
+function keyOf(names: Int): Int {
+  return -names;
+}
+
+export function addName(names: Int, symbol: Int): void {
+  pairOf(keyOf(names), hashOf(symbol, get(symbol + SIZE)));
+}
+
+/** Stores the classes that linking this one can load. A lambda's interface is named only in its call site's descriptor. */
+export function storeMentions(): Int {
+  truncate(SCRATCH, 0);
+  for (let index = 1; index < constantCount; index++) {
+    const tag = tagOf(index);
+    if (tag === Tag.CLASS && u1(textStart(first(index))) !== BRACKET) addText(first(index));
+    else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) addDescriptor(first(index));
+    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) addDescriptor(descriptorOf(index));
+    else if (tag === Tag.METHOD_HANDLE && handleTarget(index) !== 0)
+      addDescriptor(descriptorOf(handleTarget(index)));
+  }
+  const stored = allocate(4 + 4 * lengthOf(SCRATCH));
+  set(stored, lengthOf(SCRATCH));
+  copy(stored + 4, get(SCRATCH), 4 * lengthOf(SCRATCH));
+  return stored;
+}
+
+export function mentionsAny(stored: Int, names: Int): boolean {
+  return holdsAny(names, stored + 4, get(stored));
+}
+
+/** Whether any text constant of the loaded class is one of the names, or a descriptor with one of them. */
+export function spellsAny(names: Int): boolean {
+  truncate(SCRATCH, 0);
+  for (let index = 1; index < constantCount; index++) {
+    if (tagOf(index) !== Tag.UTF8) continue;
+    addText(index);
+    addDescriptor(index);
+  }
+  return holdsAny(names, get(SCRATCH), lengthOf(SCRATCH));
+}
+
+function holdsAny(names: Int, hashes: Int, count: Int): boolean {
+  for (let next = 0; next < count; next++) if (hasPair(keyOf(names), get(hashes + 4 * next))) return true;
+  return false;
+}
+
+function addText(index: Int): void {
+  push(SCRATCH, hashOf(textStart(index), textLength(index)));
+}
+
+function addDescriptor(index: Int): void {
+  const end = textEnd(index);
+  for (let type = nextType(textStart(index), end); type < end; type = nextType(typeEnd(type, end), end)) {
+    const name = classNameIn(type, end);
+    if (name !== 0) push(SCRATCH, hashOf(name, typeEnd(type, end) - 1 - name));
+  }
+}

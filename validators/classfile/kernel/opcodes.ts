@@ -1,0 +1,36 @@
+// The opcodes that we tell apart (JVMS 6.5).
+
+export const LDC = 0x12;
+export const LDC2_W = 0x14;
+export const ILOAD = 0x15;
+export const AALOAD = 0x32;
+export const ISTORE = 0x36;
+export const DUP = 0x59;
+export const SWAP = 0x5f;
+export const IINC = 0x84;
+export const IFEQ = 0x99;
+export const GOTO = 0xa7;
+export const TABLESWITCH = 0xaa;
+export const LOOKUPSWITCH = 0xab;
+export const ARETURN = 0xb0;
+export const RETURN = 0xb1;
+export const GETSTATIC = 0xb2;
+export const PUTSTATIC = 0xb3;
+export const GETFIELD = 0xb4;
+export const PUTFIELD = 0xb5;
+export const INVOKEVIRTUAL = 0xb6;
+export const INVOKESPECIAL = 0xb7;
+export const INVOKESTATIC = 0xb8;
+export const INVOKEINTERFACE = 0xb9;
+export const INVOKEDYNAMIC = 0xba;
+export const NEW = 0xbb;
+export const ANEWARRAY = 0xbd;
+export const ATHROW = 0xbf;
+export const CHECKCAST = 0xc0;
+export const INSTANCEOF = 0xc1;
+export const WIDE = 0xc4;
+export const MULTIANEWARRAY = 0xc5;
+export const IFNULL = 0xc6;
+export const IFNONNULL = 0xc7;
+export const GOTO_W = 0xc8;
+export const JSR_W = 0xc9;

@@ -1,0 +1,76 @@
+import { type Member, memberOf, type Signature, signatureOf } from "../model/class-shape.js";
+import { HEADER, RADIX } from "./index-format.js";
+import type { JdkClass } from "./jdk-api.js";
+
+type Words = [releases: string, flags: string, name: string, descriptor: string, ...rest: string[]];
+
+/** A class of the JDK in one release, read from its line of the index as far as it is asked for. */
+export class IndexedClass implements JdkClass {
+  readonly flags: number;
+  readonly superName: string | undefined;
+  readonly interfaces: readonly string[];
+  private all: Map<string, Member> | undefined;
+  private readonly asked = new Map<string, Member>();
+
+  private constructor(
+    readonly name: string,
+    /** Each fact has a tab in front. */
+    private readonly facts: string,
+    private readonly releaseBit: number,
+    header: Words,
+  ) {
+    this.flags = parseInt(header[1], RADIX);
+    this.superName = header[3] === "" ? undefined : header[3];
+    this.interfaces = header.slice(4);
+  }
+
+  /** `undefined` when the release lacks the class. */
+  static read(name: string, facts: string, releaseBit: number): IndexedClass | undefined {
+    const header = findFact(facts, ` ${HEADER} `, releaseBit, (words) => words[2] === HEADER);
+    return header && new IndexedClass(name, facts, releaseBit, header);
+  }
+
+  get members(): ReadonlyMap<string, Member> {
+    if (this.all !== undefined) return this.all;
+    const facts = this.facts.split("\t").filter((fact) => holds(fact, this.releaseBit));
+    const members = facts.slice(1).map((fact) => memberIn(fact.split(" ") as Words));
+    return (this.all = new Map(members.map((member) => [member.key, member])));
+  }
+
+  member({ name, descriptor, key }: Signature): Member | undefined {
+    const known = this.asked.get(key);
+    if (known !== undefined) return known;
+    const isWanted = (words: Words): boolean =>
+      words[2] === name && words[3] === descriptor && name !== HEADER;
+    const words = findFact(this.facts, ` ${name} ${descriptor}`, this.releaseBit, isWanted);
+    const member = words && memberIn(words);
+    // The index outlives a jar, and so does not keep the names that a jar makes up.
+    if (member !== undefined) this.asked.set(member.key, member);
+    return member;
+  }
+}
+
+/** parseInt stops at the space after the fact's first word. */
+function holds(fact: string, releaseBit: number): boolean {
+  return (parseInt(fact, RADIX) & releaseBit) !== 0;
+}
+
+/** The first fact with this text in it that holds in the release and is the wanted one. */
+function findFact(
+  facts: string,
+  text: string,
+  releaseBit: number,
+  isWanted: (words: Words) => boolean,
+): Words | undefined {
+  for (let at = facts.indexOf(text); at >= 0; at = facts.indexOf(text, at + 1)) {
+    const end = facts.indexOf("\t", at);
+    const fact = facts.slice(facts.lastIndexOf("\t", at) + 1, end < 0 ? facts.length : end);
+    const words = holds(fact, releaseBit) ? (fact.split(" ") as Words) : undefined;
+    if (words !== undefined && isWanted(words)) return words;
+  }
+  return undefined;
+}
+
+function memberIn(words: Words): Member {
+  return memberOf(signatureOf(words[2], words[3]), parseInt(words[1], RADIX));
+}
