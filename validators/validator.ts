@@ -23,7 +23,8 @@ const VERSIONED_RULES = RULES.filter((rule) => rule.checkVersionedEntry !== unde
 /** A consumer of a jar's entries: pass each of `jar.sortedEntries()` to `accept`, then ask for the `result`. */
 export class Validator {
   readonly #context: JarContext;
-  readonly #accepted = new Set<Entry>();
+  /** A flag for each record of the jar. */
+  readonly #accepted: Uint8Array;
   readonly #findings: Finding[] = [];
   readonly #notes = new Set<string>();
   #result: ValidationResult | undefined;
@@ -31,6 +32,7 @@ export class Validator {
   constructor(jar: Jar, options: ValidatorOptions = {}) {
     const previous = options.previous && modelOf(options.previous);
     this.#context = { jar: modelOf(jar), intent: { ...options, previous } };
+    this.#accepted = new Uint8Array(this.#context.jar.records.length);
   }
 
   /** Checks one entry, and compares a versioned class with the one that it overrides. It may be passed on unbound. */
@@ -40,11 +42,16 @@ export class Validator {
     if (!(entry instanceof Entry) || entry.reader !== context.jar.reader) {
       throw new TypeError("accept() takes the entries of this validator's jar, from sortedEntries()");
     }
-    if (this.#accepted.has(entry)) return;
-    this.#accepted.add(entry);
+    if (this.#accepted[entry.file.index] === 1) return;
+    this.#accepted[entry.file.index] = 1;
 
     if (entry.isClass && !entry.isStray) {
-      for (const rule of CLASS_RULES) this.#collect(rule, rule.checkClass?.(entry, context), entry);
+      // This loop mostly runs before it is compiled, where an iterator would cost more than most rules.
+      for (let next = 0; next < CLASS_RULES.length; next++) {
+        const rule = CLASS_RULES[next] as Rule;
+        const outcomes = rule.checkClass?.(entry, context);
+        if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
+      }
     }
     if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
       const { jar, intent } = context;

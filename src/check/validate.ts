@@ -17,16 +17,17 @@ export async function validateJar(
   options: ValidateOptions,
   visit?: ContentVisitor,
 ): Promise<JarReport> {
+  let withMentions: boolean | undefined;
   await verifyEntries(opened.zip, (file, content) => {
     const { jar } = opened;
     const entry = jar.records[file.index];
     if (entry?.isClass !== true) visit?.(file, content);
-    else if (file.isSmall()) entry.scan(content, jar.derived(hasVersionedClasses));
+    else if (file.isSmall()) entry.scan(content, (withMentions ??= hasVersionedClasses(jar)));
   });
 
   const { jar } = opened;
   const validator = new Validator(jar, options);
-  for (const entry of jar.sortedEntries()) validator.accept(entry);
+  jar.sortedEntries().forEach(validator.accept);
   const { status, findings, notes } = validator.result();
   return {
     path,

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { cached } from "../../validators/collections.js";
-import { parseManifest } from "../../validators/model/manifest.js";
+import { Manifest } from "../../validators/model/manifest.js";
 import { decodeText } from "../config/text-file.js";
 import { Refusal } from "../errors.js";
 
@@ -17,7 +17,7 @@ export class ManifestDraft {
 
   /** Reads a manifest as an editor may have saved it. `what` names it in an error. */
   static read(saved: Buffer, what: string): ManifestDraft {
-    const { main, sections, fault } = parseManifest(tidied(saved));
+    const { main, sections, fault } = new Manifest(tidied(saved));
     if (fault !== undefined) throw new Refusal(`line ${fault.line} of ${what} ${fault.problem}`);
     const draft = new ManifestDraft();
     setAll(draft.main, main.headers);

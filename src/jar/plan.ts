@@ -1,6 +1,6 @@
 import { VERSIONS } from "../../validators/model/entry.js";
 import { isManifestName, MANIFEST } from "../../validators/model/jar.js";
-import { parseManifest } from "../../validators/model/manifest.js";
+import { Manifest } from "../../validators/model/manifest.js";
 import { flagObstacle } from "../../validators/model/multi-release-flag.js";
 import { Refusal } from "../errors.js";
 import { packageVersion } from "../platform/package.js";
@@ -77,7 +77,7 @@ function updated(contents: Contents, added: readonly Item[], old: ZipArchive): r
 }
 
 function isMultiRelease(manifest: Item | undefined): boolean {
-  return manifest !== undefined && flagObstacle(parseManifest(contentOf(manifest))) === undefined;
+  return manifest !== undefined && flagObstacle(new Manifest(contentOf(manifest))) === undefined;
 }
 
 function manifestItem({ manifest, mainClass, multiRelease }: Contents, old: Item | undefined): Item {

@@ -1,8 +1,8 @@
 import type * as NodeCrypto from "node:crypto";
 import { Asn1Tag } from "../../validators/signatures/asn1.js";
+import { decodeBer } from "../../validators/signatures/ber.js";
 import type { Content, Cryptography, PublicKey, Scheme } from "../../validators/signatures/cryptography.js";
 import { MIB } from "../limits.js";
-import { decodeBer } from "./ber.js";
 import { loadLibrary } from "./package.js";
 
 /** From Java's names to OpenSSL's. */
@@ -33,7 +33,6 @@ export function nodeCryptography(): Cryptography {
 }
 
 class NodeCryptography implements Cryptography {
-  readonly decodeBer = decodeBer;
   /** A build of Node in FIPS mode lacks some. */
   private readonly hashes: ReadonlyMap<string, string>;
 

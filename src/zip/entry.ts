@@ -35,7 +35,6 @@ export class ZipEntry implements StoredFile {
     private readonly directory: Buffer,
     private readonly start: number,
     shift: number,
-    /** Its place among the directory's records. */
     readonly index: number,
   ) {
     this.flags = uint16(directory, start + 8);

@@ -1,6 +1,7 @@
 import type { ZipEntry } from "./entry.js";
 import { widen } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
+import { windowOf } from "./source.js";
 
 export interface LocalHeader {
   /** Where the stored bytes start; `undefined` when there is no local header. */
@@ -15,41 +16,41 @@ const LONGEST_DESCRIPTOR = 24;
 export function readLocalHeader(entry: ZipEntry): LocalHeader {
   const { source, headerOffset } = entry;
   // Most often this one read holds all that is needed.
-  const data =
-    entry.flags & Flag.DESCRIPTOR && entry.isSmall() ? entry.compressedSize + LONGEST_DESCRIPTOR : 0;
-  let header = source.read(headerOffset, HeaderSize.LOCAL + entry.nameLength + entry.extraLength + data);
-  if (header.length < HeaderSize.LOCAL || uint32(header, 0) !== Signature.LOCAL) {
+  let { start, bytes } = windowOf(
+    source,
+    headerOffset,
+    HeaderSize.LOCAL + entry.nameLength + entry.extraLength,
+  );
+  let at = headerOffset - start;
+  if (at + HeaderSize.LOCAL > bytes.length || uint32(bytes, at) !== Signature.LOCAL) {
     return { dataOffset: undefined, disagreement: undefined };
   }
-  const nameEnd = HeaderSize.LOCAL + uint16(header, 26); // name length
-  const length = nameEnd + uint16(header, 28); // extra field length
-  if (length > header.length) header = source.read(headerOffset, length);
+  // lengths of the name and the extra field
+  const length = HeaderSize.LOCAL + uint16(bytes, at + 26) + uint16(bytes, at + 28);
+  if (at + length > bytes.length) {
+    ({ start, bytes } = windowOf(source, headerOffset, length));
+    at = headerOffset - start;
+  }
   const dataOffset = headerOffset + length;
-  return { dataOffset, disagreement: disagreement(entry, header, nameEnd, dataOffset) };
+  return { dataOffset, disagreement: disagreement(entry, bytes, at, dataOffset) };
 }
 
-function disagreement(
-  entry: ZipEntry,
-  header: Buffer,
-  nameEnd: number,
-  dataOffset: number,
-): string | undefined {
-  const name = header.toString("utf8", HeaderSize.LOCAL, nameEnd);
+/** The header starts at `at`. */
+function disagreement(entry: ZipEntry, bytes: Buffer, at: number, dataOffset: number): string | undefined {
+  const nameEnd = at + HeaderSize.LOCAL + uint16(bytes, at + 26);
+  const name = bytes.toString("utf8", at + HeaderSize.LOCAL, nameEnd);
   if (name !== entry.name) return `is named ${name} in its local header`;
-  const flags = uint16(header, 6);
-  if (uint16(header, 8) !== entry.method) return "has another compression method in its local header";
+  const flags = uint16(bytes, at + 6);
+  if (uint16(bytes, at + 8) !== entry.method) return "has another compression method in its local header";
   if ((flags ^ entry.flags) & Flag.ENCRYPTED) return "is marked as encrypted in only one of its headers";
-  if (flags & Flag.DESCRIPTOR)
-    return descriptorDisagreement(entry, header, dataOffset + entry.compressedSize);
+  if (flags & Flag.DESCRIPTOR) return descriptorDisagreement(entry, dataOffset + entry.compressedSize);
 
-  if (uint32(header, 14) !== entry.crc32) return "has another CRC-32 in its local header";
-  let compressedSize = uint32(header, 18);
-  let size = uint32(header, 22);
+  if (uint32(bytes, at + 14) !== entry.crc32) return "has another CRC-32 in its local header";
+  let compressedSize = uint32(bytes, at + 18);
+  let size = uint32(bytes, at + 22);
   if (size === MAX_32 || compressedSize === MAX_32) {
-    [size, compressedSize] = widen(
-      [size, compressedSize] as const,
-      header.subarray(nameEnd, dataOffset - entry.headerOffset),
-    );
+    const extra = bytes.subarray(nameEnd, nameEnd + uint16(bytes, at + 28));
+    [size, compressedSize] = widen([size, compressedSize] as const, extra);
   }
   return size === entry.size && compressedSize === entry.compressedSize
     ? undefined
@@ -57,11 +58,11 @@ function disagreement(
 }
 
 /** A data descriptor may lack its signature, and its sizes have four or eight bytes (APPNOTE 4.3.9). */
-function descriptorDisagreement(entry: ZipEntry, header: Buffer, position: number): string | undefined {
-  const inHeader = position - entry.headerOffset;
-  const isAtHand = inHeader + LONGEST_DESCRIPTOR <= header.length;
-  const bytes = isAtHand ? header : entry.source.read(position, LONGEST_DESCRIPTOR);
-  const at = isAtHand ? inHeader : 0;
+function descriptorDisagreement(entry: ZipEntry, position: number): string | undefined {
+  // Reading the data with it keeps the reads of small entries in a row.
+  const from = entry.isSmall() ? entry.headerOffset : position;
+  const { start, bytes } = windowOf(entry.source, from, position - from + LONGEST_DESCRIPTOR);
+  const at = position - start;
   const signed = at + 4 <= bytes.length && uint32(bytes, at) === Signature.DESCRIPTOR;
   return (signed && describes(entry, bytes, at + 4)) || describes(entry, bytes, at)
     ? undefined

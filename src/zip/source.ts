@@ -6,6 +6,19 @@ export interface ByteSource {
   readonly size: number;
   /** Shorter than `length` only at the end of the source. The result is never overwritten. */
   read(offset: number, length: number): Buffer;
+  /** See `windowOf`. */
+  window?(offset: number, length: number): Window;
+}
+
+/** The bytes of a source from `start` on. */
+export interface Window {
+  readonly start: number;
+  readonly bytes: Buffer;
+}
+
+/** Holds what `read` would give, and perhaps more on both sides. It spares a small read the cost of a new Buffer. */
+export function windowOf(source: ByteSource, offset: number, length: number): Window {
+  return source.window?.(offset, length) ?? { start: offset, bytes: source.read(offset, length) };
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -13,8 +26,12 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {
-  const buffer = asBuffer(bytes);
-  return { size: buffer.length, read: (offset, length) => buffer.subarray(offset, offset + length) };
+  const whole = { start: 0, bytes: asBuffer(bytes) };
+  return {
+    size: bytes.length,
+    read: (offset, length) => whole.bytes.subarray(offset, offset + length),
+    window: () => whole,
+  };
 }
 
 const READ_AHEAD = 1 << 20;
@@ -26,7 +43,7 @@ export class FileSource implements ByteSource {
   readonly size: number;
   private readonly descriptor: number;
   /** What was last read from the file, the newest first. */
-  private readonly windows: { readonly start: number; readonly bytes: Buffer }[] = [];
+  private readonly windows: Window[] = [];
 
   constructor(path: string) {
     try {
@@ -38,11 +55,16 @@ export class FileSource implements ByteSource {
   }
 
   read(offset: number, length: number): Buffer {
+    const { start, bytes } = this.window(offset, length);
+    return bytes.subarray(offset - start, offset - start + Math.max(0, length));
+  }
+
+  window(offset: number, length: number): Window {
     const wanted = Math.min(length, this.size - offset);
-    if (wanted <= 0) return Buffer.alloc(0);
-    for (const { start, bytes } of this.windows) {
-      if (offset >= start && offset + wanted <= start + bytes.length)
-        return bytes.subarray(offset - start, offset - start + wanted);
+    if (wanted <= 0) return { start: offset, bytes: Buffer.alloc(0) };
+    for (let next = 0; next < this.windows.length; next++) {
+      const window = this.windows[next] as Window;
+      if (offset >= window.start && offset + wanted <= window.start + window.bytes.length) return window;
     }
     const [last] = this.windows;
     const sequential =
@@ -51,9 +73,10 @@ export class FileSource implements ByteSource {
       offset <= last.start + last.bytes.length + READ_AHEAD_AFTER_SEEK;
     const ahead = sequential ? Math.min(READ_AHEAD, 4 * last.bytes.length) : READ_AHEAD_AFTER_SEEK;
     const bytes = this.load(offset, Math.min(Math.max(wanted, ahead), this.size - offset));
-    this.windows.unshift({ start: offset, bytes });
+    const window = { start: offset, bytes };
+    this.windows.unshift(window);
     this.windows.splice(KEPT_WINDOWS);
-    return bytes.subarray(0, wanted);
+    return window;
   }
 
   close(): void {

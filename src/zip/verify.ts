@@ -1,9 +1,10 @@
-import { crc32, gunzip } from "node:zlib";
+import { crc32 } from "node:zlib";
 import { MIB } from "../limits.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
 import { Method } from "./format.js";
+import { inflateTogether } from "./inflate-together.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
 export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
@@ -13,9 +14,6 @@ const LARGEST_BATCH = 2 * MIB;
 const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
-
-const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, Method.DEFLATED, 0, 0, 0, 0, 0, 0, 0xff);
-const GZIP_TRAILER_SIZE = 8;
 
 interface Batch {
   readonly entries: readonly ZipEntry[];
@@ -71,30 +69,6 @@ function* batches(zip: ZipArchive): Generator<ZipEntry[]> {
 
 function isDeflated(entry: ZipEntry): boolean {
   return entry.method === Method.DEFLATED;
-}
-
-/** Wraps each deflate stream as a gzip member with its declared CRC-32 and size, so one call checks them all. */
-function inflateTogether(entries: readonly ZipEntry[]): Promise<Buffer | undefined> {
-  if (entries.length === 0) return Promise.resolve(Buffer.alloc(0));
-  const framing = GZIP_HEADER.length + GZIP_TRAILER_SIZE;
-  const members = Buffer.allocUnsafeSlow(
-    entries.reduce((sum, entry) => sum + entry.compressedSize + framing, 0),
-  );
-  let at = 0;
-  let size = 0;
-  for (const entry of entries) {
-    members.set(GZIP_HEADER, at);
-    members.set(entry.storedBytes(), at + GZIP_HEADER.length);
-    at = members.writeUInt32LE(entry.crc32, at + GZIP_HEADER.length + entry.compressedSize);
-    at = members.writeUInt32LE(entry.size, at);
-    size += entry.size;
-  }
-  const room = Math.max(64, size + 1);
-  return new Promise((resolve) => {
-    gunzip(members, { chunkSize: room, maxOutputLength: room }, (error, inflated) => {
-      resolve(error === null && inflated.length === size ? inflated : undefined);
-    });
-  });
 }
 
 /** Stored entries, and those of a batch that failed, are checked one by one, which names the culprit. */

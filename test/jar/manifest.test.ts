@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Refusal } from "../../src/errors.js";
 import { ManifestDraft } from "../../src/jar/manifest.js";
-import { headerValue, parseManifest } from "../../validators/model/manifest.js";
+import { headerValue, Manifest } from "../../validators/model/manifest.js";
 import { FUZZ } from "../support/fuzz.js";
 
 const rewritten = (saved) => ManifestDraft.read(Buffer.from(saved), "m.txt").toBytes().toString();
@@ -43,7 +43,7 @@ test("any value comes back from lines of at most 72 bytes, each of them UTF-8", 
   fc.assert(
     fc.property(values, (value) => {
       const bytes = ManifestDraft.of({ Key: value }).toBytes();
-      expect(headerValue(parseManifest(bytes).main, "Key")).toBe(value);
+      expect(headerValue(new Manifest(bytes).main, "Key")).toBe(value);
       for (const line of new TextDecoder("utf-8", { fatal: true }).decode(bytes).split("\r\n"))
         expect(Buffer.byteLength(line)).toBeLessThanOrEqual(72);
     }),
@@ -74,7 +74,7 @@ test("any bytes give a refusal, or a manifest that a JVM reads", () => {
       } catch (error) {
         return error instanceof Refusal;
       }
-      const { fault, unterminated } = parseManifest(draft.toBytes());
+      const { fault, unterminated } = new Manifest(draft.toBytes());
       return fault === undefined && unterminated === undefined;
     }),
     FUZZ,

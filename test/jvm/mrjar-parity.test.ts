@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs
 import { join } from "node:path";
 import { parseModule } from "../../validators/classfile/adapter/module.js";
 import { ClassLayout } from "../../validators/classfile/layout.js";
-import { parseManifest } from "../../validators/model/manifest.js";
+import { Manifest } from "../../validators/model/manifest.js";
 import { entriesOf, snapshot } from "../jar/support.js";
 import { MANIFEST, mrjar, run, tempFolder } from "../support/index.js";
 import { compiledProject, ENV, tool } from "./mrjar-support.js";
@@ -45,7 +45,7 @@ function both(line, input) {
 /** What an entry means. Left out are the deliberate differences: Created-By, and the order of unordered things. */
 function meaning(name, bytes) {
   if (name === MANIFEST) {
-    const { main, sections } = parseManifest(bytes);
+    const { main, sections } = new Manifest(bytes);
     return [
       main.headers.filter(([key]) => key !== "Created-By"),
       sections.map(({ headers }) => headers).sort(),

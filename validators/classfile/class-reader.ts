@@ -78,8 +78,8 @@ export class ClassReader {
   }
 
   /** A set of class names, for `mentionsAny` and `spellsAny`. */
-  nameSet(names: Iterable<string>): number {
-    const set = this.calls.nextSerial();
+  nameSet(names: ReadonlySet<string>): number {
+    const set = this.calls.newNameSet(names.size);
     for (const name of names) this.calls.addName(set, this.symbolOfText(name));
     return set;
   }

@@ -55,7 +55,7 @@ export class ReferenceRows {
   static ofConversions(reader: ClassReader, methods?: readonly number[]): ReferenceRows {
     const { calls } = reader;
     const set = methods === undefined ? 0 : calls.nextSerial();
-    for (const method of methods ?? []) calls.addMethod(set, method);
+    for (const method of methods ?? []) calls.mark(method, set);
     calls.readConversions(set);
     return new ReferenceRows(reader);
   }

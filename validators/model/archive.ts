@@ -1,6 +1,8 @@
 /** One record of a zip's central directory, as the core needs it. */
 export interface StoredFile {
   readonly name: string;
+  /** Its place among the directory's records. */
+  readonly index: number;
   /** The inflated size that the directory declares. */
   readonly size: number;
   readonly crc32: number;

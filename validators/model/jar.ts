@@ -4,7 +4,7 @@ import { compareText } from "../collections.js";
 import type { Platform } from "../platform.js";
 import type { Archive } from "./archive.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
-import { type Manifest, parseManifest } from "./manifest.js";
+import { Manifest } from "./manifest.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
 import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
@@ -66,7 +66,7 @@ export class JarModel implements Jar {
 
     this.manifestEntry = this.records.findLast(({ name }) => isManifestName(name));
     const bytes = this.manifestEntry?.file.read();
-    this.manifest = bytes && parseManifest(bytes);
+    this.manifest = bytes && new Manifest(bytes);
     this.multiRelease = this.manifest?.fault === undefined && flagObstacle(this.manifest) === undefined;
   }
 
@@ -79,8 +79,9 @@ export class JarModel implements Jar {
     const copies = byName.get(entry.className);
     if (copies === undefined) byName.set(entry.className, [entry]);
     else {
-      entry.earlier = copies[copies.push(entry) - 2];
-      entry.earlier.later = entry;
+      const earlier = copies[copies.push(entry) - 2] as Entry;
+      entry.earlier = earlier;
+      earlier.later = entry;
     }
   }
 

@@ -1,6 +1,6 @@
 import { isManifestName } from "../model/jar.js";
 import { checkAdded, checkRemoved } from "../signatures/check-coverage.js";
-import { checkEntries } from "../signatures/check-entries.js";
+import { checkEntries, isEnforced } from "../signatures/check-entries.js";
 import { checkSignature, type Outcome } from "../signatures/check-signature.js";
 import { loneNote } from "../signatures/problems.js";
 import { findSignatureFiles } from "../signatures/signature-files.js";
@@ -36,12 +36,12 @@ export const signatureInvalid: Rule = {
     }
     const signatures = outcomes.filter((outcome) => typeof outcome === "object");
     if (manifest === undefined || signatures.length === 0) return;
-    const signers = yield* checkEntries(jar, manifest, signatures);
+    const coverage = yield* checkEntries(jar, manifest, signatures);
 
     // Beside a broken signature, it is unknown who was meant to sign what.
-    const enforced = signatures.filter(({ identities }) => identities.length > 0);
+    const enforced = signatures.filter(isEnforced);
     if (enforced.length === 0 || outcomes.includes("broken")) return;
-    yield* checkAdded(jar, signers, enforced);
-    yield* checkRemoved(jar, manifest, enforced);
+    yield* checkAdded(jar, coverage, enforced);
+    if (!coverage.usesEverySection) yield* checkRemoved(jar, manifest, enforced);
   },
 };

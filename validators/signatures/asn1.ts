@@ -12,7 +12,7 @@ export const Asn1Tag = {
   FIELD: 0xa0,
 } as const;
 
-const CONSTRUCTED = 0x20;
+export const CONSTRUCTED = 0x20;
 
 /** A decoded BER value. */
 export interface Asn1 {

@@ -4,7 +4,7 @@ import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { extend, type Span } from "../model/releases.js";
 import type { Problem } from "../rules/rule.js";
-import type { Signers } from "./check-entries.js";
+import type { EntryCoverage } from "./check-entries.js";
 import { entryName, type Signature } from "./check-signature.js";
 import { addedEntries, type MixedPackage, mixedSigners, removedEntries } from "./problems.js";
 import type { SignedManifest } from "./signed-manifest.js";
@@ -12,24 +12,23 @@ import type { SignedManifest } from "./signed-manifest.js";
 /** Reports what was added after signing: as an error where a class loader refuses it, else in one warning. */
 export function* checkAdded(
   jar: JarModel,
-  signers: Signers,
+  { partlySigned }: EntryCoverage,
   signatures: readonly Signature[],
 ): Generator<Problem> {
-  const incomplete = [...signers.keys()].filter((entry) => signers.get(entry)?.length !== signatures.length);
+  const signersOf = (entry: Entry): readonly Signature[] => partlySigned.get(entry) ?? signatures;
+  const incomplete = [...partlySigned.keys()];
   const suspects = new Set(incomplete.filter(isLoadable).map(({ path }) => packageOf(path)));
   const blamed = new Set<Entry>();
   if (suspects.size > 0) {
     const classes = jar.files.filter((entry) => isLoadable(entry) && suspects.has(packageOf(entry.path)));
     for (const members of groupBy(classes, ({ path }) => packageOf(path)).values()) {
-      const mixed = findMixture(jar, members, signers);
+      const mixed = findMixture(jar, members, signersOf);
       if (mixed === undefined) continue;
       for (const entry of mixed.lacking) blamed.add(entry);
       yield mixedSigners(mixed);
     }
   }
-  const [first, ...more] = incomplete.filter(
-    (entry) => signers.get(entry)?.length === 0 && !blamed.has(entry),
-  );
+  const [first, ...more] = incomplete.filter((entry) => signersOf(entry).length === 0 && !blamed.has(entry));
   if (first !== undefined) yield addedEntries([first, ...more]);
 }
 
@@ -40,10 +39,11 @@ export function* checkRemoved(
 ): Generator<Problem> {
   const present = new Set(jar.records.map(({ name }) => name));
   const removed: string[] = [];
-  for (const [sectionName, sections] of manifest.sections) {
+  for (const [sectionName, headers] of manifest.headers) {
     const name = entryName(sectionName);
-    if (present.has(name) || name.endsWith("/") || !manifest.sectionDigests.areIn(sections)) continue;
-    if (signatures.some(({ names }) => names.has(name))) removed.push(name);
+    if (present.has(name) || name.endsWith("/") || manifest.sectionDigests.hashesIn(headers).length === 0)
+      continue;
+    if (signatures.some((signature) => signature.covers(name))) removed.push(name);
   }
   if (removed.length > 0) yield removedEntries(jar.manifestEntry, removed);
 }
@@ -53,9 +53,13 @@ function isLoadable({ isClass, path }: Entry): boolean {
 }
 
 /** A class loader demands the same certificates of all classes of one package. `members` are all their copies. */
-function findMixture(jar: JarModel, members: readonly Entry[], signers: Signers): MixedPackage | undefined {
+function findMixture(
+  jar: JarModel,
+  members: readonly Entry[],
+  signersOf: (entry: Entry) => readonly Signature[],
+): MixedPackage | undefined {
   const certificatesOf = (entry: Entry): Set<string> =>
-    new Set(signers.get(entry)?.flatMap(({ identities }) => identities));
+    new Set(signersOf(entry).flatMap(({ identities }) => identities));
   const copies = members.filter(({ release }) => jar.multiRelease || release === undefined);
   const oldest = jar.derived(oldestRelease);
   const starts = [...new Set(copies.map(({ release = oldest }) => Math.max(release, oldest)))];

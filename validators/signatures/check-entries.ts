@@ -8,42 +8,80 @@ import { changedEntries, type EntryChange, unknownDigestNote } from "./problems.
 import { isSignatureRelated } from "./signature-files.js";
 import { type SignedManifest, unknownIn } from "./signed-manifest.js";
 
-/** For each entry that can be signed, the signatures that a current JVM credits it with. */
-export type Signers = ReadonlyMap<Entry, readonly Signature[]>;
+const MOST_USUAL_DIGESTS = 4;
+
+export interface EntryCoverage {
+  /** For each entry that can be signed and lacks some enforced signature, those that a current JVM credits it with. */
+  readonly partlySigned: ReadonlyMap<Entry, readonly Signature[]>;
+  /** Each section of the manifest is that of a signed entry. */
+  readonly usesEverySection: boolean;
+}
 
 /** Holds the content of each signed entry against its digests in the manifest. */
 export function* checkEntries(
   jar: JarModel,
   manifest: SignedManifest,
   signatures: readonly Signature[],
-): Generator<Problem | Note, Signers> {
-  const signers = new Map<Entry, readonly Signature[]>();
+): Generator<Problem | Note, EntryCoverage> {
+  const { headers, sectionDigests } = manifest;
+  const enforcedCount = signatures.filter(isEnforced).length;
+  const partlySigned = new Map<Entry, readonly Signature[]>();
   const changes: EntryChange[] = [];
-  for (const entry of jar.files) {
+  const signable = jar.files.filter(({ name }) => !isSignatureRelated(name));
+  const doubtful = withoutPlainlySigned(signable, manifest, signatures);
+  for (const entry of doubtful) {
     const { name, file } = entry;
-    if (isSignatureRelated(name)) continue;
-    const covering = signatures.filter(({ names }) => names.has(name));
-    const enforced = covering.filter(({ identities }) => identities.length > 0);
-    signers.set(entry, enforced);
+    const covering = signatures.filter((signature) => signature.covers(name));
+    const enforced = covering.filter(isEnforced);
+    if (enforced.length < enforcedCount) partlySigned.set(entry, enforced);
     if (covering.length === 0 || file.damage() !== undefined) continue;
 
-    const { sections, sectionDigests } = manifest;
-    const own = sections.get(name) ?? sections.get(`./${name}`) ?? sections.get(`/${name}`);
+    const own = headers.get(name) ?? headers.get(`./${name}`) ?? headers.get(`/${name}`);
     const comparisons = own === undefined ? [] : sectionDigests.compare(own, file);
-    const counts = ({ hash }: Comparison): boolean =>
-      enforced.some(({ timestamp }) => !isDisabledHash(hash, timestamp));
+    const counts = ({ hash }: Comparison): boolean => isCounted(hash, enforced);
     const wrong = comparisons.filter(({ matches }) => matches === false);
     const refused = wrong.find(counts);
     if (wrong[0] !== undefined) {
       changes.push({ entry, algorithm: (refused ?? wrong[0]).written, enforced: refused !== undefined });
     } else if (own !== undefined && comparisons.length === 0) {
       changes.push({ entry, algorithm: undefined, enforced: enforced.length > 0 });
-    } else if (!comparisons.some(counts)) signers.set(entry, []);
+    } else if (!comparisons.some(counts)) partlySigned.set(entry, []);
     const unknown = unknownIn(comparisons);
     if (unknown !== undefined) yield unknownDigestNote(unknown);
   }
   for (const enforced of [true, false]) {
     yield* changedEntries(changes.filter((change) => change.enforced === enforced));
   }
-  return signers;
+  const used = signable.length - doubtful.filter(({ name }) => !headers.has(name)).length;
+  return { partlySigned, usesEverySection: used === headers.size };
+}
+
+export function isEnforced({ identities }: Signature): boolean {
+  return identities.length > 0;
+}
+
+function isCounted(hash: string, enforced: readonly Signature[]): boolean {
+  return enforced.some(({ timestamp }) => !isDisabledHash(hash, timestamp));
+}
+
+/** Leaves out the entries that every signature covers, and that match just such digests as the first entry has. */
+function withoutPlainlySigned(
+  entries: readonly Entry[],
+  { headers, sectionDigests }: SignedManifest,
+  signatures: readonly Signature[],
+): readonly Entry[] {
+  const model = headers.get(entries.find(({ name }) => headers.has(name))?.name ?? "") ?? "";
+  const hashes = sectionDigests.hashesIn(model);
+  if (
+    hashes.length > MOST_USUAL_DIGESTS ||
+    !hashes.some((hash) => isCounted(hash, signatures.filter(isEnforced)))
+  )
+    return entries;
+  const matches = sectionDigests.matcherLike(model);
+  return entries.filter(({ name, file }) => {
+    for (let next = 0; next < signatures.length; next++)
+      if (signatures[next]?.covers(name) !== true) return true;
+    const own = headers.get(name);
+    return own === undefined || file.damage() !== undefined || !matches(own, file);
+  });
 }

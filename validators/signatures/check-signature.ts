@@ -1,6 +1,6 @@
 import { sameBytes } from "../bytes.js";
 import type { Entry } from "../model/entry.js";
-import { headerValue, parseManifest } from "../model/manifest.js";
+import { headerValue, Manifest } from "../model/manifest.js";
 import type { Note, Problem } from "../rules/rule.js";
 import { BlockFormatError } from "./asn1.js";
 import { checkBlock, type SignatureFile, type SignedBy } from "./check-block.js";
@@ -12,8 +12,7 @@ import type { SignedManifest } from "./signed-manifest.js";
 
 /** A signature that holds as far as the manifest. With no `identities`, current JVMs do not enforce it. */
 export interface Signature extends SignedBy {
-  /** The entries that it covers. */
-  readonly names: ReadonlySet<string>;
+  covers(entryName: string): boolean;
 }
 
 type Steps<Result> = Generator<Problem | Note, Result>;
@@ -33,7 +32,7 @@ export function* checkSignature(
   if (blockBytes === undefined || (file !== undefined && beside === undefined)) return "broken";
   let parsed: SignatureBlock | undefined;
   try {
-    parsed = readBlock(blockBytes, cryptography);
+    parsed = readBlock(blockBytes);
   } catch (error) {
     if (!(error instanceof BlockFormatError)) throw error;
     if (file !== undefined) return yield* voided(problems.unreadable(block, "block", error.message), nested);
@@ -61,7 +60,7 @@ function* checkSignatureFile(
 ): Steps<Outcome> {
   const { entry, nested } = file;
   if (manifest === undefined) return yield* voided(problems.lacksManifest(entry), nested);
-  const parsed = parseManifest(file.bytes);
+  const parsed = new Manifest(file.bytes);
   const { fault } = parsed;
   if (fault !== undefined || headerValue(parsed.main, "Signature-Version") !== "1.0") {
     const cause = fault ? `line ${fault.line} ${fault.problem}` : 'it lacks "Signature-Version: 1.0"';
@@ -83,7 +82,8 @@ function* checkSignatureFile(
   return {
     identities: unknown === undefined ? identities : [],
     timestamp,
-    names: new Set(names.map(entryName)),
+    covers: (name) =>
+      (entryName(name) === name && names.has(name)) || names.has(`./${name}`) || names.has(`/${name}`),
   };
 }
 
@@ -96,5 +96,5 @@ function* voided(problem: Problem, nested: boolean): Steps<Outcome> {
 
 /** A JVM accepts `./` or `/` in front of a section's name. */
 export function entryName(sectionName: string): string {
-  return sectionName.replace(/^\.?\//, "");
+  return sectionName[0] === "/" || sectionName[0] === "." ? sectionName.replace(/^\.?\//, "") : sectionName;
 }

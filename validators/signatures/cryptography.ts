@@ -1,5 +1,4 @@
 import type { StoredFile } from "../model/archive.js";
-import type { Asn1 } from "./asn1.js";
 
 export type Content = Uint8Array | StoredFile;
 
@@ -22,8 +21,6 @@ export interface PublicKey {
 export interface Cryptography {
   /** In Base64; `undefined` for an algorithm that the platform lacks. */
   digest(algorithm: string, content: Content): string | undefined;
-  /** The first value in the bytes; `undefined` when they are not BER. */
-  decodeBer(bytes: Uint8Array): Asn1 | undefined;
   /** From a DER SubjectPublicKeyInfo; `undefined` for a key that the platform cannot use. */
   publicKey(keyInfo: Uint8Array): PublicKey | undefined;
 }

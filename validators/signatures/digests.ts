@@ -1,56 +1,75 @@
-import type { ManifestSection } from "../model/manifest.js";
-import { standardHashName } from "./algorithms.js";
 import { cached } from "../collections.js";
+import { standardHashName } from "./algorithms.js";
 import type { Content, Cryptography } from "./cryptography.js";
 import { sameBase64 } from "./encoding.js";
 
-export interface Comparison {
+interface Algorithm {
   /** As the header spells it, which is how a JVM's exception spells it. */
   readonly written: string;
   readonly hash: string;
+}
+
+export interface Comparison extends Algorithm {
   /** `undefined` for an algorithm that we lack. */
   readonly matches: boolean | undefined;
 }
 
-/** Checks the headers of one kind, such as `SHA-256-Digest` and `SHA-512-Digest`. */
+/** Checks the headers of one kind, such as `SHA-256-Digest` and `SHA-512-Digest`. They are given as lines that end in LF. */
 export class DigestHeaders {
-  /** A large jar repeats one header name thousands of times. */
-  private readonly algorithms = new Map<string, Omit<Comparison, "matches"> | undefined>();
+  private readonly algorithms = new Map<string, Algorithm | undefined>();
 
   constructor(
     private readonly suffix: "-digest" | "-digest-manifest" | "-digest-manifest-main-attributes",
     private readonly cryptography: Cryptography,
   ) {}
 
-  /** The sections have one name. A JVM merges them, and of a repeated header keeps the last. */
-  compare(sections: readonly ManifestSection[], content: Content): Comparison[] {
-    const comparisons: Comparison[] = [];
-    for (const { headers } of sections) {
-      for (const [name, value] of headers) {
-        const algorithm = this.algorithmOf(name);
-        if (algorithm === undefined) continue;
-        const { written, hash } = algorithm;
-        const digest = this.cryptography.digest(hash, content);
-        const repeated = comparisons.findIndex(
-          (other) => other.written.toLowerCase() === written.toLowerCase(),
-        );
-        const matches = digest === undefined ? undefined : sameBase64(value, digest);
-        comparisons[repeated < 0 ? comparisons.length : repeated] = { written, hash, matches };
-      }
+  /** Of a repeated header, a JVM keeps the last. */
+  compare(headers: string, content: Content): Comparison[] {
+    const comparisons = new Map<string, Comparison>();
+    const digests = new Map<string, string | undefined>();
+    for (const [algorithm, value] of this.digestsIn(headers)) {
+      const digest = cached(digests, algorithm.hash, () => this.cryptography.digest(algorithm.hash, content));
+      const matches = digest === undefined ? undefined : sameBase64(value, digest);
+      comparisons.set(algorithm.written.toLowerCase(), { ...algorithm, matches });
     }
-    return comparisons;
+    return [...comparisons.values()];
   }
 
-  areIn(sections: readonly ManifestSection[]): boolean {
-    return sections.some(({ headers }) => headers.some(([name]) => this.algorithmOf(name) !== undefined));
+  /**
+   * A quick test that passes only where the headers are exactly those of a model, each with the content's digest. A large
+   * jar repeats the same headers thousands of times.
+   */
+  matcherLike(model: string): (headers: string, content: Content) => boolean {
+    const lines = this.digestsIn(model).map(([{ hash }, , name]) => ({ hash, start: `${name}: ` }));
+    return (headers, content) => {
+      let expected = "";
+      for (let next = 0; next < lines.length; next++) {
+        const { hash, start } = lines[next] as (typeof lines)[number];
+        const digest = this.cryptography.digest(hash, content);
+        if (digest === undefined) return false;
+        expected += `${start}${digest}\n`;
+      }
+      return headers === expected;
+    };
   }
 
-  private algorithmOf(header: string): Omit<Comparison, "matches"> | undefined {
-    return cached(this.algorithms, header, () => {
-      const written = header.slice(0, -this.suffix.length);
-      return header.toLowerCase().endsWith(this.suffix)
-        ? { written, hash: standardHashName(written) }
-        : undefined;
+  hashesIn(headers: string): string[] {
+    return this.digestsIn(headers).map(([{ hash }]) => hash);
+  }
+
+  private digestsIn(headers: string): [algorithm: Algorithm, value: string, header: string][] {
+    return headers.split("\n").flatMap((line) => {
+      const colon = line.indexOf(":");
+      const header = line.slice(0, Math.max(colon, 0));
+      const algorithm = cached(this.algorithms, header, () => this.algorithmOf(header));
+      return algorithm === undefined ? [] : [[algorithm, line.slice(colon + ": ".length), header]];
     });
+  }
+
+  private algorithmOf(header: string): Algorithm | undefined {
+    const written = header.slice(0, -this.suffix.length);
+    return header.toLowerCase().endsWith(this.suffix)
+      ? { written, hash: standardHashName(written) }
+      : undefined;
   }
 }

@@ -1,7 +1,8 @@
 import { decodeUtf8, sameBytes } from "../bytes.js";
 import { schemeOf } from "./algorithms.js";
 import { type Asn1, Asn1Tag, BlockFormatError, encode, field, leadingOid, octets, required } from "./asn1.js";
-import type { Cryptography, Scheme } from "./cryptography.js";
+import { decodeBer } from "./ber.js";
+import type { Scheme } from "./cryptography.js";
 
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const TIMESTAMP_TOKEN = "1.2.840.113549.1.9.16.2.14";
@@ -34,8 +35,8 @@ export interface SignatureBlock {
 }
 
 /** Reads a signature block, which is a SignedData (RFC 5652, 5.1). Throws `BlockFormatError`. */
-export function readBlock(block: Uint8Array, cryptography: Cryptography): SignatureBlock {
-  const root = cryptography.decodeBer(block);
+export function readBlock(block: Uint8Array): SignatureBlock {
+  const root = decodeBer(block);
   if (root === undefined)
     throw new BlockFormatError(block.length === 0 ? "it is empty" : "it is cut short or is not ASN.1");
   if (leadingOid(root, "its content type") !== SIGNED_DATA)
@@ -60,7 +61,7 @@ export function readBlock(block: Uint8Array, cryptography: Cryptography): Signat
       algorithmOid,
       scheme: schemeOf(algorithmOid, algorithm?.children[1], hashOid),
       signature: required(signature, Asn1Tag.OCTET_STRING, "the signature").content,
-      timestamp: timeOf(attribute(field(info, 1), TIMESTAMP_TOKEN), cryptography),
+      timestamp: timeOf(attribute(field(info, 1), TIMESTAMP_TOKEN)),
     };
   });
   return { signers, content: contentOf(signedData) };
@@ -105,9 +106,9 @@ function canonicalName({ oid, content, children }: Asn1): string {
 }
 
 /** The token is a SignedData whose content is a TSTInfo (RFC 3161, 2.4.2). */
-function timeOf(token: Asn1 | undefined, cryptography: Cryptography): string | undefined {
+function timeOf(token: Asn1 | undefined): string | undefined {
   const content = contentOf(field(token, 0)?.children[0]);
-  const info = content && cryptography.decodeBer(content);
+  const info = content && decodeBer(content);
   const time = info?.children.find(({ tag }) => tag === Asn1Tag.GENERALIZED_TIME);
   return time && decodeUtf8(time.content);
 }

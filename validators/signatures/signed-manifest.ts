@@ -1,5 +1,6 @@
 import { groupBy } from "../collections.js";
-import type { Manifest, ManifestSection } from "../model/manifest.js";
+import { linesOf, type Manifest } from "../model/manifest.js";
+import type { ManifestSection } from "../model/section-reader.js";
 import { isDisabledHash } from "./algorithms.js";
 import type { Cryptography } from "./cryptography.js";
 import { type Comparison, DigestHeaders } from "./digests.js";
@@ -15,7 +16,7 @@ export type ManifestChange =
 
 export interface Coverage {
   /** The names of the manifest sections that the signature file vouches for, or might by an unknown algorithm. */
-  readonly names: readonly string[];
+  readonly names: Pick<ReadonlySet<string>, "has">;
   readonly changes: readonly ManifestChange[];
   /** An algorithm that we lack, if it left something unchecked. */
   readonly unknown: string | undefined;
@@ -23,59 +24,55 @@ export interface Coverage {
   readonly disabled: string | undefined;
 }
 
-function sectionsByName({ sections }: Manifest): Map<string, ManifestSection[]> {
-  return groupBy(sections, ({ headers }) => headers[0]?.[1] ?? "");
-}
-
 /** A jar's manifest, to be held against signature files (JAR specification, "Signature Validation"). */
 export class SignedManifest {
-  readonly sections: ReadonlyMap<string, readonly ManifestSection[]>;
+  /** See `Manifest.headersByName`. */
+  readonly headers: ReadonlyMap<string, string>;
   readonly sectionDigests: DigestHeaders;
 
   constructor(
     private readonly manifest: Manifest,
     private readonly cryptography: Cryptography,
   ) {
-    this.sections = sectionsByName(manifest);
+    this.headers = manifest.headersByName();
     this.sectionDigests = new DigestHeaders("-digest", cryptography);
   }
 
   coverageBy(file: Manifest, timestamp: string | undefined): Coverage {
     const { bytes, main } = this.manifest;
     const isEnabled = ({ hash }: Comparison): boolean => !isDisabledHash(hash, timestamp);
-    const whole = new DigestHeaders("-digest-manifest", this.cryptography).compare([file.main], bytes);
+    const mainHeaders = linesOf(file.main.headers);
+    const whole = new DigestHeaders("-digest-manifest", this.cryptography).compare(mainHeaders, bytes);
     const disabled = whole.some(isEnabled) ? undefined : whole[0]?.hash;
     // A JVM skips a disabled digest beside an enabled one.
     const relevant = (all: Comparison[]): Comparison[] => (all.some(isEnabled) ? all.filter(isEnabled) : all);
 
-    const signed = sectionsByName(file);
+    const signed = file.headersByName();
     if (relevant(whole).some(({ matches }) => matches)) {
-      return { names: [...signed.keys()], changes: [], unknown: undefined, disabled };
+      return { names: signed, changes: [], unknown: undefined, disabled };
     }
 
-    const names: string[] = [];
+    const sectionsByName = groupBy(this.manifest.sections, ({ headers }) => headers[0]?.[1] ?? "");
+    const names = new Set<string>();
     const changes: ManifestChange[] = [];
     const mainDigests = new DigestHeaders("-digest-manifest-main-attributes", this.cryptography);
-    const ofMain = relevant(mainDigests.compare([file.main], bytes.subarray(0, main.end)));
+    const ofMain = relevant(mainDigests.compare(mainHeaders, bytes.subarray(0, main.end)));
     if (ofMain.some(({ matches }) => matches === false)) changes.push({ kind: "main" });
     let unknown = unknownIn(ofMain);
     for (const [name, digests] of signed) {
-      const sections = this.sections.get(name);
+      const sections = sectionsByName.get(name);
       const comparisons = sections === undefined ? [] : relevant(this.compareSections(digests, sections));
       const wrong = comparisons.find(({ matches }) => matches === false);
       if (sections === undefined) changes.push({ kind: "removed", name });
       else if (wrong !== undefined) changes.push({ kind: "section", name, algorithm: wrong.written });
-      else if (comparisons.length > 0) names.push(name);
+      else if (comparisons.length > 0) names.add(name);
       unknown ??= unknownIn(comparisons);
     }
     return { names, changes, unknown, disabled };
   }
 
   /** Early signers left out the blank line that ends a section, and a JVM still accepts that. */
-  private compareSections(
-    digests: readonly ManifestSection[],
-    sections: readonly ManifestSection[],
-  ): Comparison[] {
+  private compareSections(digests: string, sections: readonly ManifestSection[]): Comparison[] {
     const parts = sections.map(({ start, end }) => this.manifest.bytes.subarray(start, end));
     const whole = this.sectionDigests.compare(digests, joinBytes(parts));
     if (whole.every(({ matches }) => matches !== false)) return whole;

@@ -18,7 +18,7 @@ import * as Op from "./opcodes.js";
 import { descriptorOf, first, isMemberTag, tagOf, textEnd, textStart } from "./pool.js";
 import { addReference } from "./references.js";
 import { classInSlot, dimensionsOf, pushType, slotOfClass, slotOfType, withDimensions } from "./slots.js";
-import { hasPair, markOnce, pairOf, symbolOfAscii } from "./symbols.js";
+import { isMarked, mark, pairOf, symbolOfAscii } from "./symbols.js";
 import * as Tag from "./tags.js";
 import * as Use from "./uses.js";
 
@@ -33,22 +33,17 @@ let method: Int = 0;
 let currentFrame: Int = 0;
 let stores: Int = 0;
 
-/** For the `methods` of `readConversions`, which are a serial number. */
-export function addMethod(methods: Int, signature: Int): void {
-  pairOf(-methods, signature);
-}
-
 /**
  * Gives every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
  * values, and frames that join branches. The verifier demands that the first be a subtype of the second.
- * It looks at all methods if `methods` is 0.
+ * It looks at the methods whose signatures have the mark `methods`, or at all if that is 0.
  */
 export function readConversions(methods: Int): void {
   truncate(RESULT, 0);
   round = nextSerial();
   for (let body = 0; body < bodyCount(); body++) {
     method = bodyMethod(body);
-    if (methods === 0 || hasPair(-methods, memberSymbol(method))) follow(bodyCode(body));
+    if (methods === 0 || isMarked(memberSymbol(method), methods)) follow(bodyCode(body));
   }
 }
 
@@ -189,5 +184,8 @@ function convert(value: Int, wanted: Int): void {
   if (value === 0 || wanted === 0 || value === wanted || dimensionsOf(value) !== dimensionsOf(wanted)) return;
   const owner = classInSlot(value);
   const to = classInSlot(wanted);
-  if (markOnce(pairOf(owner, to), round)) addReference(Use.CONVERT, owner, to, memberSymbol(method));
+  const conversion = pairOf(owner, to);
+  if (isMarked(conversion, round)) return;
+  mark(conversion, round);
+  addReference(Use.CONVERT, owner, to, memberSymbol(method));
 }

@@ -7,15 +7,15 @@ import { reserve } from "./heap.js";
 import { heapStart, type Int, set } from "./machine.js";
 import { startSymbols } from "./symbols.js";
 
-export { addMethod, readConversions } from "./conversions.js";
+export { readConversions } from "./conversions.js";
 export { flagsIn, readDeclarations } from "./declarations.js";
 export { allocate, nextSerial } from "./heap.js";
 export { listParts, load, reserveClass } from "./layout.js";
-export { addName, mentionsAny, spellsAny, storeMentions } from "./mentions.js";
+export { addName, mentionsAny, newNameSet, spellsAny, storeMentions } from "./mentions.js";
 export { verifyTexts } from "./pool.js";
 export { readReferences } from "./references.js";
 export { summarize } from "./summary.js";
-export { pairOf, symbolOf } from "./symbols.js";
+export { mark, pairOf, symbolOf } from "./symbols.js";
 
 /** The two numbers are random, so that no jar can be built to make hashes collide. No answer depends on them. */
 export function start(seed: Int, factor: Int): void {

@@ -12,19 +12,30 @@ import {
   textLength,
   textStart,
 } from "./pool.js";
-import { hashOf, hasPair, pairOf, SIZE } from "./symbols.js";
+import { hashOf, SIZE } from "./symbols.js";
 import * as Tag from "./tags.js";
 
 // Hashes of the class names in a constant pool. They tell cheaply which classes cannot refer to any of a set of names.
-// A set is a serial number. It holds a hash if the two are a known pair; a chance hit only costs a closer look.
+// A set is a mask and then a table of bits, one of which stands for each hash. A chance hit only costs a closer look.
 
-/** Negative, and so unlike the symbols and tags in other pairs. */
-function keyOf(names: Int): Int {
-  return -names;
+const BITS_PER_NAME = 1024;
+const MOST_BITS = 1 << 26;
+
+export function newNameSet(count: Int): Int {
+  let bits = BITS_PER_NAME;
+  for (let room = 1; room < count && bits < MOST_BITS; room *= 2) bits *= 2;
+  const names = allocate(4 + (bits >> 3));
+  set(names, bits - 1);
+  return names;
+}
+
+function wordFor(names: Int, hash: Int): Int {
+  return names + 4 + 4 * ((hash & get(names)) >> 5);
 }
 
 export function addName(names: Int, symbol: Int): void {
-  pairOf(keyOf(names), hashOf(symbol, get(symbol + SIZE)));
+  const hash = hashOf(symbol, get(symbol + SIZE));
+  set(wordFor(names, hash), get(wordFor(names, hash)) | (1 << (hash & 31)));
 }
 
 /** Stores the classes that linking this one can load. A lambda's interface is named only in its call site's descriptor. */
@@ -60,7 +71,8 @@ export function spellsAny(names: Int): boolean {
 }
 
 function holdsAny(names: Int, hashes: Int, count: Int): boolean {
-  for (let next = 0; next < count; next++) if (hasPair(keyOf(names), get(hashes + 4 * next))) return true;
+  for (let at = hashes; at < hashes + 4 * count; at += 4)
+    if (((get(wordFor(names, get(at))) >> (get(at) & 31)) & 1) !== 0) return true;
   return false;
 }
 

@@ -76,6 +76,7 @@ export function verifyTexts(): void {
 
 function isModifiedUtf8(start: Int, end: Int): boolean {
   let at = start;
+  while (at + 4 <= end && isPlainAscii(get(at))) at += 4;
   while (at < end) {
     const lead = u1(at++);
     if (lead > 0 && lead < 0x80) continue;
@@ -84,6 +85,11 @@ function isModifiedUtf8(start: Int, end: Int): boolean {
       if (at === end || (u1(at++) & 0xc0) !== 0x80) return false;
   }
   return true;
+}
+
+/** Whether none of four bytes is zero or has its high bit. */
+function isPlainAscii(word: Int): boolean {
+  return (word & ~0x7f7f7f7f) === 0 && ((word - 0x01010101) & ~0x7f7f7f7f) === 0;
 }
 
 export function majorVersion(): Int {

@@ -5,8 +5,7 @@ import { copy, get, type Int, multiply, set, setByte } from "./machine.js";
 // Each distinct run of bytes is stored once, and its address is its symbol. So two names, signatures or whole lists of
 // members are equal if their symbols are, and most are never decoded. Before the bytes lie these words:
 
-const MARK = -12;
-const HASH = -8;
+const MARK = -8;
 export const SIZE = -4;
 
 export function startSymbols(seed: Int, factor: Int): void {
@@ -35,40 +34,46 @@ export function sameBytes(one: Int, other: Int, size: Int): boolean {
   return true;
 }
 
-/** The place in the open hash table that holds the symbol, or where it belongs. */
-function slotOf(start: Int, size: Int, hash: Int): Int {
-  const table = get(SYMBOL_TABLE);
-  const mask = get(SYMBOL_MASK);
-  let slot = hash & mask;
-  for (let known = get(table + 4 * slot); known !== 0; known = get(table + 4 * slot)) {
-    if (get(known + HASH) === hash && get(known + SIZE) === size && sameBytes(known, start, size)) break;
-    slot = (slot + 1) & mask;
-  }
-  return table + 4 * slot;
-}
-
 export function symbolOf(start: Int, size: Int): Int {
   const hash = hashOf(start, size);
-  const slot = slotOf(start, size, hash);
-  if (get(slot) !== 0) return get(slot);
+  let slot = hash;
+  for (; get(slotAt(slot)) !== 0; slot = nextSlot(slot)) {
+    const known = get(slotAt(slot));
+    if (get(slotAt(slot) + 4) === hash && get(known + SIZE) === size && sameBytes(known, start, size)) return known;
+  }
   const symbol = allocate(size - MARK) - MARK;
-  set(symbol + HASH, hash);
   set(symbol + SIZE, size);
   copy(symbol, start, size);
-  set(slot, symbol);
+  fill(slot, symbol, hash);
   set(SYMBOL_COUNT, get(SYMBOL_COUNT) + 1);
-  if (2 * get(SYMBOL_COUNT) > get(SYMBOL_MASK)) resizeTable(4 * (get(SYMBOL_MASK) + 1));
+  if (2 * get(SYMBOL_COUNT) > get(SYMBOL_MASK)) resizeTable(2 * (get(SYMBOL_MASK) + 1));
   return symbol;
+}
+
+/** In the open hash table, whose slots each hold a symbol and its hash. */
+function slotAt(slot: Int): Int {
+  return get(SYMBOL_TABLE) + 8 * (slot & get(SYMBOL_MASK));
+}
+
+function nextSlot(slot: Int): Int {
+  return (slot & get(SYMBOL_MASK)) + 1;
+}
+
+function fill(slot: Int, symbol: Int, hash: Int): void {
+  set(slotAt(slot), symbol);
+  set(slotAt(slot) + 4, hash);
 }
 
 function resizeTable(slots: Int): void {
   const old = get(SYMBOL_TABLE);
-  const oldEnd = old === 0 ? 0 : old + 4 * (get(SYMBOL_MASK) + 1);
-  set(SYMBOL_TABLE, allocate(4 * slots));
+  const oldEnd = old === 0 ? 0 : old + 8 * (get(SYMBOL_MASK) + 1);
+  set(SYMBOL_TABLE, allocate(8 * slots));
   set(SYMBOL_MASK, slots - 1);
-  for (let at = old; at < oldEnd; at += 4) {
-    const symbol = get(at);
-    if (symbol !== 0) set(slotOf(symbol, get(symbol + SIZE), get(symbol + HASH)), symbol);
+  for (let at = old; at < oldEnd; at += 8) {
+    if (get(at) === 0) continue;
+    let slot = get(at + 4);
+    while (get(slotAt(slot)) !== 0) slot = nextSlot(slot);
+    fill(slot, get(at), get(at + 4));
   }
 }
 
@@ -77,13 +82,6 @@ export function pairOf(first: Int, second: Int): Int {
   set(PAIR, first);
   set(PAIR + 4, second);
   return symbolOf(PAIR, 8);
-}
-
-/** Whether `pairOf` has been asked for these two. */
-export function hasPair(first: Int, second: Int): boolean {
-  set(PAIR, first);
-  set(PAIR + 4, second);
-  return get(slotOf(PAIR, 8, hashOf(PAIR, 8))) !== 0;
 }
 
 export function symbolOfList(list: Int): Int {
@@ -96,9 +94,11 @@ export function symbolOfAscii(text: string): Int {
   return symbolOf(start, text.length);
 }
 
-/** Marks a symbol, and gives whether that is new in the round with this serial number. */
-export function markOnce(symbol: Int, serial: Int): boolean {
-  const isNew = get(symbol + MARK) !== serial;
+/** A symbol has one mark, which is a serial number. */
+export function mark(symbol: Int, serial: Int): void {
   set(symbol + MARK, serial);
-  return isNew;
+}
+
+export function isMarked(symbol: Int, serial: Int): boolean {
+  return get(symbol + MARK) === serial;
 }
