@@ -20,7 +20,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 
 /** By code unit, so that the order does not depend on the locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a > b ? 1 : a === b ? 0 : -1;
 }
 
 export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {

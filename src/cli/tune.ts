@@ -1,15 +1,18 @@
-import { loadLibrary } from "../platform/package.js";
 import type * as V8 from "node:v8";
+import { loadLibrary } from "../platform/package.js";
+
+/** Checking a smaller jar is over before any code is optimized. */
+const LARGE_JAR = 4 << 20;
 
 /**
  * Checking one jar is over before most optimized code pays back the time that compiling it takes from the other cores.
- * So this asks Node 20 to optimize fewer functions, to inline less, and to grow its nursery sooner. Later versions have a
- * cheaper compiler in between.
- * A thread that starts afterwards cannot use saved bytecode.
+ * So this asks Node 20 to optimize fewer functions and to inline less. Later versions have a cheaper compiler in between.
  */
-export function tuneForOneJar(): void {
-  if (!process.versions.v8.startsWith("11.")) return;
+export function tuneForOneJar(size = Infinity): void {
+  if (size < LARGE_JAR || !process.versions.v8.startsWith("11.")) return;
+  // No module or thread that is loaded afterwards can use saved bytecode, not even Node's own.
+  loadLibrary("node:crypto");
   loadLibrary<typeof V8>("node:v8").setFlagsFromString(
-    "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000 --semi-space-growth-factor=8",
+    "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000",
   );
 }

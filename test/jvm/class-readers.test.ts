@@ -7,7 +7,7 @@ import { parseMembers } from "../../validators/classfile/adapter/members.js";
 import { ClassReader } from "../../validators/classfile/class-reader.js";
 import { Declarations } from "../../validators/classfile/declarations.js";
 import { ClassLayout } from "../../validators/classfile/layout.js";
-import { ReferenceRows } from "../../validators/classfile/references.js";
+import { readReferences } from "../../validators/classfile/references.js";
 import { readSummary } from "../../validators/classfile/summary.js";
 import { jdkTool } from "../support/jdk.js";
 
@@ -52,9 +52,7 @@ test.each(JARS)(
       const { header, members, mentioned } = plainly(bytes);
       const { name, major, flags, supertypes } = readSummary(reader.load(bytes), "");
       const declared = new Declarations(reader).list().map(({ symbol }) => reader.signature(symbol).key);
-      const used = ReferenceRows.ofCode(reader)
-        .list()
-        .filter(({ use, member }) => member && use !== "lambda");
+      const used = readReferences(reader).filter(({ use, member }) => member && use !== "lambda");
       expect({
         header: [name, major, flags, ...supertypes],
         members: [...parseMembers(new ClassLayout(bytes, reader)).keys()],

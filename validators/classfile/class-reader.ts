@@ -1,6 +1,6 @@
 import { type Signature, signatureOf } from "../model/class-shape.js";
 import { type KernelCalls, KernelHost, type KernelStarter } from "./host.js";
-import { encodeModifiedUtf8 } from "./modified-utf8.js";
+import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
 const LONGEST_EXPECTED_NAME = 1024;
 const utf8 = new TextEncoder();
@@ -46,32 +46,29 @@ export class ClassReader {
 
   text(symbol: number): string {
     let text = this.texts.get(symbol);
-    if (text === undefined) this.texts.set(symbol, (text = this.host.decode(symbol)));
+    if (text === undefined) this.texts.set(symbol, (text = decodeModifiedUtf8(this.host.bytesOf(symbol))));
     return text;
   }
 
   signature(symbol: number): Signature {
     let signature = this.signatures.get(symbol);
     if (signature === undefined) {
-      const { words } = this.host;
-      const name = this.text(words[symbol >> 2] as number);
-      signature = signatureOf(name, this.text(words[(symbol >> 2) + 1] as number), symbol);
+      const bytes = this.host.bytesOf(symbol);
+      const zero = bytes.indexOf(0);
+      signature = signatureOf(
+        decodeModifiedUtf8(bytes.subarray(0, zero)),
+        decodeModifiedUtf8(bytes.subarray(zero + 1)),
+        symbol,
+      );
       this.signatures.set(symbol, signature);
     }
     return signature;
   }
 
-  symbolOfText(text: string): number {
-    const encoded = encodeModifiedUtf8(text);
-    const at = this.calls.reserveText(encoded.length);
-    this.host.bytes.set(encoded, at);
-    return this.calls.symbolOf(at, encoded.length);
-  }
-
   symbolOfSignature({ symbol, key, name, descriptor }: Signature): number {
     let known = symbol ?? this.symbolsByKey.get(key);
     if (known === undefined) {
-      known = this.calls.pairOf(this.symbolOfText(name), this.symbolOfText(descriptor));
+      known = this.symbolOf([...encodeModifiedUtf8(name), 0, ...encodeModifiedUtf8(descriptor)]);
       this.symbolsByKey.set(key, known);
     }
     return known;
@@ -80,7 +77,13 @@ export class ClassReader {
   /** A set of class names, for `mentionsAny` and `spellsAny`. */
   nameSet(names: ReadonlySet<string>): number {
     const set = this.calls.newNameSet(names.size);
-    for (const name of names) this.calls.addName(set, this.symbolOfText(name));
+    for (const name of names) this.calls.addName(set, this.symbolOf(encodeModifiedUtf8(name)));
     return set;
+  }
+
+  private symbolOf(bytes: ArrayLike<number>): number {
+    const at = this.calls.reserveText(bytes.length);
+    this.host.bytes.set(bytes, at);
+    return this.calls.symbolOf(at, bytes.length);
   }
 }

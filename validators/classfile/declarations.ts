@@ -24,7 +24,8 @@ export class Declarations {
   readonly nestMembers: ReadonlySet<string>;
   /** `undefined` unless the class is sealed. */
   readonly permitted: readonly string[] | undefined;
-  private readonly table: number;
+  /** Where the kernel looks up the members. */
+  readonly table: number;
   private readonly memberList: number;
   private readonly codeLengths: number;
 

@@ -53,19 +53,20 @@ export class KernelHost implements Host {
     return this.words[RESULT / 4 + 1] as number;
   }
 
-  /** A copy of the answer to the last call. */
-  result(): Int32Array {
-    const start = this.resultStart;
-    return this.words.slice(start, start + this.resultLength);
+  /** A copy of a list, by default the answer to the last call. */
+  result(list = RESULT): Int32Array {
+    const start = (this.words[list / 4] as number) >> 2;
+    return this.words.slice(start, start + (this.words[list / 4 + 1] as number));
   }
 
-  /** The words of a pair or a list. */
+  /** The words of a list. */
   wordsOf(symbol: number): Int32Array {
     return this.words.slice(symbol >> 2, (symbol + this.sizeOf(symbol)) >> 2);
   }
 
-  decode(symbol: number): string {
-    return decodeModifiedUtf8(this.bytes.subarray(symbol, symbol + this.sizeOf(symbol)));
+  /** A view that lasts until the next call. */
+  bytesOf(symbol: number): Uint8Array {
+    return this.bytes.subarray(symbol, symbol + this.sizeOf(symbol));
   }
 
   grow(size: number): number {
@@ -82,7 +83,9 @@ export class KernelHost implements Host {
 
   refuse(message: string, detail: number): never {
     throw new ClassFormatError(
-      message.replace(/[#$]/, (sign) => (sign === "#" ? `${detail}` : this.decode(detail))),
+      message.replace(/[#$]/, (sign) =>
+        sign === "#" ? `${detail}` : decodeModifiedUtf8(this.bytesOf(detail)),
+      ),
     );
   }
 

@@ -1,5 +1,6 @@
 import type { Signature } from "../model/class-shape.js";
 import type { ClassReader } from "./class-reader.js";
+import { REFERENCES } from "./kernel/cells.js";
 import * as Kind from "./kernel/uses.js";
 
 /** By their numbers in the kernel. */
@@ -36,58 +37,52 @@ export interface Reference {
   readonly guarded: boolean;
 }
 
-/** References as the kernel gives them: see `kernel/uses.ts`. Most are judged without being decoded. */
-export class ReferenceRows {
-  static readonly WIDTH = 4;
-  readonly words: Int32Array;
+type OwnerFilter = (owner: string) => boolean;
 
-  private constructor(private readonly reader: ClassReader) {
-    this.words = reader.host.result();
-  }
+/** What the supertypes and the instructions of the loaded class refer to. */
+export function readReferences(reader: ClassReader, isWanted?: OwnerFilter): Reference[] {
+  reader.calls.readReferences();
+  return decodeAll(reader, isWanted);
+}
 
-  /** What the supertypes and the instructions of the loaded class refer to. */
-  static ofCode(reader: ClassReader): ReferenceRows {
-    reader.calls.readReferences();
-    return new ReferenceRows(reader);
-  }
+/** Where the loaded class uses a value as another class. `methods` limits it to those with these symbols. */
+export function readConversions(
+  reader: ClassReader,
+  isWanted: OwnerFilter,
+  methods?: readonly number[],
+): Reference[] {
+  const { calls } = reader;
+  const serial = methods === undefined ? 0 : calls.nextSerial();
+  for (const method of methods ?? []) calls.mark(method, serial);
+  calls.readConversions(serial);
+  return decodeAll(reader, isWanted);
+}
 
-  /** Where the loaded class uses a value as another class. `methods` limits it to those with these symbols. */
-  static ofConversions(reader: ClassReader, methods?: readonly number[]): ReferenceRows {
-    const { calls } = reader;
-    const set = methods === undefined ? 0 : calls.nextSerial();
-    for (const method of methods ?? []) calls.mark(method, set);
-    calls.readConversions(set);
-    return new ReferenceRows(reader);
+function decodeAll(reader: ClassReader, isWanted: OwnerFilter | undefined): Reference[] {
+  const rows = reader.host.result(REFERENCES);
+  const references: Reference[] = [];
+  const verdicts = new Map<number, boolean>();
+  for (let row = 0; row < rows.length; row += Kind.ROW) {
+    const owner = rows[row + 1] as number;
+    let wanted = isWanted === undefined || verdicts.get(owner);
+    if (wanted === undefined) verdicts.set(owner, (wanted = isWanted?.(reader.text(owner)) === true));
+    if (wanted) references.push(referenceAt(reader, rows, row));
   }
+  return references;
+}
 
-  /** The row that starts at this word. */
-  at(start: number): Reference {
-    const { words, reader } = this;
-    const kind = words[start] as number;
-    const use = USES[kind & Kind.MASK] as Reference["use"];
-    const detail = words[start + 2] as number;
-    return {
-      use,
-      owner: reader.text(words[start + 1] as number),
-      member: detail === 0 || use === "convert" ? undefined : reader.signature(detail),
-      to: use === "convert" ? reader.text(detail) : undefined,
-      onInterface: (kind & Kind.ON_INTERFACE) !== 0,
-      from: words[start + 3] as number,
-      guarded: (kind & Kind.GUARDED) !== 0,
-    };
-  }
-
-  /** Those whose owner is wanted. */
-  list(isWanted: (owner: string) => boolean = () => true): Reference[] {
-    const { words, reader } = this;
-    const references: Reference[] = [];
-    const verdicts = new Map<number, boolean>();
-    for (let start = 0; start < words.length; start += ReferenceRows.WIDTH) {
-      const owner = words[start + 1] as number;
-      let wanted = verdicts.get(owner);
-      if (wanted === undefined) verdicts.set(owner, (wanted = isWanted(reader.text(owner))));
-      if (wanted) references.push(this.at(start));
-    }
-    return references;
-  }
+/** Decodes the row that starts at this word: see kernel/uses.ts. */
+export function referenceAt(reader: ClassReader, rows: Int32Array, row: number): Reference {
+  const kind = rows[row] as number;
+  const use = USES[kind & Kind.MASK] as Reference["use"];
+  const detail = rows[row + 2] as number;
+  return {
+    use,
+    owner: reader.text(rows[row + 1] as number),
+    member: detail === 0 || use === "convert" ? undefined : reader.signature(detail),
+    to: use === "convert" ? reader.text(detail) : undefined,
+    onInterface: (kind & Kind.ON_INTERFACE) !== 0,
+    from: rows[row + 3] as number,
+    guarded: (kind & Kind.GUARDED) !== 0,
+  };
 }

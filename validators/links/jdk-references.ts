@@ -16,8 +16,7 @@ export function tooNewReferences(jar: JarModel, entry: Entry, release: number): 
   const view = new View(jar, release);
   const found = new Map<string, TooNew>();
   const answers = jar.derived(answersByTarget);
-  const references =
-    release === entry.release ? doubtfulReferences(jar, entry) : (entry.references()?.list() ?? []);
+  const references = release === entry.release ? doubtfulReferences(jar, entry) : entry.references();
   for (const { owner, member: wanted, guarded } of references) {
     const type = view.find(owner);
     if (

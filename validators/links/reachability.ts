@@ -73,7 +73,7 @@ export class Reachability {
 
   private edgesOf(entry: Entry): Edges {
     return cached(this.edges, entry, () => {
-      const references = entry.references()?.list((owner) => this.jar.hasClass(owner)) ?? [];
+      const references = entry.references((owner) => this.jar.hasClass(owner));
       const calls = references.flatMap(({ use, member }) =>
         member && (use === "invokevirtual" || use === "invokeinterface") ? member.key : [],
       );

@@ -1,4 +1,4 @@
-import { type Reference, ReferenceRows } from "../classfile/references.js";
+import { readConversions, type Reference } from "../classfile/references.js";
 import { sameItems } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -11,7 +11,7 @@ export function conversionFinder(jar: JarModel): (caller: Entry) => Reference[] 
   return (caller) => {
     const reader = reparented.size === 0 ? undefined : caller.load();
     const ofReparented = reader?.calls.spellsAny(names)
-      ? ReferenceRows.ofConversions(reader).list((owner) => reparented.has(owner))
+      ? readConversions(reader, (owner) => reparented.has(owner))
       : [];
     return caller.release === undefined ? ofReparented : [...ofReparented, ...inRewrittenCode(jar, caller)];
   };
@@ -37,5 +37,5 @@ function inRewrittenCode(jar: JarModel, caller: Entry): Reference[] {
     .filter(({ symbol, codeLength }) => codeLength > 0 && codeLength !== earlier?.get(symbol)?.codeLength)
     .map(({ symbol }) => symbol);
   const reader = rewritten.length === 0 ? undefined : caller.load();
-  return reader ? ReferenceRows.ofConversions(reader, rewritten).list((owner) => jar.hasClass(owner)) : [];
+  return reader ? readConversions(reader, (owner) => jar.hasClass(owner), rewritten) : [];
 }

@@ -34,7 +34,7 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
       varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
     const references =
       caller.release === undefined
-        ? (caller.references()?.list(isSuspect) ?? [])
+        ? caller.references(isSuspect)
         : doubtfulReferences(jar, caller).filter(({ owner }) => isSuspect(owner));
     if (references.length + conversions.length > 0)
       yield { caller, references: references.concat(conversions) };

@@ -1,19 +1,6 @@
-/** Access flags of classes, fields and methods (JVMS 4.1, 4.5, 4.6). */
-export const Access = {
-  PUBLIC: 0x1,
-  PRIVATE: 0x2,
-  PROTECTED: 0x4,
-  STATIC: 0x8,
-  FINAL: 0x10,
-  SYNCHRONIZED: 0x20,
-  VARARGS: 0x80,
-  NATIVE: 0x100,
-  INTERFACE: 0x200,
-  ABSTRACT: 0x400,
-  SYNTHETIC: 0x1000,
-  ANNOTATION: 0x2000,
-  ENUM: 0x4000,
-} as const;
+import * as Access from "../classfile/kernel/access.js";
+
+export { Access };
 
 /** A field or a method: a method's descriptor starts with a parenthesis. */
 export interface Signature {

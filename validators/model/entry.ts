@@ -5,7 +5,7 @@ import type { ClassReader } from "../classfile/class-reader.js";
 import { Declarations } from "../classfile/declarations.js";
 import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
 import { ClassLayout } from "../classfile/layout.js";
-import { ReferenceRows } from "../classfile/references.js";
+import { readReferences, type Reference } from "../classfile/references.js";
 import { type ClassSummary, readSummary } from "../classfile/summary.js";
 import type { StoredFile } from "./archive.js";
 import type { DeclaredMember } from "./declared-member.js";
@@ -147,8 +147,8 @@ export class Entry implements JarEntry {
   }
 
   /** Not kept, because those of all classes together outweigh the jar. */
-  references(): ReferenceRows | undefined {
-    return this.load() && ReferenceRows.ofCode(this.reader);
+  references(isWanted?: (owner: string) => boolean): Reference[] {
+    return this.load() ? readReferences(this.reader, isWanted) : [];
   }
 
   sameContent({ file: other }: Entry): boolean {

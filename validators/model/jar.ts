@@ -177,11 +177,15 @@ export function releaseOf(entry: Entry): number {
   return entry.release ?? BASE_RELEASE;
 }
 
-/** Without its suffix, a class's name is a prefix of its nested classes' names, and so sorts first. */
+/** Without its suffix, a class's name is a prefix of its nested classes' names, and so sorts first. Of one name, the last stays. */
 function sortFiles(records: readonly Entry[]): Entry[] {
-  const lastByName = new Map<string, Entry>();
-  for (const entry of records) if (!entry.isDirectory) lastByName.set(entry.name, entry);
-  return [...lastByName.values()].sort(
-    (a, b) => releaseOf(a) - releaseOf(b) || compareText(a.className, b.className),
-  );
+  const sorted = records
+    .filter(({ isDirectory }) => !isDirectory)
+    .sort(
+      (a, b) =>
+        (a.release ?? 0) - (b.release ?? 0) ||
+        compareText(a.className, b.className) ||
+        compareText(a.name, b.name),
+    );
+  return sorted.filter(({ name }, at) => at + 1 === sorted.length || name !== sorted[at + 1]?.name);
 }

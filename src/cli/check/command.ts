@@ -53,7 +53,8 @@ function information({ help, version, explain }: Options): string | undefined {
 }
 
 async function checkBatches(batches: readonly Batch[], jobs: number | undefined): Promise<Outcome[]> {
-  if (batches.flatMap(({ inputs }) => inputs).length === 1) tuneForOneJar();
+  const [only, ...others] = batches.flatMap(({ inputs }) => inputs);
+  if (only !== undefined && others.length === 0 && "size" in only) tuneForOneJar(only.size);
   const progress = new Progress();
   let outcomes: Outcome[] = [];
   for (const { inputs, settings } of batches) {

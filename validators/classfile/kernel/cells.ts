@@ -10,19 +10,22 @@ export const SYMBOL_COUNT = 32;
 export const LAST_SERIAL = 36;
 /** Two words. */
 export const PAIR = 40;
+export const REFERRER = 48;
 
 // Lists, of three words each: where the items lie, their number, and the bytes that there is room for.
 
 /** The answer to the last call. */
-export const RESULT = 48;
-export const CLASS_BYTES = 60;
+export const RESULT = 52;
+export const CLASS_BYTES = 64;
 /** A text that the host hands in. */
-export const TEXT = 72;
-export const POOL_INDEX = 84;
-export const METHODS = 96;
-export const SCRATCH = 108;
-export const QUEUE = 120;
-export const FRAMES = 132;
-export const FRAME_SLOTS = 144;
-export const STACK = 156;
-export const LOCALS = 168;
+export const TEXT = 76;
+export const POOL_INDEX = 88;
+export const METHODS = 100;
+export const SCRATCH = 112;
+export const QUEUE = 124;
+export const FRAMES = 136;
+export const FRAME_SLOTS = 148;
+export const STACK = 160;
+export const LOCALS = 172;
+/** Those of the class named by REFERRER. They stay while other classes are loaded. */
+export const REFERENCES = 184;

@@ -1,4 +1,4 @@
-import { FRAME_SLOTS, LOCALS, RESULT, SCRATCH, STACK } from "./cells.js";
+import { FRAME_SLOTS, LOCALS, REFERENCES, SCRATCH, STACK } from "./cells.js";
 import { lastType, nextType, typeEnd } from "./descriptors.js";
 import {
   frameAt,
@@ -34,12 +34,12 @@ let currentFrame: Int = 0;
 let stores: Int = 0;
 
 /**
- * Gives every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
+ * Lists as references every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
  * values, and frames that join branches. The verifier demands that the first be a subtype of the second.
  * It looks at the methods whose signatures have the mark `methods`, or at all if that is 0.
  */
 export function readConversions(methods: Int): void {
-  truncate(RESULT, 0);
+  truncate(REFERENCES, 0);
   round = nextSerial();
   for (let body = 0; body < bodyCount(); body++) {
     method = bodyMethod(body);

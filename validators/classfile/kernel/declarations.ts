@@ -1,3 +1,4 @@
+import * as Access from "./access.js";
 import { HASH_FACTOR, QUEUE, RESULT, SCRATCH } from "./cells.js";
 import { allocate, push, truncate } from "./heap.js";
 import { attributeEnd, attributes, fields, findAttribute, memberSymbol, methods } from "./layout.js";
@@ -8,9 +9,6 @@ import { pairOf, symbolOfList } from "./symbols.js";
 // A JVM ignores an attribute in a class file that is older than the attribute (JVMS 4.7).
 const NESTS_SINCE = 55;
 const SEALED_SINCE = 61;
-
-const FINAL = 0x10;
-const SYNTHETIC = 0x1000;
 
 export const NO_MEMBER = -1;
 
@@ -84,10 +82,10 @@ function readMember(info: Int, table: Int): Int {
       for (let next = content + 2; next < end; next += 2) details = pairOf(details, classSymbol(u2(next)));
     } else if (textIs(name, "ConstantValue")) {
       checkLength(content, 2);
-      if ((flags & FINAL) !== 0) details = pairOf(details, valueSymbol(u2(content)));
+      if ((flags & Access.FINAL) !== 0) details = pairOf(details, valueSymbol(u2(content)));
     } else if (textIs(name, "Synthetic")) {
       checkLength(content, 0);
-      flags |= SYNTHETIC;
+      flags |= Access.SYNTHETIC;
     }
     at = attributeEnd(content);
   }

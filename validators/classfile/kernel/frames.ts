@@ -1,3 +1,4 @@
+import * as Access from "./access.js";
 import { FRAME_SLOTS, FRAMES, QUEUE } from "./cells.js";
 import { lastType, nextType, typeEnd } from "./descriptors.js";
 import { item, lengthOf, pop, push, truncate } from "./heap.js";
@@ -20,7 +21,6 @@ export const NO_FRAME = -1;
 
 /** Frames are kept whole, so a crafted table of many frames with many locals must not be followed to its end. */
 const MOST_SLOTS = 1 << 20;
-const STATIC = 0x8;
 /** For each local of the last frame, the number of slots before it. */
 const LOCAL_OFFSETS = QUEUE;
 
@@ -64,7 +64,7 @@ export function readFrames(method: Int, code: Int): void {
 }
 
 function addParameters(method: Int): void {
-  if ((u2(method) & STATIC) === 0) {
+  if ((u2(method) & Access.STATIC) === 0) {
     push(LOCAL_OFFSETS, 0);
     push(FRAME_SLOTS, slotOfClass(u2(poolEnd + 2)));
   }

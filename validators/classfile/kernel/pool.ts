@@ -1,7 +1,7 @@
 import { POOL_INDEX } from "./cells.js";
 import { reserve } from "./heap.js";
 import { get, type Int, refuse, refuseTag, s4, set, u1, u2 } from "./machine.js";
-import { pairOf, sameBytes, symbolOf } from "./symbols.js";
+import { pairOf, sameBytes, signatureOf, symbolOf } from "./symbols.js";
 import * as Tag from "./tags.js";
 
 // The constant pool of the class that is loaded. Every position in a class is an address in the memory.
@@ -16,7 +16,7 @@ export let poolEnd: Int = 0;
 
 /** Each index has a row of three words: its constant's place, its symbol once it is known, and how code uses it. */
 let rows: Int = 0;
-export const ROW = 12;
+const ROW = 12;
 
 export function indexPool(start: Int, length: Int): void {
   if (length === 0) refuse("it is empty");
@@ -180,7 +180,12 @@ export function classSymbol(index: Int): Int {
 }
 
 export function signatureSymbol(nameIndex: Int, descriptorIndex: Int): Int {
-  return pairOf(textSymbol(nameIndex), textSymbol(descriptorIndex));
+  return signatureOf(
+    textStart(nameIndex),
+    textLength(nameIndex),
+    textStart(descriptorIndex),
+    textLength(descriptorIndex),
+  );
 }
 
 /** Equal for equal values of a field's constant (JVMS 4.7.2). */

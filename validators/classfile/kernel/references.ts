@@ -1,4 +1,4 @@
-import { QUEUE, RESULT, SCRATCH } from "./cells.js";
+import { QUEUE, REFERENCES, REFERRER, SCRATCH } from "./cells.js";
 import { BRACKET, classOfType, lastType, nextType, typeEnd } from "./descriptors.js";
 import { item, lengthOf, pop, push, truncate } from "./heap.js";
 import { digit, namesConstant, nextInstruction } from "./instructions.js";
@@ -44,11 +44,12 @@ let holder: Int = 0;
 let guarded: boolean = false;
 
 /**
- * Gives what the class's supertypes and instructions refer to, once after each `load`. The constant pool alone would say
+ * Lists what the class's supertypes and instructions refer to, once after each `load`. The constant pool alone would say
  * too much: it also holds classes that are named only by attributes or inlined constants, which a JVM never loads.
  */
 export function readReferences(): void {
-  truncate(RESULT, 0);
+  truncate(REFERENCES, 0);
+  set(REFERRER, classSymbol(u2(poolEnd + 2)));
   truncate(QUEUE, 0);
   listBootstraps();
   holder = 0;
@@ -62,10 +63,10 @@ export function readReferences(): void {
 }
 
 export function addReference(kind: Int, owner: Int, detail: Int, method: Int): void {
-  push(RESULT, kind);
-  push(RESULT, owner);
-  push(RESULT, detail);
-  push(RESULT, method);
+  push(REFERENCES, kind);
+  push(REFERENCES, owner);
+  push(REFERENCES, detail);
+  push(REFERENCES, method);
 }
 
 function add(kind: Int, owner: Int, detail: Int): void {

@@ -1,10 +1,13 @@
 import { HASH_FACTOR, HASH_SEED, PAIR, SYMBOL_COUNT, SYMBOL_MASK, SYMBOL_TABLE, TEXT } from "./cells.js";
 import { allocate, lengthOf, reserve } from "./heap.js";
-import { copy, get, type Int, multiply, set, setByte } from "./machine.js";
+import { get, type Int, multiply, set, setByte } from "./machine.js";
 
 // Each distinct run of bytes is stored once, and its address is its symbol. So two names, signatures or whole lists of
-// members are equal if their symbols are, and most are never decoded. Before the bytes lie these words:
+// members are equal if their symbols are, and most are never decoded. Three words lie before the bytes.
 
+const HEAD = 12;
+/** See sieve.ts. */
+export const FACTS = -12;
 const MARK = -8;
 export const SIZE = -4;
 
@@ -39,11 +42,12 @@ export function symbolOf(start: Int, size: Int): Int {
   let slot = hash;
   for (; get(slotAt(slot)) !== 0; slot = nextSlot(slot)) {
     const known = get(slotAt(slot));
-    if (get(slotAt(slot) + 4) === hash && get(known + SIZE) === size && sameBytes(known, start, size)) return known;
+    if (get(slotAt(slot) + 4) === hash && get(known + SIZE) === size && sameBytes(known, start, size))
+      return known;
   }
-  const symbol = allocate(size - MARK) - MARK;
+  const symbol = allocate(HEAD + size) + HEAD;
   set(symbol + SIZE, size);
-  copy(symbol, start, size);
+  copyWords(symbol, start, size);
   fill(slot, symbol, hash);
   set(SYMBOL_COUNT, get(SYMBOL_COUNT) + 1);
   if (2 * get(SYMBOL_COUNT) > get(SYMBOL_MASK)) resizeTable(2 * (get(SYMBOL_MASK) + 1));
@@ -77,7 +81,20 @@ function resizeTable(slots: Int): void {
   }
 }
 
-/** A member's signature is the pair of its name and its descriptor. */
+/** A member's name, a zero byte, which no text holds, and its descriptor. */
+export function signatureOf(name: Int, nameSize: Int, descriptor: Int, descriptorSize: Int): Int {
+  const start = reserve(TEXT, nameSize + descriptorSize + 8);
+  copyWords(start, name, nameSize);
+  setByte(start + nameSize, 0);
+  copyWords(start + nameSize + 1, descriptor, descriptorSize);
+  return symbolOf(start, nameSize + 1 + descriptorSize);
+}
+
+/** For a few bytes, this is quicker than the machine's `copy`. It may write up to three more. */
+function copyWords(to: Int, from: Int, size: Int): void {
+  for (let at = 0; at < size; at += 4) set(to + at, get(from + at));
+}
+
 export function pairOf(first: Int, second: Int): Int {
   set(PAIR, first);
   set(PAIR + 4, second);
@@ -94,7 +111,7 @@ export function symbolOfAscii(text: string): Int {
   return symbolOf(start, text.length);
 }
 
-/** A symbol has one mark, which is a serial number. */
+/** A symbol has one mark, such as a serial number. */
 export function mark(symbol: Int, serial: Int): void {
   set(symbol + MARK, serial);
 }

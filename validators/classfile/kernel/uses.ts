@@ -12,3 +12,5 @@ export const MASK = 15;
 // Bits that are added to it.
 export const ON_INTERFACE = 16;
 export const GUARDED = 32;
+
+export const ROW = 4;
