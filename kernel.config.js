@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 const FOLDER = "validators/classfile/kernel";
 // The kernel's own cells lie below its literal strings.
 const OPTIONS = "-O3 --noAssert --runtime stub --use abort= --memoryBase 256";
+const LARGEST_INLINED = 50;
 
 /** AssemblyScript wants imports without a suffix and without `type`, and has its own machine. */
 function readFile(name) {
@@ -18,15 +19,30 @@ function isUpToDate(target) {
   return existsSync(target) && sources.every((source) => statSync(source).ctimeMs < statSync(target).mtimeMs);
 }
 
+/** The compiler leaves calls of small functions that hold a loop or a call, and Node 20 inlines none. */
+function withInlining(binaryen, binary) {
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(
+    binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt | binaryen.Features.SignExt,
+  );
+  binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+  module.runPasses(["inlining-optimizing"]);
+  if (!module.validate()) throw new Error("the optimized kernel is not valid");
+  return module.emitBinary();
+}
+
 export async function buildKernel(target) {
   if (isUpToDate(target)) return;
   const { default: compiler } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  let binary;
   const { error, stderr } = await compiler.main(
     [`${FOLDER}/index.ts`, "--outFile", target, ...OPTIONS.split(" ")],
     {
       readFile,
-      writeFile: (name, content) => writeFileSync(name, content),
+      writeFile: (_, content) => void (binary = content),
     },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
+  writeFileSync(target, withInlining(binaryen, binary));
 }

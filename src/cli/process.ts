@@ -11,6 +11,8 @@ export function runCommand(name: string, main: (args: string[]) => Promise<numbe
     if (process.env.MRJAR_DEBUG !== undefined) console.error(error);
     process.exitCode = 2;
   };
+  // All is written by then, and this spares taking the heap apart.
+  process.once("beforeExit", () => process.exit());
   main(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);
 }
 

@@ -1,7 +1,7 @@
 import type * as V8 from "node:v8";
 import { loadLibrary } from "../platform/package.js";
 
-/** Checking a smaller jar is over before any code is optimized. */
+/** From this size on, loading what only a signed jar needs costs too little to notice. */
 const LARGE_JAR = 4 << 20;
 
 /**
@@ -9,9 +9,9 @@ const LARGE_JAR = 4 << 20;
  * So this asks Node 20 to optimize fewer functions and to inline less. Later versions have a cheaper compiler in between.
  */
 export function tuneForOneJar(size = Infinity): void {
-  if (size < LARGE_JAR || !process.versions.v8.startsWith("11.")) return;
+  if (!process.versions.v8.startsWith("11.")) return;
   // No module or thread that is loaded afterwards can use saved bytecode, not even Node's own.
-  loadLibrary("node:crypto");
+  if (size >= LARGE_JAR) loadLibrary("node:crypto");
   loadLibrary<typeof V8>("node:v8").setFlagsFromString(
     "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000",
   );

@@ -17,7 +17,9 @@ export function flagObstacle(manifest: Manifest | undefined): FlagObstacle | und
   if (manifest === undefined) return { cause: "the jar has no manifest to hold Multi-Release: true" };
   const value = headerValue(manifest.main, FLAG);
   if (value?.toLowerCase() === "true") {
-    if (/multi-release: true/i.test(decodeUtf8(manifest.bytes))) return undefined;
+    const { bytes, main } = manifest;
+    const holdsFlag = (part: Uint8Array): boolean => /multi-release: true/i.test(decodeUtf8(part));
+    if (holdsFlag(bytes.subarray(0, main.end)) || holdsFlag(bytes)) return undefined;
     return {
       cause: "Multi-Release: true is folded across lines",
       remedy: "write Multi-Release: true on one line",
