@@ -96,9 +96,11 @@ async function replace(
     const old = statIfAny(target);
     await fill(temporary.descriptor, update ? target : undefined, contents, request);
     onProgress?.(`validating ${name}`);
-    const report = await validate(temporary, request);
-    if (old !== undefined) inheritAccess(temporary.descriptor, old);
-    await temporary.flush();
+    const report = await validateAndFlush(temporary, request);
+    if (old !== undefined) {
+      inheritAccess(temporary.descriptor, old);
+      await temporary.flush();
+    }
     if (update && !unchanged(old, statIfAny(target)))
       throw new Refusal(
         `another program changed ${name} during the update, so it was left as that program wrote it`,
@@ -124,6 +126,16 @@ function fill(
   };
   if (oldPath === undefined) return write();
   return withSource(oldPath, (source) => write(new ZipArchive(source, { ...DEFAULT_LIMITS, ...LIFTED })));
+}
+
+/** The disk works while the jar is validated. Neither may go on once the file is closed. */
+async function validateAndFlush(
+  temporary: TemporaryJar,
+  request: BuildRequest,
+): Promise<JarReport | undefined> {
+  const work = [validate(temporary, request), temporary.flush()] as const;
+  await Promise.allSettled(work);
+  return (await Promise.all(work))[0];
 }
 
 async function validate(
