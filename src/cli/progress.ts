@@ -1,4 +1,5 @@
 import { printable } from "../reports/printable.js";
+import { isTerminal } from "./process.js";
 
 /** Quick work shows no progress at all. */
 const QUIET_MILLISECONDS = 400;
@@ -13,8 +14,8 @@ export class Progress {
   show(text: string): void {
     if (Date.now() < this.nextDraw) return;
     this.nextDraw = Date.now() + REDRAW_MILLISECONDS;
+    if (!isTerminal("stderr")) return;
     const { stderr } = process;
-    if (!stderr.isTTY || process.env.TERM === "dumb") return;
     stderr.write(CLEAR_LINE + printable(text).slice(0, (stderr.columns || 80) - 1));
     this.drawn = true;
   }

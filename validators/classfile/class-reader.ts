@@ -74,6 +74,10 @@ export class ClassReader {
     return known;
   }
 
+  symbolOfList(symbols: readonly number[]): number {
+    return this.symbolOf(new Uint8Array(Int32Array.from(symbols).buffer));
+  }
+
   /** A set of class names, for `mentionsAny` and `spellsAny`. */
   nameSet(names: ReadonlySet<string>): number {
     const set = this.calls.newNameSet(names.size);

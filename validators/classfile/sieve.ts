@@ -16,15 +16,21 @@ export interface Owner {
 }
 
 /**
+ * `true` if a reference links for every caller, from this release on. For a superclass, the symbols of the methods that
+ * a subclass must not declare for that.
+ */
+export type Generality = boolean | readonly number[];
+
+/**
  * Hands the references of the loaded class to `judge`, but for those that plainly link from `release` up to `until`: see
- * kernel/sieve.ts. If `judge` gives true, the same reference of any other class of that release is left out too.
+ * kernel/sieve.ts. What `judge` finds general is left out for the other classes of that release too.
  */
 export function siftReferences(
   reader: ClassReader,
   release: number,
   until: number,
   ownerNamed: (name: string) => Owner,
-  judge: (reference: Reference) => boolean,
+  judge: (reference: Reference) => Generality,
 ): void {
   const { calls, host } = reader;
   calls.readReferences();
@@ -44,7 +50,9 @@ export function siftReferences(
   calls.listUnsifted(release, Math.min(until, NEVER));
   const rows = host.result();
   for (let row = 0; row < rows.length; row += ROW) {
-    if (judge(referenceAt(reader, rows, row)))
-      calls.settle(rows[row] as number, rows[row + 1] as number, rows[row + 2] as number, release);
+    const general = judge(referenceAt(reader, rows, row));
+    const owner = rows[row + 1] as number;
+    if (general === true) calls.settle(rows[row] as number, owner, rows[row + 2] as number, release);
+    else if (general !== false) calls.settleSuperclass(owner, reader.symbolOfList(general));
   }
 }

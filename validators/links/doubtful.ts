@@ -1,9 +1,10 @@
-import { readReferences, type Reference } from "../classfile/references.js";
-import { type Owner, siftReferences } from "../classfile/sieve.js";
+import type { Reference } from "../classfile/references.js";
+import { type Generality, type Owner, siftReferences } from "../classfile/sieve.js";
 import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { checkReference } from "./check-reference.js";
+import { fewFinalMethods } from "./final-methods.js";
 import type { LinkedClass } from "./linked-class.js";
 import { resolveMember } from "./resolve.js";
 import { View } from "./view.js";
@@ -24,18 +25,25 @@ function doubtsByEntry(): Map<Entry, readonly Reference[]> {
 }
 
 function findDoubts(jar: JarModel, entry: Entry): Reference[] {
-  const { from, until } = jar.spanOf(entry);
-  const view = new View(jar, from);
-  const caller = view.link(entry);
-  const reader = entry.load();
-  if (reader === undefined) return [];
-  if (caller === undefined || view.until < until) return readReferences(reader);
+  const isLoadable = entry.loadableSummary() !== undefined;
+  const reader = isLoadable ? entry.load() : undefined;
+  if (reader === undefined) return entry.references();
 
+  const { from, until } = jar.spanOf(entry);
   const doubts: Reference[] = [];
-  const judge = (reference: Reference): boolean => {
+  let view: View | undefined;
+  let caller: LinkedClass | undefined;
+  /** A later release replaces a supertype, on which any access may depend. */
+  let isUnsteady = false;
+  const judge = (reference: Reference): Generality => {
+    if (view === undefined) {
+      view = new View(jar, from);
+      caller = view.link(entry);
+      isUnsteady = view.until < until;
+    }
     view.until = Infinity;
-    if (checkReference(view, caller, reference) === "links" && view.until >= until)
-      return view.until === Infinity && isOpenToAll(view, reference);
+    if (caller && !isUnsteady && checkReference(view, caller, reference) === "links" && view.until >= until)
+      return view.until === Infinity && generalityOf(view, reference);
     doubts.push(reference);
     return false;
   };
@@ -49,12 +57,14 @@ function ownerAt(jar: JarModel, name: string, release: number): Owner {
   return { flags: summary?.flags ?? 0, declarations: summary && entry?.declarations(), until };
 }
 
-/** Whether a reference that links for one caller does so for every caller. */
-function isOpenToAll(view: View, { use, owner, member }: Reference): boolean {
-  if (use === "extends" || use === "putfield" || use === "putstatic") return false;
+/** Of a reference that links for one caller. */
+function generalityOf(view: View, { use, owner, member }: Reference): Generality {
   const target = view.find(owner) as LinkedClass;
-  if (!has(target, Access.PUBLIC)) return false;
-  if (use === "implements") return target.declarations?.permitted === undefined;
+  if (!has(target, Access.PUBLIC) || use === "putfield" || use === "putstatic") return false;
+  if (use === "extends" || use === "implements") {
+    if (target.declarations?.permitted !== undefined) return false;
+    return use === "implements" || (fewFinalMethods(target, view.jar.reader) ?? false);
+  }
   if (member === undefined || use === "lambda") return true;
   return has(resolveMember(target, member)?.member ?? { flags: 0 }, Access.PUBLIC);
 }

@@ -37,6 +37,16 @@ export function overriddenFinal(type: LinkedClass): Resolved | undefined {
   return undefined;
 }
 
+/** The symbols of the final methods that a class has or inherits; `undefined` if they are many. */
+export function fewFinalMethods(type: LinkedClass, reader: ClassReader): number[] | undefined {
+  const all: number[] = [];
+  for (let finals = finalsFrom(type, reader); finals; finals = finalsFrom(finals.owner.superclass, reader)) {
+    if (all.length + finals.symbols.length > MANY) return undefined;
+    all.push(...finals.symbols);
+  }
+  return all;
+}
+
 function finalsFrom(start: LinkedClass | undefined, reader: ClassReader): Finals | undefined {
   const passed: LinkedClass[] = [];
   let type = start;

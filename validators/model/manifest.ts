@@ -29,10 +29,30 @@ export class Manifest {
 
   /** For each name, the other headers of all its sections: unfolded, and each on a line that ends in LF. */
   headersByName(): Map<string, string> {
-    const unfolded =
+    const byName = new Map<string, string>();
+    this.everySection((name, headers) => byName.set(name, (byName.get(name) ?? "") + headers).size > 0);
+    return byName;
+  }
+
+  /** Whether its sections have just these names, in this order. */
+  hasSectionNames(names: readonly string[]): boolean {
+    let next = 0;
+    return this.everySection((name) => name === names[next++]) && next === names.length;
+  }
+
+  private everySection(holds: (name: string, headers: string) => boolean): boolean {
+    const text =
       this.plain?.replace(/\r?\n |\r/g, "") ??
       this.sections.map(({ headers }) => `${linesOf(headers)}\n`).join("");
-    return splitByName(unfolded);
+    for (let at = 0; at < text.length; at++) {
+      const nameEnd = text.indexOf("\n", at);
+      if (nameEnd === at) continue;
+      const blank = text.indexOf("\n\n", nameEnd);
+      const end = blank < 0 ? text.length : blank + 1;
+      if (!holds(text.slice(at + "Name: ".length, nameEnd), text.slice(nameEnd + 1, end))) return false;
+      at = end;
+    }
+    return true;
   }
 }
 
@@ -61,21 +81,4 @@ function isPlain(sections: string): boolean {
     at = next;
   }
   return sections === "" || (sections.startsWith("Name: ") && !UNUSUAL.test(sections));
-}
-
-function splitByName(unfolded: string): Map<string, string> {
-  const byName = new Map<string, string>();
-  for (let at = 0; at < unfolded.length;) {
-    const nameEnd = unfolded.indexOf("\n", at);
-    if (nameEnd === at) {
-      at++;
-      continue;
-    }
-    const blank = unfolded.indexOf("\n\n", nameEnd);
-    const end = blank < 0 ? unfolded.length : blank + 1;
-    const name = unfolded.slice(at + "Name: ".length, nameEnd);
-    byName.set(name, (byName.get(name) ?? "") + unfolded.slice(nameEnd + 1, end));
-    at = end + 1;
-  }
-  return byName;
 }

@@ -2,7 +2,7 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import type { Note, Problem } from "../rules/rule.js";
 import { isDisabledHash } from "./algorithms.js";
-import type { Signature } from "./check-signature.js";
+import { entryName, type Signature } from "./check-signature.js";
 import type { Comparison } from "./digests.js";
 import { changedEntries, type EntryChange, unknownDigestNote } from "./problems.js";
 import { isSignatureRelated } from "./signature-files.js";
@@ -64,7 +64,7 @@ function isCounted(hash: string, enforced: readonly Signature[]): boolean {
   return enforced.some(({ timestamp }) => !isDisabledHash(hash, timestamp));
 }
 
-/** Leaves out the entries that every signature covers, and that match just such digests as the first entry has. */
+/** Where each signature is whole, leaves out the entries that match just such digests as the first one has. */
 function withoutPlainlySigned(
   entries: readonly Entry[],
   { headers, sectionDigests }: SignedManifest,
@@ -73,14 +73,14 @@ function withoutPlainlySigned(
   const model = headers.get(entries.find(({ name }) => headers.has(name))?.name ?? "") ?? "";
   const hashes = sectionDigests.hashesIn(model);
   if (
+    !signatures.every(({ isWhole }) => isWhole) ||
     hashes.length > MOST_USUAL_DIGESTS ||
     !hashes.some((hash) => isCounted(hash, signatures.filter(isEnforced)))
   )
     return entries;
   const matches = sectionDigests.matcherLike(model);
   return entries.filter(({ name, file }) => {
-    for (let next = 0; next < signatures.length; next++)
-      if (signatures[next]?.covers(name) !== true) return true;
+    if (entryName(name) !== name) return true;
     const own = headers.get(name);
     return own === undefined || file.damage() !== undefined || !matches(own, file);
   });

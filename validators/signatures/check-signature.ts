@@ -12,6 +12,8 @@ import type { SignedManifest } from "./signed-manifest.js";
 
 /** A signature that holds as far as the manifest. With no `identities`, current JVMs do not enforce it. */
 export interface Signature extends SignedBy {
+  /** It vouches for every section of the manifest. */
+  readonly isWhole: boolean;
   covers(entryName: string): boolean;
 }
 
@@ -82,6 +84,7 @@ function* checkSignatureFile(
   return {
     identities: unknown === undefined ? identities : [],
     timestamp,
+    isWhole: names === manifest.headers,
     covers: (name) =>
       (entryName(name) === name && names.has(name)) || names.has(`./${name}`) || names.has(`/${name}`),
   };

@@ -47,9 +47,9 @@ export class SignedManifest {
     // A JVM skips a disabled digest beside an enabled one.
     const relevant = (all: Comparison[]): Comparison[] => (all.some(isEnabled) ? all.filter(isEnabled) : all);
 
-    const signed = file.headersByName();
     if (relevant(whole).some(({ matches }) => matches)) {
-      return { names: signed, changes: [], unknown: undefined, disabled };
+      const names = file.hasSectionNames([...this.headers.keys()]) ? this.headers : file.headersByName();
+      return { names, changes: [], unknown: undefined, disabled };
     }
 
     const sectionsByName = groupBy(this.manifest.sections, ({ headers }) => headers[0]?.[1] ?? "");
@@ -59,7 +59,7 @@ export class SignedManifest {
     const ofMain = relevant(mainDigests.compare(mainHeaders, bytes.subarray(0, main.end)));
     if (ofMain.some(({ matches }) => matches === false)) changes.push({ kind: "main" });
     let unknown = unknownIn(ofMain);
-    for (const [name, digests] of signed) {
+    for (const [name, digests] of file.headersByName()) {
       const sections = sectionsByName.get(name);
       const comparisons = sections === undefined ? [] : relevant(this.compareSections(digests, sections));
       const wrong = comparisons.find(({ matches }) => matches === false);

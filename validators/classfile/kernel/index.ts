@@ -14,7 +14,7 @@ export { listParts, load, reserveClass } from "./layout.js";
 export { addName, mentionsAny, newNameSet, spellsAny, storeMentions } from "./mentions.js";
 export { verifyTexts } from "./pool.js";
 export { readReferences } from "./references.js";
-export { describeOwner, listUnknownOwners, listUnsifted, settle } from "./sieve.js";
+export { describeOwner, listUnknownOwners, listUnsifted, settle, settleSuperclass } from "./sieve.js";
 export { summarize } from "./summary.js";
 export { mark, symbolOf } from "./symbols.js";
 

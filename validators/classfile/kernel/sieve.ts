@@ -17,19 +17,24 @@ const UNTIL = 4;
 const FLAGS = 8;
 const PACKAGE = 12;
 const MEMBERS = 16;
-const FACTS_SIZE = 20;
+/** See `settleSuperclass`. */
+const FINALS = 20;
+const FACTS_SIZE = 24;
 
-/** Gives the owners that `describeOwner` has not been told of for this release. */
+/** Gives the referrer and the owners that `describeOwner` has not been told of for this release. */
 export function listUnknownOwners(release: Int): void {
   const round = nextSerial();
   truncate(RESULT, 0);
-  for (let row = 0; row < lengthOf(REFERENCES); row += Use.ROW) {
-    const owner = item(REFERENCES, row + 1);
-    const facts = get(owner + FACTS);
-    if ((facts !== 0 && get(facts + RELEASE) === release) || isMarked(owner, round)) continue;
-    mark(owner, round);
-    push(RESULT, owner);
-  }
+  addIfUnknown(get(REFERRER), release, round);
+  for (let row = 0; row < lengthOf(REFERENCES); row += Use.ROW)
+    addIfUnknown(item(REFERENCES, row + 1), release, round);
+}
+
+function addIfUnknown(name: Int, release: Int, round: Int): void {
+  const facts = get(name + FACTS);
+  if ((facts !== 0 && get(facts + RELEASE) === release) || isMarked(name, round)) return;
+  mark(name, round);
+  push(RESULT, name);
 }
 
 /** `members` is the table of the jar's copy, or 0 if it has no sound one. `until` is the release that replaces it. */
@@ -43,6 +48,7 @@ export function describeOwner(owner: Int, release: Int, until: Int, flags: Int, 
   set(facts + UNTIL, until);
   set(facts + FLAGS, flags);
   set(facts + MEMBERS, members);
+  set(facts + FINALS, 0);
 }
 
 /** Notes that a reference links for every caller, from this release on. */
@@ -50,9 +56,21 @@ export function settle(kind: Int, owner: Int, detail: Int, release: Int): void {
   mark(referenceSymbol(kind, owner, detail), -release);
 }
 
+/** Notes that any class may extend this one, if it declares none of `finals`, which is a list of signatures. */
+export function settleSuperclass(owner: Int, finals: Int): void {
+  set(get(owner + FACTS) + FINALS, finals);
+}
+
+function declaresNone(table: Int, signatures: Int): boolean {
+  if (table === 0 || signatures === 0) return false;
+  for (let at = signatures; at < signatures + get(signatures + SIZE); at += 4)
+    if (flagsIn(table, get(at)) !== NO_MEMBER) return false;
+  return true;
+}
+
 /** Gives the references that are left for a class that is loaded from `release` up to `until`. */
 export function listUnsifted(release: Int, until: Int): void {
-  const ownPackage = packageOf(get(REFERRER));
+  const own = get(get(REFERRER) + FACTS);
   truncate(RESULT, 0);
   for (let row = 0; row < lengthOf(REFERENCES); row += Use.ROW) {
     const kind = item(REFERENCES, row);
@@ -62,9 +80,10 @@ export function listUnsifted(release: Int, until: Int): void {
     const isSteady = get(facts + MEMBERS) !== 0 && get(facts + UNTIL) >= until;
     if (
       isSteady &&
-      linksPlainly(kind, facts, detail, owner === get(REFERRER), get(facts + PACKAGE) === ownPackage)
+      linksPlainly(kind, facts, detail, owner === get(REFERRER), get(facts + PACKAGE) === get(own + PACKAGE))
     )
       continue;
+    if (kind === Use.EXTENDS && declaresNone(get(own + MEMBERS), get(facts + FINALS))) continue;
     if (isMarked(referenceSymbol(kind, owner, detail), -release)) continue;
     for (let word = 0; word < Use.ROW; word++) push(RESULT, item(REFERENCES, row + word));
   }
