@@ -1,5 +1,8 @@
+import fc from "fast-check";
 import { openJar } from "../../src/index.js";
 import { Manifest } from "../../validators/model/manifest.js";
+import { SectionReader } from "../../validators/model/section-reader.js";
+import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../support/fuzz.js";
 import { MANIFEST, zipFile } from "../support/index.js";
 import { MANIFESTS } from "./manifest-cases.js";
 
@@ -22,3 +25,30 @@ test.each([
     ],
   ]);
 });
+
+const SIGNED = `A: b\n\nName: a\n b\nSHA-Digest: c\n\n\nName: d\n\nName: ab\nB: ${"x".repeat(494)}\n y\n\nName: e\nC: \n`;
+
+test(
+  "the quick way through per-entry sections finds what the reader finds",
+  () => {
+    const texts = fc.constantFrom(SIGNED, SIGNED.replaceAll("\n", "\r\n"));
+    const agree = fc.property(texts, edits, (text, list) => {
+      const bytes = mutated(text, list);
+      const reader = new SectionReader(bytes);
+      reader.readSection(false);
+      const byName = new Map();
+      for (const { headers } of reader.readNamedSections()) {
+        const [[, name], ...others] = headers;
+        byName.set(
+          name,
+          (byName.get(name) ?? "") + others.map((header) => `${header.join(": ")}\n`).join(""),
+        );
+      }
+      const manifest = new Manifest(bytes);
+      expect([manifest.fault, manifest.unterminated]).toEqual([reader.fault, reader.unterminated]);
+      expect(manifest.headersByName()).toEqual(byName);
+    });
+    fc.assert(agree, FUZZ);
+  },
+  FUZZ_TIMEOUT,
+);

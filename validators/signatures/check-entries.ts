@@ -13,7 +13,7 @@ const MOST_USUAL_DIGESTS = 4;
 export interface EntryCoverage {
   /** For each entry that can be signed and lacks some enforced signature, those that a current JVM credits it with. */
   readonly partlySigned: ReadonlyMap<Entry, readonly Signature[]>;
-  /** Each section of the manifest is that of a signed entry. */
+  /** Each section of the manifest is that of an entry. */
   readonly usesEverySection: boolean;
 }
 
