@@ -1,10 +1,10 @@
-import type { KernelStarter } from "./classfile/host.js";
+import type { KernelPlatform } from "./classfile/host.js";
 import type { JdkApi } from "./jdk/jdk-api.js";
 import type { Cryptography } from "./signatures/cryptography.js";
 
 /** What the core cannot do or load by itself. Each part is asked for only when a jar needs it. */
 export interface Platform {
-  readonly startKernel: KernelStarter;
+  readonly kernel: KernelPlatform;
   jdkApi(): JdkApi;
   cryptography(): Cryptography;
 }

@@ -43,7 +43,7 @@ export function openSource(source: ByteSource, budget: Budget, nested = false): 
   return {
     zip,
     get jar() {
-      return (jar ??= new JarModel(zip, nodePlatform));
+      return (jar ??= new JarModel(zip, nodePlatform(budget)));
     },
   };
 }

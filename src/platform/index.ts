@@ -1,6 +1,9 @@
 import type { Platform } from "../../validators/platform.js";
-import { loadJdkApi } from "./jdk-api.js";
+import type { Budget } from "../limits.js";
 import { nodeCryptography } from "./cryptography.js";
-import { startKernel } from "./kernel.js";
+import { loadJdkApi } from "./jdk-api.js";
+import { kernelPlatform } from "./kernel.js";
 
-export const nodePlatform: Platform = { startKernel, jdkApi: loadJdkApi, cryptography: nodeCryptography };
+export function nodePlatform(budget: Budget): Platform {
+  return { kernel: kernelPlatform(budget), jdkApi: loadJdkApi, cryptography: nodeCryptography };
+}

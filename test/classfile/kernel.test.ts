@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { unzipSync } from "fflate";
-import { startKernel } from "../../src/platform/kernel.js";
+import { Budget, DEFAULT_LIMITS } from "../../src/limits.js";
+import { kernelPlatform } from "../../src/platform/kernel.js";
 import { ClassReader } from "../../validators/classfile/class-reader.js";
 import { Declarations } from "../../validators/classfile/declarations.js";
 import { parsed } from "../../validators/classfile/format-error.js";
@@ -12,12 +13,11 @@ import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../support/fuzz.js";
 import { classFile, commandPath, mrjarCheck, ROOT, run } from "../support/index.js";
 import { u4 } from "../support/pool-builder.js";
 
-const compiled = () =>
-  new ClassReader((imports) => {
-    const instance = startKernel(imports);
-    expect(instance).toBeDefined();
-    return instance;
-  });
+function compiled() {
+  const reader = new ClassReader(kernelPlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
+  expect(reader.calls.memory).toBeInstanceOf(WebAssembly.Memory);
+  return reader;
+}
 const plain = () => new ClassReader();
 
 /** All that the kernel says of a class, without symbols, which differ between readers. */

@@ -31,7 +31,7 @@ const SIGNED = `A: b\n\nName: a\n b\nSHA-Digest: c\n\n\nName: d\n\nName: ab\nB: 
 test(
   "the quick way through per-entry sections finds what the reader finds",
   () => {
-    const texts = fc.constantFrom(SIGNED, SIGNED.replaceAll("\n", "\r\n"));
+    const texts = fc.constantFrom(SIGNED, SIGNED.replaceAll("\n", "\r\n"), SIGNED.replace("c\n", "c\r"));
     const agree = fc.property(texts, edits, (text, list) => {
       const bytes = mutated(text, list);
       const reader = new SectionReader(bytes);

@@ -2,6 +2,7 @@
 import { crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { tarEntry } from "../containers/archive-builders.js";
 import { bzip2, fixture, xz } from "../containers/codec-builders.js";
+import { PoolBuilder, table, u2, u4 } from "./pool-builder.js";
 import { zipFile } from "./zip-builder.js";
 
 const MIB = 2 ** 20;
@@ -25,6 +26,33 @@ function overlapping() {
 
 const declaring = (name, size) => zipFile([{ name, both: { size } }]);
 
+const LONG = "x".repeat(60_000);
+const numbers = (count) => [...Array(count).keys()];
+
+/** A versioned class whose pool is filled by `fill`, which gives the instructions of its one method. */
+function versionedClass(fill) {
+  const pool = new PoolBuilder();
+  const header = [...u2(1), ...pool.class("A"), ...pool.class("java/lang/Object"), ...u2(0), ...u2(0)];
+  const code = fill(pool);
+  const body = pool.attribute("Code", [...u4(0), ...u4(code.length), ...code, ...u4(0)]);
+  const methods = table([[...u2(8), ...pool.text("f"), ...pool.text("()V"), ...table([body])]]);
+  const start = [...u4(0xcafebabe), ...u4(53), ...u2(pool.count)];
+  return zipFile({
+    "META-INF/versions/9/A.class": Buffer.from(start.concat(pool.bytes, header, methods, u2(0))),
+  });
+}
+
+function oneLongName(pool) {
+  const [owner, name] = [pool.class("A"), pool.text(LONG)];
+  const field = (number) => pool.add([9, ...owner, ...pool.add([12, ...name, ...pool.text(`L${number};`)])]);
+  return numbers(20_000).flatMap((number) => [0xb2, ...field(number)]);
+}
+
+function oneLongDescriptor(pool) {
+  const method = pool.member(10, "A", "g", `(${"I".repeat(60_000)})V`);
+  return numbers(20_000).flatMap(() => [0xb8, ...method]);
+}
+
 export const BOMBS = {
   "8 GiB of zeros in gzip": ["max-ratio", () => compressed(gzipSync, gzipSync(Buffer.alloc(16 * MIB)))],
   "8 GiB of zeros in bzip2": ["max-ratio", () => compressed(bzip2, fixture("zeros.bz2"))],
@@ -33,6 +61,8 @@ export const BOMBS = {
   "overlapping entries": ["max-ratio", overlapping],
   "a class of 1 GB": ["max-class-size", () => declaring("A.class", 1e9)],
   "a manifest of 1 GB": ["max-manifest-size", () => declaring("META-INF/MANIFEST.MF", 1e9)],
+  "20,000 fields with one long name": ["max-ratio", () => versionedClass(oneLongName)],
+  "20,000 calls with one long descriptor": ["max-ratio", () => versionedClass(oneLongDescriptor)],
   "a million entries": [
     "max-entries",
     () => zipFile({ a: "" }, { zip64: true, order: ([record]) => repeated(record, 1e6) }),

@@ -1,5 +1,5 @@
 import { type Signature, signatureOf } from "../model/class-shape.js";
-import { type KernelCalls, KernelHost, type KernelStarter } from "./host.js";
+import { type KernelCalls, KernelHost, type KernelPlatform } from "./host.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
 const LONGEST_EXPECTED_NAME = 1024;
@@ -19,8 +19,9 @@ export class ClassReader {
   private expected: Uint8Array = new Uint8Array();
   private expectedIn: Uint8Array | undefined;
 
-  constructor(start?: KernelStarter) {
-    this.host = new KernelHost(start);
+  /** Without a platform, the kernel runs as JavaScript and without limits. */
+  constructor(platform?: KernelPlatform) {
+    this.host = new KernelHost(platform);
     this.calls = this.host.calls;
     this.expectedAt = this.calls.allocate(LONGEST_EXPECTED_NAME);
   }

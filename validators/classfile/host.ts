@@ -12,10 +12,15 @@ export interface KernelInstance extends KernelCalls {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): unknown };
 }
 
-/** Starts the kernel's WebAssembly with these imports. `undefined` where that cannot be had. */
-export type KernelStarter = (imports: {
-  readonly host: Record<string, unknown>;
-}) => KernelInstance | undefined;
+/** What the kernel needs from outside the core. */
+export interface KernelPlatform {
+  /** Starts the kernel's WebAssembly with these imports. `undefined` where that cannot be had. */
+  start(imports: { readonly host: Record<string, unknown> }): KernelInstance | undefined;
+  /** Counts memory and unusual work, in bytes. It throws when the jar has used up what it may. */
+  charge(cost: number): void;
+  /** Throws, because the jar cannot be read. */
+  giveUp(reason: string): never;
+}
 
 const PAGE = 1 << 16;
 const LARGEST_MEMORY = 2 ** 31 - PAGE;
@@ -29,10 +34,11 @@ export class KernelHost implements Host {
   words!: Int32Array;
   private readonly memory: KernelInstance["memory"] | undefined;
 
-  constructor(start?: KernelStarter) {
-    const instance = start?.({
+  constructor(private readonly platform?: KernelPlatform) {
+    const instance = platform?.start({
       host: {
         grow: (size: number) => this.grow(size),
+        charge: (steps: number) => this.charge(steps),
         refuse: (at: number, length: number, detail: number) => this.refuse(this.literal(at, length), detail),
         refuseTag: (index: number, tag: number, major: number) => this.refuseTag(index, tag, major),
       },
@@ -72,13 +78,18 @@ export class KernelHost implements Host {
   grow(size: number): number {
     const { length } = this.bytes;
     if (size <= length) return length;
-    if (size > LARGEST_MEMORY) throw new RangeError("the names in its classes take more than 2 GiB");
+    if (size > LARGEST_MEMORY) this.platform?.giveUp("the names in its classes take more than 2 GiB");
     const larger = Math.min(LARGEST_MEMORY, PAGE * Math.ceil((2 * size) / PAGE));
+    this.charge(larger - length);
     this.memory?.grow((larger - length) / PAGE);
     const old = this.bytes;
     this.look(this.memory?.buffer ?? new ArrayBuffer(larger));
     if (this.memory === undefined) this.bytes.set(old);
     return larger;
+  }
+
+  charge(cost: number): void {
+    this.platform?.charge(cost);
   }
 
   refuse(message: string, detail: number): never {

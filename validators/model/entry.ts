@@ -60,13 +60,18 @@ export class Entry implements JarEntry {
     this.className = this.isClass ? this.path.slice(0, -".class".length) : this.path;
   }
 
+  /** The rest refers to the whole jar. */
+  toJSON(): JarEntry {
+    return { name: this.name, path: this.path, release: this.release };
+  }
+
   /** Under `META-INF/versions/`, but in no valid version directory. */
   get isStray(): boolean {
     return this.release === undefined && this.name.startsWith(VERSIONS);
   }
 
   /** Descriptors, versioned classes and those that they override are read and checked beyond their summary. */
-  get isReadClosely(): boolean {
+  private get isReadClosely(): boolean {
     return this.release !== undefined || this.later !== undefined || this.path === DESCRIPTOR;
   }
 

@@ -57,7 +57,7 @@ export class JarModel implements Jar {
     readonly archive: Archive,
     readonly platform: Platform,
   ) {
-    this.reader = new ClassReader(platform.startKernel);
+    this.reader = new ClassReader(platform.kernel);
     this.records = archive.files.map((file) => new Entry(file, this.reader));
     this.files = sortFiles(this.records);
     for (const entry of this.files) this.addCopy(entry);

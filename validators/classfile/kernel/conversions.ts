@@ -1,5 +1,6 @@
 import { FRAME_SLOTS, LOCALS, REFERENCES, SCRATCH, STACK } from "./cells.js";
 import { lastType, nextType, typeEnd } from "./descriptors.js";
+import { spend } from "./effort.js";
 import {
   frameAt,
   frameWord,
@@ -173,6 +174,7 @@ function enter(frame: Int): void {
 
 function flowInto(frame: Int): void {
   const locals = frameWord(frame, LOCALS_START);
+  spend(frameWord(frame, LOCALS_END) - locals + lengthOf(STACK));
   for (let slot = locals; slot < frameWord(frame, LOCALS_END); slot++)
     convert(loadLocal(slot - locals), item(FRAME_SLOTS, slot));
   const stack = frameWord(frame, STACK_START);

@@ -1,3 +1,4 @@
+import { spend } from "./effort.js";
 import { type Int, u1 } from "./machine.js";
 import { symbolOf } from "./symbols.js";
 
@@ -6,9 +7,11 @@ import { symbolOf } from "./symbols.js";
 export const BRACKET = 0x5b;
 const LETTER_L = 0x4c;
 const SEMICOLON = 0x3b;
+const STEPS_PER_TYPE = 8;
 
 /** Where the next whole type starts, or else `end`. */
 export function nextType(from: Int, end: Int): Int {
+  spend(STEPS_PER_TYPE);
   let at = from;
   while (at < end && (u1(at) === 0x28 || u1(at) === 0x29)) at++; // parentheses
   return at < end && typeEnd(at, end) <= end ? at : end;

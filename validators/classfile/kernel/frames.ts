@@ -1,6 +1,7 @@
 import * as Access from "./access.js";
 import { FRAME_SLOTS, FRAMES, QUEUE } from "./cells.js";
 import { lastType, nextType, typeEnd } from "./descriptors.js";
+import { spend } from "./effort.js";
 import { item, lengthOf, pop, push, truncate } from "./heap.js";
 import { attributeEnd, codeAttributes, codeEnd, findAttribute } from "./layout.js";
 import { type Int, u1, u2 } from "./machine.js";
@@ -19,8 +20,6 @@ const WORDS = 5;
 
 export const NO_FRAME = -1;
 
-/** Frames are kept whole, so a crafted table of many frames with many locals must not be followed to its end. */
-const MOST_SLOTS = 1 << 20;
 /** For each local of the last frame, the number of slots before it. */
 const LOCAL_OFFSETS = QUEUE;
 
@@ -55,12 +54,7 @@ export function readFrames(method: Int, code: Int): void {
   if (table === 0) return;
   cursor = table + 2;
   tableEnd = attributeEnd(table);
-  while (
-    cursor < tableEnd &&
-    lengthOf(FRAME_SLOTS) < MOST_SLOTS &&
-    frameWord(frameCount - 1, PLACE) < codeEnd(code)
-  )
-    readFrame(frameCount - 1);
+  while (cursor < tableEnd && frameWord(frameCount - 1, PLACE) < codeEnd(code)) readFrame(frameCount - 1);
 }
 
 function addParameters(method: Int): void {
@@ -84,6 +78,7 @@ function readFrame(previous: Int): void {
   let end = frameWord(previous, LOCALS_END);
   if (kind > 251) {
     // A full frame, or one that appends.
+    spend(end - start);
     const copyStart = lengthOf(FRAME_SLOTS);
     if (kind === 255) truncate(LOCAL_OFFSETS, 0);
     else for (let slot = start; slot < end; slot++) push(FRAME_SLOTS, item(FRAME_SLOTS, slot));

@@ -22,11 +22,15 @@ export function nextInstruction(at: Int, code: Int): Int {
 }
 
 function fixedLength(opcode: Int): Int {
-  if (opcode < 0x10 || opcode > Op.JSR_W) return 1;
-  if (opcode <= 0x19) return digit("2323322222", opcode - 0x10); // bipush to aload
-  if (opcode >= Op.IFEQ) return digit("3333333333333333200111111333333355323113311043355", opcode - Op.IFEQ);
-  if (opcode >= Op.ISTORE && opcode <= 0x3a) return 2; // the stores with an operand
-  return opcode === Op.IINC ? 3 : 1;
+  if (opcode < Op.IFEQ) {
+    if (opcode >= 0x10 && opcode <= 0x19) return digit("2323322222", opcode - 0x10); // bipush to aload
+    if (opcode >= Op.ISTORE && opcode <= 0x3a) return 2; // the stores with an operand
+    return opcode === Op.IINC ? 3 : 1;
+  }
+  if (opcode < Op.RET) return 3; // branches
+  if (opcode < Op.GETSTATIC) return opcode === Op.RET ? 2 : 1;
+  if (opcode <= Op.NEW) return opcode === Op.INVOKEINTERFACE || opcode === Op.INVOKEDYNAMIC ? 5 : 3;
+  return opcode > Op.JSR_W ? 1 : digit("23113311043355", opcode - 0xbc); // newarray to jsr_w
 }
 
 export function namesConstant(opcode: Int): boolean {

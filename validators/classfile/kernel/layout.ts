@@ -1,4 +1,5 @@
 import { CLASS_BYTES, METHODS, RESULT } from "./cells.js";
+import { spend } from "./effort.js";
 import { item, lengthOf, push, reserve, truncate } from "./heap.js";
 import { clear, get, type Int, refuse, s4, u2 } from "./machine.js";
 import {
@@ -91,6 +92,7 @@ function noteCode(method: Int, content: Int, end: Int): void {
 
 /** The content of an attribute in a table; 0 if there is none. */
 export function findAttribute(table: Int, name: string): Int {
+  spend(u2(table));
   let at = table + 2;
   for (let left = u2(table); left > 0; left--) {
     if (textIs(u2(at), name)) return at + 6;

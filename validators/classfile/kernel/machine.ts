@@ -8,6 +8,7 @@ export interface Host {
   readonly view: DataView;
   /** Makes the memory at least this large, and gives its new size. */
   grow(size: Int): Int;
+  charge(steps: Int): void;
   refuse(message: string, detail: Int): never;
   refuseTag(index: Int, tag: Int, major: Int): never;
 }
@@ -30,6 +31,10 @@ export function grow(size: Int): Int {
   const grown = host.grow(size);
   view = host.view;
   return grown;
+}
+
+export function charge(steps: Int): void {
+  host.charge(steps);
 }
 
 /** Throws a format error. In the message, `#` stands for `detail` as a number, and `$` for it as a symbol. */

@@ -2,16 +2,7 @@ import { SCRATCH } from "./cells.js";
 import { BRACKET, classNameIn, nextType, typeEnd } from "./descriptors.js";
 import { allocate, lengthOf, push, truncate } from "./heap.js";
 import { copy, get, type Int, set, u1 } from "./machine.js";
-import {
-  constantCount,
-  descriptorOf,
-  first,
-  handleTarget,
-  tagOf,
-  textEnd,
-  textLength,
-  textStart,
-} from "./pool.js";
+import { constantCount, descriptorOf, first, handleTarget, tagOf, textEnd, textStart } from "./pool.js";
 import { hashOf, SIZE } from "./symbols.js";
 import * as Tag from "./tags.js";
 
@@ -77,7 +68,7 @@ function holdsAny(names: Int, hashes: Int, count: Int): boolean {
 }
 
 function addText(index: Int): void {
-  push(SCRATCH, hashOf(textStart(index), textLength(index)));
+  push(SCRATCH, hashOf(textStart(index), textEnd(index) - textStart(index)));
 }
 
 function addDescriptor(index: Int): void {

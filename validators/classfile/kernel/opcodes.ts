@@ -10,6 +10,7 @@ export const SWAP = 0x5f;
 export const IINC = 0x84;
 export const IFEQ = 0x99;
 export const GOTO = 0xa7;
+export const RET = 0xa9;
 export const TABLESWITCH = 0xaa;
 export const LOOKUPSWITCH = 0xab;
 export const ARETURN = 0xb0;

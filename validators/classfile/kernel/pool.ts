@@ -1,4 +1,5 @@
 import { POOL_INDEX } from "./cells.js";
+import { allowFor, spend } from "./effort.js";
 import { reserve } from "./heap.js";
 import { get, type Int, refuse, refuseTag, s4, set, u1, u2 } from "./machine.js";
 import { pairOf, sameBytes, signatureOf, symbolOf } from "./symbols.js";
@@ -22,6 +23,7 @@ export function indexPool(start: Int, length: Int): void {
   if (length === 0) refuse("it is empty");
   if (u2(start) !== 0xcafe || u2(start + 2) !== 0xbabe)
     refuse("it does not start with the magic number CAFEBABE");
+  allowFor(length);
   classStart = start;
   classEnd = start + length;
   constantCount = u2(start + 8);
@@ -139,7 +141,9 @@ export function textStart(index: Int): Int {
   return contentOf(index, Tag.UTF8) + 2;
 }
 
+/** For a walk through the text, which is counted. */
 export function textEnd(index: Int): Int {
+  spend(textLength(index));
   return textStart(index) + textLength(index);
 }
 
@@ -155,7 +159,9 @@ export function textIs(index: Int, ascii: string): boolean {
 }
 
 export function textHolds(index: Int, start: Int, length: Int): boolean {
-  return textLength(index) === length && sameBytes(textStart(index), start, length);
+  if (textLength(index) !== length) return false;
+  spend(length >> 2);
+  return sameBytes(textStart(index), start, length);
 }
 
 /** The index of a class constant's text. */
@@ -180,6 +186,7 @@ export function classSymbol(index: Int): Int {
 }
 
 export function signatureSymbol(nameIndex: Int, descriptorIndex: Int): Int {
+  spend(textLength(nameIndex) + textLength(descriptorIndex));
   return signatureOf(
     textStart(nameIndex),
     textLength(nameIndex),

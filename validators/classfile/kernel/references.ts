@@ -1,5 +1,6 @@
 import { QUEUE, REFERENCES, REFERRER, SCRATCH } from "./cells.js";
 import { BRACKET, classOfType, lastType, nextType, typeEnd } from "./descriptors.js";
+import { spend } from "./effort.js";
 import { item, lengthOf, pop, push, truncate } from "./heap.js";
 import { digit, namesConstant, nextInstruction } from "./instructions.js";
 import {
@@ -29,10 +30,11 @@ import {
   tagOf,
   textEnd,
   textIs,
+  textLength,
   textStart,
   usesCell,
 } from "./pool.js";
-import { symbolOfAscii } from "./symbols.js";
+import { SIZE, symbolOfAscii } from "./symbols.js";
 import * as Tag from "./tags.js";
 import * as Use from "./uses.js";
 
@@ -63,6 +65,8 @@ export function readReferences(): void {
 }
 
 export function addReference(kind: Int, owner: Int, detail: Int, method: Int): void {
+  // The names may be joined for each reference, in a key or a message.
+  spend(get(owner + SIZE));
   push(REFERENCES, kind);
   push(REFERENCES, owner);
   push(REFERENCES, detail);
@@ -108,6 +112,7 @@ function isGuard(handler: Int): boolean {
 
 function isGuarded(at: Int, code: Int): boolean {
   const end = codeAttributes(code);
+  spend(end - codeEnd(code));
   for (let handler = codeEnd(code) + 2; handler < end; handler += 8)
     if (code + u2(handler) <= at && at < code + u2(handler + 2) && isGuard(handler)) return true;
   return false;
@@ -140,7 +145,7 @@ function visit(opcode: Int, index: Int): void {
 
 function isArray(classIndex: Int): boolean {
   const name = nameOf(classIndex);
-  return textStart(name) < textEnd(name) && u1(textStart(name)) === BRACKET;
+  return textLength(name) > 0 && u1(textStart(name)) === BRACKET;
 }
 
 function addClass(use: Int, index: Int): void {

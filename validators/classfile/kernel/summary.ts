@@ -8,6 +8,7 @@ import {
   majorVersion,
   nameOf,
   poolEnd,
+  textEnd,
   textHolds,
   textLength,
   textStart,
@@ -78,7 +79,7 @@ function isNestedIn(row: Int, name: Int): boolean {
   const inner = nameOf(u2(row));
   const length = textLength(name);
   return (
-    textLength(inner) > length &&
+    textStart(inner) + length < textEnd(inner) &&
     u1(textStart(inner) + length) === 0x24 && // $
     sameBytes(textStart(inner), textStart(name), length)
   );
