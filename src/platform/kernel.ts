@@ -27,8 +27,8 @@ export function kernelPlatform(budget: Budget): KernelPlatform {
 }
 
 /**
- * It fails under `--jitless`, under a `ulimit -v` that leaves no room for the addresses that V8 reserves, and in a program
- * that was bundled without the file. A failed attempt can be slow, so there is no second one.
+ * It fails under `--jitless`, and under a `ulimit -v` that leaves no room for the addresses that V8 reserves. A failed
+ * attempt can be slow, so there is no second one.
  */
 function startKernel(imports: object): KernelInstance | undefined {
   if (hasFailed) return undefined;

@@ -14,7 +14,7 @@ interface Edges {
 }
 
 /** Which classes can run in a view: public classes, service providers, main classes, and all that they refer to. */
-export class Reachability {
+class Reachability {
   private readonly entryPoints: ReadonlySet<string>;
   private readonly byRelease = new Map<number, Set<Entry>>();
   private readonly callers = new Map<number, Map<string, Entry>>();

@@ -30,17 +30,19 @@ export class Manifest {
   /** For each name, the other headers of all its sections: unfolded, and each on a line that ends in LF. */
   headersByName(): Map<string, string> {
     const byName = new Map<string, string>();
-    this.everySection((name, headers) => byName.set(name, (byName.get(name) ?? "") + headers).size > 0);
+    this.forEachSection((name, headers) => byName.set(name, (byName.get(name) ?? "") + headers));
     return byName;
   }
 
   /** Whether its sections have just these names, in this order. */
   hasSectionNames(names: readonly string[]): boolean {
-    let next = 0;
-    return this.everySection((name) => name === names[next++]) && next === names.length;
+    let count = 0;
+    let agree = true;
+    this.forEachSection((name) => (agree &&= name === names[count++]));
+    return agree && count === names.length;
   }
 
-  private everySection(holds: (name: string, headers: string) => boolean): boolean {
+  private forEachSection(visit: (name: string, headers: string) => void): void {
     const text =
       this.plain?.replace(/\r?\n |\r/g, "") ??
       this.sections.map(({ headers }) => `${linesOf(headers)}\n`).join("");
@@ -49,10 +51,9 @@ export class Manifest {
       if (nameEnd === at) continue;
       const blank = text.indexOf("\n\n", nameEnd);
       const end = blank < 0 ? text.length : blank + 1;
-      if (!holds(text.slice(at + "Name: ".length, nameEnd), text.slice(nameEnd + 1, end))) return false;
+      visit(text.slice(at + "Name: ".length, nameEnd), text.slice(nameEnd + 1, end));
       at = end;
     }
-    return true;
   }
 }
 
