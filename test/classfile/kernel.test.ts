@@ -48,6 +48,7 @@ const CLASSES = [
     [0x2a, 0x59],
     "invokestatic demo/B.f(Ldemo/B;)V",
     "lambda demo/B.go()V",
+    "refer demo/B.go(J)V Ldemo/A; J",
   ),
 ];
 

@@ -356,3 +356,62 @@ test("a helper that is in no layer gets a note, if it is of the caller's package
     ],
   });
 });
+
+describe("a method reference whose value loses a supertype", () => {
+  const found = (code, after) =>
+    links({
+      8: {
+        "demo/A": caller(code),
+        "demo/Top": hidden(["f(JLdemo/Mark;)V"]),
+        "demo/Mark": hidden([], { flags: "interface abstract" }),
+        "demo/H": hidden([], { superName: "demo/Top", interfaces: ["demo/Mark"] }),
+      },
+      17: { "demo/H": hidden([], after) },
+    }).map(({ message, consequence }) => `${/which (.*) on Java/.exec(message)[1]}: ${consequence}`);
+  const thrown = "BootstrapMethodError on Java 17 and later; it links on Java 8 to 16";
+
+  test.each([
+    [
+      "captured receiver",
+      "Ldemo/H; JLdemo/Mark;",
+      { interfaces: ["demo/Mark"] },
+      "is not a subclass of demo.Top",
+    ],
+    [
+      "passed receiver",
+      " Ldemo/H;JLdemo/Mark;",
+      { interfaces: ["demo/Mark"] },
+      "is not a subclass of demo.Top",
+    ],
+    [
+      "argument",
+      "Ldemo/Top; Ljava/lang/Long;Ldemo/H;",
+      { superName: "demo/Top" },
+      "does not implement demo.Mark",
+    ],
+  ])("fails for its %s", (_, types, after, reason) => {
+    expect(found(`refer demo/Top.f(JLdemo/Mark;)V ${types}`, after)).toEqual([`${reason}: ${thrown}`]);
+  });
+
+  test("links when it does not need that supertype", () => {
+    expect(found("refer demo/Top.f(JLdemo/Mark;)V Ldemo/H; JLdemo/Mark;", { superName: "demo/Top" })).toEqual(
+      [],
+    );
+  });
+});
+
+test("a supertype that was never packed is missed too when the base lacks that supertype altogether", () => {
+  const members = [{ is: "static run(Ldemo/H;)V", code: [[0x2a], "invokevirtual demo/New.f()V"] }];
+  expect(
+    links({
+      8: { "demo/A": {}, "demo/H": hidden() },
+      17: { "demo/A": { members }, "demo/New": hidden(["f()V"]) },
+    }),
+  ).toMatchObject([
+    {
+      severity: "error",
+      subject: "demo/H as demo/New",
+      consequence: "VerifyError on Java 17 and later; it links on no Java",
+    },
+  ]);
+});

@@ -43,7 +43,8 @@ function nameAndDescriptor(signature) {
  * A member is "public static name()V", "public name:I", or `{ is: that, code, catches, throws, value }`.
  * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A",
  * "lambda demo/A.run()V" for a method reference through invokedynamic, "implement demo/I.run()V" for a lambda of
- * that interface, or an array of raw bytes.
+ * that interface, "refer demo/A.run(J)V Ldemo/B; J" for a reference to an instance method with the types that it captures
+ * and those that it is passed, or an array of raw bytes.
  * `inner` lists InnerClasses rows as `[name, outer or null, flags]`.
  */
 export function classFile(name, options = {}) {
@@ -132,28 +133,33 @@ function memberInfo(pool, { is, code = [], catches, throws, value }, bootstraps)
 
 function instruction(pool, line, bootstraps) {
   if (Array.isArray(line)) return line;
-  const [operation, target] = line.split(" ");
+  const [operation, target, captured = "", passed = ""] = line.split(" ");
   const [owner, signature] = target.split(".");
   if (signature === undefined) return [OPCODES[operation], ...pool.class(owner)];
   const [name, descriptor] = nameAndDescriptor(signature);
   const staticHandle = (method) => pool.add([15, 6, ...method]);
-  const callSite = (factory, argument, siteName, result) => {
-    bootstraps.push([...staticHandle(pool.member(10, factory, "metafactory", "()V")), ...table([argument])]);
-    const site = pool.add([18, ...u2(bootstraps.length - 1), ...pool.nameAndType(siteName, `()L${result};`)]);
+  const methodType = (type) => pool.add([16, ...pool.text(type)]);
+  const callSite = (factory, parts, siteName, result) => {
+    bootstraps.push([...staticHandle(pool.member(10, factory, "metafactory", "()V")), ...table(parts)]);
+    const site = pool.add([
+      18,
+      ...u2(bootstraps.length - 1),
+      ...pool.nameAndType(siteName, `(${captured})L${result};`),
+    ]);
     return [0xba, ...site, 0, 0];
   };
   if (operation === "implement")
-    return callSite(
-      "java/lang/invoke/LambdaMetafactory",
-      pool.add([16, ...pool.text(descriptor)]),
-      name,
-      owner,
-    );
+    return callSite("java/lang/invoke/LambdaMetafactory", [methodType(descriptor)], name, owner);
 
   const tag = operation === "invokeinterface" ? 11 : signature.includes("(") ? 10 : 9;
   const member = pool.member(tag, owner, name, descriptor);
   if (operation === "lambda")
-    return callSite("other/Factory", staticHandle(member), "run", "java/lang/Runnable");
+    return callSite("other/Factory", [staticHandle(member)], "run", "java/lang/Runnable");
+  if (operation === "refer") {
+    const type = methodType(`(${passed})V`);
+    const parts = [type, pool.add([15, 5, ...member]), type];
+    return callSite("java/lang/invoke/LambdaMetafactory", parts, "run", "other/Function");
+  }
   return [OPCODES[operation], ...member, ...(tag === 11 ? [1, 0] : [])];
 }
 

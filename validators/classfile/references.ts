@@ -29,6 +29,8 @@ export interface Reference {
   readonly owner: string;
   readonly member: Signature | undefined;
   readonly to: string | undefined;
+  /** A method reference converts the value, and not an instruction. */
+  readonly inLambda: boolean;
   /** The compiler saw the owner of this method as an interface. */
   readonly onInterface: boolean;
   /** The symbol of the first method that holds it; 0 for a supertype. */
@@ -81,6 +83,7 @@ export function referenceAt(reader: ClassReader, rows: Int32Array, row: number):
     owner: reader.text(rows[row + 1] as number),
     member: detail === 0 || use === "convert" ? undefined : reader.signature(detail),
     to: use === "convert" ? reader.text(detail) : undefined,
+    inLambda: (kind & Kind.IN_LAMBDA) !== 0,
     onInterface: (kind & Kind.ON_INTERFACE) !== 0,
     from: rows[row + 3] as number,
     guarded: (kind & Kind.GUARDED) !== 0,

@@ -56,7 +56,7 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
     let undecided = false;
     for (const other of acrossViews(jar, { from: BASE_RELEASE, until: Infinity }, check, from)) {
       if (other.result === "links") extend(works, other);
-      undecided ||= other.result === undefined;
+      undecided ||= other.result === undefined && !comesLater(jar, reference.to, other.from);
     }
     const oldest = jar.derived(oldestRelease);
     const loadable = works
@@ -67,6 +67,11 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
     }
   }
   return links;
+}
+
+/** Nothing converts to a class that the jar brings only in a later release. */
+function comesLater(jar: JarModel, name: string | undefined, release: number): boolean {
+  return name !== undefined && jar.hasClass(name) && jar.classAt(name, release) === undefined;
 }
 
 /**

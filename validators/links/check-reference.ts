@@ -26,7 +26,7 @@ export function checkReference(view: View, caller: LinkedClass, reference: Refer
   if (use === "new" && has(target, Access.ABSTRACT | Access.INTERFACE)) {
     return classFault("InstantiationError", target.isInterface ? "is an interface" : "is abstract", owner);
   }
-  if (use === "convert") return checkConversion(view, target, reference.to ?? "");
+  if (use === "convert") return checkConversion(view, target, reference);
   return checkMember(view, caller, target, reference);
 }
 
@@ -52,17 +52,21 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
   );
 }
 
-/** The verifier checks assignments to classes. One to an interface passes, and fails at the first call. */
-function checkConversion(view: View, value: LinkedClass, to: string): Verdict {
+/**
+ * The verifier checks assignments to classes. One to an interface passes, and fails at the first call. A method
+ * reference checks both kinds when it is linked.
+ */
+function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: Reference): Verdict {
   if (value.isSubtypeOf(to)) return "links";
   const wanted = view.find(to);
   if (value.open || wanted === undefined) return undefined;
-  if (!wanted.isInterface)
-    return memberFault("VerifyError", `is not a subclass of ${dotted(to)}`, value.name);
+  const reason = `${wanted.isInterface ? "does not implement" : "is not a subclass of"} ${dotted(to)}`;
+  if (inLambda) return memberFault("BootstrapMethodError", reason, value.name);
+  if (!wanted.isInterface) return memberFault("VerifyError", reason, value.name);
   const hasMethods = wanted
     .lineage()
     .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
-  return hasMethods ? memberFault(INCOMPATIBLE, `does not implement ${dotted(to)}`, value.name) : "links";
+  return hasMethods ? memberFault(INCOMPATIBLE, reason, value.name) : "links";
 }
 
 function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {

@@ -29,3 +29,4 @@ export const STACK = 160;
 export const LOCALS = 172;
 /** Those of the class named by REFERRER. They stay while other classes are loaded. */
 export const REFERENCES = 184;
+export const BOOTSTRAPS = 196;

@@ -1,3 +1,4 @@
+import { listBootstraps } from "./bootstraps.js";
 import { FRAME_SLOTS, LOCALS, REFERENCES, SCRATCH, STACK } from "./cells.js";
 import { lastType, nextType, typeEnd } from "./descriptors.js";
 import { spend } from "./effort.js";
@@ -15,6 +16,7 @@ import { item, lengthOf, nextSerial, pop, push, reserve, truncate } from "./heap
 import { digit, nextInstruction, stackEffect } from "./instructions.js";
 import { bodyCode, bodyCount, bodyMethod, codeEnd, memberSymbol } from "./layout.js";
 import { get, type Int, s4, set, u1, u2 } from "./machine.js";
+import { listPassedAndTaken } from "./method-references.js";
 import * as Op from "./opcodes.js";
 import { descriptorOf, first, isMemberTag, tagOf, textEnd, textStart } from "./pool.js";
 import { addReference } from "./references.js";
@@ -36,11 +38,12 @@ let stores: Int = 0;
 
 /**
  * Lists as references every place where the code uses a value of one class as another class: arguments, receivers, stored and returned
- * values, and frames that join branches. The verifier demands that the first be a subtype of the second.
+ * values, frames that join branches, and what a method reference passes on. The first must be a subtype of the second.
  * It looks at the methods whose signatures have the mark `methods`, or at all if that is 0.
  */
 export function readConversions(methods: Int): void {
   truncate(REFERENCES, 0);
+  listBootstraps();
   round = nextSerial();
   for (let body = 0; body < bodyCount(); body++) {
     method = bodyMethod(body);
@@ -138,6 +141,14 @@ function useMember(opcode: Int, index: Int): void {
   for (let next = 0; next < count; next++) convert(peek(count - 1 - next), item(WANTED, next));
   drop(count);
   pushType(STACK, result, end);
+  if (isDynamic) passToImplementation(index);
+}
+
+function passToImplementation(callSite: Int): void {
+  listPassedAndTaken(callSite, WANTED);
+  const count = lengthOf(WANTED) >> 1;
+  for (let next = 0; next < count; next++)
+    convert(item(WANTED, next), item(WANTED, count + next), Use.CONVERT | Use.IN_LAMBDA);
 }
 
 /** From `dup` to `swap`: the number of slots that each pops, and then what it pushes, by the former depths. */
@@ -182,12 +193,12 @@ function flowInto(frame: Int): void {
     convert(item(STACK, slot - stack), item(FRAME_SLOTS, slot));
 }
 
-function convert(value: Int, wanted: Int): void {
+function convert(value: Int, wanted: Int, kind: Int = Use.CONVERT): void {
   if (value === 0 || wanted === 0 || value === wanted || dimensionsOf(value) !== dimensionsOf(wanted)) return;
   const owner = classInSlot(value);
   const to = classInSlot(wanted);
-  const conversion = pairOf(owner, to);
+  const conversion = pairOf(pairOf(owner, to), -kind);
   if (isMarked(conversion, round)) return;
   mark(conversion, round);
-  addReference(Use.CONVERT, owner, to, memberSymbol(method));
+  addReference(kind, owner, to, memberSymbol(method));
 }

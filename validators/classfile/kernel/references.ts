@@ -1,19 +1,17 @@
-import { QUEUE, REFERENCES, REFERRER, SCRATCH } from "./cells.js";
+import {
+  argumentCount,
+  argumentOf,
+  bootstrapCell,
+  bootstrapOf,
+  isLambdaFactory,
+  listBootstraps,
+} from "./bootstraps.js";
+import { QUEUE, REFERENCES, REFERRER } from "./cells.js";
 import { BRACKET, classOfType, lastType, nextType, typeEnd } from "./descriptors.js";
 import { spend } from "./effort.js";
-import { item, lengthOf, pop, push, truncate } from "./heap.js";
+import { lengthOf, pop, push, truncate } from "./heap.js";
 import { digit, namesConstant, nextInstruction } from "./instructions.js";
-import {
-  attributeEnd,
-  attributes,
-  bodyCode,
-  bodyCount,
-  bodyMethod,
-  codeAttributes,
-  codeEnd,
-  findAttribute,
-  memberSymbol,
-} from "./layout.js";
+import { bodyCode, bodyCount, bodyMethod, codeAttributes, codeEnd, memberSymbol } from "./layout.js";
 import { get, type Int, set, u1, u2 } from "./machine.js";
 import * as Op from "./opcodes.js";
 import {
@@ -37,9 +35,6 @@ import {
 import { SIZE, symbolOfAscii } from "./symbols.js";
 import * as Tag from "./tags.js";
 import * as Use from "./uses.js";
-
-/** For each bootstrap method, its place and how it was used. */
-const BOOTSTRAPS = SCRATCH;
 
 /** The method that is being read. */
 let holder: Int = 0;
@@ -184,30 +179,14 @@ function addHandle(kind: Int, member: Int): void {
   addTypes(descriptorOf(member));
 }
 
-/** JVMS 4.7.23: each row is a method handle, a count and that many arguments. */
-function listBootstraps(): void {
-  truncate(BOOTSTRAPS, 0);
-  const table = findAttribute(attributes, "BootstrapMethods");
-  if (table === 0) return;
-  for (let row = table + 2; row + 4 + 2 * u2(row + 2) <= attributeEnd(table); row += 4 + 2 * u2(row + 2)) {
-    push(BOOTSTRAPS, row);
-    push(BOOTSTRAPS, 0);
-  }
-}
-
 function addBootstrap(callSite: Int): void {
-  const number = first(callSite);
-  if (2 * number >= lengthOf(BOOTSTRAPS)) return;
-  const row = item(BOOTSTRAPS, 2 * number);
-  if (isLambdaFactory(u2(row))) addLambda(callSite, u2(row + 4));
-  if (!isNews(get(BOOTSTRAPS) + 8 * number + 4, Op.LDC)) return;
-  for (let argument = u2(row + 2); argument > 0; argument--) push(QUEUE, u2(row + 2 + 2 * argument));
+  const row = bootstrapOf(callSite);
+  if (row === 0) return;
+  if (isLambdaFactory(row)) addLambda(callSite, argumentOf(row, 0));
+  if (!isNews(bootstrapCell(callSite), Op.LDC)) return;
+  for (let position = argumentCount(row) - 1; position >= 0; position--)
+    push(QUEUE, argumentOf(row, position));
   push(QUEUE, u2(row));
-}
-
-function isLambdaFactory(handle: Int): boolean {
-  const method = tagOf(handle) === Tag.METHOD_HANDLE ? handleTarget(handle) : 0;
-  return tagOf(method) === Tag.METHOD && textIs(nameOf(first(method)), "java/lang/invoke/LambdaMetafactory");
 }
 
 /** The call site has the method's name and returns the interface; the first argument is the method's type. */

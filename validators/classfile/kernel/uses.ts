@@ -12,5 +12,6 @@ export const MASK = 15;
 // Bits that are added to it.
 export const ON_INTERFACE = 16;
 export const GUARDED = 32;
+export const IN_LAMBDA = 64;
 
 export const ROW = 4;
