@@ -3,13 +3,16 @@ import { BOMBS } from "./support/bombs.js";
 import {
   classFile,
   findingsOf,
+  layers,
   mrjar,
   mrjarCheck,
   multiReleaseJar,
   plainJar,
   tempFolder,
   versioned,
+  zipFile,
 } from "./support/index.js";
+import { signed } from "./support/signing.js";
 
 const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=384" };
 
@@ -54,4 +57,28 @@ test.each([
   expect(findingsOf(multiReleaseJar({ [versioned(11, "A.class")]: lying }))).toEqual([
     `error corrupt-class: A.class cannot be parsed: ${cause}`,
   ]);
+});
+
+test("a finding cuts a huge constant or descriptor short", () => {
+  const copy = (side, ...more) => ({
+    members: [{ is: "public static final S:Ljava/lang/String;", value: side.repeat(60_000) }, ...more],
+  });
+  const files = layers({ 8: { A: copy("a", `public f(${"I".repeat(60_000)})V`) }, 11: { A: copy("b") } });
+  expect(findingsOf(multiReleaseJar(files))).toEqual([
+    "error api-changed: A lacks the public method ... f(...) that the base class has",
+    expect.stringMatching(
+      /^warning api-drift: .{20,80}"b{1999}\.\.\., but "a{1999}\.\.\. in the base class$/,
+    ),
+  ]);
+});
+
+test("thousands of findings about long names, and of signers in one block, are refused", () => {
+  const members = Array.from({ length: 15_000 }, (_, number) => `public f${number}()V`);
+  const name = "x".repeat(3000);
+  const jar = multiReleaseJar(layers({ 8: { [name]: { members } }, 11: { [name]: {} } }));
+  expect(() => findingsOf(jar)).toThrow("--max-ratio");
+  const signers = zipFile(
+    signed({ "a.txt": "a" }, { ber: true, cosigners: Array(300).fill({ key: "ed25519" }) }),
+  );
+  expect(() => findingsOf(signers)).toThrow("--max-ratio");
 });

@@ -3,7 +3,7 @@ import { type Finding, statusOf, type ValidationResult } from "./finding.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./model/entry.js";
 import { type Jar, JarModel } from "./model/jar.js";
 import { RULES } from "./rules/index.js";
-import type { JarContext, Outcomes, Problem, Rule } from "./rules/rule.js";
+import type { JarContext, Note, Outcomes, Problem, Rule } from "./rules/rule.js";
 
 /** What the author promises about the jar. */
 export interface ValidatorOptions {
@@ -76,8 +76,21 @@ export class Validator {
     for (const outcome of outcomes) {
       if ("note" in outcome) this.#notes.add(outcome.note);
       else this.#findings.push(toFinding(rule, outcome, outcome.entry ?? entry));
+      this.#context.jar.platform.charge(costOf(outcome));
     }
   }
+}
+
+/** Few findings have more characters than this. */
+const USUAL_LENGTH = 1000;
+
+/** Only for long names, which take long to spell and stay in memory. */
+function costOf(outcome: Problem | Note): number {
+  const length =
+    "note" in outcome
+      ? outcome.note.length
+      : outcome.message.length + outcome.fix.length + (outcome.subject?.length ?? 0);
+  return 8 * Math.max(0, length - USUAL_LENGTH);
 }
 
 function modelOf(jar: Jar): JarModel {

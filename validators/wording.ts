@@ -8,6 +8,13 @@ export function listed(items: readonly (string | number)[], most = 5): string {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
+const LONGEST_SHOWN = 2000;
+
+/** A name or value from a jar may have 65,535 characters, and stand in thousands of findings. */
+export function clipped(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+}
+
 /** 1234567 as "1,234,567", without the start-up cost of `Intl`. */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

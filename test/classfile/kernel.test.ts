@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { unzipSync } from "fflate";
 import { Budget, DEFAULT_LIMITS } from "../../src/limits.js";
-import { kernelPlatform } from "../../src/platform/kernel.js";
+import { nodePlatform } from "../../src/platform/index.js";
 import { ClassReader } from "../../validators/classfile/class-reader.js";
 import { Declarations } from "../../validators/classfile/declarations.js";
 import { parsed } from "../../validators/classfile/format-error.js";
@@ -14,7 +14,7 @@ import { classFile, commandPath, mrjarCheck, ROOT, run } from "../support/index.
 import { u4 } from "../support/pool-builder.js";
 
 function compiled() {
-  const reader = new ClassReader(kernelPlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
+  const reader = new ClassReader(nodePlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
   expect(reader.calls.memory).toBeInstanceOf(WebAssembly.Memory);
   return reader;
 }

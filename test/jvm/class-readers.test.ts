@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { JavaClassFileReader } from "java-class-tools";
 import { Budget, DEFAULT_LIMITS } from "../../src/limits.js";
-import { kernelPlatform } from "../../src/platform/kernel.js";
+import { nodePlatform } from "../../src/platform/index.js";
 import { parseMembers } from "../../validators/classfile/adapter/members.js";
 import { ClassReader } from "../../validators/classfile/class-reader.js";
 import { Declarations } from "../../validators/classfile/declarations.js";
@@ -48,7 +48,7 @@ test.each(JARS)(
       unzipSync(readFileSync(jar), { filter: ({ name }) => name.endsWith(".class") }),
     );
     expect(classes.length).toBeGreaterThan(0);
-    const reader = new ClassReader(kernelPlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
+    const reader = new ClassReader(nodePlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
     for (const bytes of classes) {
       const { header, members, mentioned } = plainly(bytes);
       const { name, major, flags, supertypes } = readSummary(reader.load(bytes), "");

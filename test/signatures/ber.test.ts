@@ -6,7 +6,7 @@ const outline = ({ tag, content, children }) =>
 
 test.each([
   ["short lengths", "30 06 0201 05 0401 ff", ["05", "ff"]],
-  ["a long length", "30 82 0004 0481 01 ff", ["ff"]],
+  ["a long length", "30 83 000004 0481 01 ff", ["ff"]],
   ["indefinite lengths", "30 80 24 80 0401 aa 0000 0500 0000", [["aa"], ""]],
   ["a high tag number", "30 05 9f8101 01 07", ["07"]],
   ["bytes after the value", "30 00 ffff", []],

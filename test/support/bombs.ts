@@ -2,7 +2,9 @@
 import { crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { tarEntry } from "../containers/archive-builders.js";
 import { bzip2, fixture, xz } from "../containers/codec-builders.js";
+import { classFile } from "./class-builder.js";
 import { PoolBuilder, table, u2, u4 } from "./pool-builder.js";
+import { signed } from "./signing.js";
 import { zipFile } from "./zip-builder.js";
 
 const MIB = 2 ** 20;
@@ -53,6 +55,25 @@ function oneLongDescriptor(pool) {
   return numbers(20_000).flatMap(() => [0xb8, ...method]);
 }
 
+/** Two copies of a class, each with the options for its side. */
+const twoCopies = (optionsFor) =>
+  zipFile({
+    "A.class": classFile("A", optionsFor("a")),
+    "META-INF/versions/9/A.class": classFile("A", optionsFor("b")),
+  });
+
+const manyInterfaces = (side) => ({ interfaces: numbers(30_000).map((number) => side + number) });
+
+function manySignatures() {
+  const files = signed({ "a.txt": "a" });
+  const own = Object.entries(files).filter(([name]) => /\.(SF|RSA)$/.test(name));
+  const copies = numbers(2000).flatMap((number) =>
+    own.map(([name, content]) => [name.replace(".", `${number}.`), content]),
+  );
+  const manifest = files["META-INF/MANIFEST.MF"] + "Name: a\r\n\r\n".repeat(200_000);
+  return zipFile({ ...files, ...Object.fromEntries(copies), "META-INF/MANIFEST.MF": manifest });
+}
+
 export const BOMBS = {
   "8 GiB of zeros in gzip": ["max-ratio", () => compressed(gzipSync, gzipSync(Buffer.alloc(16 * MIB)))],
   "8 GiB of zeros in bzip2": ["max-ratio", () => compressed(bzip2, fixture("zeros.bz2"))],
@@ -63,6 +84,12 @@ export const BOMBS = {
   "a manifest of 1 GB": ["max-manifest-size", () => declaring("META-INF/MANIFEST.MF", 1e9)],
   "20,000 fields with one long name": ["max-ratio", () => versionedClass(oneLongName)],
   "20,000 calls with one long descriptor": ["max-ratio", () => versionedClass(oneLongDescriptor)],
+  "30,000 interfaces that change": ["max-ratio", () => twoCopies(manyInterfaces)],
+  "a manifest of three million lines": [
+    "max-ratio",
+    () => zipFile({ "META-INF/MANIFEST.MF": "a: b\n".repeat(3e6) }),
+  ],
+  "2,000 signatures of a large manifest": ["max-ratio", manySignatures],
   "a million entries": [
     "max-entries",
     () => zipFile({ a: "" }, { zip64: true, order: ([record]) => repeated(record, 1e6) }),

@@ -84,12 +84,12 @@ export function* supertypeDifferences(pair: Pair): Generator<Difference> {
   };
   for (const only of SIDES) {
     const other = pair[opposite(only)].type;
+    // A supertype from another library, which both copies have, may bring the others along.
+    const maybeInherited = [...nearest[only]].some(
+      (name) => nearest[opposite(only)].has(name) && (pair[only].find(name)?.open ?? true),
+    );
     for (const type of nearest[only]) {
       if (nearest[opposite(only)].has(type) || other.isSubtypeOf(type)) continue;
-      // A supertype from another library, which both copies have, may bring this one along.
-      const maybeInherited = [...nearest[only]].some(
-        (name) => nearest[opposite(only)].has(name) && (pair[only].find(name)?.open ?? true),
-      );
       yield {
         kind: "supertype",
         type,

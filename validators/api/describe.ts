@@ -1,3 +1,4 @@
+import { clipped } from "../wording.js";
 import { dotted, memberKind, spellMember, visibility } from "../classfile/spelling.js";
 import { Access, has, isMethod, type Member } from "../model/class-shape.js";
 import { type Difference, type Excuse, type Modifier, opposite, type Side } from "./difference.js";
@@ -102,13 +103,13 @@ function describeKind(difference: Difference, terms: Terms): Description {
       };
     case "throws":
       return {
-        message: `declares that the ${named(className, difference.member)} throws ${difference.after}, but ${difference.before} in ${copy.before}`,
+        message: `declares that the ${named(className, difference.member)} throws ${clipped(difference.after)}, but ${clipped(difference.before)} in ${copy.before}`,
         consequence: `callers link, but can meet an exception that the compiler did not tell them of: the clause changes on ${java.after}`,
         fix: `use the same throws clause ${both}`,
       };
     case "constant":
       return {
-        message: `${it} ${difference.after}, but ${difference.before} in ${copy.before}`,
+        message: `${it} ${clipped(difference.after)}, but ${clipped(difference.before)} in ${copy.before}`,
         consequence: `compilers copy a constant into its users, so they keep the value that they were compiled with on ${java.after}`,
         fix: `use the same value ${both}, or return it from a method`,
       };

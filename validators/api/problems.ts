@@ -1,4 +1,5 @@
 import { dotted } from "../classfile/spelling.js";
+import { cached, groupBy } from "../collections.js";
 import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf, spellBefore } from "../model/jar.js";
@@ -36,7 +37,13 @@ export function* apiProblems(jar: JarModel, entry: Entry, breaking: boolean): Ge
 function sameChange(jar: JarModel, copy: Entry, { subject }: ApiChange): ApiChange | undefined {
   return copy.release === undefined
     ? undefined
-    : apiChanges(jar, copy).find((other) => other.subject === subject);
+    : cached(jar.derived(changesBySubject), copy, () =>
+        groupBy(apiChanges(jar, copy), (change) => change.subject),
+      ).get(subject)?.[0];
+}
+
+function changesBySubject(): Map<Entry, Map<string, ApiChange[]>> {
+  return new Map();
 }
 
 /** When release 11 drops a method and release 17 has it again, the fault is that of release 11 alone. */

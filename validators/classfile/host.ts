@@ -15,8 +15,11 @@ export interface KernelInstance extends KernelCalls {
 /** What the kernel needs from outside the core. */
 export interface KernelPlatform {
   /** Starts the kernel's WebAssembly with these imports. `undefined` where that cannot be had. */
-  start(imports: { readonly host: Record<string, unknown> }): KernelInstance | undefined;
-  /** Counts memory and unusual work, in bytes. It throws when the jar has used up what it may. */
+  startKernel(imports: { readonly host: Record<string, unknown> }): KernelInstance | undefined;
+  /**
+   * Counts memory, and work that a small jar can ask for in great amounts, as the inflated bytes that cost as much. It
+   * throws when the jar has used up what it may.
+   */
   charge(cost: number): void;
   /** Throws, because the jar cannot be read. */
   giveUp(reason: string): never;
@@ -35,7 +38,7 @@ export class KernelHost implements Host {
   private readonly memory: KernelInstance["memory"] | undefined;
 
   constructor(private readonly platform?: KernelPlatform) {
-    const instance = platform?.start({
+    const instance = platform?.startKernel({
       host: {
         grow: (size: number) => this.grow(size),
         charge: (steps: number) => this.charge(steps),

@@ -1,4 +1,5 @@
 import { Access, has, isMethod, type Signature } from "../model/class-shape.js";
+import { clipped } from "../wording.js";
 import { classOfType, typesIn } from "./descriptors.js";
 
 const PRIMITIVES: Readonly<Record<string, string>> = {
@@ -13,9 +14,12 @@ const PRIMITIVES: Readonly<Record<string, string>> = {
   Z: "boolean",
 };
 
+/** Of descriptors. A method has at most 255 parameters. */
+const LONGEST_SPELLED = 16_384;
+
 /** A class or package as a stack trace names it: `com.acme.Outer$Inner`. */
 export function dotted(name: string): string {
-  return name.replaceAll("/", ".");
+  return clipped(name).replaceAll("/", ".");
 }
 
 function simpleName(name: string): string {
@@ -24,6 +28,7 @@ function simpleName(name: string): string {
 
 /** Classes of `java.lang` go without their package, as in source. Others keep it, or two types could look alike. */
 export function spellType(type: string): string {
+  if (clipped(type) !== type) return dotted(type);
   const dimensions = type.search(/[^[]/);
   const element =
     classOfType(type)?.replace(/^java\/lang\/(?!.*\/)/, "") ?? PRIMITIVES[type.slice(dimensions)] ?? type;
@@ -32,11 +37,11 @@ export function spellType(type: string): string {
 
 /** `long nanos()`, `int hits` or `Ring(int)`; with `qualified`, `long com.acme.Clock.nanos()`. */
 export function spellMember(owner: string, { name, descriptor }: Signature, qualified = false): string {
-  const types = typesIn(descriptor).map(spellType);
+  const types = descriptor.length > LONGEST_SPELLED ? ["...", "..."] : typesIn(descriptor).map(spellType);
   const result = types.pop() ?? "";
   const parameters = isMethod({ descriptor }) ? `(${types.join(", ")})` : "";
   if (name === "<init>") return (qualified ? dotted(owner) : simpleName(owner)) + parameters;
-  return `${result} ${qualified ? `${dotted(owner)}.` : ""}${name}${parameters}`;
+  return `${result} ${qualified ? `${dotted(owner)}.` : ""}${clipped(name)}${parameters}`;
 }
 
 export function memberKind(member: Signature): "constructor" | "method" | "field" {

@@ -90,8 +90,7 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
-  if (face.declarations?.permitted !== undefined)
-    return memberFault("BootstrapMethodError", "is sealed", face.name);
+  if (face.declarations?.permitted !== undefined) return memberFault("InternalError", "is sealed", face.name);
   const unimplemented = methodsBeyondLambda(face, implemented);
   if (unimplemented.length === 0) return "links";
   return { ...memberFault("AbstractMethodError", "has another abstract method", face.name), unimplemented };

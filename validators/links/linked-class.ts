@@ -4,6 +4,8 @@ import { Access, has, type Member, packageOf, type Signature } from "../model/cl
 import type { Entry } from "../model/entry.js";
 
 const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
+/** Each question about a class with more is charged for. */
+const MANY_SUPERTYPES = 64;
 
 /** A class before its supertypes are looked up. It comes from an entry of the jar, or from the JDK. */
 export interface ClassHeader {
@@ -87,6 +89,8 @@ export class LinkedClass {
       if (seen.size === seen.add(type).size) continue;
       const enters = visit(type);
       if (enters === undefined) return;
+      if (type.supertypes.length > MANY_SUPERTYPES)
+        type.entry?.reader.host.charge(4 * type.supertypes.length);
       if (!enters) continue;
       if (type.superclass !== undefined) stack.push(type.superclass);
       for (let index = type.supertypes.length - 1; index > 0; index--) {

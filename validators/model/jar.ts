@@ -4,7 +4,7 @@ import { compareText } from "../collections.js";
 import type { Platform } from "../platform.js";
 import type { Archive } from "./archive.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
-import { Manifest } from "./manifest.js";
+import { Manifest, MANIFEST_COST } from "./manifest.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
 import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
@@ -57,7 +57,7 @@ export class JarModel implements Jar {
     readonly archive: Archive,
     readonly platform: Platform,
   ) {
-    this.reader = new ClassReader(platform.kernel);
+    this.reader = new ClassReader(platform);
     this.records = archive.files.map((file) => new Entry(file, this.reader));
     this.files = sortFiles(this.records);
     for (const entry of this.files) this.addCopy(entry);
@@ -66,6 +66,7 @@ export class JarModel implements Jar {
 
     this.manifestEntry = this.records.findLast(({ name }) => isManifestName(name));
     const bytes = this.manifestEntry?.file.read();
+    platform.charge(MANIFEST_COST * (bytes?.length ?? 0));
     this.manifest = bytes && new Manifest(bytes);
     this.multiRelease = this.manifest?.fault === undefined && flagObstacle(this.manifest) === undefined;
   }

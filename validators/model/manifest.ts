@@ -1,5 +1,8 @@
 import { type ManifestFault, type ManifestSection, SectionReader } from "./section-reader.js";
 
+/** What reading one can cost for each of its bytes, if its lines are short: see `charge`. */
+export const MANIFEST_COST = 24;
+
 /** A manifest or a signature file, read as a JVM reads it (JAR specification, "Name-Value pairs and Sections"). */
 export class Manifest {
   readonly main: ManifestSection;

@@ -30,7 +30,7 @@ export const signatureInvalid: Rule = {
     const outcomes: Outcome[] = [];
     for (const group of groups) {
       for (const block of group.blocks) {
-        outcomes.push(yield* checkSignature(block, group, manifest, cryptography));
+        outcomes.push(yield* checkSignature(block, group, manifest, cryptography, jar));
         if (outcomes.at(-1) === "broken") break;
       }
     }

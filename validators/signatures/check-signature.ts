@@ -1,6 +1,7 @@
 import { sameBytes } from "../bytes.js";
 import type { Entry } from "../model/entry.js";
-import { headerValue, Manifest } from "../model/manifest.js";
+import type { JarModel } from "../model/jar.js";
+import { headerValue, Manifest, MANIFEST_COST } from "../model/manifest.js";
 import type { Note, Problem } from "../rules/rule.js";
 import { BlockFormatError } from "./asn1.js";
 import { checkBlock, type SignatureFile, type SignedBy } from "./check-block.js";
@@ -17,6 +18,11 @@ export interface Signature extends SignedBy {
   covers(entryName: string): boolean;
 }
 
+// What the work costs, as `charge` counts it: for an entry, for a key, and for a byte of a block.
+const ENTRY_COST = 100;
+const KEY_COST = 200_000;
+const BLOCK_COST = 16;
+
 type Steps<Result> = Generator<Problem | Note, Result>;
 
 /** `none`: the files make no signature, and a JVM passes over them. */
@@ -28,13 +34,16 @@ export function* checkSignature(
   { file, nested }: SignatureFiles,
   manifest: SignedManifest | undefined,
   cryptography: Cryptography,
+  jar: JarModel,
 ): Steps<Outcome> {
   const blockBytes = block.file.read();
   const beside = file?.file.read();
   if (blockBytes === undefined || (file !== undefined && beside === undefined)) return "broken";
   let parsed: SignatureBlock | undefined;
   try {
-    parsed = readBlock(blockBytes);
+    parsed = readBlock(blockBytes, (signers) =>
+      jar.platform.charge(costOf(jar, signers, blockBytes.length, beside?.length ?? 0)),
+    );
   } catch (error) {
     if (!(error instanceof BlockFormatError)) throw error;
     if (file !== undefined) return yield* voided(problems.unreadable(block, "block", error.message), nested);
@@ -52,6 +61,16 @@ export function* checkSignature(
   const outcome = yield* checkSignatureFile(signatureFile, parsed, manifest, cryptography);
   if (file !== undefined && !isBeside && typeof outcome === "object") yield problems.bypassed(file, block);
   return outcome;
+}
+
+/** A block's signature file is held against the whole manifest, and each signer against all of the block and that file. */
+function costOf({ manifest, files }: JarModel, signers: number, blockSize: number, fileSize: number): number {
+  const texts = blockSize + fileSize + (manifest?.bytes.length ?? 0);
+  return (
+    MANIFEST_COST * texts +
+    ENTRY_COST * files.length +
+    signers * (KEY_COST + BLOCK_COST * blockSize + fileSize)
+  );
 }
 
 function* checkSignatureFile(

@@ -35,7 +35,7 @@ export interface SignatureBlock {
 }
 
 /** Reads a signature block, which is a SignedData (RFC 5652, 5.1). Throws `BlockFormatError`. */
-export function readBlock(block: Uint8Array): SignatureBlock {
+export function readBlock(block: Uint8Array, chargeFor: (signers: number) => void): SignatureBlock {
   const root = decodeBer(block);
   if (root === undefined)
     throw new BlockFormatError(block.length === 0 ? "it is empty" : "it is cut short or is not ASN.1");
@@ -46,6 +46,7 @@ export function readBlock(block: Uint8Array): SignatureBlock {
   const certificates = field(signedData, 0)?.children ?? [];
   const { children } = required(signedData.children.at(-1), Asn1Tag.SET, "its list of signers");
   if (children.length === 0) throw new BlockFormatError("it holds no signer");
+  chargeFor(children.length);
 
   const signers = children.map((info) => {
     const signedAttributes = field(info, 0);

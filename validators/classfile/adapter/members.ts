@@ -1,3 +1,4 @@
+import { cached } from "../../collections.js";
 import { Access, has } from "../../model/class-shape.js";
 import type { DeclaredMember } from "../../model/declared-member.js";
 import type { ClassLayout } from "../layout.js";
@@ -11,14 +12,16 @@ const NO_EXCEPTIONS: readonly string[] = [];
 export function parseMembers(layout: ClassLayout): Map<string, DeclaredMember> {
   const raw = new RawClass(layout, ATTRIBUTES);
   const members = new Map<string, DeclaredMember>();
+  // Thousands of fields may share one long string.
+  const constants = new Map<string, string>();
   for (const rawMember of raw.members()) {
-    const member = readMember(raw, rawMember);
+    const member = readMember(raw, rawMember, constants);
     members.set(member.key, member);
   }
   return members;
 }
 
-function readMember(raw: RawClass, member: RawMember): DeclaredMember {
+function readMember(raw: RawClass, member: RawMember, constants: Map<string, string>): DeclaredMember {
   const flags =
     member.access_flags |
     (raw.attribute("Synthetic", member.attributes) === undefined ? 0 : Access.SYNTHETIC);
@@ -34,6 +37,10 @@ function readMember(raw: RawClass, member: RawMember): DeclaredMember {
     symbol,
     flags,
     exceptions: thrown?.exception_index_table.map((index) => raw.pool.name(index)) ?? NO_EXCEPTIONS,
-    constant: value && spellConstant(raw, value.constantvalue_index, descriptor),
+    constant:
+      value &&
+      cached(constants, `${value.constantvalue_index} ${descriptor === "Z"}`, () =>
+        spellConstant(raw, value.constantvalue_index, descriptor),
+      ),
   };
 }

@@ -21,6 +21,7 @@ export const CLASS_BYTES = 64;
 export const TEXT = 76;
 export const POOL_INDEX = 88;
 export const METHODS = 100;
+/** These two hold nothing from one call to the next, so each call may give them a name and a use of its own. */
 export const SCRATCH = 112;
 export const QUEUE = 124;
 export const FRAMES = 136;

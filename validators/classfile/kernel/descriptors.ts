@@ -7,7 +7,7 @@ import { symbolOf } from "./symbols.js";
 export const BRACKET = 0x5b;
 const LETTER_L = 0x4c;
 const SEMICOLON = 0x3b;
-const STEPS_PER_TYPE = 8;
+const STEPS_PER_TYPE = 24;
 
 /** Where the next whole type starts, or else `end`. */
 export function nextType(from: Int, end: Int): Int {

@@ -5,6 +5,7 @@ import { spend } from "./effort.js";
 import { item, lengthOf, pop, push, truncate } from "./heap.js";
 import { attributeEnd, codeAttributes, codeEnd, findAttribute } from "./layout.js";
 import { type Int, u1, u2 } from "./machine.js";
+import * as Op from "./opcodes.js";
 import { poolEnd, textEnd, textStart } from "./pool.js";
 import { pushType, slotOfClass } from "./slots.js";
 
@@ -24,6 +25,7 @@ export const NO_FRAME = -1;
 const LOCAL_OFFSETS = QUEUE;
 
 let frameCount: Int = 0;
+let codeStart: Int = 0;
 let cursor: Int = 0;
 let tableEnd: Int = 0;
 
@@ -45,6 +47,7 @@ export function frameAt(place: Int): Int {
 
 export function readFrames(method: Int, code: Int): void {
   frameCount = 0;
+  codeStart = code;
   truncate(FRAMES, 0);
   truncate(FRAME_SLOTS, 0);
   truncate(LOCAL_OFFSETS, 0);
@@ -111,7 +114,15 @@ function readWord(): Int {
 
 function readItem(): void {
   const tag = u1(cursor++);
-  const index = tag >= 7 ? readWord() : 0; // 7 is a class, 8 an object before its constructor has run
+  const operand = tag >= 7 ? readWord() : 0;
   if (tag === 3 || tag === 4) push(FRAME_SLOTS, 0); // a double or a long
-  push(FRAME_SLOTS, tag === 7 ? slotOfClass(index) : 0);
+  push(FRAME_SLOTS, slotOfClass(classOfItem(tag, operand)));
+}
+
+/** An object whose constructor has not run counts as its class, which it is from then on. */
+function classOfItem(tag: Int, operand: Int): Int {
+  if (tag === 6) return u2(poolEnd + 2); // this
+  if (tag !== 8) return tag === 7 ? operand : 0;
+  const made = codeStart + operand;
+  return made < codeEnd(codeStart) && u1(made) === Op.NEW ? u2(made + 1) : 0;
 }

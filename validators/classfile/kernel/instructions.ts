@@ -7,8 +7,7 @@ export function nextInstruction(at: Int, code: Int): Int {
   const opcode = u1(at);
   if (opcode === Op.WIDE) return at + (u1(at + 1) === Op.IINC ? 6 : 4);
   if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return at + fixedLength(opcode);
-  // A switch's operands are aligned to four bytes from the start of the code.
-  const operands = code + ((at - code + 4) & ~3);
+  const operands = switchOperands(at, code);
   const room = codeEnd(code) - at;
   if (opcode === Op.LOOKUPSWITCH) {
     const pairs = s4(operands + 4);
@@ -19,6 +18,11 @@ export function nextInstruction(at: Int, code: Int): Int {
   if (high < low) return operands + 12;
   // Halved first, so that the difference cannot overflow.
   return (high >> 1) - (low >> 1) > room >> 3 ? codeEnd(code) : operands + 12 + 4 * (high - low + 1);
+}
+
+/** They are aligned to four bytes from the start of the code. */
+export function switchOperands(at: Int, code: Int): Int {
+  return code + ((at - code + 4) & ~3);
 }
 
 function fixedLength(opcode: Int): Int {

@@ -92,7 +92,7 @@ function noteCode(method: Int, content: Int, end: Int): void {
 
 /** The content of an attribute in a table; 0 if there is none. */
 export function findAttribute(table: Int, name: string): Int {
-  spend(u2(table));
+  spend(4 * u2(table));
   let at = table + 2;
   for (let left = u2(table); left > 0; left--) {
     if (textIs(u2(at), name)) return at + 6;

@@ -143,7 +143,7 @@ export function textStart(index: Int): Int {
 
 /** For a walk through the text, which is counted. */
 export function textEnd(index: Int): Int {
-  spend(textLength(index));
+  spend(2 * textLength(index));
   return textStart(index) + textLength(index);
 }
 
@@ -186,7 +186,7 @@ export function classSymbol(index: Int): Int {
 }
 
 export function signatureSymbol(nameIndex: Int, descriptorIndex: Int): Int {
-  spend(textLength(nameIndex) + textLength(descriptorIndex));
+  spend(4 * (textLength(nameIndex) + textLength(descriptorIndex)));
   return signatureOf(
     textStart(nameIndex),
     textLength(nameIndex),

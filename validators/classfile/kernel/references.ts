@@ -61,7 +61,7 @@ export function readReferences(): void {
 
 export function addReference(kind: Int, owner: Int, detail: Int, method: Int): void {
   // The names may be joined for each reference, in a key or a message.
-  spend(get(owner + SIZE));
+  spend(4 * get(owner + SIZE));
   push(REFERENCES, kind);
   push(REFERENCES, owner);
   push(REFERENCES, detail);
@@ -107,7 +107,7 @@ function isGuard(handler: Int): boolean {
 
 function isGuarded(at: Int, code: Int): boolean {
   const end = codeAttributes(code);
-  spend(end - codeEnd(code));
+  spend((end - codeEnd(code)) >> 2);
   for (let handler = codeEnd(code) + 2; handler < end; handler += 8)
     if (code + u2(handler) <= at && at < code + u2(handler + 2) && isGuard(handler)) return true;
   return false;
