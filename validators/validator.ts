@@ -45,8 +45,8 @@ export class Validator {
     if (this.#accepted[entry.file.index] === 1) return;
     this.#accepted[entry.file.index] = 1;
 
+    // These loops mostly run before they are compiled, where an iterator would cost more than most rules.
     if (entry.isClass && !entry.isStray) {
-      // This loop mostly runs before it is compiled, where an iterator would cost more than most rules.
       for (let next = 0; next < CLASS_RULES.length; next++) {
         const rule = CLASS_RULES[next] as Rule;
         const outcomes = rule.checkClass?.(entry, context);
@@ -56,7 +56,11 @@ export class Validator {
     if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
       const { jar, intent } = context;
       const versioned = { jar, intent, entry, release: entry.release, overridden: entry.earlier };
-      for (const rule of VERSIONED_RULES) this.#collect(rule, rule.checkVersionedEntry?.(versioned), entry);
+      for (let next = 0; next < VERSIONED_RULES.length; next++) {
+        const rule = VERSIONED_RULES[next] as Rule;
+        const outcomes = rule.checkVersionedEntry?.(versioned);
+        if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
+      }
     }
   };
 

@@ -3,6 +3,7 @@ import { loadLibrary } from "../platform/package.js";
 
 /** From this size on, loading what only a signed jar needs costs too little to notice. */
 const LARGE_JAR = 4 << 20;
+const SHORT_RUN_MILLISECONDS = 400;
 
 /**
  * Checking one jar is over before most optimized code pays back the time that compiling it takes from the other cores.
@@ -12,7 +13,9 @@ export function tuneForOneJar(size = Infinity): void {
   if (!process.versions.v8.startsWith("11.")) return;
   // No module or thread that is loaded afterwards can use saved bytecode, not even Node's own.
   if (size >= LARGE_JAR) loadLibrary("node:crypto");
-  loadLibrary<typeof V8>("node:v8").setFlagsFromString(
-    "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000",
-  );
+  const { setFlagsFromString } = loadLibrary<typeof V8>("node:v8");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000");
+  // By then the nursery has grown with the jar's directory, and in a short run more fresh pages cost more than they save.
+  setImmediate(() => setFlagsFromString("--semi-space-growth-factor=1"));
+  setTimeout(() => setFlagsFromString("--semi-space-growth-factor=2"), SHORT_RUN_MILLISECONDS).unref();
 }

@@ -4,7 +4,7 @@ import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
 import { Method } from "./format.js";
-import { inflateTogether } from "./inflate-together.js";
+import { inflateTogether, Spares } from "./inflate-together.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
 export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
@@ -30,6 +30,7 @@ export async function verifyEntries(zip: ZipArchive, visit: ContentVisitor): Pro
     visit(entry, content);
   };
 
+  const spares = new Spares();
   const pending: Batch[] = [];
   const drainTo = async (length: number): Promise<void> => {
     for (const batch of pending.splice(0, pending.length - length))
@@ -38,7 +39,7 @@ export async function verifyEntries(zip: ZipArchive, visit: ContentVisitor): Pro
   for (const entries of batches(zip)) {
     const [first] = entries;
     if (first === undefined || first.isSmall()) {
-      pending.push({ entries, inflated: inflateTogether(entries.filter(isDeflated)) });
+      pending.push({ entries, inflated: inflateTogether(entries.filter(isDeflated), spares) });
       await drainTo(BATCHES_IN_FLIGHT);
     } else {
       await drainTo(0);

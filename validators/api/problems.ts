@@ -10,7 +10,11 @@ import { describe, type Terms } from "./describe.js";
 import { isConcealed } from "./exposure.js";
 
 /** The API changes of a versioned class, in words: those that break callers, or those that do not. */
-export function* apiProblems(jar: JarModel, entry: Entry, breaking: boolean): Generator<Problem> {
+export function apiProblems(jar: JarModel, entry: Entry, breaking: boolean): Iterable<Problem> | undefined {
+  return apiChanges(jar, entry).length === 0 ? undefined : inWords(jar, entry, breaking);
+}
+
+function* inWords(jar: JarModel, entry: Entry, breaking: boolean): Generator<Problem> {
   for (const change of apiChanges(jar, entry)) {
     const { shownBy, difference, subject } = change;
     const concealed = isConcealed(jar, shownBy);

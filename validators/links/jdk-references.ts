@@ -13,10 +13,11 @@ export interface TooNew extends Pick<Reference, "owner" | "member" | "guarded"> 
 
 /** What a class refers to that Java `release` lacks and a later Java has, also through supertypes in the jar. */
 export function tooNewReferences(jar: JarModel, entry: Entry, release: number): TooNew[] {
+  const references = release === entry.release ? doubtfulReferences(jar, entry) : entry.references();
+  if (references.length === 0) return [];
   const view = new View(jar, release);
   const found = new Map<string, TooNew>();
   const answers = jar.derived(answersByTarget);
-  const references = release === entry.release ? doubtfulReferences(jar, entry) : entry.references();
   for (const { owner, member: wanted, guarded } of references) {
     const type = view.find(owner);
     if (

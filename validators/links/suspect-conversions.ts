@@ -4,16 +4,17 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { affectedClasses } from "./variation.js";
 
+const NONE: readonly Reference[] = [];
+
 /** Following types through code is slow, so it is done only where a class may lack a supertype that the code relies on. */
-export function conversionFinder(jar: JarModel): (caller: Entry) => Reference[] {
+export function conversionFinder(jar: JarModel): (caller: Entry) => readonly Reference[] {
   const reparented = affectedClasses(jar, isReparented);
   const names = jar.reader.nameSet(reparented);
   return (caller) => {
+    const rewritten = caller.release === undefined ? NONE : inRewrittenCode(jar, caller);
     const reader = reparented.size === 0 ? undefined : caller.load();
-    const ofReparented = reader?.calls.spellsAny(names)
-      ? readConversions(reader, (owner) => reparented.has(owner))
-      : [];
-    return caller.release === undefined ? ofReparented : [...ofReparented, ...inRewrittenCode(jar, caller)];
+    if (!reader?.calls.spellsAny(names)) return rewritten;
+    return readConversions(reader, (owner) => reparented.has(owner)).concat(rewritten);
   };
 }
 

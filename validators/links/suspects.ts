@@ -20,10 +20,11 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
     const summary = caller.path === DESCRIPTOR ? undefined : caller.loadableSummary();
     if (summary === undefined) continue;
     const lacking = lackingNested(jar, summary);
+    const doubts = caller.release === undefined ? undefined : doubtfulReferences(jar, caller);
     const involved =
-      caller.release !== undefined ||
-      lacking.length > 0 ||
-      (varying.size > 0 && caller.mayMention(varyingNames));
+      doubts === undefined
+        ? lacking.length > 0 || (varying.size > 0 && caller.mayMention(varyingNames))
+        : doubts.length > 0;
     const conversions = conversionsOf(caller);
     if (!involved && conversions.length === 0) continue;
 
@@ -32,10 +33,7 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
       caller.release !== undefined || varying.has(summary.name) || hasVaryingHost(caller, summary, varying);
     const isSuspect = (owner: string): boolean =>
       varying.has(owner) || lacking.includes(owner) || (varies && jar.hasClass(owner));
-    const references =
-      caller.release === undefined
-        ? caller.references(isSuspect)
-        : doubtfulReferences(jar, caller).filter(({ owner }) => isSuspect(owner));
+    const references = doubts?.filter(({ owner }) => isSuspect(owner)) ?? caller.references(isSuspect);
     if (references.length + conversions.length > 0)
       yield { caller, references: references.concat(conversions) };
   }

@@ -22,11 +22,12 @@ export function versionedClasses(jar: JarModel): Entry[] {
 /** For each class, the classes of the jar that name it as a direct supertype, once for each copy that does. */
 function directSubtypes({ files }: JarModel): Map<string, string[]> {
   const subtypes = new Map<string, string[]>();
-  for (const entry of files) {
-    entry.loadableSummary()?.supertypes.forEach((supertype) => {
-      if (subtypes.get(supertype)?.push(entry.className) === undefined)
-        subtypes.set(supertype, [entry.className]);
-    });
+  for (let next = 0; next < files.length; next++) {
+    const summary = files[next]?.loadableSummary();
+    for (let index = 0; summary !== undefined && index < summary.supertypes.length; index++) {
+      const supertype = summary.supertypes[index] as string;
+      if (subtypes.get(supertype)?.push(summary.name) === undefined) subtypes.set(supertype, [summary.name]);
+    }
   }
   return subtypes;
 }

@@ -8,7 +8,7 @@ export const classVersionRegressed: Rule = {
   defaultSeverity: "warning",
   summary: "A versioned class is compiled for an older Java than the copy that it overrides.",
 
-  *checkVersionedEntry({ entry, release, overridden }) {
+  checkVersionedEntry({ entry, release, overridden }) {
     const [before, after] = [overridden?.summary(), entry.summary()];
     if (
       overridden === undefined ||
@@ -16,13 +16,15 @@ export const classVersionRegressed: Rule = {
       after === undefined ||
       after.major >= before.major
     )
-      return;
+      return undefined;
     // An overridden copy that is too new for its own directory is the one at fault.
-    if (javaOf(before) > (overridden.release ?? Infinity)) return;
-    yield {
-      message: `${dotted(entry.className)} is compiled for ${spellVersion(after)}, but its copy in ${layerName(overridden.release)} for ${spellVersion(before)}`,
-      consequence: `it loads, but Java ${release} may get stale or swapped code`,
-      fix: `compile it with --release ${release}, and check that the base is compiled for the oldest Java`,
-    };
+    if (javaOf(before) > (overridden.release ?? Infinity)) return undefined;
+    return [
+      {
+        message: `${dotted(entry.className)} is compiled for ${spellVersion(after)}, but its copy in ${layerName(overridden.release)} for ${spellVersion(before)}`,
+        consequence: `it loads, but Java ${release} may get stale or swapped code`,
+        fix: `compile it with --release ${release}, and check that the base is compiled for the oldest Java`,
+      },
+    ];
   },
 };

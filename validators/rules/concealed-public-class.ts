@@ -8,12 +8,14 @@ export const concealedPublicClass: Rule = {
   defaultSeverity: "warning",
   summary: "A public class of a package that is not exported exists only in a version directory.",
 
-  *checkVersionedEntry({ jar, entry, release }) {
-    if (!isNewPublicClass(jar, entry) || !isConcealed(jar, entry)) return;
-    yield {
-      message: `the public class ${dotted(entry.className)} has no copy in the base, and the module does not export its package`,
-      consequence: `on the class path it is visible all the same, and callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
-      fix: "nothing if it is internal; otherwise add a base class with the same API, or make it package-private",
-    };
+  checkVersionedEntry({ jar, entry, release }) {
+    if (!isNewPublicClass(jar, entry) || !isConcealed(jar, entry)) return undefined;
+    return [
+      {
+        message: `the public class ${dotted(entry.className)} has no copy in the base, and the module does not export its package`,
+        consequence: `on the class path it is visible all the same, and callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
+        fix: "nothing if it is internal; otherwise add a base class with the same API, or make it package-private",
+      },
+    ];
   },
 };

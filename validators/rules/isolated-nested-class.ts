@@ -8,16 +8,18 @@ export const isolatedNestedClass: Rule = {
   defaultSeverity: "warning",
   summary: "A nested class is versioned without its top-level class.",
 
-  *checkVersionedEntry({ jar, entry, release }) {
-    if (entry.loadableSummary()?.enclosing === undefined) return;
+  checkVersionedEntry({ jar, entry, release }) {
+    if (entry.loadableSummary()?.enclosing === undefined) return undefined;
     const outermost = withEnclosing(jar, entry, release).at(-1) ?? entry;
     const lacking = outermost.summary()?.enclosing;
-    if (lacking === undefined && outermost.release === release) return;
+    if (lacking === undefined && outermost.release === release) return undefined;
     const topLevel = dotted(lacking ?? outermost.className);
-    yield {
-      message: `${dotted(entry.className)} is in ${layerName(release)} without the class around it, ${topLevel}`,
-      consequence: `Java ${release} mixes classes from two compilations, whose private links can break at the next change`,
-      fix: `put ${topLevel} and all its nested classes in ${layerName(release)} together`,
-    };
+    return [
+      {
+        message: `${dotted(entry.className)} is in ${layerName(release)} without the class around it, ${topLevel}`,
+        consequence: `Java ${release} mixes classes from two compilations, whose private links can break at the next change`,
+        fix: `put ${topLevel} and all its nested classes in ${layerName(release)} together`,
+      },
+    ];
   },
 };

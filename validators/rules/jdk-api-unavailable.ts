@@ -29,7 +29,7 @@ export const jdkApiUnavailable: Rule = {
     const { until } = jar.spanOf(entry);
     const problems =
       from < until ? tooNewReferences(jar, entry, from).map((use) => describe(entry, use, from, until)) : [];
-    if (promised === from) return problems;
+    if (promised === from) return problems.length === 0 ? undefined : problems;
     return [
       ...problems,
       {

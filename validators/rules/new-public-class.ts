@@ -8,12 +8,14 @@ export const newPublicClass: Rule = {
   defaultSeverity: "error",
   summary: "A public class exists only in a version directory.",
 
-  *checkVersionedEntry({ jar, entry, release }) {
-    if (!isNewPublicClass(jar, entry) || isConcealed(jar, entry)) return;
-    yield {
-      message: `the public class ${dotted(entry.className)} has no copy in the base`,
-      consequence: `callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
-      fix: "add a base class with the same API, make it package-private, or move it to a package that the module does not export",
-    };
+  checkVersionedEntry({ jar, entry, release }) {
+    if (!isNewPublicClass(jar, entry) || isConcealed(jar, entry)) return undefined;
+    return [
+      {
+        message: `the public class ${dotted(entry.className)} has no copy in the base`,
+        consequence: `callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
+        fix: "add a base class with the same API, make it package-private, or move it to a package that the module does not export",
+      },
+    ];
   },
 };

@@ -41,8 +41,8 @@ export interface Rule {
   readonly summary: string;
   /** Called for each accepted class, base or versioned. This is the hot path, hence no generator. */
   checkClass?(entry: Entry, context: JarContext): Outcomes | undefined;
-  /** Called for each accepted class or resource in a valid version directory. */
-  checkVersionedEntry?(context: VersionedContext): Outcomes;
+  /** Called for each accepted class or resource in a valid version directory. It is hot too. */
+  checkVersionedEntry?(context: VersionedContext): Outcomes | undefined;
   /** Called once, for the result. */
   checkJar?(context: JarContext): Outcomes;
 }

@@ -6,20 +6,22 @@ export const versionedMetaInf: Rule = {
   defaultSeverity: "warning",
   summary: "A version directory holds a file under META-INF, which a JVM never versions.",
 
-  *checkVersionedEntry({ entry, release, overridden }) {
+  checkVersionedEntry({ entry, release, overridden }) {
     // A version directory inside another is for version-dir-misplaced.
     if (
       !entry.path.startsWith("META-INF/") ||
       (entry.path.startsWith(VERSIONS) && /^\d+\//.test(entry.path.slice(VERSIONS.length)))
     )
-      return;
+      return undefined;
     const inBase = overridden !== undefined && overridden.release === undefined;
-    yield {
-      message: `${entry.path} cannot be versioned`,
-      consequence: `Java ${release} and later ${inBase ? "read the base file instead" : "never read this copy"}`,
-      fix: entry.path.startsWith("META-INF/services/")
-        ? "keep one service file in the base, and version the provider class that it names"
-        : "merge it into the base, or delete it",
-    };
+    return [
+      {
+        message: `${entry.path} cannot be versioned`,
+        consequence: `Java ${release} and later ${inBase ? "read the base file instead" : "never read this copy"}`,
+        fix: entry.path.startsWith("META-INF/services/")
+          ? "keep one service file in the base, and version the provider class that it names"
+          : "merge it into the base, or delete it",
+      },
+    ];
   },
 };

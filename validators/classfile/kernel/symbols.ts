@@ -21,9 +21,11 @@ export function hashOf(start: Int, size: Int): Int {
   const factor = get(HASH_FACTOR);
   let hash = get(HASH_SEED) ^ size;
   for (let at = 0; at < size; at += 4) {
-    hash = multiply(hash ^ wordAt(start, at, size), factor);
-    hash = multiply(hash ^ (hash >>> 15), factor);
+    // Only one multiplication waits for the word before.
+    const word = multiply(wordAt(start, at, size), factor);
+    hash = multiply(hash ^ word ^ (word >>> 15), factor);
   }
+  hash = multiply(hash ^ (hash >>> 15), factor);
   return hash ^ (hash >>> 16);
 }
 
