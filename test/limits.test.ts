@@ -12,6 +12,7 @@ import {
   versioned,
   zipFile,
 } from "./support/index.js";
+import { PoolBuilder, table, u2, u4 } from "./support/pool-builder.js";
 import { signed } from "./support/signing.js";
 
 const env = { ...process.env, NODE_OPTIONS: "--max-old-space-size=384" };
@@ -81,4 +82,27 @@ test("thousands of findings about long names, and of signers in one block, are r
     signed({ "a.txt": "a" }, { ber: true, cosigners: Array(300).fill({ key: "ed25519" }) }),
   );
   expect(() => findingsOf(signers)).toThrow("--max-ratio");
+});
+
+test("thousands of fields that share one long constant are refused within a small heap", () => {
+  const copy = (letter) => {
+    const pool = new PoolBuilder();
+    const header = [...u2(1), ...pool.class("A"), ...pool.class("java/lang/Object"), ...u2(0)];
+    const rest = [
+      ...pool.text("Ljava/lang/String;"),
+      ...table([pool.attribute("ConstantValue", pool.value(letter.repeat(60_000)))]),
+    ];
+    const fields = Array.from({ length: 30_000 }, (_, number) => [
+      ...u2(0x19),
+      ...pool.text(`f${number}`),
+      ...rest,
+    ]);
+    const start = [...u4(0xcafebabe), ...u4(52), ...u2(pool.count)];
+    return Buffer.from(start.concat(pool.bytes, header, table(fields), u2(0), u2(0)));
+  };
+  const bomb = multiReleaseJar({ "A.class": copy("a"), [versioned(9, "A.class")]: copy("b") });
+  expect(mrjarCheck(["a.jar"], { cwd: tempFolder({ "a.jar": bomb }), env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--max-ratio"),
+  });
 });
