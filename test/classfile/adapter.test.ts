@@ -1,4 +1,7 @@
 import { parseMembers } from "../../validators/classfile/adapter/members.js";
+import { parseModule } from "../../validators/classfile/adapter/module.js";
+import { ClassReader } from "../../validators/classfile/class-reader.js";
+import { Declarations } from "../../validators/classfile/declarations.js";
 import { ClassLayout } from "../../validators/classfile/layout.js";
 import { classFile, findingsOf, layers, multiReleaseJar } from "../support/index.js";
 import { u2 } from "../support/pool-builder.js";
@@ -20,6 +23,10 @@ test.each([
 test("a damaged annotation is passed over, as on a JVM", () => {
   const attributes = (pool) => [pool.attribute("RuntimeVisibleAnnotations", u2(500))];
   expect([...membersOf(classFile("A", { attributes, members: ["f()V"] })).keys()]).toEqual(["f:()V"]);
+  const sealed = classFile("A", { release: 17, attributes, permits: ["B"] });
+  expect(new Declarations(new ClassReader().load(sealed)).permitted).toEqual(["B"]);
+  // Only this parse gives the class's own attributes to the library.
+  expect(parseModule(new ClassLayout(sealed))).toBeUndefined();
 });
 
 test("a layer for a Java that we do not know is checked", () => {

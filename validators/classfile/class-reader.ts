@@ -1,3 +1,4 @@
+import { cached } from "../collections.js";
 import { type Signature, signatureOf } from "../model/class-shape.js";
 import { type KernelCalls, KernelHost, type KernelPlatform } from "./host.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
@@ -67,12 +68,12 @@ export class ClassReader {
   }
 
   symbolOfSignature({ symbol, key, name, descriptor }: Signature): number {
-    let known = symbol ?? this.symbolsByKey.get(key);
-    if (known === undefined) {
-      known = this.symbolOf([...encodeModifiedUtf8(name), 0, ...encodeModifiedUtf8(descriptor)]);
-      this.symbolsByKey.set(key, known);
-    }
-    return known;
+    return (
+      symbol ??
+      cached(this.symbolsByKey, key, () =>
+        this.symbolOf([...encodeModifiedUtf8(name), 0, ...encodeModifiedUtf8(descriptor)]),
+      )
+    );
   }
 
   symbolOfList(symbols: readonly number[]): number {

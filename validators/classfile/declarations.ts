@@ -52,7 +52,7 @@ export class Declarations {
   }
 
   member(wanted: Signature): Member | undefined {
-    const flags = this.flagsOf(wanted.symbol ?? this.reader.symbolOfSignature(wanted));
+    const flags = this.flagsOf(this.reader.symbolOfSignature(wanted));
     return flags === undefined ? undefined : memberOf(wanted, flags);
   }
 

@@ -1,4 +1,5 @@
 import { u1, u2, u4 } from "../bytes.js";
+import { cached } from "../collections.js";
 import { type Signature, signatureOf } from "../model/class-shape.js";
 import { ClassReader } from "./class-reader.js";
 import { ClassFormatError } from "./format-error.js";
@@ -73,13 +74,10 @@ export class ConstantPool {
   }
 
   text(index: number): string {
-    let text = this.texts.get(index);
-    if (text === undefined) {
+    return cached(this.texts, index, () => {
       const start = this.offset(index, Tag.UTF8) + 2;
-      text = decodeModifiedUtf8(this.bytes.subarray(start, start + u2(this.bytes, start - 2)));
-      this.texts.set(index, text);
-    }
-    return text;
+      return decodeModifiedUtf8(this.bytes.subarray(start, start + u2(this.bytes, start - 2)));
+    });
   }
 
   signature(nameIndex: number, descriptorIndex: number): Signature {

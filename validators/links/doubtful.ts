@@ -1,5 +1,6 @@
 import type { Reference } from "../classfile/references.js";
 import { type Generality, type Owner, siftReferences } from "../classfile/sieve.js";
+import { cached } from "../collections.js";
 import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -14,10 +15,7 @@ import { View } from "./view.js";
  * release replaces. That leaves few, so they are kept for all rules.
  */
 export function doubtfulReferences(jar: JarModel, entry: Entry): readonly Reference[] {
-  const byEntry = jar.derived(doubtsByEntry);
-  let doubts = byEntry.get(entry);
-  if (doubts === undefined) byEntry.set(entry, (doubts = findDoubts(jar, entry)));
-  return doubts;
+  return cached(jar.derived(doubtsByEntry), entry, () => findDoubts(jar, entry));
 }
 
 function doubtsByEntry(): Map<Entry, readonly Reference[]> {

@@ -8,7 +8,7 @@ export interface Signature {
   readonly descriptor: string;
   /** Both in one string, for maps. */
   readonly key: string;
-  /** Its number among the `Symbols` of the jar that it was read from. The JDK's members have none. */
+  /** Its number in the `ClassReader` that read it. Members of the JDK and of the full parse have none. */
   readonly symbol: number | undefined;
 }
 
