@@ -6,7 +6,7 @@ import { widen } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_32, Method, uint16, uint32 } from "./format.js";
 import { inflateInChunks } from "./inflate-chunks.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
-import type { ByteSource } from "./source.js";
+import type { ByteSource, Window } from "./source.js";
 
 /** A larger entry is checked in pieces, and held whole only when a rule asks for it. */
 const WHOLE_ENTRY_SIZE = 8 * MIB;
@@ -75,8 +75,17 @@ export class ZipEntry implements StoredFile {
     return this.directory.subarray(start, start + this.extraLength);
   }
 
-  localHeader(): LocalHeader {
-    return (this.header ??= readLocalHeader(this));
+  /** Whether these are the bytes of its name. Comparing them is quicker than decoding them. */
+  isNamed(bytes: Buffer, start: number, end: number): boolean {
+    const { directory } = this;
+    if (end - start !== this.nameLength) return false;
+    for (let at = start, own = this.start + HeaderSize.CENTRAL; at < end; at++, own++)
+      if (bytes[at] !== directory[own]) return false;
+    return true;
+  }
+
+  localHeader(atHand?: Window): LocalHeader {
+    return (this.header ??= readLocalHeader(this, atHand));
   }
 
   /** Why the stored bytes cannot be reached or decoded at all. */

@@ -1,58 +1,87 @@
 import { gunzip } from "node:zlib";
 import type { ZipEntry } from "./entry.js";
-import { windowOf } from "./source.js";
+import { Method } from "./format.js";
+import { readInto, type Window } from "./source.js";
 
 /** A gzip member's first four bytes: its magic number, the method deflate, and no flags (RFC 1952, 2.3). */
 const GZIP_START = 0x00088b1f;
 const HEADER_SIZE = 10;
 const TRAILER_SIZE = 8;
 
-/** Buffers for the members, used again because fresh memory costs more than filling it. */
+/** Entries in file order, and the part of the file that should hold them. */
+export interface Stretch {
+  readonly entries: readonly [ZipEntry, ...ZipEntry[]];
+  readonly length: number;
+}
+
+export interface Inflated {
+  /** The entries of a stretch that were found sound. The others must be checked one by one. */
+  readonly sound: readonly ZipEntry[];
+  /** Their contents, end to end. */
+  readonly contents: Buffer;
+}
+
+const NOTHING: Inflated = { sound: [], contents: Buffer.alloc(0) };
+
+/** Buffers for the stretches, used again because fresh memory costs more than filling it. */
 export class Spares {
   private readonly free: ArrayBuffer[] = [];
 
-  take(size: number): Uint8Array<ArrayBuffer> {
+  take(size: number): Buffer<ArrayBuffer> {
     const spare = this.free.pop();
-    // Pages that are never written cost nothing, and a later batch may be larger.
-    return new Uint8Array(spare && spare.byteLength >= size ? spare : new ArrayBuffer(2 * size), 0, size);
+    // Pages that are never written cost nothing, and a later stretch may be longer.
+    return Buffer.from(spare && spare.byteLength >= size ? spare : new ArrayBuffer(2 * size), 0, size);
   }
 
-  giveBack({ buffer }: Uint8Array<ArrayBuffer>): void {
+  giveBack({ buffer }: Buffer<ArrayBuffer>): void {
     this.free.push(buffer);
   }
 }
 
-/**
- * The contents of deflated entries, end to end; `undefined` when one of them is damaged. Each stream is wrapped as a gzip
- * member with its declared CRC-32 and size, so that one call on zlib's threads checks them all.
- */
-export function inflateTogether(entries: readonly ZipEntry[], spares: Spares): Promise<Buffer | undefined> {
-  if (entries.length === 0) return Promise.resolve(Buffer.alloc(0));
-  const members = spares.take(
-    entries.reduce((sum, entry) => sum + HEADER_SIZE + entry.compressedSize + TRAILER_SIZE, 0),
-  );
-  const view = new DataView(members.buffer);
-  let size = 0;
-  for (let next = 0, at = 0; next < entries.length; next++) {
-    const entry = entries[next] as ZipEntry;
-    const { compressedSize } = entry;
-    const offset = entry.localHeader().dataOffset ?? 0;
-    const { start, bytes } = windowOf(entry.source, offset, compressedSize);
-    view.setUint32(at, GZIP_START, true); // the rest of the header may hold anything
-    members.set(
-      new Uint8Array(bytes.buffer, bytes.byteOffset + offset - start, compressedSize),
-      at + HEADER_SIZE,
-    );
-    at += HEADER_SIZE + compressedSize + TRAILER_SIZE;
-    view.setUint32(at - 8, entry.crc32, true);
-    view.setUint32(at - 4, entry.size, true);
-    size += entry.size;
-  }
+/** Inflates the deflated entries of a stretch, and checks their sizes and CRC-32s, in one call on zlib's threads. */
+export function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
+  const [{ source, headerOffset: start }] = entries;
+  const bytes = spares.take(length);
+  readInto(source, bytes, start);
+  const { members, wrapped, size } = wrapAsGzip(entries, { start, bytes });
   const room = Math.max(64, size + 1);
   return new Promise((resolve) => {
-    gunzip(members, { chunkSize: room, maxOutputLength: room }, (error, inflated) => {
-      spares.giveBack(members);
-      resolve(error === null && inflated.length === size ? inflated : undefined);
-    });
+    const finish = (error?: Error | null, contents?: Buffer): void => {
+      spares.giveBack(bytes);
+      resolve(error === null && contents?.length === size ? { sound: wrapped, contents } : NOTHING);
+    };
+    if (wrapped.length === 0) finish();
+    else gunzip(members, { chunkSize: room, maxOutputLength: room }, finish);
   });
+}
+
+/**
+ * Overwrites the window with a gzip member for each deflate stream in it, which carries the declared CRC-32 and size. A
+ * member takes less room than the entry did, so what lies further on stays as it was.
+ */
+function wrapAsGzip(
+  entries: readonly ZipEntry[],
+  window: Window,
+): { members: Buffer; wrapped: ZipEntry[]; size: number } {
+  const { start, bytes } = window;
+  const view = new DataView(bytes.buffer);
+  const wrapped: ZipEntry[] = [];
+  let size = 0;
+  let written = 0;
+  for (let next = 0; next < entries.length; next++) {
+    const entry = entries[next] as ZipEntry;
+    // Only one that overlaps the entry before it can have been overwritten.
+    if (entry.headerOffset < start + written) continue;
+    const from = (entry.localHeader(window).dataOffset ?? 0) - start;
+    const to = from + entry.compressedSize;
+    if (entry.method !== Method.DEFLATED || to > bytes.length || entry.obstacle() !== undefined) continue;
+    view.setUint32(written, GZIP_START, true); // the rest of the header may hold anything
+    bytes.copyWithin(written + HEADER_SIZE, from, to);
+    written += HEADER_SIZE + to - from + TRAILER_SIZE;
+    view.setUint32(written - 8, entry.crc32, true);
+    view.setUint32(written - 4, entry.size, true);
+    size += entry.size;
+    wrapped.push(entry);
+  }
+  return { members: bytes.subarray(0, written), wrapped, size };
 }

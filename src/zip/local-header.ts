@@ -1,7 +1,7 @@
 import type { ZipEntry } from "./entry.js";
 import { widen } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
-import { windowOf } from "./source.js";
+import { Flag, HeaderSize, MAX_16, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
+import { holds, type Window } from "./source.js";
 
 export interface LocalHeader {
   /** Where the stored bytes start; `undefined` when there is no local header. */
@@ -11,39 +11,49 @@ export interface LocalHeader {
 }
 
 const LONGEST_DESCRIPTOR = 24;
+/** What an entry can take in the file besides its data. */
+export const LONGEST_WRAPPING = HeaderSize.LOCAL + 2 * MAX_16 + LONGEST_DESCRIPTOR;
 
-/** Reads the header in front of an entry's data (APPNOTE 4.3.7), which is all that a streaming reader sees. */
-export function readLocalHeader(entry: ZipEntry): LocalHeader {
-  const { source, headerOffset } = entry;
-  // Most often this one read holds all that is needed.
-  let { start, bytes } = windowOf(
-    source,
-    headerOffset,
-    HeaderSize.LOCAL + entry.nameLength + entry.extraLength,
-  );
-  let at = headerOffset - start;
+/**
+ * Reads the header in front of an entry's data (APPNOTE 4.3.7), which is all that a streaming reader sees. What `atHand`
+ * holds is not read again.
+ */
+export function readLocalHeader(entry: ZipEntry, atHand: Window | undefined): LocalHeader {
+  const { headerOffset } = entry;
+  // Most often this holds all that is needed.
+  let window = windowOn(entry, headerOffset, HeaderSize.LOCAL + entry.nameLength + entry.extraLength, atHand);
+  const { start, bytes } = window;
+  const at = headerOffset - start;
   if (at + HeaderSize.LOCAL > bytes.length || uint32(bytes, at) !== Signature.LOCAL) {
     return { dataOffset: undefined, disagreement: undefined };
   }
   // lengths of the name and the extra field
   const length = HeaderSize.LOCAL + uint16(bytes, at + 26) + uint16(bytes, at + 28);
-  if (at + length > bytes.length) {
-    ({ start, bytes } = windowOf(source, headerOffset, length));
-    at = headerOffset - start;
-  }
+  if (at + length > bytes.length) window = windowOn(entry, headerOffset, length, undefined);
   const dataOffset = headerOffset + length;
-  return { dataOffset, disagreement: disagreement(entry, bytes, at, dataOffset) };
+  return { dataOffset, disagreement: disagreement(entry, window, dataOffset) };
 }
 
-/** The header starts at `at`. */
-function disagreement(entry: ZipEntry, bytes: Buffer, at: number, dataOffset: number): string | undefined {
+function windowOn(entry: ZipEntry, start: number, length: number, atHand: Window | undefined): Window {
+  return atHand !== undefined && holds(atHand, start, length)
+    ? atHand
+    : { start, bytes: entry.source.read(start, length) };
+}
+
+/** The window holds the header. */
+function disagreement(entry: ZipEntry, window: Window, dataOffset: number): string | undefined {
+  const { bytes } = window;
+  const at = entry.headerOffset - window.start;
   const nameEnd = at + HeaderSize.LOCAL + uint16(bytes, at + 26);
-  const name = bytes.toString("utf8", at + HeaderSize.LOCAL, nameEnd);
-  if (name !== entry.name) return `is named ${name} in its local header`;
+  if (!entry.isNamed(bytes, at + HeaderSize.LOCAL, nameEnd)) {
+    const name = bytes.toString("utf8", at + HeaderSize.LOCAL, nameEnd);
+    if (name !== entry.name) return `is named ${name} in its local header`;
+  }
   const flags = uint16(bytes, at + 6);
   if (uint16(bytes, at + 8) !== entry.method) return "has another compression method in its local header";
   if ((flags ^ entry.flags) & Flag.ENCRYPTED) return "is marked as encrypted in only one of its headers";
-  if (flags & Flag.DESCRIPTOR) return descriptorDisagreement(entry, dataOffset + entry.compressedSize);
+  if (flags & Flag.DESCRIPTOR)
+    return descriptorDisagreement(entry, dataOffset + entry.compressedSize, window);
 
   if (uint32(bytes, at + 14) !== entry.crc32) return "has another CRC-32 in its local header";
   let compressedSize = uint32(bytes, at + 18);
@@ -58,10 +68,10 @@ function disagreement(entry: ZipEntry, bytes: Buffer, at: number, dataOffset: nu
 }
 
 /** A data descriptor may lack its signature, and its sizes have four or eight bytes (APPNOTE 4.3.9). */
-function descriptorDisagreement(entry: ZipEntry, position: number): string | undefined {
+function descriptorDisagreement(entry: ZipEntry, position: number, atHand: Window): string | undefined {
   // Reading the data with it keeps the reads of small entries in a row.
   const from = entry.isSmall() ? entry.headerOffset : position;
-  const { start, bytes } = windowOf(entry.source, from, position - from + LONGEST_DESCRIPTOR);
+  const { start, bytes } = windowOn(entry, from, position - from + LONGEST_DESCRIPTOR, atHand);
   const at = position - start;
   const signed = at + 4 <= bytes.length && uint32(bytes, at) === Signature.DESCRIPTOR;
   return (signed && describes(entry, bytes, at + 4)) || describes(entry, bytes, at)

@@ -6,8 +6,8 @@ export interface ByteSource {
   readonly size: number;
   /** Shorter than `length` only at the end of the source. The result is never overwritten. */
   read(offset: number, length: number): Buffer;
-  /** See `windowOf`. */
-  window?(offset: number, length: number): Window;
+  /** See `readInto`. */
+  readInto?(target: Buffer, offset: number): void;
 }
 
 /** The bytes of a source from `start` on. */
@@ -16,9 +16,14 @@ export interface Window {
   readonly bytes: Buffer;
 }
 
-/** Holds what `read` would give, and perhaps more on both sides. It spares a small read the cost of a new Buffer. */
-export function windowOf(source: ByteSource, offset: number, length: number): Window {
-  return source.window?.(offset, length) ?? { start: offset, bytes: source.read(offset, length) };
+export function holds({ start, bytes }: Window, offset: number, length: number): boolean {
+  return offset >= start && offset + length <= start + bytes.length;
+}
+
+/** Fills `target`, for which the source must have enough bytes from `offset` on. */
+export function readInto(source: ByteSource, target: Buffer, offset: number): void {
+  if (source.readInto === undefined) target.set(source.read(offset, target.length));
+  else source.readInto(target, offset);
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -26,17 +31,13 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {
-  const whole = { start: 0, bytes: asBuffer(bytes) };
-  return {
-    size: bytes.length,
-    read: (offset, length) => whole.bytes.subarray(offset, offset + length),
-    window: () => whole,
-  };
+  const whole = asBuffer(bytes);
+  return { size: bytes.length, read: (offset, length) => whole.subarray(offset, offset + length) };
 }
 
 const READ_AHEAD = 1 << 20;
 const READ_AHEAD_AFTER_SEEK = 1 << 13;
-/** The headers of a batch of entries are read before their data. */
+/** A reader may go back and forth between a few places. */
 const KEPT_WINDOWS = 4;
 
 export class FileSource implements ByteSource {
@@ -55,46 +56,42 @@ export class FileSource implements ByteSource {
   }
 
   read(offset: number, length: number): Buffer {
-    const { start, bytes } = this.window(offset, length);
-    return bytes.subarray(offset - start, offset - start + Math.max(0, length));
-  }
-
-  window(offset: number, length: number): Window {
     const wanted = Math.min(length, this.size - offset);
-    if (wanted <= 0) return { start: offset, bytes: Buffer.alloc(0) };
-    for (let next = 0; next < this.windows.length; next++) {
-      const window = this.windows[next] as Window;
-      if (offset >= window.start && offset + wanted <= window.start + window.bytes.length) return window;
-    }
-    const [last] = this.windows;
-    const sequential =
-      last !== undefined &&
-      offset >= last.start &&
-      offset <= last.start + last.bytes.length + READ_AHEAD_AFTER_SEEK;
-    const ahead = sequential ? Math.min(READ_AHEAD, 4 * last.bytes.length) : READ_AHEAD_AFTER_SEEK;
-    const bytes = this.load(offset, Math.min(Math.max(wanted, ahead), this.size - offset));
-    const window = { start: offset, bytes };
-    this.windows.unshift(window);
-    this.windows.splice(KEPT_WINDOWS);
-    return window;
+    if (wanted <= 0) return Buffer.alloc(0);
+    const { start, bytes } =
+      this.windows.find((window) => holds(window, offset, wanted)) ?? this.readAhead(offset, wanted);
+    return bytes.subarray(offset - start, offset - start + wanted);
   }
 
-  close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private load(offset: number, length: number): Buffer {
-    const window = Buffer.allocUnsafeSlow(length);
-    for (let filled = 0; filled < length;) {
+  readInto(target: Buffer, offset: number): void {
+    for (let filled = 0; filled < target.length;) {
       let count: number;
       try {
-        count = readSync(this.descriptor, window, filled, length - filled, offset + filled);
+        count = readSync(this.descriptor, target, filled, target.length - filled, offset + filled);
       } catch (error) {
         throw new UnreadableJarError(causeOf(error));
       }
       if (count === 0) throw new UnreadableJarError("the file shrank while it was being read");
       filled += count;
     }
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private readAhead(offset: number, wanted: number): Window {
+    const [last] = this.windows;
+    const sequential =
+      last !== undefined &&
+      offset >= last.start &&
+      offset <= last.start + last.bytes.length + READ_AHEAD_AFTER_SEEK;
+    const ahead = sequential ? Math.min(READ_AHEAD, 4 * last.bytes.length) : READ_AHEAD_AFTER_SEEK;
+    const bytes = Buffer.allocUnsafeSlow(Math.min(Math.max(wanted, ahead), this.size - offset));
+    this.readInto(bytes, offset);
+    const window = { start: offset, bytes };
+    this.windows.unshift(window);
+    this.windows.splice(KEPT_WINDOWS);
     return window;
   }
 }

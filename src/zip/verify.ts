@@ -3,8 +3,8 @@ import { MIB } from "../limits.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
-import { Method } from "./format.js";
-import { inflateTogether, Spares } from "./inflate-together.js";
+import { type Inflated, inflateTogether, Spares, type Stretch } from "./inflate-together.js";
+import { LONGEST_WRAPPING } from "./local-header.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
 export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
@@ -17,8 +17,7 @@ const KEPT_BYTES = 32 * MIB;
 
 interface Batch {
   readonly entries: readonly ZipEntry[];
-  /** The contents of the deflated entries, end to end; `undefined` when one of them is damaged. */
-  readonly inflated: Promise<Buffer | undefined>;
+  readonly inflated: Promise<Inflated>;
 }
 
 /** Inflates every entry and checks its size and CRC-32, on zlib's threads, while `visit` works on this one. */
@@ -36,48 +35,55 @@ export async function verifyEntries(zip: ZipArchive, visit: ContentVisitor): Pro
     for (const batch of pending.splice(0, pending.length - length))
       deliver(batch.entries, await batch.inflated, accept);
   };
-  for (const entries of batches(zip)) {
-    const [first] = entries;
-    if (first === undefined || first.isSmall()) {
-      pending.push({ entries, inflated: inflateTogether(entries.filter(isDeflated), spares) });
+  for (const stretch of stretches(zip)) {
+    const { entries } = stretch;
+    if (entries[0].isSmall()) {
+      pending.push({ entries, inflated: inflateTogether(stretch, spares) });
       await drainTo(BATCHES_IN_FLIGHT);
-    } else {
+    } else if (entries[0].obstacle() === undefined) {
       await drainTo(0);
-      await verifyLarge(first, visit);
+      await verifyLarge(entries[0], visit);
     }
   }
   await drainTo(0);
 }
 
 /** Runs of small entries, and each large one alone. The first runs are short, so that work starts early. */
-function* batches(zip: ZipArchive): Generator<ZipEntry[]> {
-  let batch: ZipEntry[] = [];
-  let bytes = 0;
-  let room = FIRST_BATCH;
-  for (const entry of zip.inFileOrder()) {
-    if (entry.obstacle() !== undefined) continue;
-    if (bytes >= room || !entry.isSmall()) {
-      yield batch;
-      [batch, bytes, room] = [[], 0, Math.min(2 * room, LARGEST_BATCH)];
-    }
-    if (entry.isSmall()) {
-      batch.push(entry);
-      bytes += Math.max(entry.size, entry.compressedSize);
-    } else yield [entry];
+function* stretches(zip: ZipArchive): Generator<Stretch> {
+  const all = zip.inFileOrder();
+  for (let first = 0, room = FIRST_BATCH; first < all.length; room = Math.min(2 * room, LARGEST_BATCH)) {
+    const next = endOfRun(all, first, room);
+    const entries = all.slice(first, next) as [ZipEntry, ...ZipEntry[]];
+    const last = all[next - 1] as ZipEntry;
+    const end = Math.min(
+      last.headerOffset + last.compressedSize + LONGEST_WRAPPING,
+      all[next]?.headerOffset ?? Infinity,
+      zip.source.size,
+    );
+    yield { entries, length: Math.max(0, end - entries[0].headerOffset) };
+    first = next;
   }
-  yield batch;
 }
 
-function isDeflated(entry: ZipEntry): boolean {
-  return entry.method === Method.DEFLATED;
+/** The index after a run whose contents, or whose place in the file, just fill `room`. */
+function endOfRun(entries: readonly ZipEntry[], first: number, room: number): number {
+  const limit = (entries[first] as ZipEntry).headerOffset + room;
+  let next = first;
+  for (let size = 0; next < entries.length && size < room; next++) {
+    const entry = entries[next] as ZipEntry;
+    if (!entry.isSmall() || entry.headerOffset >= limit) break;
+    size += entry.size;
+  }
+  return Math.max(next, first + 1);
 }
 
 /** Stored entries, and those of a batch that failed, are checked one by one, which names the culprit. */
-function deliver(entries: readonly ZipEntry[], inflated: Buffer | undefined, accept: ContentVisitor): void {
-  let at = 0;
-  for (const entry of entries) {
-    const content =
-      inflated !== undefined && isDeflated(entry) ? inflated.subarray(at, (at += entry.size)) : entry.read();
+function deliver(entries: readonly ZipEntry[], { sound, contents }: Inflated, accept: ContentVisitor): void {
+  for (let next = 0, taken = 0, at = 0; next < entries.length; next++) {
+    const entry = entries[next] as ZipEntry;
+    const isSound = entry === sound[taken];
+    if (isSound) taken++;
+    const content = isSound ? contents.subarray(at, (at += entry.size)) : entry.read();
     if (content !== undefined) accept(entry, content);
   }
 }
