@@ -82,6 +82,43 @@ test.each([
   ).toEqual([]);
 });
 
+describe("a superclass comes before an interface", () => {
+  const CLONE = "clone()Ljava/lang/Object;";
+  /** Release 11 of b.User runs `code`, and a.Middle has an interface beside its superclass. */
+  const below = (code, superName, members, user) =>
+    links({
+      8: {
+        "a/Top": { members },
+        "a/Middle": { flags: "public abstract", superName, interfaces: ["java/lang/Runnable"] },
+        "a/Bottom": { flags: "public abstract", superName: "a/Middle" },
+        "b/User": user ?? {},
+      },
+      11: { "b/User": caller(code, user) },
+    }).map(({ consequence }) => consequence);
+
+  test("when it makes a method of Object public", () => {
+    const code = `invokevirtual a/Bottom.${CLONE}`;
+    expect(below(code, "a/Top", [`public ${CLONE}`])).toEqual([]);
+    expect(below(code, "a/Top", [])).toEqual([expect.stringMatching(/^IllegalAccessError/)]);
+  });
+
+  test("when it is in another library, and may have the body", () => {
+    const [code, heir] = ["invokespecial a/Middle.run()V", { superName: "a/Middle" }];
+    expect(below(code, "other/Base", [], heir)).toEqual([]);
+    expect(below(code, "a/Top", [], heir)).toEqual([expect.stringMatching(/^AbstractMethodError/)]);
+  });
+});
+
+test("the fix names the jar's class, not the one of the JDK that it inherits from", () => {
+  const clone = "clone()Ljava/lang/Object;";
+  expect(afterReplacing(`invokevirtual demo/H.${clone}`, hidden([clone]), hidden())).toMatchObject([
+    {
+      consequence: expect.stringMatching(/^IllegalAccessError on Java 17/),
+      fix: expect.stringMatching(/^make the release 17 copy of demo.H match the earlier one/),
+    },
+  ]);
+});
+
 test("a missing class is one finding, however many of its members are used", () => {
   const code = ["new demo/New", "invokespecial demo/New.<init>()V", "checkcast [[Ldemo/New;"];
   expect(links({ 8: { "demo/A": caller(code) }, 11: { "demo/New": hidden(["<init>()V"]) } })).toMatchObject([

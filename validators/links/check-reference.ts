@@ -86,7 +86,10 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
     );
   }
   const access = checkAccess(view, caller, target, found);
-  return access === "links" ? checkInstruction(caller, use, found) : access;
+  const verdict = access === "links" ? checkInstruction(caller, use, found) : access;
+  // A supertype that we cannot see may have the method, and would then come before this interface.
+  const mayBeHidden = target.open && isMethod(member) && found.owner !== target && found.owner.isInterface;
+  return mayBeHidden && verdict !== "links" ? undefined : verdict;
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {

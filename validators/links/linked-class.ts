@@ -74,7 +74,10 @@ export class LinkedClass {
     return entry === undefined ? this.header.shape?.member(wanted) : entry.declarations()?.member(wanted);
   }
 
-  /** The class and its known supertypes, each once, in the order of a field lookup: interfaces before the superclass. */
+  /**
+   * The class and its known supertypes, each once, in the order of a field lookup: interfaces before the superclass. Object,
+   * which every interface names as its superclass, comes last.
+   */
   lineage(enters: (type: LinkedClass) => boolean = () => true): LinkedClass[] {
     const all: LinkedClass[] = [];
     this.walk((type) => all.push(type) === 1 || enters(type));
@@ -85,14 +88,15 @@ export class LinkedClass {
   private walk(visit: (type: LinkedClass) => boolean | undefined): void {
     const seen = new Set<LinkedClass>();
     const stack: LinkedClass[] = [this];
-    for (let type = stack.pop(); type !== undefined; type = stack.pop()) {
+    const last: LinkedClass[] = [];
+    for (let type = stack.pop(); type !== undefined; type = stack.pop() ?? last.pop()) {
       if (seen.size === seen.add(type).size) continue;
       const enters = visit(type);
       if (enters === undefined) return;
       if (type.supertypes.length > MANY_SUPERTYPES)
         type.entry?.reader.host.charge(4 * type.supertypes.length);
       if (!enters) continue;
-      if (type.superclass !== undefined) stack.push(type.superclass);
+      if (type.superclass !== undefined) (type.isInterface ? last : stack).push(type.superclass);
       for (let index = type.supertypes.length - 1; index > 0; index--) {
         const inherited = type.supertypes[index];
         if (inherited !== undefined) stack.push(inherited);

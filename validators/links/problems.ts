@@ -10,6 +10,7 @@ import { INCOMPATIBLE } from "./link-fault.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
 import type { Unimplemented } from "./unimplemented.js";
+import { View } from "./view.js";
 
 // Faults of linking in words. Each is an error where its class can run, and else a warning.
 
@@ -62,12 +63,16 @@ export function describeLink(jar: JarModel, link: BrokenLink): Problem {
   };
 }
 
-function fixFor(jar: JarModel, { caller, fault }: BrokenLink, release: number, dead: boolean): string {
-  const [callerName, culpritName] = [dotted(caller.className), dotted(fault.culprit)];
+function fixFor(jar: JarModel, link: BrokenLink, release: number, dead: boolean): string {
+  const { caller, reference, fault } = link;
+  // The author cannot change a class of the JDK, only the class that inherits from it.
+  const isJdks = new View(jar, release).find(fault.culprit)?.header.shape !== undefined;
+  const blamed = isJdks ? reference.owner : fault.culprit;
+  const [callerName, culpritName] = [dotted(caller.className), dotted(blamed)];
   if (dead)
     return `nothing, unless reflection loads ${callerName}; then version it together with ${culpritName}`;
-  const culprit = jar.classAt(fault.culprit, release);
-  if (culprit === undefined) return `pack ${fault.culprit}.class in ${layerName(caller.release)}`;
+  const culprit = jar.classAt(blamed, release);
+  if (culprit === undefined) return `pack ${blamed}.class in ${layerName(caller.release)}`;
   if (releaseOf(culprit) > releaseOf(caller)) {
     return `make the release ${culprit.release} copy of ${culpritName} match the earlier one, or put a copy of ${callerName} that is compiled against it in ${layerName(culprit.release)}`;
   }
