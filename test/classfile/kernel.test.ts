@@ -30,7 +30,7 @@ function everything(reader, bytes) {
     return result instanceof Error ? result.message : result;
   };
   return {
-    summary: attempt(() => readSummary(reader, "demo/A")),
+    summary: attempt(() => readSummary(reader)),
     members: attempt(() =>
       new Declarations(reader).list().map(({ symbol, flags }) => [keyOf(symbol), flags]),
     ),

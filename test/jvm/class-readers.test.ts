@@ -51,7 +51,7 @@ test.each(JARS)(
     const reader = new ClassReader(nodePlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
     for (const bytes of classes) {
       const { header, members, mentioned } = plainly(bytes);
-      const { name, major, flags, supertypes } = readSummary(reader.load(bytes), "");
+      const { name, major, flags, supertypes } = readSummary(reader.load(bytes));
       const declared = new Declarations(reader).list().map(({ symbol }) => reader.signature(symbol).key);
       const used = readReferences(reader).filter(({ use, member }) => member && use !== "lambda");
       expect({

@@ -3,7 +3,7 @@ import { type Signature, signatureOf } from "../model/class-shape.js";
 import { type KernelCalls, KernelHost, type KernelPlatform } from "./host.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
-const LONGEST_EXPECTED_NAME = 1024;
+const NAMES_AT_A_TIME = 256;
 const utf8 = new TextEncoder();
 
 /**
@@ -16,15 +16,11 @@ export class ClassReader {
   private readonly texts = new Map<number, string>();
   private readonly signatures = new Map<number, Signature>();
   private readonly symbolsByKey = new Map<string, number>();
-  private readonly expectedAt: number;
-  private expected: Uint8Array = new Uint8Array();
-  private expectedIn: Uint8Array | undefined;
 
   /** Without a platform, the kernel runs as JavaScript and without limits. */
   constructor(platform?: KernelPlatform) {
     this.host = new KernelHost(platform);
     this.calls = this.host.calls;
-    this.expectedAt = this.calls.allocate(LONGEST_EXPECTED_NAME);
   }
 
   /** Makes a class the one that is read. Throws `ClassFormatError` unless all its counts and lengths fit. */
@@ -35,15 +31,23 @@ export class ClassReader {
     return this;
   }
 
-  /** Asks for the loaded class's summary. Comparing its name with the expected one there spares decoding it. */
-  summarize(expectedName: string): void {
-    const { bytes } = this.host;
-    if (this.expectedIn !== bytes)
-      this.expected = bytes.subarray(this.expectedAt, this.expectedAt + LONGEST_EXPECTED_NAME);
-    this.expectedIn = bytes;
-    const { read, written } = utf8.encodeInto(expectedName, this.expected);
-    const isAscii = read === expectedName.length && written === read;
-    this.calls.summarize(this.expectedAt, isAscii ? written : -1);
+  /**
+   * Makes `text` answer with these very strings, which spares decoding them, and hashing and comparing their copies. It
+   * changes no answer, and so may leave out names that are not plain ASCII.
+   */
+  expect(names: readonly string[]): void {
+    for (let first = 0; first < names.length; first += NAMES_AT_A_TIME) {
+      const some = names.slice(first, first + NAMES_AT_A_TIME);
+      const joined = `${some.join("\0")}\0`;
+      const at = this.calls.reserveText(joined.length);
+      const { read } = utf8.encodeInto(joined, this.host.bytes.subarray(at, at + joined.length));
+      if (read < joined.length) continue;
+      this.calls.listSymbols(at, joined.length);
+      const symbols = this.host.result();
+      if (symbols.length !== some.length) continue;
+      for (let next = 0; next < some.length; next++)
+        this.texts.set(symbols[next] as number, some[next] as string);
+    }
   }
 
   text(symbol: number): string {

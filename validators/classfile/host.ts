@@ -58,14 +58,14 @@ export class KernelHost implements Host {
     return (this.words[RESULT / 4] as number) >> 2;
   }
 
-  get resultLength(): number {
-    return this.words[RESULT / 4 + 1] as number;
+  lengthOf(list: number): number {
+    return this.words[list / 4 + 1] as number;
   }
 
   /** A copy of a list, by default the answer to the last call. */
   result(list = RESULT): Int32Array {
     const start = (this.words[list / 4] as number) >> 2;
-    return this.words.slice(start, start + (this.words[list / 4 + 1] as number));
+    return this.words.slice(start, start + this.lengthOf(list));
   }
 
   /** The words of a list. */

@@ -1,5 +1,6 @@
 import type { ClassReader } from "./class-reader.js";
 import type { Declarations } from "./declarations.js";
+import { REFERENCES, RESULT } from "./kernel/cells.js";
 import { ROW } from "./kernel/uses.js";
 import { type Reference, referenceAt } from "./references.js";
 
@@ -7,7 +8,7 @@ import { type Reference, referenceAt } from "./references.js";
 const NEVER = 2 ** 30 - 1;
 
 /** The copy of a class that one release loads from the jar. */
-export interface Owner {
+export interface LiveCopy {
   readonly flags: number;
   /** `undefined` when the jar has no sound copy. */
   readonly declarations: Declarations | undefined;
@@ -29,26 +30,21 @@ export function siftReferences(
   reader: ClassReader,
   release: number,
   until: number,
-  ownerNamed: (name: string) => Owner,
+  copyNamed: (name: string) => LiveCopy,
   judge: (reference: Reference) => Generality,
 ): void {
   const { calls, host } = reader;
   calls.readReferences();
-  calls.listUnknownOwners(release);
-  if (host.resultLength > 0) {
+  for (;;) {
+    calls.sift(release, Math.min(until, NEVER));
+    if (host.lengthOf(RESULT) === 0) break;
     host.result().forEach((name) => {
-      const owner = ownerNamed(reader.text(name));
-      calls.describeOwner(
-        name,
-        release,
-        Math.min(owner.until, NEVER),
-        owner.flags,
-        owner.declarations?.table ?? 0,
-      );
+      const { until, flags, declarations } = copyNamed(reader.text(name));
+      calls.describeClass(name, release, Math.min(until, NEVER), flags, declarations?.table ?? 0);
     });
   }
-  calls.listUnsifted(release, Math.min(until, NEVER));
-  const rows = host.result();
+  if (host.lengthOf(REFERENCES) === 0) return;
+  const rows = host.result(REFERENCES);
   for (let row = 0; row < rows.length; row += ROW) {
     const general = judge(referenceAt(reader, rows, row));
     const owner = rows[row + 1] as number;

@@ -1,4 +1,5 @@
 import type { ClassReader } from "./class-reader.js";
+import { RESULT } from "./kernel/cells.js";
 import { NOT_A_MEMBER, UNNAMED_ENCLOSING } from "./kernel/summary.js";
 import type { ClassVersion } from "./versions.js";
 
@@ -18,11 +19,11 @@ export interface ClassSummary extends ClassVersion {
 
 const NONE: readonly never[] = [];
 
-/** Of the class that is loaded. `expectedName` is shared instead of decoded again, when it is right. */
-export function readSummary(reader: ClassReader, expectedName: string): ClassSummary {
-  reader.summarize(expectedName);
-  const { words, resultStart: at, resultLength } = reader.host;
-  const name = words[at + 3] === 0 ? expectedName : reader.text(words[at + 3] as number);
+/** Of the class that is loaded. */
+export function readSummary(reader: ClassReader): ClassSummary {
+  reader.calls.summarize();
+  const { words, resultStart: at } = reader.host;
+  const name = reader.text(words[at + 3] as number);
   const nestedAt = at + 7 + (words[at + 6] as number);
   return {
     name,
@@ -32,7 +33,7 @@ export function readSummary(reader: ClassReader, expectedName: string): ClassSum
     enclosing: enclosingOf(reader, words[at + 4] as number, name),
     memberFlags: words[at + 5] === NOT_A_MEMBER ? undefined : words[at + 5],
     supertypes: textsOf(reader, words, at + 7, nestedAt),
-    nested: textsOf(reader, words, nestedAt, at + resultLength),
+    nested: textsOf(reader, words, nestedAt, at + reader.host.lengthOf(RESULT)),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Reference } from "../classfile/references.js";
-import { type Generality, type Owner, siftReferences } from "../classfile/sieve.js";
+import { type Generality, type LiveCopy, siftReferences } from "../classfile/sieve.js";
 import { cached } from "../collections.js";
 import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
@@ -45,11 +45,11 @@ function findDoubts(jar: JarModel, entry: Entry): Reference[] {
     doubts.push(reference);
     return false;
   };
-  siftReferences(reader, from, until, (name) => ownerAt(jar, name, from), judge);
+  siftReferences(reader, from, until, (name) => copyAt(jar, name, from), judge);
   return doubts;
 }
 
-function ownerAt(jar: JarModel, name: string, release: number): Owner {
+function copyAt(jar: JarModel, name: string, release: number): LiveCopy {
   const { entry, until } = jar.lookUp(name, release);
   const summary = entry?.loadableSummary();
   return { flags: summary?.flags ?? 0, declarations: summary && entry?.declarations(), until };

@@ -79,7 +79,7 @@ export class Entry implements JarEntry {
   scan(bytes: Uint8Array, withMentions = false): void {
     const { reader } = this;
     try {
-      this.scanned = readSummary(reader.load(bytes), this.className);
+      this.scanned = readSummary(reader.load(bytes));
     } catch (error) {
       this.scanned = formatErrorOf(error);
       return;

@@ -61,6 +61,7 @@ export class JarModel implements Jar {
     this.records = archive.files.map((file) => new Entry(file, this.reader));
     this.files = sortFiles(this.records);
     for (const entry of this.files) this.addCopy(entry);
+    this.reader.expect([...this.classes.keys()]);
     this.versioned = this.files.filter(({ release }) => release !== undefined);
     this.releases = [...new Set(this.versioned.map(releaseOf))];
 

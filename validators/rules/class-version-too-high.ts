@@ -16,9 +16,10 @@ export const classVersionTooHigh: Rule = {
     const isDescriptor = entry.path === DESCRIPTOR;
     // Without the flag no JVM reads this descriptor, which is most often another library's.
     if (isDescriptor && !jar.multiRelease) return undefined;
+    const java = javaOf(summary);
+    if (java <= release && !usesPreview(summary)) return undefined;
 
     const name = dotted(entry.className);
-    const java = javaOf(summary);
     const span = jar.spanOf(entry);
     const error = isDescriptor
       ? "InvalidModuleDescriptorException on the module path"
@@ -36,7 +37,6 @@ export const classVersionTooHigh: Rule = {
         },
       ];
     }
-    if (java <= release) return undefined;
     return [
       {
         message: `${name} is compiled for ${spellVersion(summary)}, but lies in ${layerName(release)}`,

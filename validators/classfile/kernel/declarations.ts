@@ -4,6 +4,7 @@ import { allocate, push, truncate } from "./heap.js";
 import { attributeEnd, attributes, fields, findAttribute, memberSymbol, methods } from "./layout.js";
 import { get, type Int, multiply, refuse, s4, set, u2 } from "./machine.js";
 import { classEnd, classSymbol, majorVersion, textIs, textSymbol, valueSymbol, verifyTexts } from "./pool.js";
+import { pushSupertypes } from "./summary.js";
 import { pairOf, symbolOfList } from "./symbols.js";
 
 // A JVM ignores an attribute in a class file that is older than the attribute (JVMS 4.7).
@@ -16,7 +17,7 @@ const MEMBERS = SCRATCH;
 const CODE_LENGTHS = QUEUE;
 
 /**
- * Gives a table for `flagsIn`, and then symbols: the members, their code lengths, the nest host, the nest's members and
+ * Gives a table for `flagsIn` and `supertypesIn`, and then symbols: the members, their code lengths, the nest host, the nest's members and
  * the permitted subclasses, each of the last three 0 if absent. A member is its signature, its flags, and a number that is
  * equal for equal exceptions and constants. This checks the class as far as the full parse relies on it.
  */
@@ -41,13 +42,21 @@ export function readDeclarations(): void {
   push(RESULT, classList(attributeSince(SEALED_SINCE, "PermittedSubclasses")));
 }
 
-/** An open hash table: a mask, and then pairs of a signature and flags. */
+/** An open hash table: a mask, and then pairs of a signature and flags. The word before it has the supertypes. */
 function newTable(count: Int): Int {
   let slots = 1;
   while (2 * slots <= 3 * count) slots *= 2;
-  const table = allocate(4 + 8 * slots);
+  const table = allocate(8 + 8 * slots) + 4;
   set(table, slots - 1);
+  truncate(SCRATCH, 0);
+  pushSupertypes(SCRATCH);
+  set(table - 4, symbolOfList(SCRATCH));
   return table;
+}
+
+/** A list of names, the superclass first. */
+export function supertypesIn(table: Int): Int {
+  return get(table - 4);
 }
 
 function slotIn(table: Int, signature: Int): Int {

@@ -9,14 +9,15 @@ import { startSymbols } from "./symbols.js";
 
 export { readConversions } from "./conversions.js";
 export { flagsIn, readDeclarations } from "./declarations.js";
-export { allocate, nextSerial } from "./heap.js";
+export { describeClass } from "./facts.js";
+export { nextSerial } from "./heap.js";
 export { listParts, load, reserveClass } from "./layout.js";
 export { addName, mentionsAny, newNameSet, spellsAny, storeMentions } from "./mentions.js";
 export { verifyTexts } from "./pool.js";
 export { readReferences } from "./references.js";
-export { describeOwner, listUnknownOwners, listUnsifted, settle, settleSuperclass } from "./sieve.js";
+export { settle, settleSuperclass, sift } from "./sieve.js";
 export { summarize } from "./summary.js";
-export { mark, symbolOf } from "./symbols.js";
+export { listSymbols, mark, symbolOf } from "./symbols.js";
 
 /** The two numbers are random, so that no jar can be built to make hashes collide. No answer depends on them. */
 export function start(seed: Int, factor: Int): void {

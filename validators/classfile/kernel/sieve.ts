@@ -1,54 +1,41 @@
 import * as Access from "./access.js";
-import { REFERENCES, REFERRER, RESULT } from "./cells.js";
+import { REFERENCES, REFERRER } from "./cells.js";
 import { flagsIn, NO_MEMBER } from "./declarations.js";
-import { allocate, item, lengthOf, nextSerial, push, truncate } from "./heap.js";
-import { get, type Int, set, u1 } from "./machine.js";
+import { factsOf, FINALS, FLAGS, has, isSteady, MEMBERS, PACKAGE, startRound } from "./facts.js";
+import { lengthOf, truncate } from "./heap.js";
+import { declarerOf, isAtOrBelow } from "./inheritance.js";
+import { get, type Int, set } from "./machine.js";
 import * as Op from "./opcodes.js";
-import { FACTS, isMarked, mark, pairOf, SIZE, symbolOf } from "./symbols.js";
+import { FACTS, isMarked, mark, pairOf, SIZE } from "./symbols.js";
 import * as Use from "./uses.js";
 
 // Sifts the references that were read last, so that only a few must be resolved in full. Other classes may be loaded in
 // between. It passes over those to an accessible class of the jar or to an accessible member that such a class declares
-// itself, and those that are settled. It judges nothing else, sound or not.
+// or plainly inherits, and those that are settled. It judges nothing else, sound or not.
 
-// What is known of a class at one release.
-const RELEASE = 0;
-const UNTIL = 4;
-const FLAGS = 8;
-const PACKAGE = 12;
-const MEMBERS = 16;
-/** See `settleSuperclass`. */
-const FINALS = 20;
-const FACTS_SIZE = 24;
-
-/** Gives the referrer and the owners that `describeOwner` has not been told of for this release. */
-export function listUnknownOwners(release: Int): void {
-  const round = nextSerial();
-  truncate(RESULT, 0);
-  addIfUnknown(get(REFERRER), release, round);
-  for (let row = 0; row < lengthOf(REFERENCES); row += Use.ROW)
-    addIfUnknown(item(REFERENCES, row + 1), release, round);
-}
-
-function addIfUnknown(name: Int, release: Int, round: Int): void {
-  const facts = get(name + FACTS);
-  if ((facts !== 0 && get(facts + RELEASE) === release) || isMarked(name, round)) return;
-  mark(name, round);
-  push(RESULT, name);
-}
-
-/** `members` is the table of the jar's copy, or 0 if it has no sound one. `until` is the release that replaces it. */
-export function describeOwner(owner: Int, release: Int, until: Int, flags: Int, members: Int): void {
-  if (get(owner + FACTS) === 0) {
-    set(owner + FACTS, allocate(FACTS_SIZE));
-    set(get(owner + FACTS) + PACKAGE, packageOf(owner));
+/**
+ * Takes what it passes out of REFERENCES, for a class that is loaded from `release` up to `until`. Gives the classes that
+ * it needs described to go on.
+ */
+export function sift(release: Int, until: Int): void {
+  startRound(release, until);
+  const own = factsOf(get(REFERRER));
+  const rows = get(REFERENCES);
+  let kept = rows;
+  for (let row = rows; row < rows + 4 * lengthOf(REFERENCES); row += 4 * Use.ROW) {
+    if (passes(get(row), get(row + 4), get(row + 8), own, release)) continue;
+    for (let at = 0; at < 4 * Use.ROW; at += 4) set(kept + at, get(row + at));
+    kept += 4 * Use.ROW;
   }
-  const facts = get(owner + FACTS);
-  set(facts + RELEASE, release);
-  set(facts + UNTIL, until);
-  set(facts + FLAGS, flags);
-  set(facts + MEMBERS, members);
-  set(facts + FINALS, 0);
+  truncate(REFERENCES, (kept - rows) >> 2);
+}
+
+function passes(kind: Int, owner: Int, detail: Int, own: Int, release: Int): boolean {
+  const target = factsOf(owner);
+  if (own === 0 || target === 0) return false;
+  if (isSteady(target) && linksPlainly(kind, target, detail, own)) return true;
+  if (kind === Use.EXTENDS && declaresNone(get(own + MEMBERS), get(target + FINALS))) return true;
+  return isMarked(referenceSymbol(kind, owner, detail), -release);
 }
 
 /** Notes that a reference links for every caller, from this release on. */
@@ -68,56 +55,37 @@ function declaresNone(table: Int, signatures: Int): boolean {
   return true;
 }
 
-/** Gives the references that are left for a class that is loaded from `release` up to `until`. */
-export function listUnsifted(release: Int, until: Int): void {
-  const own = get(get(REFERRER) + FACTS);
-  truncate(RESULT, 0);
-  for (let row = 0; row < lengthOf(REFERENCES); row += Use.ROW) {
-    const kind = item(REFERENCES, row);
-    const owner = item(REFERENCES, row + 1);
-    const detail = item(REFERENCES, row + 2);
-    const facts = get(owner + FACTS);
-    const isSteady = get(facts + MEMBERS) !== 0 && get(facts + UNTIL) >= until;
-    if (
-      isSteady &&
-      linksPlainly(kind, facts, detail, owner === get(REFERRER), get(facts + PACKAGE) === get(own + PACKAGE))
-    )
-      continue;
-    if (kind === Use.EXTENDS && declaresNone(get(own + MEMBERS), get(facts + FINALS))) continue;
-    if (isMarked(referenceSymbol(kind, owner, detail), -release)) continue;
-    for (let word = 0; word < Use.ROW; word++) push(RESULT, item(REFERENCES, row + word));
-  }
-}
-
 function referenceSymbol(kind: Int, owner: Int, detail: Int): Int {
   return pairOf(pairOf(owner, detail), kind & ~Use.GUARDED);
 }
 
-function packageOf(name: Int): Int {
-  let length = get(name + SIZE);
-  while (length > 0 && u1(name + length - 1) !== 0x2f) length--; // /
-  return symbolOf(name, length);
-}
-
 /** A part of what links/check-reference.ts accepts. */
-function linksPlainly(kind: Int, facts: Int, member: Int, isOwn: boolean, isNear: boolean): boolean {
+function linksPlainly(kind: Int, target: Int, member: Int, own: Int): boolean {
   const use = kind & Use.MASK;
-  const classFlags = get(facts + FLAGS);
-  if (!isNear && !has(classFlags, Access.PUBLIC)) return false;
+  const classFlags = get(target + FLAGS);
+  if (!has(classFlags, Access.PUBLIC) && !samePackage(target, own)) return false;
   if (use === Use.CLASS) return true;
   if (use === Use.NEW) return !has(classFlags, Access.ABSTRACT | Access.INTERFACE);
 
   const opcode = Op.GETSTATIC + use;
-  const flags = opcode > Op.INVOKEINTERFACE ? NO_MEMBER : flagsIn(get(facts + MEMBERS), member);
-  if (flags === NO_MEMBER) return false;
-  if (opcode >= Op.INVOKEVIRTUAL && has(kind, Use.ON_INTERFACE) !== has(classFlags, Access.INTERFACE))
-    return false;
-  if (!isOwn && !has(flags, Access.PUBLIC) && (!isNear || has(flags, Access.PRIVATE))) return false;
+  if (opcode > Op.INVOKEINTERFACE) return false;
+  const isField = opcode < Op.INVOKEVIRTUAL;
+  if (!isField && has(kind, Use.ON_INTERFACE) !== has(classFlags, Access.INTERFACE)) return false;
+  const declarer = declarerOf(target, member, isField);
+  if (declarer === 0) return false;
+  const flags = flagsIn(get(declarer + MEMBERS), member);
+  if (declarer !== own && !mayAccess(own, target, declarer, flags)) return false;
   if (has(flags, Access.STATIC) !== (opcode <= Op.PUTSTATIC || opcode === Op.INVOKESTATIC)) return false;
-  if (opcode === Op.PUTSTATIC || opcode === Op.PUTFIELD) return isOwn || !has(flags, Access.FINAL);
+  if (opcode === Op.PUTSTATIC || opcode === Op.PUTFIELD) return declarer === own || !has(flags, Access.FINAL);
   return opcode !== Op.INVOKESPECIAL || !has(flags, Access.ABSTRACT);
 }
 
-function has(flags: Int, wanted: Int): boolean {
-  return (flags & wanted) !== 0;
+function mayAccess(own: Int, target: Int, declarer: Int, flags: Int): boolean {
+  if (has(flags, Access.PUBLIC)) return true;
+  if (has(flags, Access.PRIVATE)) return false;
+  return samePackage(own, declarer) || (has(flags, Access.PROTECTED) && isAtOrBelow(own, target));
+}
+
+function samePackage(one: Int, other: Int): boolean {
+  return get(one + PACKAGE) === get(other + PACKAGE);
 }

@@ -22,16 +22,16 @@ export const NOT_A_MEMBER = -1;
 
 /**
  * Gives the minor and major version, the flags, the name, the enclosing class, the flags as a member class, the number of
- * supertypes, those, and the nested classes. The name is 0 if it is the `expected` one.
+ * supertypes, those, and the nested classes.
  */
-export function summarize(expected: Int, expectedLength: Int): void {
+export function summarize(): void {
   if (majorVersion() < 45) refuse("its class file version # is older than any Java", majorVersion());
   const name = nameOf(u2(poolEnd + 2));
   truncate(RESULT, 0);
   push(RESULT, u2(classStart + 4));
   push(RESULT, majorVersion());
   push(RESULT, u2(poolEnd));
-  push(RESULT, textHolds(name, expected, expectedLength) ? 0 : textSymbol(name));
+  push(RESULT, textSymbol(name));
 
   const table = findAttribute(attributes, "InnerClasses");
   const end = table === 0 ? 0 : table + 2 + 8 * u2(table);
@@ -39,15 +39,18 @@ export function summarize(expected: Int, expectedLength: Int): void {
     refuse("its InnerClasses attribute is too short for its count");
   addEnclosing(name, table, end);
 
-  const hasSuperclass = u2(poolEnd + 4) !== 0;
-  const interfaces = u2(poolEnd + 6);
-  push(RESULT, hasSuperclass ? interfaces + 1 : interfaces);
-  if (hasSuperclass) push(RESULT, classSymbol(u2(poolEnd + 4)));
-  for (let next = 0; next < interfaces; next++) push(RESULT, classSymbol(u2(poolEnd + 8 + 2 * next)));
+  push(RESULT, u2(poolEnd + 6) + (u2(poolEnd + 4) === 0 ? 0 : 1));
+  pushSupertypes(RESULT);
 
   for (let row = table + 2; row < end; row += 8) {
     if (!isNamed(u2(row), name) && isNestedIn(row, name)) push(RESULT, classSymbol(u2(row)));
   }
+}
+
+/** The superclass, if there is one, and then the interfaces. */
+export function pushSupertypes(list: Int): void {
+  if (u2(poolEnd + 4) !== 0) push(list, classSymbol(u2(poolEnd + 4)));
+  for (let next = 0; next < u2(poolEnd + 6); next++) push(list, classSymbol(u2(poolEnd + 8 + 2 * next)));
 }
 
 function isNamed(classIndex: Int, name: Int): boolean {

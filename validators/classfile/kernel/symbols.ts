@@ -1,12 +1,21 @@
-import { HASH_FACTOR, HASH_SEED, PAIR, SYMBOL_COUNT, SYMBOL_MASK, SYMBOL_TABLE, TEXT } from "./cells.js";
-import { allocate, lengthOf, reserve } from "./heap.js";
-import { get, type Int, multiply, set, setByte } from "./machine.js";
+import {
+  HASH_FACTOR,
+  HASH_SEED,
+  PAIR,
+  RESULT,
+  SYMBOL_COUNT,
+  SYMBOL_MASK,
+  SYMBOL_TABLE,
+  TEXT,
+} from "./cells.js";
+import { allocate, lengthOf, push, reserve, truncate } from "./heap.js";
+import { get, type Int, multiply, set, setByte, u1 } from "./machine.js";
 
 // Each distinct run of bytes is stored once, and its address is its symbol. So two names, signatures or whole lists of
 // members are equal if their symbols are, and most are never decoded. Three words lie before the bytes.
 
 const HEAD = 12;
-/** See sieve.ts. */
+/** See facts.ts. */
 export const FACTS = -12;
 const MARK = -8;
 export const SIZE = -4;
@@ -105,6 +114,17 @@ export function pairOf(first: Int, second: Int): Int {
 
 export function symbolOfList(list: Int): Int {
   return symbolOf(get(list), 4 * lengthOf(list));
+}
+
+/** Gives the symbol of each of several texts, which all end in a zero byte. */
+export function listSymbols(start: Int, size: Int): void {
+  truncate(RESULT, 0);
+  let from = start;
+  for (let at = start; at < start + size; at++) {
+    if (u1(at) !== 0) continue;
+    push(RESULT, symbolOf(from, at - from));
+    from = at + 1;
+  }
 }
 
 export function symbolOfAscii(text: string): Int {
