@@ -17,5 +17,5 @@ function bytecode(): Buffer | undefined {
   }
 }
 
-const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: bytecode() });
+const script = new Script(readFileSync(filename).toString(), { filename, cachedData: bytecode() });
 (script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, __filename);

@@ -1,7 +1,8 @@
 import type * as V8 from "node:v8";
+import { compileKernel } from "../platform/kernel.js";
 import { loadLibrary } from "../platform/package.js";
 
-/** From this size on, loading what only a signed jar needs costs too little to notice. */
+/** From this size on, it pays to prepare for the work before it starts. */
 const LARGE_JAR = 4 << 20;
 const SHORT_RUN_MILLISECONDS = 400;
 
@@ -9,12 +10,18 @@ const SHORT_RUN_MILLISECONDS = 400;
  * Checking one jar is over before most optimized code pays back the time that compiling it takes from the other cores.
  * So this asks Node 20 to optimize fewer functions and to inline less. Later versions have a cheaper compiler in between.
  */
-export function tuneForOneJar(size = Infinity): void {
+export function tuneForOneJar(size: number): void {
   if (!process.versions.v8.startsWith("11.")) return;
+  const isLarge = size >= LARGE_JAR;
   // No module or thread that is loaded afterwards can use saved bytecode, not even Node's own.
-  if (size >= LARGE_JAR) loadLibrary("node:crypto");
+  if (isLarge) loadLibrary("node:crypto");
   const { setFlagsFromString } = loadLibrary<typeof V8>("node:v8");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000");
+  if (isLarge) {
+    // The whole kernel is then optimized on one core, which is idle while the directory is read.
+    setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-lazy-compilation --wasm-num-compilation-tasks=1");
+    compileKernel();
+  }
   // By then the nursery has grown with the jar's directory, and in a short run more fresh pages cost more than they save.
   setImmediate(() => setFlagsFromString("--semi-space-growth-factor=1"));
   setTimeout(() => setFlagsFromString("--semi-space-growth-factor=2"), SHORT_RUN_MILLISECONDS).unref();

@@ -11,15 +11,23 @@ declare const WebAssembly: {
 let compiled: object | undefined;
 let hasFailed = false;
 
-/**
- * It fails under `--jitless`, and under a `ulimit -v` that leaves no room for the addresses that V8 reserves. A failed
- * attempt can be slow, so there is no second one.
- */
+export function compileKernel(): object | undefined {
+  return (compiled ??= attempt(() => new WebAssembly.Module(readFileSync(packageFile("dist/kernel.wasm")))));
+}
+
 export function startKernel(imports: object): KernelInstance | undefined {
+  const module = compileKernel();
+  return module && attempt(() => new WebAssembly.Instance(module, imports).exports);
+}
+
+/**
+ * WebAssembly fails under `--jitless`, and under a `ulimit -v` that leaves no room for the addresses that V8 reserves. A
+ * failed attempt can be slow, so there is no second one.
+ */
+function attempt<T>(step: () => T): T | undefined {
   if (hasFailed) return undefined;
   try {
-    compiled ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernel.wasm")));
-    return new WebAssembly.Instance(compiled, imports).exports;
+    return step();
   } catch {
     hasFailed = true;
     return undefined;

@@ -1,4 +1,4 @@
-import { gunzip } from "node:zlib";
+import { constants, createGunzip } from "node:zlib";
 import type { ZipEntry } from "./entry.js";
 import { Method } from "./format.js";
 import { readInto, type Window } from "./source.js";
@@ -29,8 +29,12 @@ export class Spares {
 
   take(size: number): Buffer<ArrayBuffer> {
     const spare = this.free.pop();
-    // Pages that are never written cost nothing, and a later stretch may be longer.
-    return Buffer.from(spare && spare.byteLength >= size ? spare : new ArrayBuffer(2 * size), 0, size);
+    // A later stretch may be longer.
+    return Buffer.from(
+      spare && spare.byteLength >= size ? spare : new ArrayBuffer(size + (size >> 2)),
+      0,
+      size,
+    );
   }
 
   giveBack({ buffer }: Buffer<ArrayBuffer>): void {
@@ -39,19 +43,32 @@ export class Spares {
 }
 
 /** Inflates the deflated entries of a stretch, and checks their sizes and CRC-32s, in one call on zlib's threads. */
-export function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
+export async function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
   const [{ source, headerOffset: start }] = entries;
   const bytes = spares.take(length);
   readInto(source, bytes, start);
   const { members, wrapped, size } = wrapAsGzip(entries, { start, bytes });
-  const room = Math.max(64, size + 1);
+  const contents = wrapped.length === 0 ? undefined : await gunzipExactly(members, size);
+  spares.giveBack(bytes);
+  return contents === undefined ? NOTHING : { sound: wrapped, contents };
+}
+
+/** `undefined` for a fault or another size. Node's `gunzip` would queue a second job, behind those of all later batches. */
+function gunzipExactly(members: Buffer, size: number): Promise<Buffer | undefined> {
+  // With a spare byte, all comes in one chunk.
+  const stream = createGunzip({ flush: constants.Z_FINISH, chunkSize: Math.max(64, size + 1) });
+  let contents = NOTHING.contents;
   return new Promise((resolve) => {
-    const finish = (error?: Error | null, contents?: Buffer): void => {
-      spares.giveBack(bytes);
-      resolve(error === null && contents?.length === size ? { sound: wrapped, contents } : NOTHING);
+    const finish = (isSound: boolean): void => {
+      stream.destroy();
+      resolve(isSound ? contents : undefined);
     };
-    if (wrapped.length === 0) finish();
-    else gunzip(members, { chunkSize: room, maxOutputLength: room }, finish);
+    stream.on("error", () => finish(false));
+    stream.on("data", (chunk: Buffer) => {
+      contents = chunk;
+      if (chunk.length !== size) finish(false);
+    });
+    stream.write(members, (error) => finish(!error && contents.length === size));
   });
 }
 

@@ -10,7 +10,7 @@ export interface LocalHeader {
   readonly disagreement: string | undefined;
 }
 
-const LONGEST_DESCRIPTOR = 24;
+export const LONGEST_DESCRIPTOR = 24;
 /** What an entry can take in the file besides its data. */
 export const LONGEST_WRAPPING = HeaderSize.LOCAL + 2 * MAX_16 + LONGEST_DESCRIPTOR;
 

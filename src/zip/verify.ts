@@ -4,13 +4,13 @@ import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
 import { type Inflated, inflateTogether, Spares, type Stretch } from "./inflate-together.js";
-import { LONGEST_WRAPPING } from "./local-header.js";
+import { LONGEST_DESCRIPTOR, LONGEST_WRAPPING } from "./local-header.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
 export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
 
 const FIRST_BATCH = MIB / 4;
-const LARGEST_BATCH = 2 * MIB;
+const LARGEST_BATCH = MIB;
 const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
@@ -57,7 +57,7 @@ function* stretches(zip: ZipArchive): Generator<Stretch> {
     const last = all[next - 1] as ZipEntry;
     const end = Math.min(
       last.headerOffset + last.compressedSize + LONGEST_WRAPPING,
-      all[next]?.headerOffset ?? Infinity,
+      (all[next]?.headerOffset ?? Infinity) + LONGEST_DESCRIPTOR,
       zip.source.size,
     );
     yield { entries, length: Math.max(0, end - entries[0].headerOffset) };

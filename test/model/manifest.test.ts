@@ -26,12 +26,16 @@ test.each([
   ]);
 });
 
-const SIGNED = `A: b\n\nName: a\n b\nSHA-Digest: c\n\n\nName: d\n\nName: ab\nB: ${"x".repeat(494)}\n y\n\nName: e\nC: \n`;
+const SIGNED =
+  `A: b\n\nName: a\n b\nSHA-Digest: c\n\n\nName: d\n\nName: ab\nB: ${"x".repeat(494)}\n y\n\nName: e\nC: \n`.replaceAll(
+    "\n",
+    "\r\n",
+  );
 
 test(
   "the quick way through per-entry sections finds what the reader finds",
   () => {
-    const texts = fc.constantFrom(SIGNED, SIGNED.replaceAll("\n", "\r\n"), SIGNED.replace("c\n", "c\r"));
+    const texts = fc.constantFrom(SIGNED, ...["\r", "\n"].map((end) => SIGNED.replace("c\r\n", `c${end}`)));
     const agree = fc.property(texts, edits, (text, list) => {
       const bytes = mutated(text, list);
       const reader = new SectionReader(bytes);
@@ -41,7 +45,7 @@ test(
         const [[, name], ...others] = headers;
         byName.set(
           name,
-          (byName.get(name) ?? "") + others.map((header) => `${header.join(": ")}\n`).join(""),
+          (byName.get(name) ?? "") + others.map((header) => `${header.join(": ")}\r\n`).join(""),
         );
       }
       const manifest = new Manifest(bytes);

@@ -2,6 +2,7 @@ import { type ManifestFault, type ManifestSection, SectionReader } from "./secti
 
 /** What reading one can cost for each of its bytes, if its lines are short: see `charge`. */
 export const MANIFEST_COST = 24;
+export const CRLF = "\r\n";
 
 /** A manifest or a signature file, read as a JVM reads it (JAR specification, "Name-Value pairs and Sections"). */
 export class Manifest {
@@ -30,7 +31,7 @@ export class Manifest {
     return (this.read ??= this.reader.readNamedSections());
   }
 
-  /** For each name, the other headers of all its sections: unfolded, and each on a line that ends in LF. */
+  /** For each name, the other headers of all its sections: unfolded, and each on a line that ends in CRLF. */
   headersByName(): Map<string, string> {
     const byName = new Map<string, string>();
     this.forEachSection((name, headers) => byName.set(name, (byName.get(name) ?? "") + headers));
@@ -47,21 +48,21 @@ export class Manifest {
 
   private forEachSection(visit: (name: string, headers: string) => void): void {
     const text =
-      this.plain?.replace(/\r?\n |\r/g, "") ??
-      this.sections.map(({ headers }) => `${linesOf(headers)}\n`).join("");
-    for (let at = 0; at < text.length; at++) {
-      const nameEnd = text.indexOf("\n", at);
+      this.plain?.replace(/\r\n /g, "") ??
+      this.sections.map(({ headers }) => linesOf(headers) + CRLF).join("");
+    for (let at = 0; at < text.length; at += CRLF.length) {
+      const nameEnd = text.indexOf("\r", at);
       if (nameEnd === at) continue;
-      const blank = text.indexOf("\n\n", nameEnd);
+      const blank = text.indexOf("\n\r", nameEnd);
       const end = blank < 0 ? text.length : blank + 1;
-      visit(text.slice(at + "Name: ".length, nameEnd), text.slice(nameEnd + 1, end));
+      visit(text.slice(at + "Name: ".length, nameEnd), text.slice(nameEnd + CRLF.length, end));
       at = end;
     }
   }
 }
 
 export function linesOf(headers: ManifestSection["headers"]): string {
-  return headers.map(([name, value]) => `${name}: ${value}\n`).join("");
+  return headers.map(([name, value]) => `${name}: ${value}${CRLF}`).join("");
 }
 
 /** Header names ignore letter case, and the last of several wins. */
@@ -70,8 +71,8 @@ export function headerValue(section: ManifestSection, name: string): string | un
   return section.headers.findLast(([key]) => key.length === name.length && key.toLowerCase() === wanted)?.[1];
 }
 
-/** A lone CR; or a line that is neither a header nor a fold, or that follows a blank one and is no name. */
-const UNUSUAL = /\r(?!\n)|\n(?:(?![ \r\n]|[\w-]{1,70}: |$)|\r?\n(?!Name: |[\r\n]|$))/;
+/** A lone CR or LF; or a line that is neither a header nor a fold, or that follows a blank one and is no name. */
+const UNUSUAL = /\r(?!\n)|\n(?:(?<!\r\n)|(?![ \r]|[\w-]{1,70}: |$)|\r\n(?!Name: |\r|$))/;
 const LONGEST_PLAIN_LINE = 500;
 
 /**

@@ -1,4 +1,5 @@
 import { cached } from "../collections.js";
+import { CRLF } from "../model/manifest.js";
 import { standardHashName } from "./algorithms.js";
 import type { Content, Cryptography } from "./cryptography.js";
 import { sameBase64 } from "./encoding.js";
@@ -14,7 +15,7 @@ export interface Comparison extends Algorithm {
   readonly matches: boolean | undefined;
 }
 
-/** Checks the headers of one kind, such as `SHA-256-Digest` and `SHA-512-Digest`. They are given as lines that end in LF. */
+/** Checks the headers of one kind, such as `SHA-256-Digest` and `SHA-512-Digest`. They are given as lines that end in CRLF. */
 export class DigestHeaders {
   private readonly algorithms = new Map<string, Algorithm | undefined>();
 
@@ -47,7 +48,7 @@ export class DigestHeaders {
         const { hash, start } = lines[next] as (typeof lines)[number];
         const digest = this.cryptography.digest(hash, content);
         if (digest === undefined) return false;
-        expected += `${start}${digest}\n`;
+        expected += `${start}${digest}${CRLF}`;
       }
       return headers === expected;
     };
@@ -58,7 +59,7 @@ export class DigestHeaders {
   }
 
   private digestsIn(headers: string): [algorithm: Algorithm, value: string, header: string][] {
-    return headers.split("\n").flatMap((line) => {
+    return headers.split(CRLF).flatMap((line) => {
       const colon = line.indexOf(":");
       const header = line.slice(0, Math.max(colon, 0));
       const algorithm = cached(this.algorithms, header, () => this.algorithmOf(header));

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
 import { writeOutput } from "../process.js";
@@ -15,7 +15,7 @@ export async function mrjar(args: string[]): Promise<number> {
   const line = parseArguments(expandArgumentFiles(args), existsSync);
   checkUsage(line);
   tidyUpOnSignals();
-  if (line.mode === "update" || line.mode === "validate") tuneForOneJar();
+  if (line.mode === "update" || line.mode === "validate") tuneForOneJar(sizeOf(line.given.get("file")));
   switch (line.mode) {
     case "help":
     case "version":
@@ -33,6 +33,11 @@ export async function mrjar(args: string[]): Promise<number> {
     case "validate":
       return (await import("./validate.js")).validate(line);
   }
+}
+
+/** 0 for standard input, and for a file that the command will fail to open. */
+function sizeOf(file: string | undefined): number {
+  return file !== undefined && existsSync(file) ? statSync(file).size : 0;
 }
 
 function checkUsage({ mode, given, operands }: CommandLine): void {

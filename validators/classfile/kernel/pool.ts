@@ -70,15 +70,18 @@ function verifyTargets(): void {
 
 /** JVMS 4.4.7 */
 export function verifyTexts(): void {
-  for (let index = 1; index < constantCount; index++) {
-    if (tagOf(index) === Tag.UTF8 && !isModifiedUtf8(textStart(index), textEnd(index)))
+  for (let row = rows + ROW; row < rows + ROW * constantCount; row += ROW) {
+    const place = get(row);
+    if (u1(place) !== Tag.UTF8) continue;
+    const start = place + 3;
+    const end = start + u2(place + 1);
+    if (!isPlainAscii(start, end) && !isModifiedUtf8(start, end))
       refuse("a text constant is not valid modified UTF-8");
   }
 }
 
 function isModifiedUtf8(start: Int, end: Int): boolean {
   let at = start;
-  while (at + 4 <= end && isPlainAscii(get(at))) at += 4;
   while (at < end) {
     const lead = u1(at++);
     if (lead > 0 && lead < 0x80) continue;
@@ -89,9 +92,16 @@ function isModifiedUtf8(start: Int, end: Int): boolean {
   return true;
 }
 
-/** Whether none of four bytes is zero or has its high bit. */
-function isPlainAscii(word: Int): boolean {
-  return (word & ~0x7f7f7f7f) === 0 && ((word - 0x01010101) & ~0x7f7f7f7f) === 0;
+/** Whether there are four bytes or more, and none is zero or has its high bit. The last word may overlap the one before. */
+function isPlainAscii(start: Int, end: Int): boolean {
+  if (end - start < 4) return false;
+  let faults = faultsIn(get(end - 4));
+  for (let at = start; at < end - 4; at += 4) faults |= faultsIn(get(at));
+  return faults === 0;
+}
+
+function faultsIn(word: Int): Int {
+  return (word | ((word & 0x7f7f7f7f) - 0x01010101)) & ~0x7f7f7f7f;
 }
 
 export function majorVersion(): Int {
