@@ -17,8 +17,11 @@ export interface ValidatorOptions {
   readonly previous?: Jar;
 }
 
-const CLASS_RULES = RULES.filter((rule) => rule.checkClass !== undefined);
-const VERSIONED_RULES = RULES.filter((rule) => rule.checkVersionedEntry !== undefined);
+/** Rules differ in shape, which makes it slow to look up a hook for each entry. */
+const CLASS_HOOKS = RULES.flatMap((rule) => (rule.checkClass ? { rule, check: rule.checkClass } : []));
+const VERSIONED_HOOKS = RULES.flatMap((rule) =>
+  rule.checkVersionedEntry ? { rule, check: rule.checkVersionedEntry } : [],
+);
 
 /** A consumer of a jar's entries: pass each of `jar.sortedEntries()` to `accept`, then ask for the `result`. */
 export class Validator {
@@ -47,18 +50,18 @@ export class Validator {
 
     // These loops mostly run before they are compiled, where an iterator would cost more than most rules.
     if (entry.isClass && !entry.isStray) {
-      for (let next = 0; next < CLASS_RULES.length; next++) {
-        const rule = CLASS_RULES[next] as Rule;
-        const outcomes = rule.checkClass?.(entry, context);
+      for (let next = 0; next < CLASS_HOOKS.length; next++) {
+        const { rule, check } = CLASS_HOOKS[next] as (typeof CLASS_HOOKS)[number];
+        const outcomes = check(entry, context);
         if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
       }
     }
     if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
       const { jar, intent } = context;
       const versioned = { jar, intent, entry, release: entry.release, overridden: entry.earlier };
-      for (let next = 0; next < VERSIONED_RULES.length; next++) {
-        const rule = VERSIONED_RULES[next] as Rule;
-        const outcomes = rule.checkVersionedEntry?.(versioned);
+      for (let next = 0; next < VERSIONED_HOOKS.length; next++) {
+        const { rule, check } = VERSIONED_HOOKS[next] as (typeof VERSIONED_HOOKS)[number];
+        const outcomes = check(versioned);
         if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
       }
     }

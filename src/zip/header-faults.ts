@@ -64,10 +64,9 @@ function whyRefused(entry: ZipEntry): string | undefined {
 
 /** A streaming reader takes whatever follows an entry's data for the next entry. */
 function layoutFault(entry: ZipEntry, next: number): string | undefined {
-  if (entry.obstacle() !== undefined) return undefined;
   const end = (entry.localHeader().dataOffset ?? 0) + entry.compressedSize;
+  if ((end <= next && next - end < HeaderSize.LOCAL) || entry.obstacle() !== undefined) return undefined;
   if (end > next) return "overlaps what follows it in the file";
-  if (next - end < HeaderSize.LOCAL) return undefined;
   const skips = entry.flags & Flag.DESCRIPTOR && entry.method === Method.DEFLATED ? DESCRIPTOR_LENGTHS : [0];
   for (const skip of skips) {
     const unlisted =

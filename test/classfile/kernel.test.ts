@@ -109,6 +109,15 @@ describe.each([
     expect(everything(newReader(), bytes).conversions).toMatchObject([{ owner: "demo/A", to: "demo/B" }]);
   });
 
+  test.each([[["a/B", "a/C"]], [["a/é", "a/B"]], [["a/\0", "a/B"]], [["", "a/B"]]])(
+    "expecting the names %j changes none of them",
+    (names) => {
+      const reader = newReader();
+      reader.expect(names);
+      expect(names.map((name) => readSummary(reader.load(classFile(name))).name)).toEqual(names);
+    },
+  );
+
   test("readers that take turns keep their own names while their memories grow", () => {
     const namesOf = (letter) =>
       Array.from({ length: 5000 }, (_, index) => `${letter}é${index}${"x".repeat(80)}`);

@@ -109,6 +109,45 @@ describe("a superclass comes before an interface", () => {
   });
 });
 
+test.each([
+  ["public bridge synthetic", "public abstract", 0],
+  ["public bridge synthetic", "public", 1],
+  ["public", "public abstract", 1],
+])(
+  'a "%s" super call to an abstract method, in a "%s" class, has %i broken links',
+  (method, flags, count) => {
+    const code = ["invokespecial demo/Top.next()Ljava/lang/String;"];
+    const findings = links({
+      8: { "demo/Top": { flags: "public abstract", members: ["public abstract next()Ljava/lang/String;"] } },
+      11: {
+        "demo/A": {
+          flags,
+          superName: "demo/Top",
+          members: [{ is: `${method} next()Ljava/lang/Object;`, code }],
+        },
+      },
+    });
+    expect(findings.filter(({ subject }) => subject === "demo/Top.next:()Ljava/lang/String;")).toHaveLength(
+      count,
+    );
+  },
+);
+
+test("a call that a class can make to itself still breaks for others, once it is replaced", () => {
+  const code = "invokevirtual demo/H.size()I";
+  const findings = links({
+    8: { "demo/User": {} },
+    11: { "demo/H": caller(code, { superName: "java/util/ArrayList" }), "demo/User": caller(code) },
+    17: { "demo/H": {} },
+  });
+  expect(findings.filter(({ rule }) => rule === "broken-link")).toMatchObject([
+    {
+      entry: "META-INF/versions/11/demo/User.class",
+      consequence: expect.stringMatching(/^NoSuchMethodError on Java 17/),
+    },
+  ]);
+});
+
 test("the fix names the jar's class, not the one of the JDK that it inherits from", () => {
   const clone = "clone()Ljava/lang/Object;";
   expect(afterReplacing(`invokevirtual demo/H.${clone}`, hidden([clone]), hidden())).toMatchObject([

@@ -8,6 +8,12 @@ export function redeclaredClasses(jar: JarModel): Set<string> {
   return affectedClasses(jar, (entry) => !isDeclaredAlike(jar, entry));
 }
 
+/** For copies with equal flags, which only the classes around them can set apart. */
+function isExposedAlike(jar: JarModel, overridden: Entry, entry: Entry): boolean {
+  if (overridden.summary()?.enclosing === undefined && entry.summary()?.enclosing === undefined) return true;
+  return isPublicClass(jar, overridden, releaseOf(entry) - 1) === isPublicClass(jar, entry, releaseOf(entry));
+}
+
 function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
   const overridden = entry.earlier;
   const before = overridden?.declarations();
@@ -17,7 +23,7 @@ function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
     !linksLikeOverridden(jar, entry) ||
     overridden.summary()?.flags !== entry.summary()?.flags ||
     declaredFlags(overridden) !== declaredFlags(entry) ||
-    isPublicClass(jar, overridden, releaseOf(entry) - 1) !== isPublicClass(jar, entry, releaseOf(entry))
+    !isExposedAlike(jar, overridden, entry)
   )
     return false;
   if (before.hasSameMembers(after)) return true;

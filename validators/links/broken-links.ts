@@ -1,5 +1,6 @@
 import type { Reference } from "../classfile/references.js";
 import { javaOf } from "../classfile/versions.js";
+import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
@@ -62,7 +63,11 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
     const loadable = works
       .map((work) => ({ ...work, from: Math.max(work.from, oldest) }))
       .filter((work) => work.from < work.until);
-    if (works.length > 0 || (!undecided && isOursAnyway(jar, caller, reference, check, from))) {
+    const isOurs = (): boolean =>
+      !undecided &&
+      !isIdleBridge(caller, reference, fault) &&
+      isOursAnyway(jar, caller, reference, check, from);
+    if (works.length > 0 || isOurs()) {
       links.push({ caller, reference, fault, subject, breaks: [{ from, until }], works: loadable });
     }
   }
@@ -72,6 +77,16 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
 /** Nothing converts to a class that the jar brings only in a later release. */
 function comesLater(jar: JarModel, name: string | undefined, release: number): boolean {
   return name !== undefined && jar.hasClass(name) && jar.classAt(name, release) === undefined;
+}
+
+/** javac may give an abstract class a bridge to an abstract method. Each subclass overrides the bridge, so it never runs. */
+function isIdleBridge(caller: Entry, { use, from }: Reference, { error }: LinkFault): boolean {
+  return (
+    use === "invokespecial" &&
+    error === "AbstractMethodError" &&
+    has(caller.summary() ?? { flags: 0 }, Access.ABSTRACT) &&
+    has({ flags: caller.declarations()?.flagsOf(from) ?? 0 }, Access.BRIDGE)
+  );
 }
 
 /**

@@ -41,7 +41,7 @@ function findDoubts(jar: JarModel, entry: Entry): Reference[] {
     }
     view.until = Infinity;
     if (caller && !isUnsteady && checkReference(view, caller, reference) === "links" && view.until >= until)
-      return view.until === Infinity && generalityOf(view, reference);
+      return generalityOf(view, reference);
     doubts.push(reference);
     return false;
   };
@@ -57,7 +57,9 @@ function copyAt(jar: JarModel, name: string, release: number): LiveCopy {
 
 /** Of a reference that links for one caller. */
 function generalityOf(view: View, { use, owner, member }: Reference): Generality {
+  // The view may hear of the owner only now, if that is the caller itself.
   const target = view.find(owner) as LinkedClass;
+  if (view.until !== Infinity) return false;
   if (!has(target, Access.PUBLIC) || use === "putfield" || use === "putstatic") return false;
   if (use === "extends" || use === "implements") {
     if (target.declarations?.permitted !== undefined) return false;

@@ -40,9 +40,9 @@ export interface Rule {
   /** One sentence, for lists of rules. */
   readonly summary: string;
   /** Called for each accepted class, base or versioned. This is the hot path, hence no generator. */
-  checkClass?(entry: Entry, context: JarContext): Outcomes | undefined;
+  readonly checkClass?: (entry: Entry, context: JarContext) => Outcomes | undefined;
   /** Called for each accepted class or resource in a valid version directory. It is hot too. */
-  checkVersionedEntry?(context: VersionedContext): Outcomes | undefined;
+  readonly checkVersionedEntry?: (context: VersionedContext) => Outcomes | undefined;
   /** Called once, for the result. */
-  checkJar?(context: JarContext): Outcomes;
+  readonly checkJar?: (context: JarContext) => Outcomes;
 }

@@ -6,6 +6,7 @@ export const PROTECTED = 0x4;
 export const STATIC = 0x8;
 export const FINAL = 0x10;
 export const SYNCHRONIZED = 0x20;
+export const BRIDGE = 0x40;
 export const VARARGS = 0x80;
 export const NATIVE = 0x100;
 export const INTERFACE = 0x200;

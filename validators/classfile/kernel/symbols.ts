@@ -29,23 +29,26 @@ export function startSymbols(seed: Int, factor: Int): void {
 export function hashOf(start: Int, size: Int): Int {
   const factor = get(HASH_FACTOR);
   let hash = get(HASH_SEED) ^ size;
-  for (let at = 0; at < size; at += 4) {
-    // Only one multiplication waits for the word before.
-    const word = multiply(wordAt(start, at, size), factor);
-    hash = multiply(hash ^ word ^ (word >>> 15), factor);
-  }
+  for (let at = start; at < start + size - 4; at += 4) hash = mixed(hash, get(at), factor);
+  hash = mixed(hash, lastWord(start, size), factor);
   hash = multiply(hash ^ (hash >>> 15), factor);
   return hash ^ (hash >>> 16);
 }
 
-/** The last word of a run is read without what follows the run. */
-function wordAt(start: Int, at: Int, size: Int): Int {
-  return size - at >= 4 ? get(start + at) : get(start + at) << (8 * (4 - size + at));
+/** Only one multiplication waits for the word before. */
+function mixed(hash: Int, word: Int, factor: Int): Int {
+  const spread = multiply(word, factor);
+  return multiply(hash ^ spread ^ (spread >>> 15), factor);
+}
+
+/** It may overlap the word before, and holds nothing of what follows the run. */
+function lastWord(start: Int, size: Int): Int {
+  return size >= 4 ? get(start + size - 4) : get(start) & ((1 << (8 * size)) - 1);
 }
 
 export function sameBytes(one: Int, other: Int, size: Int): boolean {
-  for (let at = 0; at < size; at += 4) if (wordAt(one, at, size) !== wordAt(other, at, size)) return false;
-  return true;
+  for (let at = 0; at < size - 4; at += 4) if (get(one + at) !== get(other + at)) return false;
+  return lastWord(one, size) === lastWord(other, size);
 }
 
 export function symbolOf(start: Int, size: Int): Int {
