@@ -1,13 +1,20 @@
 import { spend } from "./effort.js";
 import { type Int, u1 } from "./machine.js";
+import { nameOf, textLength, textStart } from "./pool.js";
 import { symbolOf } from "./symbols.js";
 
 // Walks the types of a field's or method's descriptor (JVMS 4.3): from `nextType`, each reaches to its `typeEnd`.
 
-export const BRACKET = 0x5b;
+const BRACKET = 0x5b;
 const LETTER_L = 0x4c;
 const SEMICOLON = 0x3b;
 const STEPS_PER_TYPE = 24;
+
+/** Whether a class constant holds the descriptor of an array in place of a name (JVMS 4.4.1). */
+export function isArray(classIndex: Int): boolean {
+  const name = nameOf(classIndex);
+  return textLength(name) > 0 && u1(textStart(name)) === BRACKET;
+}
 
 /** Where the next whole type starts, or else `end`. */
 export function nextType(from: Int, end: Int): Int {

@@ -60,7 +60,3 @@ function packageOf(name: Int): Int {
   while (length > 0 && u1(name + length - 1) !== 0x2f) length--; // /
   return symbolOf(name, length);
 }
-
-export function has(flags: Int, wanted: Int): boolean {
-  return (flags & wanted) !== 0;
-}

@@ -1,7 +1,7 @@
 import * as Access from "./access.js";
 import { flagsIn, NO_MEMBER, supertypesIn } from "./declarations.js";
 import { spend } from "./effort.js";
-import { factsOf, FLAGS, has, isSteady, MEMBERS } from "./facts.js";
+import { factsOf, FLAGS, isSteady, MEMBERS } from "./facts.js";
 import { get, type Int, u1 } from "./machine.js";
 import { SIZE } from "./symbols.js";
 
@@ -61,5 +61,5 @@ function stepTo(name: Int): Int {
 }
 
 function isInterface(type: Int): boolean {
-  return has(get(type + FLAGS), Access.INTERFACE);
+  return (get(type + FLAGS) & Access.INTERFACE) !== 0;
 }

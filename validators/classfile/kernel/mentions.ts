@@ -1,7 +1,7 @@
 import { SCRATCH } from "./cells.js";
-import { BRACKET, classNameIn, nextType, typeEnd } from "./descriptors.js";
+import { classNameIn, isArray, nextType, typeEnd } from "./descriptors.js";
 import { allocate, lengthOf, push, truncate } from "./heap.js";
-import { copy, get, type Int, set, u1 } from "./machine.js";
+import { copy, get, type Int, set } from "./machine.js";
 import { constantCount, descriptorOf, first, handleTarget, tagOf, textEnd, textStart } from "./pool.js";
 import { hashOf, SIZE } from "./symbols.js";
 import * as Tag from "./tags.js";
@@ -34,7 +34,7 @@ export function storeMentions(): Int {
   truncate(SCRATCH, 0);
   for (let index = 1; index < constantCount; index++) {
     const tag = tagOf(index);
-    if (tag === Tag.CLASS && u1(textStart(first(index))) !== BRACKET) addText(first(index));
+    if (tag === Tag.CLASS && !isArray(index)) addText(first(index));
     else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) addDescriptor(first(index));
     else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) addDescriptor(descriptorOf(index));
     else if (tag === Tag.METHOD_HANDLE && handleTarget(index) !== 0)

@@ -7,7 +7,7 @@ import {
   listBootstraps,
 } from "./bootstraps.js";
 import { QUEUE, REFERENCES, REFERRER } from "./cells.js";
-import { BRACKET, classOfType, lastType, nextType, typeEnd } from "./descriptors.js";
+import { classOfType, isArray, lastType, nextType, typeEnd } from "./descriptors.js";
 import { spend } from "./effort.js";
 import { lengthOf, pop, push, truncate } from "./heap.js";
 import { digit, namesConstant, nextInstruction } from "./instructions.js";
@@ -28,7 +28,6 @@ import {
   tagOf,
   textEnd,
   textIs,
-  textLength,
   textStart,
   usesCell,
 } from "./pool.js";
@@ -136,11 +135,6 @@ function visit(opcode: Int, index: Int): void {
     addTypes(descriptorOf(index));
     addBootstrap(index);
   }
-}
-
-function isArray(classIndex: Int): boolean {
-  const name = nameOf(classIndex);
-  return textLength(name) > 0 && u1(textStart(name)) === BRACKET;
 }
 
 function addClass(use: Int, index: Int): void {

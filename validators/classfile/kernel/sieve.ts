@@ -1,7 +1,7 @@
 import * as Access from "./access.js";
 import { REFERENCES, REFERRER } from "./cells.js";
 import { flagsIn, NO_MEMBER } from "./declarations.js";
-import { factsOf, FINALS, FLAGS, has, isSteady, MEMBERS, PACKAGE, startRound } from "./facts.js";
+import { factsOf, FINALS, FLAGS, isSteady, MEMBERS, PACKAGE, startRound } from "./facts.js";
 import { lengthOf, truncate } from "./heap.js";
 import { declarerOf, isAtOrBelow } from "./inheritance.js";
 import { get, type Int, set } from "./machine.js";
@@ -88,4 +88,8 @@ function mayAccess(own: Int, target: Int, declarer: Int, flags: Int): boolean {
 
 function samePackage(one: Int, other: Int): boolean {
   return get(one + PACKAGE) === get(other + PACKAGE);
+}
+
+function has(flags: Int, wanted: Int): boolean {
+  return (flags & wanted) !== 0;
 }

@@ -1,4 +1,4 @@
-import { BRACKET, classOfType, elementOf, nextType } from "./descriptors.js";
+import { classOfType, elementOf, isArray, nextType } from "./descriptors.js";
 import { push } from "./heap.js";
 import { get, type Int, u1 } from "./machine.js";
 import { nameOf, tagOf, textEnd, textStart, textSymbol } from "./pool.js";
@@ -32,7 +32,7 @@ export function slotOfClass(index: Int): Int {
   if (tagOf(index) !== Tag.CLASS) return 0;
   const start = textStart(nameOf(index));
   const end = textEnd(nameOf(index));
-  return u1(start) === BRACKET ? slotOfType(nextType(start, end), end) : pairOf(textSymbol(nameOf(index)), 0);
+  return isArray(index) ? slotOfType(nextType(start, end), end) : pairOf(textSymbol(nameOf(index)), 0);
 }
 
 export function pushType(list: Int, type: Int, end: Int): void {
