@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { type Budget, MIB } from "../limits.js";
+import { standardInput } from "../standard-input.js";
 import { asBuffer } from "../zip/source.js";
 import type { Place } from "./place.js";
 import type { Run } from "./run.js";
@@ -28,5 +29,5 @@ async function* inputChunks(path: string, budget: Budget): AsyncGenerator<Buffer
 function open(path: string): AsyncIterable<Uint8Array> {
   // A parent process often gives a socket as standard input, and that cannot be opened again by name.
   const isStandardInput = path === "-" || (path === "/dev/stdin" && fstatSync(0).isSocket());
-  return isStandardInput ? process.stdin : createReadStream(path, { highWaterMark: PIECE });
+  return isStandardInput ? standardInput() : createReadStream(path, { highWaterMark: PIECE });
 }

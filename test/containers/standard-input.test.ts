@@ -1,5 +1,6 @@
+import { closeSync, openSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { invalidJar, mrjarCheck, soundJar, zipFile } from "../support/index.js";
+import { invalidJar, mrjar, mrjarCheck, soundJar, tempFolder, zipFile } from "../support/index.js";
 import { tarFile } from "./archive-builders.js";
 import { CODECS } from "./codec-builders.js";
 
@@ -32,4 +33,11 @@ test("exits with 2 on a cut, though the jar before it is sound", () => {
 
 test("exits with 2 when it is empty", () => {
   expect(check("-", "")).toEqual([2, "the file is empty"]);
+});
+
+test("a directory is not called empty", () => {
+  const stdio = [openSync(tempFolder(), "r"), "pipe", "pipe"];
+  const refusal = { status: 2, stderr: expect.stringMatching(/is a directory\n$/) };
+  expect([mrjarCheck(["-"], { stdio }), mrjar(["--validate"], { stdio })]).toMatchObject([refusal, refusal]);
+  closeSync(stdio[0]);
 });

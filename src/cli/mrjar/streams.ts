@@ -6,6 +6,7 @@ import { isatty } from "node:tty";
 import { causeOf, errorCode, Refusal } from "../../errors.js";
 import { leftover } from "../../jar/leftovers.js";
 import { MIB } from "../../limits.js";
+import { standardInput } from "../../standard-input.js";
 import { writeOutput } from "../process.js";
 
 // A zip is read from its end and validated before it is sent, so a jar on a stream passes through a scratch file.
@@ -41,7 +42,7 @@ export async function receive(file: string | undefined, scratch: string): Promis
     throw new Refusal("name the jar with -f, or pipe it to standard input");
   try {
     await pipeline(
-      file === undefined || file === "/dev/stdin" ? process.stdin : createReadStream(file),
+      file === undefined || file === "/dev/stdin" ? standardInput() : createReadStream(file),
       createWriteStream(scratch),
     );
   } catch (error) {

@@ -86,7 +86,7 @@ async function buildAt(file: string | undefined, job: Job): Promise<JarReport | 
     const report = await buildJar({
       ...job,
       target,
-      name: file ?? "the jar for standard output",
+      name: file ?? (job.update ? "the jar from standard input" : "the jar for standard output"),
       outputDescriptor,
     });
     await send(target, file);
