@@ -1,5 +1,11 @@
-import { findingsOf, validate } from "../support/index.js";
-import { deepHierarchy, manyClasses, manyReleases, manyVersionedClasses } from "../support/large-jars.js";
+import { findingsOf, layers, multiReleaseJar, validate } from "../support/index.js";
+import {
+  chain,
+  deepHierarchy,
+  manyClasses,
+  manyReleases,
+  manyVersionedClasses,
+} from "../support/large-jars.js";
 
 const DEPTH = 10_000;
 
@@ -9,6 +15,24 @@ test.each([
   ["releases", () => manyReleases(300)],
   ["superclasses", () => deepHierarchy(DEPTH)],
 ])("a sound jar with very many %s is valid", (_, build) => expect(findingsOf(build())).toEqual([]));
+
+test("a deep hierarchy that no caller can name may change throughout", () => {
+  const copy = (members) => chain(DEPTH, () => ({ members }));
+  expect(findingsOf(multiReleaseJar(layers({ 8: copy([]), 11: copy(["f()V"]) })))).toEqual([]);
+});
+
+test("each class of a deep hierarchy finds the default method of its top", () => {
+  const classes = chain(DEPTH, (index) => ({
+    interfaces: index === 0 ? ["demo/I"] : [],
+    members: [{ is: "go()V", code: [`invokevirtual demo/C${index}.run()V`] }],
+  }));
+  const face = (...more) => ({
+    "demo/I": { flags: "abstract interface", members: ["public run()V", ...more] },
+  });
+  expect(
+    findingsOf(multiReleaseJar(layers({ 8: { ...classes, ...face() }, 11: face("static f()V") }))),
+  ).toEqual([]);
+});
 
 test("each class of a deep hierarchy misses the method that its top lost", () => {
   const { findings } = validate(deepHierarchy(DEPTH, {}));

@@ -1,12 +1,5 @@
 import { layers, multiReleaseJar, validate } from "../support/index.js";
-
-const caller = (code, options) => ({ members: [{ is: "static run()V", code: [code].flat() }], ...options });
-const hidden = (members = [], options) => ({ flags: "", members, ...options });
-const links = (classes, options, ...headers) =>
-  validate(multiReleaseJar(layers(classes), ...headers), options).findings;
-/** A public base class uses demo.H, which release 17 replaces. */
-const afterReplacing = (code, before, after, options) =>
-  links({ 8: { "demo/A": caller(code, options), "demo/H": before }, 17: { "demo/H": after } });
+import { afterReplacing, caller, hidden, links } from "../support/links.js";
 
 test("a finding names the caller, the target, and where it breaks and works", () => {
   const classes = {
@@ -80,82 +73,6 @@ test.each([
       hidden([], { superName }),
     ),
   ).toEqual([]);
-});
-
-describe("a superclass comes before an interface", () => {
-  const CLONE = "clone()Ljava/lang/Object;";
-  /** Release 11 of b.User runs `code`, and a.Middle has an interface beside its superclass. */
-  const below = (code, superName, members, user) =>
-    links({
-      8: {
-        "a/Top": { members },
-        "a/Middle": { flags: "public abstract", superName, interfaces: ["java/lang/Runnable"] },
-        "a/Bottom": { flags: "public abstract", superName: "a/Middle" },
-        "b/User": user ?? {},
-      },
-      11: { "b/User": caller(code, user) },
-    }).map(({ consequence }) => consequence);
-
-  test("when it makes a method of Object public", () => {
-    const code = `invokevirtual a/Bottom.${CLONE}`;
-    expect(below(code, "a/Top", [`public ${CLONE}`])).toEqual([]);
-    expect(below(code, "a/Top", [])).toEqual([expect.stringMatching(/^IllegalAccessError/)]);
-  });
-
-  test("when it is in another library, and may have the body", () => {
-    const [code, heir] = ["invokespecial a/Middle.run()V", { superName: "a/Middle" }];
-    expect(below(code, "other/Base", [], heir)).toEqual([]);
-    expect(below(code, "a/Top", [], heir)).toEqual([expect.stringMatching(/^AbstractMethodError/)]);
-  });
-});
-
-test.each([
-  ["public bridge synthetic", "public abstract", 0],
-  ["public bridge synthetic", "public", 1],
-  ["public", "public abstract", 1],
-])(
-  'a "%s" super call to an abstract method, in a "%s" class, has %i broken links',
-  (method, flags, count) => {
-    const code = ["invokespecial demo/Top.next()Ljava/lang/String;"];
-    const findings = links({
-      8: { "demo/Top": { flags: "public abstract", members: ["public abstract next()Ljava/lang/String;"] } },
-      11: {
-        "demo/A": {
-          flags,
-          superName: "demo/Top",
-          members: [{ is: `${method} next()Ljava/lang/Object;`, code }],
-        },
-      },
-    });
-    expect(findings.filter(({ subject }) => subject === "demo/Top.next:()Ljava/lang/String;")).toHaveLength(
-      count,
-    );
-  },
-);
-
-test("a call that a class can make to itself still breaks for others, once it is replaced", () => {
-  const code = "invokevirtual demo/H.size()I";
-  const findings = links({
-    8: { "demo/User": {} },
-    11: { "demo/H": caller(code, { superName: "java/util/ArrayList" }), "demo/User": caller(code) },
-    17: { "demo/H": {} },
-  });
-  expect(findings.filter(({ rule }) => rule === "broken-link")).toMatchObject([
-    {
-      entry: "META-INF/versions/11/demo/User.class",
-      consequence: expect.stringMatching(/^NoSuchMethodError on Java 17/),
-    },
-  ]);
-});
-
-test("the fix names the jar's class, not the one of the JDK that it inherits from", () => {
-  const clone = "clone()Ljava/lang/Object;";
-  expect(afterReplacing(`invokevirtual demo/H.${clone}`, hidden([clone]), hidden())).toMatchObject([
-    {
-      consequence: expect.stringMatching(/^IllegalAccessError on Java 17/),
-      fix: expect.stringMatching(/^make the release 17 copy of demo.H match the earlier one/),
-    },
-  ]);
 });
 
 test("a missing class is one finding, however many of its members are used", () => {

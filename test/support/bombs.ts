@@ -3,6 +3,8 @@ import { crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { tarEntry } from "../containers/archive-builders.js";
 import { bzip2, fixture, xz } from "../containers/codec-builders.js";
 import { classFile } from "./class-builder.js";
+import { layers, multiReleaseJar } from "./jars.js";
+import { chain } from "./large-jars.js";
 import { PoolBuilder, table, u2, u4 } from "./pool-builder.js";
 import { signed } from "./signing.js";
 import { zipFile } from "./zip-builder.js";
@@ -74,6 +76,25 @@ function manySignatures() {
   return zipFile({ ...files, ...Object.fromEntries(copies), "META-INF/MANIFEST.MF": manifest });
 }
 
+/** Release 11 changes the first of the supertypes, so that all of `count` classes below the last must be looked at. */
+function manyHeirs(supertypes, count) {
+  const superName = Object.keys(supertypes).at(-1);
+  const heirs = Object.fromEntries(
+    numbers(count).map((number) => [`demo/H${number}`, { flags: "", superName }]),
+  );
+  const changed = { "demo/C0": { ...supertypes["demo/C0"], interfaces: ["java/io/Serializable"] } };
+  return multiReleaseJar(layers({ 8: { ...supertypes, ...heirs }, 11: changed }));
+}
+
+const abstractChain = (depth, members = []) => chain(depth, () => ({ flags: "abstract", members }));
+
+/** Release 11 changes every class of a chain whose last class is public. */
+function changedChain(depth) {
+  const copy = (members) =>
+    chain(depth, (index) => ({ flags: index === depth - 1 ? "public" : "", members }));
+  return multiReleaseJar(layers({ 8: copy([]), 11: copy(["f()V"]) }));
+}
+
 export const BOMBS = {
   "8 GiB of zeros in gzip": ["max-ratio", () => compressed(gzipSync, gzipSync(Buffer.alloc(16 * MIB)))],
   "8 GiB of zeros in bzip2": ["max-ratio", () => compressed(bzip2, fixture("zeros.bz2"))],
@@ -85,6 +106,19 @@ export const BOMBS = {
   "20,000 fields with one long name": ["max-ratio", () => versionedClass(oneLongName)],
   "20,000 calls with one long descriptor": ["max-ratio", () => versionedClass(oneLongDescriptor)],
   "30,000 interfaces that change": ["max-ratio", () => twoCopies(manyInterfaces)],
+  "3,000 heirs of 3,000 abstract classes": ["max-ratio", () => manyHeirs(abstractChain(3000), 3000)],
+  "1,000 heirs of 20,000 abstract methods": [
+    "max-ratio",
+    () =>
+      manyHeirs(
+        abstractChain(
+          1,
+          numbers(20_000).map((number) => `abstract m${number}()V`),
+        ),
+        1000,
+      ),
+  ],
+  "5,000 changed superclasses of a public class": ["max-ratio", () => changedChain(5000)],
   "a manifest of three million lines": [
     "max-ratio",
     () => zipFile({ "META-INF/MANIFEST.MF": "a: b\n".repeat(3e6) }),

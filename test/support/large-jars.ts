@@ -58,3 +58,10 @@ export function deepHierarchy(depth, top = { members: ["run()V", "extra()V"] }) 
     layers({ 8: { "demo/C0": { members: ["run()V"] }, ...times(depth - 1, below) }, 11: { "demo/C0": top } }),
   );
 }
+
+/** A chain of package-private classes, each with the options for its index. */
+export const chain = (depth, optionsFor) =>
+  times(depth, (index) => [
+    `demo/C${index}`,
+    { flags: "", superName: index === 0 ? undefined : `demo/C${index - 1}`, ...optionsFor(index) },
+  ]);

@@ -16,8 +16,11 @@ import {
 } from "./class-differences.js";
 import type { Difference } from "./difference.js";
 import { redeclaredClasses } from "./redeclared.js";
-import { declaredFlags, isPublicClass } from "./exposure.js";
+import { declaredFlags, isPublicClass, withVisibleHeirs } from "./exposure.js";
 import { memberDifferences } from "./member-differences.js";
+
+/** Each changed class goes through its subclasses anew: see `charge`. */
+const SUBCLASS_COST = 128;
 
 export interface ApiChange {
   /** The public class whose API changes: the versioned one, or a subclass through which it shows. */
@@ -70,12 +73,14 @@ function joinsExistingApi(jar: JarModel, entry: Entry): boolean {
 function inheritedChanges(jar: JarModel, entry: Entry): ApiChange[] {
   const release = releaseOf(entry);
   if (has(entry.summary() ?? { flags: 0 }, Access.FINAL) || linksLikeOverridden(jar, entry)) return [];
+  if (!jar.derived(withVisibleHeirs).has(entry.className)) return [];
   const publicClass = (name: string): Entry | undefined => {
     const live = jar.classAt(name, release);
     return live !== undefined && isPublicClass(jar, live, release) ? live : undefined;
   };
   const bySubject = new Map<string, ApiChange>();
   for (const name of withSubtypes(jar, [entry.className], (type) => publicClass(type) === undefined)) {
+    jar.platform.charge(SUBCLASS_COST);
     const subclass = publicClass(name);
     if (subclass === undefined || subclass.release === release) continue;
     for (const difference of differencesAt(jar, name, release)) {

@@ -41,6 +41,16 @@ function isDeclaredVisible(entry: Entry): boolean {
   return isVisible({ flags: declaredFlags(entry) });
 }
 
+/** The classes that are public or protected in some copy, and all that they inherit from. */
+export function withVisibleHeirs(jar: JarModel): Set<string> {
+  const names = new Set(jar.files.filter(isDeclaredVisible).map(({ className }) => className));
+  for (const name of names) {
+    for (const copy of jar.classCopies(name))
+      for (const supertype of copy.summary()?.supertypes ?? []) names.add(supertype);
+  }
+  return names;
+}
+
 /** Whether the jar is a module that does not export the class's package. */
 export function isConcealed(jar: JarModel, entry: Entry): boolean {
   return jar.derived(exportedPackages)?.has(packageOf(entry.path)) === false;

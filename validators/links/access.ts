@@ -22,9 +22,9 @@ export function checkAccess(
   if (has(member, Access.PRIVATE)) return checkNest(view, caller, owner) ?? denied;
   if (!has(member, Access.PROTECTED)) return denied;
 
-  const related =
-    has(member, Access.STATIC) || caller.isSubtypeOf(named.name) || named.isSubtypeOf(caller.name);
-  if (related && caller.isSubtypeOf(owner.name)) return "links";
+  if (!caller.isSubtypeOf(owner.name)) return caller.open ? undefined : denied;
+  if (has(member, Access.STATIC) || caller.isSubtypeOf(named.name) || named.isSubtypeOf(caller.name))
+    return "links";
   return caller.open || named.open ? undefined : denied;
 }
 

@@ -1,30 +1,45 @@
 import { Access, has, isVirtual, type Signature } from "../model/class-shape.js";
 import type { LinkedClass } from "./linked-class.js";
-import { type Resolved, resolveMember } from "./resolve.js";
+import { type Resolved, resolveMember, selectMethod } from "./resolve.js";
 
-const isAbstract = (type: LinkedClass): boolean => has(type, Access.ABSTRACT | Access.INTERFACE);
+/** A method that cannot be called on some class: it is abstract there, or has a `rival`, or a `weaker` body. */
+export interface Gap extends Resolved {
+  /** The body that is selected for this method of an interface, and that is not public. */
+  readonly weaker?: Resolved;
+}
 
-/**
- * The jar's methods for which a call on this type selects no body: none is there, or two defaults conflict (JVMS 5.4.6).
- * A concrete superclass answers for its own, so the search stops there.
- */
-export function methodsWithoutBody(type: LinkedClass | undefined): Resolved[] {
+/** Each subclass goes through all members of its abstract supertypes, and keeps the answer for each abstract one. */
+const MEMBER_COST = 8;
+const SELECTION_COST = 256;
+
+export const isAbstract = (type: LinkedClass): boolean => has(type, Access.ABSTRACT | Access.INTERFACE);
+
+/** A concrete superclass answers for its own gaps, so the search stops there. */
+export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {
   if (type === undefined || type.open || type.declarations === undefined) return [];
-  const gaps = new Map<string, Resolved>();
-  for (const owner of type.lineage(isAbstract)) {
-    if (owner.entry === undefined || !isAbstract(owner)) continue;
+  const gaps = new Map<string, Gap>();
+  for (const owner of type.lineage(isAbstract).filter(isAbstract)) {
+    type.charge(MEMBER_COST * owner.members.size);
     for (const member of owner.members.values()) {
       const mayLack = has(member, Access.ABSTRACT) || (owner.isInterface && isVirtual(member));
-      const selected = mayLack ? resolveMember(type, member) : undefined;
-      if (selected !== undefined && (has(selected.member, Access.ABSTRACT) || selected.rival !== undefined))
-        gaps.set(member.key, selected);
+      const gap = mayLack ? gapIn(type, { owner, member }) : undefined;
+      if (gap !== undefined) gaps.set(member.key, gap);
     }
   }
   return [...gaps.values()];
 }
 
+function gapIn(type: LinkedClass, called: Resolved): Gap | undefined {
+  type.charge(SELECTION_COST);
+  const selected = selectMethod(type, called);
+  if (selected === undefined || has(selected.member, Access.ABSTRACT) || selected.rival !== undefined)
+    return selected;
+  const isWeaker = called.owner.isInterface && !has(selected.member, Access.PUBLIC);
+  return isWeaker ? { ...called, weaker: selected } : undefined;
+}
+
 /** The abstract methods of an interface that a lambda for `implemented` leaves without a body. */
-export function methodsBeyondLambda(face: LinkedClass, implemented: Signature): Resolved[] {
+export function methodsBeyondLambda(face: LinkedClass, implemented: Signature): Gap[] {
   // While its own method is there, a namesake is another erasure of it, for which the lambda has a bridge.
   const hasBridges = resolveMember(face, implemented) !== undefined;
   return methodsWithoutBody(face).filter(

@@ -3,22 +3,24 @@ import { javaOf } from "../classfile/versions.js";
 import { Access, has } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
-import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
+import { EVERY_RELEASE, extend, type Span } from "../model/releases.js";
 import { checkReference } from "./check-reference.js";
-import { isFault, type LinkFault, type Verdict } from "./link-fault.js";
+import { either, isFault, type LinkFault, type Verdict } from "./link-fault.js";
 import { suspects } from "./suspects.js";
 import { acrossViews, View } from "./view.js";
 
 export interface BrokenLink {
   readonly caller: Entry;
   readonly reference: Reference;
-  readonly fault: LinkFault;
+  fault: LinkFault;
   /** Tells the links of one caller apart. */
   readonly subject: string;
   /** The releases that load this copy of the caller and fail. */
   readonly breaks: Span[];
   /** The releases at which the reference would link. */
   readonly works: readonly Span[];
+  /** Those at which that depends on a supertype that we cannot see. */
+  readonly mayWork: readonly Span[];
 }
 
 /** The references between the jar's classes that fail in some view, from `floor` on. One per caller and cause. */
@@ -50,28 +52,47 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
     const same = links.find((link) => link.subject === subject);
     if (same !== undefined) {
       extend(same.breaks, { from, until });
+      same.fault = either(same.fault, fault);
       continue;
     }
-    // The JDK is held still, so that only the jar's own layers can make the difference.
-    const works: Span[] = [];
-    let undecided = false;
-    for (const other of acrossViews(jar, { from: BASE_RELEASE, until: Infinity }, check, from)) {
-      if (other.result === "links") extend(works, other);
-      undecided ||= other.result === undefined && !comesLater(jar, reference.to, other.from);
-    }
-    const oldest = jar.derived(oldestRelease);
-    const loadable = works
-      .map((work) => ({ ...work, from: Math.max(work.from, oldest) }))
-      .filter((work) => work.from < work.until);
+    const { works, mayWork, undecided } = otherViews(jar, reference, check, from);
     const isOurs = (): boolean =>
       !undecided &&
       !isIdleBridge(caller, reference, fault) &&
       isOursAnyway(jar, caller, reference, check, from);
-    if (works.length > 0 || isOurs()) {
-      links.push({ caller, reference, fault, subject, breaks: [{ from, until }], works: loadable });
+    if (works.length + mayWork.length > 0 || isOurs()) {
+      const elsewhere = { works: loadable(jar, works), mayWork: loadable(jar, mayWork) };
+      links.push({ caller, reference, fault, subject, breaks: [{ from, until }], ...elsewhere });
     }
   }
   return links;
+}
+
+/** The JDK is held at `release`, so that only the jar's own layers can make the difference. */
+function otherViews(
+  jar: JarModel,
+  { owner, to }: Reference,
+  check: (view: View) => Verdict,
+  release: number,
+): { works: Span[]; mayWork: Span[]; undecided: boolean } {
+  const works: Span[] = [];
+  const mayWork: Span[] = [];
+  let undecided = false;
+  const look = (view: View): Verdict | "open" => check(view) ?? (view.find(owner)?.open ? "open" : undefined);
+  for (const other of acrossViews(jar, EVERY_RELEASE, look, release)) {
+    if (other.result === "links") extend(works, other);
+    else if (isFault(other.result) || comesLater(jar, to, other.from)) continue;
+    else if (other.result === "open") extend(mayWork, other);
+    else undecided = true;
+  }
+  return { works, mayWork, undecided };
+}
+
+function loadable(jar: JarModel, spans: readonly Span[]): Span[] {
+  const oldest = jar.derived(oldestRelease);
+  return spans
+    .map(({ from, until }) => ({ from: Math.max(from, oldest), until }))
+    .filter(({ from, until }) => from < until);
 }
 
 /** Nothing converts to a class that the jar brings only in a later release. */

@@ -1,6 +1,7 @@
 import type { Reference } from "../classfile/references.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
 import { Access, has, isMethod, isVirtual, type Signature } from "../model/class-shape.js";
+import type { JarModel } from "../model/jar.js";
 import { checkAccess, samePackage } from "./access.js";
 import { methodsBeyondLambda } from "./bodies.js";
 import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-fault.js";
@@ -59,14 +60,23 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
 function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: Reference): Verdict {
   if (value.isSubtypeOf(to)) return "links";
   const wanted = view.find(to);
-  if (value.open || wanted === undefined) return undefined;
-  const reason = `${wanted.isInterface ? "does not implement" : "is not a subclass of"} ${dotted(to)}`;
+  if (value.open || (wanted === undefined && !isForeignClass(view.jar, to))) return undefined;
+  const reason = `${wanted?.isInterface ? "does not implement" : "is not a subclass of"} ${dotted(to)}`;
   if (inLambda) return memberFault("BootstrapMethodError", reason, value.name);
-  if (!wanted.isInterface) return memberFault("VerifyError", reason, value.name);
+  if (!wanted?.isInterface) return memberFault("VerifyError", reason, value.name);
   const hasMethods = wanted
     .lineage()
     .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
   return hasMethods ? memberFault(INCOMPATIBLE, reason, value.name) : "links";
+}
+
+/** Of a type from another library we know only whether some class of the jar names it as its superclass. */
+function isForeignClass(jar: JarModel, name: string): boolean {
+  return !jar.hasClass(name) && jar.derived(superclassNames).has(name);
+}
+
+function superclassNames({ files }: JarModel): Set<string | undefined> {
+  return new Set(files.map((entry) => entry.loadableSummary()?.supertypes[0]));
 }
 
 function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {
@@ -87,9 +97,17 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
   }
   const access = checkAccess(view, caller, target, found);
   const verdict = access === "links" ? checkInstruction(caller, use, found) : access;
-  // A supertype that we cannot see may have the method, and would then come before this interface.
-  const mayBeHidden = target.open && isMethod(member) && found.owner !== target && found.owner.isInterface;
-  return mayBeHidden && verdict !== "links" ? undefined : verdict;
+  return verdict !== "links" && mayBeHidden(target, use, found) ? undefined : verdict;
+}
+
+/** Whether a supertype that we cannot see may have the member, and would be searched first. */
+function mayBeHidden(target: LinkedClass, use: Reference["use"], { owner, member }: Resolved): boolean {
+  if (!target.open || owner === target) return false;
+  if (isMethod(member)) return owner.isInterface;
+  // Only an interface comes before a field's class, and only reading its constant can link.
+  const lacksInterface = ({ supertypes }: LinkedClass): true | undefined =>
+    supertypes.includes(undefined, 1) || undefined;
+  return use === "getstatic" && target.first("unknown interface", lacksInterface) === true;
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
@@ -106,7 +124,11 @@ function isFullyRead(type: LinkedClass): boolean {
   );
 }
 
-function checkInstruction(caller: LinkedClass, use: Reference["use"], { owner, member }: Resolved): Verdict {
+function checkInstruction(
+  caller: LinkedClass,
+  use: Reference["use"],
+  { owner, member, rival }: Resolved,
+): Verdict {
   const isStatic = has(member, Access.STATIC);
   if (isStatic !== (use === "invokestatic" || use === "getstatic" || use === "putstatic"))
     return memberFault(INCOMPATIBLE, isStatic ? "is static" : "is not static", owner.name);
@@ -119,5 +141,11 @@ function checkInstruction(caller: LinkedClass, use: Reference["use"], { owner, m
   }
   if (use === "invokespecial" && has(member, Access.ABSTRACT))
     return memberFault("AbstractMethodError", "is abstract", owner.name);
+  if (use === "invokespecial" && rival !== undefined)
+    return memberFault(
+      INCOMPATIBLE,
+      `has a default in both ${dotted(owner.name)} and ${dotted(rival.name)}`,
+      rival.name,
+    );
   return "links";
 }

@@ -1,4 +1,4 @@
-import type { Resolved } from "./resolve.js";
+import type { Gap } from "./bodies.js";
 
 /** Why a reference does not link in one view. */
 export interface LinkFault {
@@ -11,7 +11,7 @@ export interface LinkFault {
   /** The class whose copy decides it. */
   readonly culprit: string;
   /** It shows only when one of these methods is called. */
-  readonly unimplemented?: readonly Resolved[];
+  readonly unimplemented?: readonly Gap[];
 }
 
 /** `undefined` when we cannot tell, as when a supertype belongs to another library. */
@@ -27,6 +27,16 @@ export function memberFault(error: string, reason: string, culprit: string): Lin
   return { error, reason, ofClass: false, culprit };
 }
 
-export function isFault(verdict: Verdict): verdict is LinkFault {
+/** For a reference that fails in another way in a later view. */
+export function either(earlier: LinkFault, later: LinkFault): LinkFault {
+  const joined = (one: string, other: string): string => (one.includes(other) ? one : `${one} or ${other}`);
+  return {
+    ...earlier,
+    error: joined(earlier.error, later.error),
+    reason: joined(earlier.reason, later.reason),
+  };
+}
+
+export function isFault(verdict: Verdict | "open"): verdict is LinkFault {
   return typeof verdict === "object";
 }

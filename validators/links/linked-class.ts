@@ -4,8 +4,9 @@ import { Access, has, type Member, packageOf, type Signature } from "../model/cl
 import type { Entry } from "../model/entry.js";
 
 const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
-/** Each question about a class with more is charged for. */
+/** A walk that meets more is charged for each further one. */
 const MANY_SUPERTYPES = 64;
+const STEP_COST = 80;
 
 /** A class before its supertypes are looked up. It comes from an entry of the jar, or from the JDK. */
 export interface ClassHeader {
@@ -68,6 +69,11 @@ export class LinkedClass {
     return this.header.shape?.members ?? this.entry?.members() ?? NO_MEMBERS;
   }
 
+  /** Counts work on this class against the limits of its jar. */
+  charge(cost: number): void {
+    this.entry?.reader.host.charge(cost);
+  }
+
   /** The field or method that the class itself declares. */
   member(wanted: Signature): Member | undefined {
     const { entry } = this;
@@ -93,8 +99,8 @@ export class LinkedClass {
       if (seen.size === seen.add(type).size) continue;
       const enters = visit(type);
       if (enters === undefined) return;
-      if (type.supertypes.length > MANY_SUPERTYPES)
-        type.entry?.reader.host.charge(4 * type.supertypes.length);
+      if (seen.size > MANY_SUPERTYPES) this.charge(STEP_COST);
+      if (type.supertypes.length > MANY_SUPERTYPES) this.charge(4 * type.supertypes.length);
       if (!enters) continue;
       if (type.superclass !== undefined) (type.isInterface ? last : stack).push(type.superclass);
       for (let index = type.supertypes.length - 1; index > 0; index--) {

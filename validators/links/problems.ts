@@ -1,12 +1,14 @@
 import { withEnclosing } from "../api/exposure.js";
 import type { Reference } from "../classfile/references.js";
-import { dotted, spellMember } from "../classfile/spelling.js";
+import { dotted, spellMember, visibility } from "../classfile/spelling.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
 import type { Problem } from "../rules/rule.js";
+import type { Gap } from "./bodies.js";
 import type { BrokenLink } from "./broken-links.js";
 import { INCOMPATIBLE } from "./link-fault.js";
+import type { LinkedClass } from "./linked-class.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
 import type { Unimplemented } from "./unimplemented.js";
@@ -34,7 +36,7 @@ const VERBS: Readonly<Record<Reference["use"], string>> = {
 };
 
 export function describeLink(jar: JarModel, link: BrokenLink): Problem {
-  const { caller, reference, fault, subject, breaks, works } = link;
+  const { caller, reference, fault, subject, breaks } = link;
   const { use, owner, member, from, guarded } = reference;
   const live = reachableSpans(jar, caller, breaks);
   const spans = live.length > 0 ? live : breaks;
@@ -50,7 +52,6 @@ export function describeLink(jar: JarModel, link: BrokenLink): Problem {
     method === undefined || method.name === "<clinit>"
       ? ""
       : `, in ${spellMember(caller.className, method)},`;
-  const elsewhere = works.length > 0 ? `it links on ${spellSpans(...works)}` : "it links on no Java";
   const harmless = live.length === 0 ? UNREACHED : guarded && "the code catches that";
   return {
     severity: harmless ? "warning" : "error",
@@ -58,9 +59,15 @@ export function describeLink(jar: JarModel, link: BrokenLink): Problem {
     release: releaseField(jar, release),
     subject,
     message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...breaks)}`,
-    consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere}`,
+    consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere(link)}`,
     fix: fixFor(jar, link, release, live.length === 0),
   };
+}
+
+function elsewhere({ works, mayWork }: BrokenLink): string {
+  if (works.length > 0) return `it links on ${spellSpans(...works)}`;
+  if (mayWork.length === 0) return "it links on no Java";
+  return `on ${spellSpans(...mayWork)} it may link through a supertype from another library`;
 }
 
 function fixFor(jar: JarModel, link: BrokenLink, release: number, dead: boolean): string {
@@ -85,24 +92,50 @@ export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false
   const [live] = reachableSpans(jar, entry, [gap]);
   const span = live ?? gap;
   const { key } = method.member;
-  const caller = graph.callerOf(key, span.from);
-  if (caller === undefined) return;
-  const dead = live === undefined || !graph.reaches(caller, span.from);
-  const [name, spelled] = [dotted(entry.className), spellMember(method.owner.name, method.member, true)];
-  const { owner, rival } = method;
+  const isJdks = method.owner.entry === undefined;
+  const caller =
+    graph.callerOf(method.weaker === undefined ? "jar" : "interface", key, span.from) ??
+    (isJdks ? graph.callerOf("outside", key, span.from) : undefined);
+  // What a versioned class drops of its own shows as a change of its API.
+  if (caller === undefined && (!isJdks || entry.release !== undefined)) return;
+  const dead = live === undefined || (caller !== undefined && !graph.reaches(caller, span.from));
+  const name = dotted(entry.className);
   const source = dotted(withEnclosing(jar, entry, span.from).at(-1)?.className ?? entry.className);
-  const lack =
-    rival === undefined
-      ? `does not implement ${spelled}`
-      : `inherits both ${spelled} and the default of ${dotted(rival.name)}`;
+  const { lack, error, remedy } = termsOf(method);
+  const call = caller === undefined ? "the JDK or a user may call" : `${dotted(caller.className)} calls`;
   yield {
-    severity: dead ? "warning" : "error",
+    severity: dead || caller === undefined ? "warning" : "error",
     entry,
     release: releaseField(jar, span.from),
     subject: `${inLambda ? "lambda" : "abstract"} ${key}`,
-    message: `${inLambda ? `a lambda in ${name}` : name} ${lack} on ${spellSpans(span)}, and ${dotted(caller.className)} calls that method`,
-    consequence: `${rival === undefined ? "AbstractMethodError" : INCOMPATIBLE} on ${spellSpans(span)}${dead ? `, but ${UNREACHED}` : ""}`,
-    fix: `implement the method in a copy of ${source} in ${layerName(releaseField(jar, span.from))}, or ${rival === undefined ? `give it a body in ${dotted(owner.name)}` : "drop one of the defaults"}`,
+    message: `${inLambda ? `a lambda in ${name}` : name} ${lack} on ${spellSpans(span)}, and ${call} that method`,
+    consequence: `${error} on ${spellSpans(span)}${dead ? `, but ${UNREACHED}` : ""}`,
+    fix: `implement the method in a copy of ${source} in ${layerName(releaseField(jar, span.from))}, or ${remedy}`,
+  };
+}
+
+function termsOf({ owner, member, rival, weaker }: Gap): { lack: string; error: string; remedy: string } {
+  const spelled = spellMember(owner.name, member, true);
+  const inJar = ({ entry, name }: LinkedClass): string =>
+    entry === undefined ? "a superclass" : dotted(name);
+  if (weaker !== undefined) {
+    return {
+      lack: `has for ${spelled} only the ${visibility(weaker.member)} method of ${dotted(weaker.owner.name)}`,
+      error: "IllegalAccessError",
+      remedy: `make it public in ${inJar(weaker.owner)}`,
+    };
+  }
+  if (rival !== undefined) {
+    return {
+      lack: `inherits both ${spelled} and the default of ${dotted(rival.name)}`,
+      error: INCOMPATIBLE,
+      remedy: "drop one of the defaults",
+    };
+  }
+  return {
+    lack: `does not implement ${spelled}`,
+    error: "AbstractMethodError",
+    remedy: `give it a body in ${inJar(owner)}`,
   };
 }
 

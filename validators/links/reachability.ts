@@ -7,9 +7,12 @@ import { serviceDeclarations } from "../model/services.js";
 
 const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Launcher-Agent-Class"];
 
+/** Through which type a method is called: one of the jar, an interface of the jar, or one from outside. */
+export type Route = "jar" | "interface" | "outside";
+
 interface Edges {
   readonly classes: readonly string[];
-  /** The methods that the class calls on an instance, by their `key`. */
+  /** The methods that the class calls on an instance, each as its `Route` and its `key`. */
   readonly calls: ReadonlySet<string>;
 }
 
@@ -41,13 +44,13 @@ class Reachability {
   }
 
   /** A class of the view that calls a method with this name and descriptor: a reachable one, if there is any. */
-  callerOf(key: string, release: number): Entry | undefined {
+  callerOf(route: Route, key: string, release: number): Entry | undefined {
     return cached(this.callers, release, () => {
       const callers = new Map<string, Entry>();
       for (const entry of [...this.reachable(release), ...this.classesAt(release)])
         for (const call of this.edgesOf(entry).calls) if (!callers.has(call)) callers.set(call, entry);
       return callers;
-    }).get(key);
+    }).get(`${route} ${key}`);
   }
 
   private classesAt(release: number): Entry[] {
@@ -73,11 +76,16 @@ class Reachability {
 
   private edgesOf(entry: Entry): Edges {
     return cached(this.edges, entry, () => {
-      const references = entry.references((owner) => this.jar.hasClass(owner));
-      const calls = references.flatMap(({ use, member }) =>
-        member && (use === "invokevirtual" || use === "invokeinterface") ? member.key : [],
-      );
-      return { classes: [...new Set(references.map(({ owner }) => owner))], calls: new Set(calls) };
+      const classes = new Set<string>();
+      const calls = new Set<string>();
+      for (const { use, owner, member } of entry.references()) {
+        const isOwn = this.jar.hasClass(owner);
+        if (isOwn) classes.add(owner);
+        if (member === undefined || (use !== "invokevirtual" && use !== "invokeinterface")) continue;
+        calls.add(`${isOwn ? "jar" : "outside"} ${member.key}`);
+        if (isOwn && use === "invokeinterface") calls.add(`interface ${member.key}`);
+      }
+      return { classes: [...classes], calls };
     });
   }
 }

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, type Member, type Signature } from "../model/class-shape.js";
+import { Access, has, isMethod, isVirtual, type Member, type Signature } from "../model/class-shape.js";
 import type { LinkedClass } from "./linked-class.js";
 
 export interface Resolved {
@@ -16,6 +16,27 @@ export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | 
   return (
     signaturePolymorphic(type, wanted) ?? superclassMethod(type, wanted) ?? interfaceMethod(type, wanted)
   );
+}
+
+/** The method that runs when a virtual one is called on an instance of `type` (JVMS 5.4.5, 5.4.6). */
+export function selectMethod(type: LinkedClass, called: Resolved): Resolved | undefined {
+  const { owner, member } = called;
+  let isOpen = has(member, Access.PUBLIC | Access.PROTECTED);
+  const overrides = (found: Resolved): boolean =>
+    isVirtual(found.member) && (isOpen || found.owner.packageName === owner.packageName);
+  const nearest = resolveMember(type, member);
+  if (nearest === undefined || overrides(nearest)) return nearest;
+
+  // A namesake is in the way. Downwards, an override that is public opens the method to other packages.
+  let selected = owner.isInterface ? undefined : called;
+  const classes = type.lineage((above) => above !== owner && !above.isInterface);
+  for (const below of classes.filter(({ isInterface }) => !isInterface).reverse()) {
+    const found = declaredIn(below, member);
+    if (found === undefined || !overrides(found)) continue;
+    selected = found;
+    isOpen ||= has(found.member, Access.PUBLIC | Access.PROTECTED);
+  }
+  return selected ?? interfaceMethod(type, member);
 }
 
 function declaredIn(owner: LinkedClass, wanted: Signature): Resolved | undefined {
@@ -38,7 +59,11 @@ function interfaceMethod(type: LinkedClass, wanted: Signature): Resolved | undef
     return found !== undefined && !has(found.member, Access.PRIVATE | Access.STATIC) ? found : undefined;
   };
   if (type.first(`interface ${wanted.key}`, inheritable) === undefined) return undefined;
-  const candidates = type.lineage().flatMap((owner) => inheritable(owner) ?? []);
+  // The classes below the first that has interfaces bring none.
+  const start = type.first("implementer", (above) =>
+    above.isInterface || above.supertypes.length > 1 ? above : undefined,
+  );
+  const candidates = (start ?? type).lineage().flatMap((owner) => inheritable(owner) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));
   const [withBody, other] = candidates.filter(

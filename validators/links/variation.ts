@@ -68,12 +68,13 @@ function alikeLinking(jar: JarModel): Set<Entry> {
     jar
       .derived(versionedClasses)
       .filter(
-        (entry) => entry.earlier && (linkAlike(entry.earlier, entry) || entry.sameContent(entry.earlier)),
+        (entry) =>
+          entry.earlier && (linkAlike(jar, entry.earlier, entry) || entry.sameContent(entry.earlier)),
       ),
   );
 }
 
-function linkAlike(earlier: Entry, later: Entry): boolean {
+function linkAlike(jar: JarModel, earlier: Entry, later: Entry): boolean {
   const was = earlier.summary();
   const is = later.summary();
   const before = earlier.declarations();
@@ -89,12 +90,13 @@ function linkAlike(earlier: Entry, later: Entry): boolean {
   )
     return false;
   if (before.hasSameMembers(after)) return true;
-  // Otherwise a private member is open to nestmates, or can hide an inherited one.
+  // Otherwise a private member is open to nestmates, or can hide one that the class or a subclass inherits.
   const standsAlone =
     after.nestHost === undefined &&
     after.nestMembers.size === 0 &&
     is.supertypes.length === 1 &&
-    is.supertypes[0] === "java/lang/Object";
+    is.supertypes[0] === "java/lang/Object" &&
+    !jar.derived(directSubtypes).has(later.className);
   const isUnreachable = ({ symbol, flags }: Declaration): boolean =>
     (standsAlone && (flags & Access.PRIVATE) !== 0) || later.reader.signature(symbol).name === "<clinit>";
   return hasMembersOf(before, after, isUnreachable) && hasMembersOf(after, before, isUnreachable);

@@ -9,6 +9,8 @@ export interface Span {
   readonly until: number;
 }
 
+export const EVERY_RELEASE: Span = { from: BASE_RELEASE, until: Infinity };
+
 /** Adds a span to an ascending list, joining it to the last one when they touch. */
 export function extend(spans: Span[], { from, until }: Span): void {
   const last = spans.at(-1);
