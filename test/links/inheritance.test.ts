@@ -128,6 +128,27 @@ describe("the body that a call selects", () => {
     expect(replacingTop(name, call, [], ["other()V"])).toEqual([]);
   });
 
+  test("for a method of the JDK is not called by a call on an unrelated type", () => {
+    const call = ["invokevirtual java/lang/Thread.run()V"];
+    expect(replacingTop("java/lang/Runnable", call, BODY, [])).toEqual([
+      "warning: AbstractMethodError on Java 11 and later",
+    ]);
+  });
+
+  test.each([
+    ["invokeinterface java/lang/Runnable.run()V", "warning"],
+    ["invokevirtual demo/Top.run()V", "error"],
+  ])("for a supertype that a release adds is missed by %s: %s", (call, severity) => {
+    const findings = links({
+      8: { "demo/A": {}, "demo/Top": hidden(), "demo/Impl": { superName: "demo/Top" } },
+      11: {
+        "demo/A": caller(call),
+        "demo/Top": hidden([], { flags: "abstract", interfaces: ["java/lang/Runnable"] }),
+      },
+    });
+    expect(effects(findings)).toEqual([`${severity}: AbstractMethodError on Java 11 and later`]);
+  });
+
   test.each([
     [[], ["error: AbstractMethodError on Java 11 and later"]],
     [["protected abstract run()V"], []],
@@ -204,6 +225,22 @@ describe("a supertype from another library", () => {
       using("getstatic a/Target.f:I", { superName: "other/Base", members: ["protected static f:I"] }),
     ).toEqual(DENIED);
   });
+});
+
+test.each([
+  ["static make()V", "b/Heir", ["error: VerifyError on Java 11 and later; it links on no Java"]],
+  ["static make()V", "a/Heir", []],
+  ["<init>()V", "b/Heir", []],
+])("a protected constructor is called from %s in %s", (method, name, expected) => {
+  const heir = hidden(
+    ["<init>(I)V", method].map((is) => ({ is, code: ["invokespecial a/Top.<init>()V"] })),
+    {
+      flags: "public",
+      superName: "a/Top",
+    },
+  );
+  const findings = links({ 8: { "a/Top": { members: ["protected <init>()V"] } }, 11: { [name]: heir } });
+  expect(effects(findings)).toEqual(expected);
 });
 
 test("a finding names each way in which its reference fails", () => {

@@ -4,6 +4,8 @@ import { type Resolved, resolveMember, selectMethod } from "./resolve.js";
 
 /** A method that cannot be called on some class: it is abstract there, or has a `rival`, or a `weaker` body. */
 export interface Gap extends Resolved {
+  /** The class that lacks it. */
+  readonly type: LinkedClass;
   /** The body that is selected for this method of an interface, and that is not public. */
   readonly weaker?: Resolved;
 }
@@ -32,10 +34,10 @@ export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {
 function gapIn(type: LinkedClass, called: Resolved): Gap | undefined {
   type.charge(SELECTION_COST);
   const selected = selectMethod(type, called);
-  if (selected === undefined || has(selected.member, Access.ABSTRACT) || selected.rival !== undefined)
-    return selected;
+  if (selected === undefined) return undefined;
+  if (has(selected.member, Access.ABSTRACT) || selected.rival !== undefined) return { ...selected, type };
   const isWeaker = called.owner.isInterface && !has(selected.member, Access.PUBLIC);
-  return isWeaker ? { ...called, weaker: selected } : undefined;
+  return isWeaker ? { ...called, type, weaker: selected } : undefined;
 }
 
 /** The abstract methods of an interface that a lambda for `implemented` leaves without a body. */

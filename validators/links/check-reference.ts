@@ -96,8 +96,25 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
     );
   }
   const access = checkAccess(view, caller, target, found);
+  if (access === "links" && createsByProtected(view, caller, found, reference))
+    return memberFault("VerifyError", "is protected", target.name);
   const verdict = access === "links" ? checkInstruction(caller, use, found) : access;
   return verdict !== "links" && mayBeHidden(target, use, found) ? undefined : verdict;
+}
+
+/** In another package, a protected constructor serves only `super(...)`, which stands in a constructor (JVMS 4.10.1.8). */
+function createsByProtected(
+  view: View,
+  caller: LinkedClass,
+  { owner, member }: Resolved,
+  { from }: Reference,
+): boolean {
+  return (
+    member.name === "<init>" &&
+    has(member, Access.PROTECTED) &&
+    !samePackage(caller, owner) &&
+    view.jar.reader.signature(from).name !== "<init>"
+  );
 }
 
 /** Whether a supertype that we cannot see may have the member, and would be searched first. */

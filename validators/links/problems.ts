@@ -11,7 +11,7 @@ import { INCOMPATIBLE } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
-import type { Unimplemented } from "./unimplemented.js";
+import { callerOfGap, type Unimplemented } from "./unimplemented.js";
 import { View } from "./view.js";
 
 // Faults of linking in words. Each is an error where its class can run, and else a warning.
@@ -93,9 +93,7 @@ export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false
   const span = live ?? gap;
   const { key } = method.member;
   const isJdks = method.owner.entry === undefined;
-  const caller =
-    graph.callerOf(method.weaker === undefined ? "jar" : "interface", key, span.from) ??
-    (isJdks ? graph.callerOf("outside", key, span.from) : undefined);
+  const caller = callerOfGap(jar, method, span.from);
   // What a versioned class drops of its own shows as a change of its API.
   if (caller === undefined && (!isJdks || entry.release !== undefined)) return;
   const dead = live === undefined || (caller !== undefined && !graph.reaches(caller, span.from));

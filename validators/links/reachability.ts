@@ -7,12 +7,13 @@ import { serviceDeclarations } from "../model/services.js";
 
 const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Launcher-Agent-Class"];
 
-/** Through which type a method is called: one of the jar, an interface of the jar, or one from outside. */
-export type Route = "jar" | "interface" | "outside";
+// In place of the type that a call names: any type of the jar, and any interface of it. No class has such a name.
+export const ANY_TYPE = ";type";
+export const ANY_INTERFACE = ";interface";
 
 interface Edges {
   readonly classes: readonly string[];
-  /** The methods that the class calls on an instance, each as its `Route` and its `key`. */
+  /** The methods that the class calls on an instance, each as a type and a `key`. */
   readonly calls: ReadonlySet<string>;
 }
 
@@ -43,14 +44,14 @@ class Reachability {
     return this.isRoot(entry, release) || this.reachable(release).has(entry);
   }
 
-  /** A class of the view that calls a method with this name and descriptor: a reachable one, if there is any. */
-  callerOf(route: Route, key: string, release: number): Entry | undefined {
+  /** A class of the view that calls the method with this `key` on this type: a reachable one, if there is any. */
+  callerOf(type: string, key: string, release: number): Entry | undefined {
     return cached(this.callers, release, () => {
       const callers = new Map<string, Entry>();
       for (const entry of [...this.reachable(release), ...this.classesAt(release)])
         for (const call of this.edgesOf(entry).calls) if (!callers.has(call)) callers.set(call, entry);
       return callers;
-    }).get(`${route} ${key}`);
+    }).get(`${type}.${key}`);
   }
 
   private classesAt(release: number): Entry[] {
@@ -82,8 +83,9 @@ class Reachability {
         const isOwn = this.jar.hasClass(owner);
         if (isOwn) classes.add(owner);
         if (member === undefined || (use !== "invokevirtual" && use !== "invokeinterface")) continue;
-        calls.add(`${isOwn ? "jar" : "outside"} ${member.key}`);
-        if (isOwn && use === "invokeinterface") calls.add(`interface ${member.key}`);
+        calls.add(`${owner}.${member.key}`);
+        if (isOwn) calls.add(`${ANY_TYPE}.${member.key}`);
+        if (isOwn && use === "invokeinterface") calls.add(`${ANY_INTERFACE}.${member.key}`);
       }
       return { classes: [...classes], calls };
     });

@@ -3,6 +3,8 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
 import { type Gap, isAbstract, methodsWithoutBody } from "./bodies.js";
+import { ANY_INTERFACE, ANY_TYPE, reachability } from "./reachability.js";
+import { resolveMember } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
 import { acrossViews, type View } from "./view.js";
 
@@ -27,6 +29,35 @@ export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
   }
 }
 
+/** A class that makes the call fail, in the view of `release`. */
+export function callerOfGap(
+  jar: JarModel,
+  { type, owner, member, weaker }: Gap,
+  release: number,
+): Entry | undefined {
+  const graph = jar.derived(reachability);
+  if (owner.entry !== undefined)
+    return graph.callerOf(weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member.key, release);
+  // The names of the JDK's methods are common, and a call on its types is meant for this class only if it once had a body.
+  const hasBody = (view: View): boolean => {
+    const copy = view.find(type.name);
+    const found = copy && resolveMember(copy, member);
+    return found !== undefined && !has(found.member, Access.ABSTRACT);
+  };
+  const hadBody = inSomeView(jar, hasBody, release);
+  return type
+    .lineage()
+    .filter(
+      ({ entry, isInterface }) => (hadBody || entry !== undefined) && (isInterface || weaker === undefined),
+    )
+    .flatMap(({ name }) => graph.callerOf(name, member.key, release) ?? [])[0];
+}
+
+/** The JDK is held at `release`, because it adds abstract methods of its own. */
+function inSomeView(jar: JarModel, holds: (view: View) => boolean, release: number): boolean {
+  return [...acrossViews(jar, EVERY_RELEASE, holds, release)].some(({ result }) => result);
+}
+
 /** A gap in every view is not caused by a layer, unless a versioned class leaves it in a method of the jar. */
 function isOurs(jar: JarModel, entry: Entry, { owner, member }: Gap, release: number): boolean {
   const isJdks = owner.entry === undefined;
@@ -36,6 +67,5 @@ function isOurs(jar: JarModel, entry: Entry, { owner, member }: Gap, release: nu
     if (type === undefined || isAbstract(type)) return false;
     return methodsWithoutBody(type).every((gap) => gap.member.key !== member.key);
   };
-  // The JDK is held still, because it adds abstract methods of its own.
-  return [...acrossViews(jar, EVERY_RELEASE, isWhole, release)].some(({ result }) => result);
+  return inSomeView(jar, isWhole, release);
 }

@@ -2,8 +2,8 @@ import * as Access from "./access.js";
 import { flagsIn, NO_MEMBER, supertypesIn } from "./declarations.js";
 import { spend } from "./effort.js";
 import { factsOf, FLAGS, isSteady, MEMBERS } from "./facts.js";
-import { get, type Int, u1 } from "./machine.js";
-import { SIZE } from "./symbols.js";
+import { get, type Int } from "./machine.js";
+import { isConstructor, SIZE } from "./symbols.js";
 
 // The plain part of links/resolve.ts, for the sieve: a search through steady classes of the jar, each known by its facts.
 // It gives up at any other class, and after a few steps, which also ends a cycle.
@@ -18,7 +18,7 @@ export function declarerOf(type: Int, member: Int, isField: boolean): Int {
   stepsLeft = MOST_STEPS;
   for (let next = type; next !== 0; next = superclassOf(next)) {
     if (declares(next, member)) return next;
-    if (u1(member) === 0x3c) return 0; // <init> is not inherited
+    if (isConstructor(member)) return 0;
     if (isField && !interfacesLack(next, member)) return 0;
   }
   return 0;

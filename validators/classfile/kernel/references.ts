@@ -31,7 +31,7 @@ import {
   textStart,
   usesCell,
 } from "./pool.js";
-import { SIZE, symbolOfAscii } from "./symbols.js";
+import { isConstructor, SIZE, symbolOfAscii } from "./symbols.js";
 import * as Tag from "./tags.js";
 import * as Use from "./uses.js";
 
@@ -126,7 +126,9 @@ function isNews(cell: Int, opcode: Int): boolean {
 
 function visit(opcode: Int, index: Int): void {
   const tag = tagOf(index);
-  if (tag < Tag.CLASS || tag === Tag.STRING || !isNews(usesCell(index), opcode)) return;
+  // Outside a constructor it cannot be `super(...)`, and counts as another use. `newarray` has bits to spare for that.
+  const use = opcode === Op.INVOKESPECIAL && !isConstructor(holder) ? Op.NEW + 1 : opcode;
+  if (tag < Tag.CLASS || tag === Tag.STRING || !isNews(usesCell(index), use)) return;
   if (isMemberTag(tag)) addMember(opcode, index);
   else if (tag === Tag.CLASS) addClass(opcode === Op.NEW ? Use.NEW : Use.CLASS, index);
   else if (tag === Tag.METHOD_TYPE) addTypes(first(index));

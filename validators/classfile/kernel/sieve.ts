@@ -6,7 +6,7 @@ import { lengthOf, truncate } from "./heap.js";
 import { declarerOf, isAtOrBelow } from "./inheritance.js";
 import { get, type Int, set } from "./machine.js";
 import * as Op from "./opcodes.js";
-import { FACTS, isMarked, mark, pairOf, SIZE } from "./symbols.js";
+import { FACTS, isConstructor, isMarked, mark, pairOf, SIZE } from "./symbols.js";
 import * as Use from "./uses.js";
 
 // Sifts the references that were read last, so that only a few must be resolved in full. Other classes may be loaded in
@@ -23,17 +23,20 @@ export function sift(release: Int, until: Int): void {
   const rows = get(REFERENCES);
   let kept = rows;
   for (let row = rows; row < rows + 4 * lengthOf(REFERENCES); row += 4 * Use.ROW) {
-    if (passes(get(row), get(row + 4), get(row + 8), own, release)) continue;
+    if (passes(row, own, release)) continue;
     for (let at = 0; at < 4 * Use.ROW; at += 4) set(kept + at, get(row + at));
     kept += 4 * Use.ROW;
   }
   truncate(REFERENCES, (kept - rows) >> 2);
 }
 
-function passes(kind: Int, owner: Int, detail: Int, own: Int, release: Int): boolean {
+function passes(row: Int, own: Int, release: Int): boolean {
+  const kind = get(row);
+  const owner = get(row + 4);
+  const detail = get(row + 8);
   const target = factsOf(owner);
   if (own === 0 || target === 0) return false;
-  if (isSteady(target) && linksPlainly(kind, target, detail, own)) return true;
+  if (isSteady(target) && linksPlainly(kind, target, detail, own, get(row + 12))) return true;
   if (kind === Use.EXTENDS && declaresNone(get(own + MEMBERS), get(target + FINALS))) return true;
   return isMarked(referenceSymbol(kind, owner, detail), -release);
 }
@@ -60,7 +63,7 @@ function referenceSymbol(kind: Int, owner: Int, detail: Int): Int {
 }
 
 /** A part of what links/check-reference.ts accepts. */
-function linksPlainly(kind: Int, target: Int, member: Int, own: Int): boolean {
+function linksPlainly(kind: Int, target: Int, member: Int, own: Int, holder: Int): boolean {
   const use = kind & Use.MASK;
   const classFlags = get(target + FLAGS);
   if (!has(classFlags, Access.PUBLIC) && !samePackage(target, own)) return false;
@@ -74,7 +77,12 @@ function linksPlainly(kind: Int, target: Int, member: Int, own: Int): boolean {
   const declarer = declarerOf(target, member, isField);
   if (declarer === 0) return false;
   const flags = flagsIn(get(declarer + MEMBERS), member);
-  if (declarer !== own && !mayAccess(own, target, declarer, flags)) return false;
+  const mayBeProtected = !isConstructor(member) || isConstructor(holder);
+  if (
+    declarer !== own &&
+    !mayAccess(own, target, declarer, mayBeProtected ? flags : flags & ~Access.PROTECTED)
+  )
+    return false;
   if (has(flags, Access.STATIC) !== (opcode <= Op.PUTSTATIC || opcode === Op.INVOKESTATIC)) return false;
   if (opcode === Op.PUTSTATIC || opcode === Op.PUTFIELD) return declarer === own || !has(flags, Access.FINAL);
   return opcode !== Op.INVOKESPECIAL || !has(flags, Access.ABSTRACT);

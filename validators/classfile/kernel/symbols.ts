@@ -9,7 +9,7 @@ import {
   TEXT,
 } from "./cells.js";
 import { allocate, lengthOf, push, reserve, truncate } from "./heap.js";
-import { get, type Int, multiply, set, setByte, u1 } from "./machine.js";
+import { get, type Int, multiply, set, setByte, u1, u2 } from "./machine.js";
 
 // Each distinct run of bytes is stored once, and its address is its symbol. So two names, signatures or whole lists of
 // members are equal if their symbols are, and most are never decoded. Three words lie before the bytes.
@@ -102,6 +102,11 @@ export function signatureOf(name: Int, nameSize: Int, descriptor: Int, descripto
   setByte(start + nameSize, 0);
   copyWords(start + nameSize + 1, descriptor, descriptorSize);
   return symbolOf(start, nameSize + 1 + descriptorSize);
+}
+
+/** By the start of its signature, `<i`. */
+export function isConstructor(member: Int): boolean {
+  return u2(member) === 0x3c69;
 }
 
 /** For a few bytes, this is quicker than the machine's `copy`. It may write up to three more. */
