@@ -42,15 +42,20 @@ export class Spares {
   }
 }
 
-/** Inflates the deflated entries of a stretch, and checks their sizes and CRC-32s, in one call on zlib's threads. */
-export async function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
+/**
+ * Inflates the deflated entries of a stretch, and checks their sizes and CRC-32s, in one call on zlib's threads. A failed
+ * read throws at once: the promise must never reject, because it waits unhandled behind those of earlier stretches.
+ */
+export function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
   const [{ source, headerOffset: start }] = entries;
   const bytes = spares.take(length);
   readInto(source, bytes, start);
   const { members, wrapped, size } = wrapAsGzip(entries, { start, bytes });
-  const contents = wrapped.length === 0 ? undefined : await gunzipExactly(members, size);
-  spares.giveBack(bytes);
-  return contents === undefined ? NOTHING : { sound: wrapped, contents };
+  const inflating = wrapped.length === 0 ? Promise.resolve(undefined) : gunzipExactly(members, size);
+  return inflating.then((contents) => {
+    spares.giveBack(bytes);
+    return contents === undefined ? NOTHING : { sound: wrapped, contents };
+  });
 }
 
 /** `undefined` for a fault or another size. Node's `gunzip` would queue a second job, behind those of all later batches. */

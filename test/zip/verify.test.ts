@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
@@ -6,7 +7,7 @@ import { inflateTogether, Spares } from "../../src/zip/inflate-together.js";
 import { memorySource } from "../../src/zip/source.js";
 import { verifyEntries } from "../../src/zip/verify.js";
 import { FUZZ, FUZZ_TIMEOUT } from "../support/fuzz.js";
-import { zipFile } from "../support/index.js";
+import { ROOT, run, tempFolder, zipFile } from "../support/index.js";
 
 const open = (bytes) => new ZipArchive(memorySource(bytes), DEFAULT_LIMITS);
 
@@ -33,6 +34,29 @@ test("a last stream that swallows its gzip trailer is not taken for sound", asyn
   // A final stored block of twelve bytes, of which only four are there.
   const raw = Buffer.from("\x01\x0c\x00\xf3\xfftext", "latin1");
   expect(await together([{ name: "a", raw, both: { size: 12 } }])).toEqual({ names: [], contents: "" });
+});
+
+test("a file that shrinks is refused, and leaves no rejection unhandled behind earlier batches", () => {
+  const files = Array.from({ length: 12 }, (_, index) => ({
+    name: `f${index}`,
+    content: Buffer.alloc(1 << 20),
+    stored: index % 2 === 1,
+  }));
+  const path = join(tempFolder({ "a.jar": zipFile(files) }), "a.jar");
+  // In a process of its own, which such a rejection would end.
+  const script = `
+    import { truncateSync } from "node:fs";
+    import { checkJar } from "./dist/index.js";
+    const checking = checkJar(process.argv[1]);
+    truncateSync(process.argv[1], 3 << 20);
+    await checking.catch(({ message }) => console.log(message));`;
+  expect(run(process.execPath, ["--input-type=module", "--eval", script, path], { cwd: ROOT })).toMatchObject(
+    {
+      status: 0,
+      stdout: expect.stringContaining("the file shrank while it was being read"),
+      stderr: "",
+    },
+  );
 });
 
 const spoiledFields = fc.oneof(
