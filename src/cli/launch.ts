@@ -17,5 +17,6 @@ function bytecode(): Buffer | undefined {
   }
 }
 
+// Asked for UTF-8, Node 20 reads a file more slowly than this.
 const script = new Script(readFileSync(filename).toString(), { filename, cachedData: bytecode() });
 (script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, __filename);

@@ -1,4 +1,4 @@
-import { Access, has, isVirtual, type Signature } from "../model/class-shape.js";
+import { Access, has, isAbstract, isVirtual, type Signature } from "../model/class-shape.js";
 import type { LinkedClass } from "./linked-class.js";
 import { type Resolved, resolveMember, selectMethod } from "./resolve.js";
 
@@ -13,8 +13,6 @@ export interface Gap extends Resolved {
 /** Each subclass goes through all members of its abstract supertypes, and keeps the answer for each abstract one. */
 const MEMBER_COST = 8;
 const SELECTION_COST = 256;
-
-export const isAbstract = (type: LinkedClass): boolean => has(type, Access.ABSTRACT | Access.INTERFACE);
 
 /** A concrete superclass answers for its own gaps, so the search stops there. */
 export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {

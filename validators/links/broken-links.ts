@@ -78,11 +78,15 @@ function otherViews(
   const works: Span[] = [];
   const mayWork: Span[] = [];
   let undecided = false;
-  const look = (view: View): Verdict | "open" => check(view) ?? (view.find(owner)?.open ? "open" : undefined);
+  const look = (view: View): { verdict: Verdict; isOpen: boolean } => {
+    const verdict = check(view);
+    return { verdict, isOpen: verdict === undefined && view.find(owner)?.open === true };
+  };
   for (const other of acrossViews(jar, EVERY_RELEASE, look, release)) {
-    if (other.result === "links") extend(works, other);
-    else if (isFault(other.result) || comesLater(jar, to, other.from)) continue;
-    else if (other.result === "open") extend(mayWork, other);
+    const { verdict, isOpen } = other.result;
+    if (verdict === "links") extend(works, other);
+    if (verdict !== undefined || comesLater(jar, to, other.from)) continue;
+    if (isOpen) extend(mayWork, other);
     else undecided = true;
   }
   return { works, mayWork, undecided };

@@ -1,6 +1,6 @@
 import type { Reference } from "../classfile/references.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
-import { Access, has, isMethod, isVirtual, type Signature } from "../model/class-shape.js";
+import { Access, has, isAbstract, isMethod, isVirtual, type Signature } from "../model/class-shape.js";
 import type { JarModel } from "../model/jar.js";
 import { checkAccess, samePackage } from "./access.js";
 import { methodsBeyondLambda } from "./bodies.js";
@@ -24,7 +24,7 @@ export function checkReference(view: View, caller: LinkedClass, reference: Refer
     return classFault("IllegalAccessError", "is not public", owner);
 
   if (use === "extends" || use === "implements") return checkSupertype(caller, target, use);
-  if (use === "new" && has(target, Access.ABSTRACT | Access.INTERFACE)) {
+  if (use === "new" && isAbstract(target)) {
     return classFault("InstantiationError", target.isInterface ? "is an interface" : "is abstract", owner);
   }
   if (use === "convert") return checkConversion(view, target, reference);

@@ -37,6 +37,6 @@ export function either(earlier: LinkFault, later: LinkFault): LinkFault {
   };
 }
 
-export function isFault(verdict: Verdict | "open"): verdict is LinkFault {
+export function isFault(verdict: Verdict): verdict is LinkFault {
   return typeof verdict === "object";
 }

@@ -1,4 +1,5 @@
 import { Access, has, isMethod, isVirtual, type Member, type Signature } from "../model/class-shape.js";
+import { samePackage } from "./access.js";
 import type { LinkedClass } from "./linked-class.js";
 
 export interface Resolved {
@@ -23,7 +24,7 @@ export function selectMethod(type: LinkedClass, called: Resolved): Resolved | un
   const { owner, member } = called;
   let isOpen = has(member, Access.PUBLIC | Access.PROTECTED);
   const overrides = (found: Resolved): boolean =>
-    isVirtual(found.member) && (isOpen || found.owner.packageName === owner.packageName);
+    isVirtual(found.member) && (isOpen || samePackage(found.owner, owner));
   const nearest = resolveMember(type, member);
   if (nearest === undefined || overrides(nearest)) return nearest;
 

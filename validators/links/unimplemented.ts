@@ -1,8 +1,8 @@
-import { Access, has } from "../model/class-shape.js";
+import { Access, has, isAbstract } from "../model/class-shape.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
-import { type Gap, isAbstract, methodsWithoutBody } from "./bodies.js";
+import { type Gap, methodsWithoutBody } from "./bodies.js";
 import { ANY_INTERFACE, ANY_TYPE, reachability } from "./reachability.js";
 import { resolveMember } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
@@ -19,7 +19,7 @@ export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
   for (const name of jar.derived(varyingClasses)) {
     for (const entry of jar.classCopies(name)) {
       const summary = entry.loadableSummary();
-      if (summary === undefined || has(summary, Access.ABSTRACT | Access.INTERFACE)) continue;
+      if (summary === undefined || isAbstract(summary)) continue;
       const gaps = (view: View): Gap[] => methodsWithoutBody(view.link(entry));
       for (const { from, until, result } of acrossViews(jar, jar.classSpan(entry), gaps)) {
         for (const method of result)

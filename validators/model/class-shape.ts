@@ -44,6 +44,11 @@ export function has({ flags }: { readonly flags: number }, wanted: number): bool
   return (flags & wanted) !== 0;
 }
 
+/** Whether a class with these flags has no instances of its own. */
+export function isAbstract(type: { readonly flags: number }): boolean {
+  return has(type, Access.ABSTRACT | Access.INTERFACE);
+}
+
 /** The package of a class or path, in internal form; empty for the unnamed package. */
 export function packageOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf("/")));

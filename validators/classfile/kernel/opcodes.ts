@@ -25,6 +25,7 @@ export const INVOKESTATIC = 0xb8;
 export const INVOKEINTERFACE = 0xb9;
 export const INVOKEDYNAMIC = 0xba;
 export const NEW = 0xbb;
+export const NEWARRAY = 0xbc;
 export const ANEWARRAY = 0xbd;
 export const ATHROW = 0xbf;
 export const CHECKCAST = 0xc0;

@@ -127,7 +127,7 @@ function isNews(cell: Int, opcode: Int): boolean {
 function visit(opcode: Int, index: Int): void {
   const tag = tagOf(index);
   // Outside a constructor it cannot be `super(...)`, and counts as another use. `newarray` has bits to spare for that.
-  const use = opcode === Op.INVOKESPECIAL && !isConstructor(holder) ? Op.NEW + 1 : opcode;
+  const use = opcode === Op.INVOKESPECIAL && !isConstructor(holder) ? Op.NEWARRAY : opcode;
   if (tag < Tag.CLASS || tag === Tag.STRING || !isNews(usesCell(index), use)) return;
   if (isMemberTag(tag)) addMember(opcode, index);
   else if (tag === Tag.CLASS) addClass(opcode === Op.NEW ? Use.NEW : Use.CLASS, index);
