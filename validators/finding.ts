@@ -2,6 +2,19 @@ export type Severity = "error" | "warning";
 
 export type Status = "valid" | "warn" | "invalid";
 
+/** The Javas from `from` to `to`, both included. Without `to`, it takes in all later ones. */
+export interface JavaRange {
+  readonly from: number;
+  readonly to?: number;
+}
+
+/** A place in the Java source, as a class file records it. */
+export interface SourceLocation {
+  /** The path below a source root, such as `com/acme/Clock.java`. */
+  readonly file: string;
+  readonly line?: number;
+}
+
 export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
@@ -17,6 +30,17 @@ export interface Finding {
   readonly message: string;
   readonly consequence: string;
   readonly fix: string;
+  /** The Javas that it affects, ascending. Absent when the fault does not depend on the Java. */
+  readonly javas?: readonly JavaRange[];
+  /** The simple name of what the JVM throws, such as `NoSuchMethodError`. */
+  readonly throws?: string;
+  /** Whose code it is: `group:artifact:version`, or else the name of its file. Absent when that is unsure. */
+  readonly origin?: string;
+  /** A key that is equal for all findings that one change would mend. */
+  readonly cause?: string;
+  readonly source?: SourceLocation;
+  /** For an application, the calls from an entry point to the fault. */
+  readonly via?: readonly string[];
 }
 
 export interface ValidationResult {
