@@ -1,4 +1,4 @@
-import { MANIFESTS } from "../model/manifest-cases.js";
+import { MANIFESTS } from "../validators/model/manifest-cases.js";
 import { MANIFEST, run, tempFolder, zipFile } from "../support/index.js";
 import { jdkTool } from "../support/jdk.js";
 

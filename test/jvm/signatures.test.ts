@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { CASES, CLOCK_11, FILES } from "../signatures/cases.js";
+import { CASES, CLOCK_11, FILES } from "../validators/signatures/cases.js";
 import { classFile, multiReleaseJar, run, tempFolder, validate, zipFile } from "../support/index.js";
 import { jdkTool } from "../support/jdk.js";
 

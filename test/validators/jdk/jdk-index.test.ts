@@ -1,0 +1,88 @@
+import { readFileSync } from "node:fs";
+import { inflateRawSync } from "node:zlib";
+import { JDK_INDEX_FILE, loadJdkApi } from "../../../src/platform/jdk-api.js";
+import { packageFile } from "../../../src/platform/package.js";
+import { JdkIndex } from "../../../validators/jdk/jdk-index.js";
+import { Access } from "../../../validators/model/class-shape.js";
+
+const api = loadJdkApi();
+const bytes = readFileSync(packageFile(JDK_INDEX_FILE));
+const range = (from, to) => Array.from({ length: to - from + 1 }, (_, offset) => from + offset);
+const RELEASES = range(8, 25);
+
+test("covers Java 8 to 25 in less than 1 MB, and is loaded once", () => {
+  expect([api.oldest, api.newest]).toEqual([8, 25]);
+  expect(bytes.length).toBeLessThan(1_000_000);
+  expect(loadJdkApi()).toBe(api);
+});
+
+test.each([
+  ["java/lang/Object", RELEASES],
+  ["java/lang/invoke/VarHandle", range(9, 25)],
+  ["java/net/http/HttpClient", range(11, 25)],
+  ["java/lang/Record", range(14, 25)],
+  ["java/util/SequencedCollection", range(21, 25)],
+  ["java/lang/StringTemplate", [21, 22]],
+  ["javax/xml/bind/JAXB", [8, 9, 10]],
+  ["jdk/incubator/vector/Vector", range(16, 25)],
+  ["javax/crypto/KEM", [17, ...range(21, 25)]],
+  // ct.sym lists these only from a later release on.
+  ["sun/misc/Unsafe", RELEASES],
+  ["jdk/jfr/Event", RELEASES],
+  ["com/sun/source/tree/Tree", RELEASES],
+  ["javax/smartcardio/Card", RELEASES],
+  // ct.sym lists these in some releases, although they are no API.
+  ["java/nio/HeapByteBuffer", []],
+  ["sun/nio/ch/DirectBuffer", []],
+  ["java/lang/Absent", []],
+  ["java/lang/Objec", []],
+  ["com/sun/jarsigner/A", []],
+  ["java/lang/Object\t5m9r 1", []],
+])("the releases that have %s", (name, releases) => {
+  expect(range(7, 26).filter((release) => api.find(name, release))).toEqual(releases);
+});
+
+test.each([
+  ["java/nio/ByteBuffer", "flip:()Ljava/nio/ByteBuffer;", range(9, 25)],
+  ["java/lang/String", "isBlank:()Z", range(11, 25)],
+  ["java/lang/String", "compareTo:(Ljava/lang/Object;)I", RELEASES],
+  ["java/lang/Object", "clone:()Ljava/lang/Object;", RELEASES],
+  ["java/lang/Thread", "destroy:()V", [8, 9, 10]],
+  ["java/lang/Math", "TAU:D", range(19, 25)],
+  ["java/lang/String", "hash:I", []],
+  ["jdk/net/ExtendedSocketOptions", "TCP_KEEPIDLE:Ljava/net/SocketOption;", [8, ...range(11, 25)]],
+])("the releases in which %s declares %s", (name, key, releases) => {
+  expect(RELEASES.filter((release) => api.find(name, release).members.has(key))).toEqual(releases);
+});
+
+test("supertypes follow the release, and include those that are not public", () => {
+  expect(api.find("java/lang/Object", 8)).toMatchObject({ superName: undefined, interfaces: [] });
+  expect(api.find("java/util/List", 20).interfaces).toEqual(["java/util/Collection"]);
+  expect(api.find("java/util/List", 21).interfaces).toEqual(["java/util/SequencedCollection"]);
+  expect(api.find(api.find("java/lang/StringBuilder", 8).superName, 8)).toMatchObject({
+    name: "java/lang/AbstractStringBuilder",
+    flags: Access.ABSTRACT,
+  });
+});
+
+test.each([
+  ["java/lang/invoke/MethodHandle", "invokeExact", range(8, 25)],
+  ["java/lang/invoke/VarHandle", "get", range(9, 25)],
+])("%s.%s has the flags of a signature-polymorphic method", (name, method, releases) => {
+  for (const release of releases) {
+    const { flags } = api
+      .find(name, release)
+      .members.get(`${method}:([Ljava/lang/Object;)Ljava/lang/Object;`);
+    expect(flags).toBe(Access.PUBLIC | Access.FINAL | Access.VARARGS | Access.NATIVE);
+  }
+});
+
+test("inflates a block once, and none for a class outside the JDK's packages", () => {
+  const inflate = jest.fn(inflateRawSync);
+  const index = new JdkIndex(bytes, inflate);
+  expect(index.find("org/example/Clock", 11)).toBeUndefined();
+  expect(inflate).not.toHaveBeenCalled();
+  expect(index.find("java/util/Map", 11)).toBe(index.find("java/util/Map", 11));
+  index.find("java/util/Map", 17);
+  expect(inflate).toHaveBeenCalledTimes(1);
+});

@@ -1,0 +1,67 @@
+import {
+  classFile,
+  findingsOf,
+  multiReleaseJar,
+  plainJar,
+  validate,
+  versioned,
+} from "../../support/index.js";
+
+const sound = classFile("demo/A", { release: 11, members: [{ is: "public f()V", throws: ["a/X"] }] });
+const check = (bytes, release = 11) =>
+  validate(multiReleaseJar({ [versioned(release, "demo/A.class")]: bytes }));
+const hidden = (options) => classFile("demo/A", { flags: "", release: 11, ...options });
+
+test("a class that is cut short anywhere is a finding", () => {
+  for (let length = 0; length < sound.length; length++) {
+    expect(check(sound.subarray(0, length)).findings).toMatchObject([
+      { rule: "corrupt-class", severity: "error" },
+    ]);
+  }
+});
+
+test.each([
+  [Buffer.concat([sound, Buffer.of(0, 0)]), "it has 2 extra bytes at its end"],
+  [hidden({ members: ["f()V", "f()V"] }), "it declares f twice with one descriptor"],
+  [
+    hidden({ attributes: (pool) => [[...pool.text("Custom"), 0x7f, 0xff, 0xff, 0xff]] }),
+    "it is cut short, or a count or length in it exceeds its bytes",
+  ],
+  [
+    hidden({ attributes: (pool) => [pool.attribute("NestMembers", [0xff, 0xff])] }),
+    "a count in an attribute exceeds its bytes",
+  ],
+  [
+    hidden({ attributes: (pool) => [pool.attribute("InnerClasses", [0xff, 0xff])] }),
+    "its InnerClasses attribute is too short for its count",
+  ],
+  [
+    hidden({ attributes: (pool) => [pool.attribute("Custom", pool.add([1, 0, 1, 0xff]))] }),
+    "a text constant is not valid modified UTF-8",
+  ],
+])("case %# names its cause", (bytes, cause) => {
+  expect(check(bytes).findings).toMatchObject([{ message: `demo/A.class cannot be parsed: ${cause}` }]);
+});
+
+test("a damaged annotation, which a JVM ignores, is no fault", () => {
+  expect(
+    check(hidden({ attributes: (pool) => [pool.attribute("RuntimeInvisibleAnnotations", [0xff, 0xff])] }))
+      .findings,
+  ).toEqual([]);
+});
+
+test("an unknown constant is a fault for Java 25, and a note for a Java that we do not know", () => {
+  const strange = (release) =>
+    check(
+      hidden({ release, attributes: (pool) => [pool.attribute("Custom", pool.add([99, 0, 0]))] }),
+      release,
+    );
+  expect(strange(25).status).toBe("invalid");
+  expect(strange(40)).toMatchObject({ status: "valid", notes: [expect.stringContaining("was not checked")] });
+});
+
+test("a base class only warns", () => {
+  expect(findingsOf(plainJar({ "A.class": "text" }))).toEqual([
+    "warning corrupt-class: A.class cannot be parsed: it does not start with the magic number CAFEBABE",
+  ]);
+});

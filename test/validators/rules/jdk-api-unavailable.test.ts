@@ -1,0 +1,61 @@
+import { layers, multiReleaseJar, validate } from "../../support/index.js";
+
+const using = (code, options) => ({
+  "demo/A": { flags: "", members: [{ is: "run()V", code: [code].flat() }], ...options },
+});
+const check = (classes, options) => validate(multiReleaseJar(layers(classes)), options);
+const FLIP = "invokevirtual java/nio/ByteBuffer.flip()Ljava/nio/ByteBuffer;";
+
+test("a versioned class warns, once for a missing class", () => {
+  const code = [
+    "invokestatic java/util/HexFormat.of()Ljava/util/HexFormat;",
+    "checkcast java/util/HexFormat",
+  ];
+  expect(check({ 11: using(code) }).findings).toMatchObject([
+    {
+      severity: "warning",
+      message: "demo.A uses java.util.HexFormat, which came with Java 17",
+      consequence: "NoClassDefFoundError on Java 11 to 16 when that code runs",
+    },
+  ]);
+  expect(check({ 17: using(code) }).findings).toEqual([]);
+});
+
+test("a base class is judged only under minJava", () => {
+  expect(check({ 8: using(FLIP) }).findings).toEqual([]);
+  expect(check({ 8: using(FLIP) }, { minJava: 9 }).findings).toEqual([]);
+  expect(check({ 8: using(FLIP) }, { minJava: 8 }).findings).toMatchObject([
+    {
+      rule: "jdk-api-unavailable",
+      severity: "error",
+      message: "demo.A uses java.nio.ByteBuffer java.nio.ByteBuffer.flip(), which came with Java 9",
+    },
+  ]);
+});
+
+test("a member that the jar's own class inherits from the JDK is this rule's, and no broken link", () => {
+  expect(
+    check({
+      11: using("invokevirtual demo/A.getFirst()Ljava/lang/Object;", { superName: "java/util/ArrayList" }),
+    }).findings,
+  ).toMatchObject([
+    { rule: "jdk-api-unavailable", message: "demo.A uses Object demo.A.getFirst(), which came with Java 21" },
+  ]);
+});
+
+test("signature-polymorphic calls, array methods and other libraries are fine", () => {
+  const code = [
+    "invokevirtual java/lang/invoke/VarHandle.get(Ldemo/A;)I",
+    "invokevirtual [I.clone()Ljava/lang/Object;",
+    "new other/Thing",
+  ];
+  expect(check({ 9: using(code) }).findings).toEqual([]);
+});
+
+test("a release after the index is not judged, and the report says so", () => {
+  expect(check({ 40: using("invokevirtual java/lang/String.future()V") })).toEqual({
+    status: "valid",
+    findings: [],
+    notes: ["the use of the JDK's API was not checked for Java 40: the index ends at Java 25"],
+  });
+});
