@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decodeText } from "./text-file.js";
+import { decodeText } from "../decode-text.js";
 
 export const CONFIG_NAME = "mrjar-check.json";
 export const PACKAGE_KEY = "mrjar-check";

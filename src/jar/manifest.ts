@@ -1,7 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import { cached } from "../../validators/collections.js";
 import { Manifest } from "../../validators/model/manifest.js";
-import { decodeText } from "../config/text-file.js";
+import { decodeText } from "../decode-text.js";
 import { Refusal } from "../errors.js";
 
 const LINE_BYTES = 72;
@@ -76,15 +75,21 @@ function setAll(section: Section, headers: Iterable<readonly [string, string]>):
 
 /** UTF-8 with no byte order mark, no end-of-file mark, no blank line before the main section, and a last line end. */
 function tidied(saved: Buffer): Buffer {
-  // A fold may lie inside a UTF-8 character, so the bytes are judged unfolded and handled as Latin-1.
-  const unfolded = Buffer.from(saved.toString("latin1").replace(/(?:\r\n?|\n) /g, ""), "latin1");
-  const utf8 = isUtf8(unfolded) && !saved.subarray(0, 2).includes(0) ? saved : Buffer.from(decodeText(saved));
-  const text = utf8
-    .toString("latin1")
-    .replace(/^\xef\xbb\xbf/, "")
+  const text = decodeText(withWholeCharacters(saved))
     .replace(/^[\r\n]+(?![\r\n]|name: )/i, "")
     .replace(/\cZ$/, "");
-  return Buffer.from(`${text}${LINE_END}`, "latin1");
+  return Buffer.from(`${text}${LINE_END}`);
+}
+
+/** Java 8 folds lines in the middle of a UTF-8 character. Such a fold is moved behind the character. */
+function withWholeCharacters(saved: Buffer): Buffer {
+  const moved = saved
+    .toString("latin1")
+    .replace(
+      /[\xc2-\xf4](?:(?:(?:\r\n?|\n) )*[\x80-\xbf])+/g,
+      (character) => character.replace(/[\r\n ]/g, "") + character.replace(/[^\r\n ]/g, ""),
+    );
+  return Buffer.from(moved, "latin1");
 }
 
 /** A character is never split, so that each line is valid UTF-8 by itself. */

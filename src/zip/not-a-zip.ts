@@ -1,3 +1,5 @@
+import { decodeText } from "../decode-text.js";
+
 /** Says what a file with no end of central directory is, from its first bytes. */
 export function whyNotZip(head: Buffer): string {
   if (head.length === 0) return "the file is empty";
@@ -6,7 +8,7 @@ export function whyNotZip(head: Buffer): string {
     return "no end of central directory: the zip is cut short, as by a broken download";
   if (raw.startsWith("\xca\xfe\xba\xbe")) return "it is a class file, not a jar";
 
-  const text = head.toString(raw.startsWith("\xff\xfe") ? "utf16le" : "utf8").trimStart();
+  const text = decodeText(head).trimStart();
   if (/^version https:\/\/\S*git-lfs/.test(text)) {
     return "it is a Git LFS pointer, not the jar itself; run git lfs pull";
   }
