@@ -13,7 +13,7 @@ export interface Limits {
   readonly maxManifestSize: number;
   /** Bytes inflated from one input, with all that is nested in it. */
   readonly maxInflated: number;
-  /** Inflated bytes for each byte of the input. */
+  /** Inflated bytes, and steps of work, for each byte of the input. */
   readonly maxRatio: number;
   /** Archives inside archives. */
   readonly maxDepth: number;
@@ -48,20 +48,22 @@ export class LimitError extends UnreadableJarError {
   }
 }
 
-/** Counts what one input inflates to, across everything nested in it. */
+/**
+ * Counts what one input takes, across everything nested in it: the bytes that it inflates to, and the work that it causes.
+ * Small files can have any ratio, so each count comes with an allowance, up to which `maxRatio` does not apply. Amounts
+ * with different allowances are added up apart, so that what a large allowance let through does not use up a small one.
+ */
 export class Budget {
   /** The bytes of the input known so far: a stream adds to it as it arrives. */
   inputSize = 0;
   private inflated = 0;
-  private readonly byGrace = new Map<number, number>();
+  private readonly inflatedByAllowance = new Map<number, number>();
+  private readonly workByAllowance = new Map<number, number>();
 
   constructor(readonly limits: Limits) {}
 
-  /**
-   * Small files compress at any ratio, so the ratio counts only once more than `grace` bytes are inflated.
-   * Each grace has a count of its own: what a large one allowed is not held against a small one.
-   */
-  spend(bytes: number, grace: number, subject = "it"): void {
+  /** `subject` is what the message says is inflating. */
+  countInflated(bytes: number, allowance: number, subject = "it"): void {
     const { limits } = this;
     this.inflated += bytes;
     if (this.inflated > limits.maxInflated) {
@@ -71,16 +73,31 @@ export class Budget {
         limits,
       );
     }
-    const spent = (this.byGrace.get(grace) ?? 0) + bytes;
-    this.byGrace.set(grace, spent);
-    if (this.isPastRatio(spent, grace)) {
-      const ratio = Math.ceil(spent / Math.max(1, this.inputSize));
-      throw new LimitError(`${subject} inflates at a ratio of ${grouped(ratio)} to 1`, "maxRatio", limits);
-    }
+    const total = add(this.inflatedByAllowance, allowance, bytes);
+    if (this.isPastRatio(total, allowance))
+      throw new LimitError(`${subject} inflates at a ratio of ${this.ratio(total)} to 1`, "maxRatio", limits);
   }
 
-  /** Whether `bytes` are more than both the grace and the ratio allow. */
-  isPastRatio(bytes: number, grace: number): boolean {
-    return bytes > grace && bytes > this.inputSize * this.limits.maxRatio;
+  /** A step of work takes about as long as inflating one byte. */
+  countWork(steps: number, allowance: number): void {
+    const total = add(this.workByAllowance, allowance, steps);
+    if (!this.isPastRatio(total, allowance)) return;
+    const what = `reading it takes at least ${this.ratio(total)} steps of work for each of its bytes`;
+    throw new LimitError(what, "maxRatio", this.limits);
   }
+
+  /** Whether `amount` is more than both the allowance and the ratio permit. */
+  isPastRatio(amount: number, allowance: number): boolean {
+    return amount > allowance && amount > this.inputSize * this.limits.maxRatio;
+  }
+
+  private ratio(amount: number): string {
+    return grouped(Math.ceil(amount / Math.max(1, this.inputSize)));
+  }
+}
+
+function add(totals: Map<number, number>, key: number, amount: number): number {
+  const total = (totals.get(key) ?? 0) + amount;
+  totals.set(key, total);
+  return total;
 }

@@ -1,8 +1,9 @@
 import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
 import { Budget, type Limits } from "../limits.js";
 import type { JarReport } from "../reports/report.js";
+import { openZip } from "../zip/open.js";
 import { type ByteSource, FileSource, memorySource } from "../zip/source.js";
-import { type OpenedJar, openSource } from "./open.js";
+import { asJar, type OpenedJar } from "./open.js";
 import type { CheckSettings } from "./settings.js";
 import { validateJar, type ValidateOptions } from "./validate.js";
 
@@ -21,7 +22,7 @@ export function checkOneJar(
 export function openAlone(source: ByteSource, limits: Limits): OpenedJar {
   const budget = new Budget(limits);
   budget.inputSize = source.size;
-  return openSource(source, budget);
+  return asJar(openZip(source, budget), budget);
 }
 
 export async function withSource<T>(

@@ -1,4 +1,5 @@
 import { UnreadableJarError } from "../errors.js";
+import { asBuffer } from "../zip/source.js";
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
@@ -21,9 +22,9 @@ export class ByteReader {
   onConsume: ((bytes: Buffer) => void) | undefined;
   private pending = NO_BYTES;
   private sourceError: Error | undefined;
-  private readonly chunks: AsyncIterator<Buffer>;
+  private readonly chunks: AsyncIterator<Uint8Array>;
 
-  constructor(chunks: AsyncIterable<Buffer>) {
+  constructor(chunks: AsyncIterable<Uint8Array>) {
     this.chunks = chunks[Symbol.asyncIterator]();
   }
 
@@ -112,7 +113,7 @@ export class ByteReader {
       for (let size = this.pending.length; size < length && this.sourceError === undefined;) {
         const result = await this.chunks.next();
         if (result.done === true) break;
-        parts.push(result.value);
+        parts.push(asBuffer(result.value));
         size += result.value.length;
       }
     } catch (error) {

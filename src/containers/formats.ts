@@ -1,3 +1,5 @@
+import { hex, latin1 } from "../bytes.js";
+
 export type CodecName = "gzip" | "bzip2" | "xz";
 export type ArchiveName = "tar" | "ar" | "cpio";
 
@@ -15,7 +17,7 @@ export type Format =
 export const HEAD_SIZE = 1 << 16;
 export const TAR_BLOCK = 512;
 
-const EMPTY_TAR = Buffer.alloc(2 * TAR_BLOCK);
+const EMPTY_TAR_SIZE = 2 * TAR_BLOCK;
 const LOCAL_HEADER = "PK\x03\x04";
 
 function unsupported(what: string, command: string): Format {
@@ -52,23 +54,24 @@ const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
 const SIGNATURE_SIZE = 32;
 
 /** Tells the format from the first `HEAD_SIZE` bytes, or from all of a shorter file. */
-export function formatOf(head: Buffer): Format {
-  if (head.toString("latin1", 0, LOCAL_HEADER.length) === LOCAL_HEADER) return { kind: "zip" };
+export function formatOf(head: Uint8Array): Format {
+  if (latin1(head, 0, LOCAL_HEADER.length) === LOCAL_HEADER) return { kind: "zip" };
   // A tar starts with a file name, which can look like any signature.
   if (isTarHeader(head)) return { kind: "archive", name: "tar" };
-  const hex = head.toString("hex", 0, SIGNATURE_SIZE);
-  const known = SIGNATURES.find(([pattern]) => pattern.test(hex));
+  const start = hex(head.subarray(0, SIGNATURE_SIZE));
+  const known = SIGNATURES.find(([pattern]) => pattern.test(start));
   if (known !== undefined) return known[1];
   if (isScriptThenZip(head)) return { kind: "zip" };
-  return { kind: "unknown", blank: EMPTY_TAR.equals(head.subarray(0, EMPTY_TAR.length)) };
+  const blank = head.length >= EMPTY_TAR_SIZE && head.subarray(0, EMPTY_TAR_SIZE).every((byte) => byte === 0);
+  return { kind: "unknown", blank };
 }
 
 /** A header of Unix V7 has no magic, so only its checksum tells. */
-function isTarHeader(head: Buffer): boolean {
-  const magic = head.toString("latin1", 257, 265);
+function isTarHeader(head: Uint8Array): boolean {
+  const magic = latin1(head, 257, 265);
   if (magic.startsWith("ustar\0") || magic === "ustar  \0") return true;
   if (head.length < TAR_BLOCK) return false;
-  const recorded = Number.parseInt(head.toString("latin1", 148, 156), 8);
+  const recorded = Number.parseInt(latin1(head, 148, 156), 8);
   if (Number.isNaN(recorded)) return false;
   // The checksum field itself counts as spaces.
   const block = head.subarray(0, TAR_BLOCK);
@@ -76,7 +79,7 @@ function isTarHeader(head: Buffer): boolean {
 }
 
 /** A script has no NUL, and a local header has one in the version that follows its signature. */
-function isScriptThenZip(head: Buffer): boolean {
+function isScriptThenZip(head: Uint8Array): boolean {
   const nul = head.indexOf(0);
-  return nul > 0 && head.subarray(Math.max(0, nul - LOCAL_HEADER.length - 1), nul).includes(LOCAL_HEADER);
+  return nul > 0 && latin1(head, Math.max(0, nul - LOCAL_HEADER.length - 1), nul).includes(LOCAL_HEADER);
 }

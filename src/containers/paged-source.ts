@@ -12,13 +12,14 @@ export class PagedSource implements ByteSource {
   /** Knowing the size only spares a small file a whole page. */
   constructor(private readonly expectedSize = Infinity) {}
 
-  append(chunk: Buffer): void {
+  append(chunk: Uint8Array): void {
     for (let done = 0; done < chunk.length;) {
       const index = Math.floor(this.size / PAGE);
       const page = (this.pages[index] ??= Buffer.allocUnsafeSlow(
         Math.min(PAGE, this.expectedSize - this.size),
       ));
-      const copied = chunk.copy(page, this.size % PAGE, done);
+      const copied = Math.min(chunk.length - done, page.length - (this.size % PAGE));
+      page.set(chunk.subarray(done, done + copied), this.size % PAGE);
       if (copied === 0) throw new UnreadableJarError("the file changed while it was being read");
       done += copied;
       this.size += copied;

@@ -1,13 +1,13 @@
 import { grouped } from "../../validators/wording.js";
-import { type OpenedJar, openSource } from "../check/open.js";
-import type { ValidateOptions } from "../check/validate.js";
 import { UnreadableJarError } from "../errors.js";
 import { type Budget, LimitError, MIB } from "../limits.js";
-import type { Outcome } from "../reports/report.js";
+import type { ZipArchive } from "../zip/archive.js";
+import { openZip, SMALL_ALLOWANCE } from "../zip/open.js";
 import type { ByteSource } from "../zip/source.js";
+import type { NestedArchives } from "./nested-archives.js";
 import type { Place } from "./place.js";
 
-/** A bomb can be made of many tiny things, so each counts as the bytes that take about as long to inflate. */
+/** A bomb can be made of many tiny things, so each counts as so many steps of work. */
 export const Cost = {
   ARCHIVE: 32 * 1024,
   ENTRY: 512,
@@ -15,55 +15,62 @@ export const Cost = {
   CODED_BYTE: 8,
   PATH_CHARACTER: 16,
 } as const;
-const COST_GRACE = 64 * MIB;
+const WORK_ALLOWANCE = 64 * MIB;
 
 /** Whether an error says that one archive is unreadable. A limit, in contrast, ends the whole input. */
 export function isDamage(error: unknown): error is UnreadableJarError {
   return error instanceof UnreadableJarError && !(error instanceof LimitError);
 }
 
-/** The check of one input: what it has found, and what it has used up. */
-export class Run {
-  private readonly outcomes: Outcome[] = [];
-  private buffered = 0;
-  private zipped = 0;
+export interface FoundJar {
+  readonly zip: ZipArchive;
+  readonly place: Place;
+  /** Whoever reads the jar shows its resources to this, so that they are inflated only once. */
+  readonly nested: NestedArchives;
+}
 
+/** Gets what a search finds, in the order of the input. */
+export interface Consumer {
+  /** The jar can be read only until the promise settles. An `UnreadableJarError` counts as a fault of the jar. */
+  takeJar(jar: FoundJar): Promise<void>;
+  takeFault(place: Place, reason: string): void;
+}
+
+/** Searches a stream of any format. `size` is its length, where that is known. */
+export type SearchStream = (
+  chunks: AsyncIterable<Uint8Array>,
+  size: number | undefined,
+  place: Place,
+  run: Run,
+) => Promise<void>;
+
+/** The search of one input for jars: where they go, and what the search has used up. */
+export class Run {
+  private buffered = 0;
+  private inflatedFromZips = 0;
+
+  /** `searchStream` is handed in, because the formats other than zip need Node. */
   constructor(
     readonly budget: Budget,
-    private readonly options: ValidateOptions,
+    readonly searchStream: SearchStream,
+    private readonly consumer: Consumer,
   ) {}
 
-  /** Runs `check` on the input. What it found before a fault is kept. */
-  async collect(path: string, check: (place: Place) => Promise<void>): Promise<Outcome[]> {
-    try {
-      await check({ path, depth: 0, inJar: false });
-      if (this.outcomes.length === 0) throw new UnreadableJarError("the archive holds no jar");
-    } catch (error) {
-      if (!(error instanceof UnreadableJarError)) throw error;
-      this.outcomes.push({ path, reason: error.message });
-    }
-    return this.outcomes;
+  async yieldJar(jar: FoundJar): Promise<void> {
+    await this.consumer.takeJar(jar);
+    this.chargeForResult(jar.place);
   }
 
-  report(outcome: Outcome): void {
-    this.outcomes.push(outcome);
-    this.charge(Cost.ARCHIVE + outcome.path.length * Cost.PATH_CHARACTER);
-  }
-
-  /** Records why a nested archive is unreadable, so that the outer one can go on. Other errors go on up. */
-  reportFault({ path }: Place, error: unknown): void {
+  /** Tells why a nested archive is unreadable, so that the outer one can go on. Other errors go on up. */
+  yieldFault(place: Place, error: unknown): void {
     if (!isDamage(error)) throw error;
-    this.report({ path, reason: error.message });
-  }
-
-  /** What the author meant to ship is said of the product, and not of the libraries in it. */
-  optionsFor({ inJar }: Place): ValidateOptions {
-    return inJar ? { minJava: this.options.minJava, layers: this.options.layers } : this.options;
+    this.consumer.takeFault(place, error.message);
+    this.chargeForResult(place);
   }
 
   /** Counts work that inflates little or nothing. */
   charge(cost: number): void {
-    this.budget.spend(cost, COST_GRACE);
+    this.budget.countWork(cost, WORK_ALLOWANCE);
   }
 
   /** To be called before each archive or compressed stream is opened. */
@@ -74,14 +81,14 @@ export class Run {
     if (depth > 0) this.charge(Cost.ARCHIVE);
   }
 
-  /** One zip of an input may inflate as far as it could alone. Those that follow it are suspects. */
-  openZip(source: ByteSource, place: Place): OpenedJar {
+  /** One zip of an input may inflate as far as it could alone. Many such zips are a bomb, so later ones get less. */
+  openZip(source: ByteSource, place: Place): ZipArchive {
     this.enter(place);
-    const opened = openSource(source, this.budget, this.budget.isPastRatio(this.zipped, COST_GRACE));
-    const { files } = opened.zip;
-    for (const { size } of files) this.zipped += size;
-    if (place.depth > 0) this.charge(files.length * Cost.ENTRY);
-    return opened;
+    const followsLarge = this.budget.isPastRatio(this.inflatedFromZips, SMALL_ALLOWANCE);
+    const zip = openZip(source, this.budget, followsLarge ? SMALL_ALLOWANCE : undefined);
+    for (const { size } of zip.files) this.inflatedFromZips += size;
+    if (place.depth > 0) this.charge(zip.files.length * Cost.ENTRY);
+    return zip;
   }
 
   /** Refuses to hold `bytes` more in memory if they do not fit. */
@@ -100,5 +107,9 @@ export class Run {
     } finally {
       this.buffered -= bytes;
     }
+  }
+
+  private chargeForResult({ path }: Place): void {
+    this.charge(Cost.ARCHIVE + path.length * Cost.PATH_CHARACTER);
   }
 }

@@ -3,18 +3,17 @@ import { MIB } from "../limits.js";
 import type { Member, ReadMembers } from "./archives/member.js";
 import { ByteReader } from "./byte-reader.js";
 import { type ArchiveName, type CodecName, formatOf, HEAD_SIZE } from "./formats.js";
-import { PagedSource } from "./paged-source.js";
 import { hasJarName, inside, type Place } from "./place.js";
 import { isDamage, type Run } from "./run.js";
-import { checkZip } from "./zip.js";
+import { searchStreamedZip } from "./zip.js";
 
 type Decode = (input: ByteReader, run: Run) => AsyncIterable<Buffer>;
 
-/** The grace is what a codec may inflate at any ratio: about as much as it does in a second. */
-const CODECS: Readonly<Record<CodecName, { grace: number; load: () => Promise<Decode> }>> = {
-  gzip: { grace: 512 * MIB, load: async () => (await import("./codecs/gzip.js")).gunzip },
-  xz: { grace: 256 * MIB, load: async () => (await import("./codecs/xz.js")).unxz },
-  bzip2: { grace: 128 * MIB, load: async () => (await import("./codecs/bzip2.js")).bunzip2 },
+/** A codec may inflate its allowance at any ratio. That is about as much as it inflates in a second. */
+const CODECS: Readonly<Record<CodecName, { allowance: number; load: () => Promise<Decode> }>> = {
+  gzip: { allowance: 512 * MIB, load: async () => (await import("./codecs/gzip.js")).gunzip },
+  xz: { allowance: 256 * MIB, load: async () => (await import("./codecs/xz.js")).unxz },
+  bzip2: { allowance: 128 * MIB, load: async () => (await import("./codecs/bzip2.js")).bunzip2 },
 };
 
 const ARCHIVES: Readonly<Record<ArchiveName, () => Promise<ReadMembers>>> = {
@@ -23,9 +22,9 @@ const ARCHIVES: Readonly<Record<ArchiveName, () => Promise<ReadMembers>>> = {
   cpio: async () => (await import("./archives/cpio.js")).cpioMembers,
 };
 
-/** Checks every jar in a stream of any format. `size` is its length, where that is known. */
-export async function checkStream(
-  chunks: AsyncIterable<Buffer>,
+/** Yields every jar in a stream of any format. `size` is its length, where that is known. */
+export async function searchStream(
+  chunks: AsyncIterable<Uint8Array>,
   size: number | undefined,
   place: Place,
   run: Run,
@@ -33,7 +32,7 @@ export async function checkStream(
 ): Promise<void> {
   const input = new ByteReader(chunks);
   try {
-    await checkContent(input, size, place, run, codecs);
+    await searchContent(input, size, place, run, codecs);
     await input.drain();
   } catch (error) {
     // Damaged compressed data gives nonsense long before its checksum comes, which names the real cause.
@@ -45,7 +44,7 @@ export async function checkStream(
 }
 
 /** `codecs` counts the compressed streams directly around the content, which its path does not show. */
-async function checkContent(
+async function searchContent(
   input: ByteReader,
   size: number | undefined,
   place: Place,
@@ -56,40 +55,29 @@ async function checkContent(
   switch (format.kind) {
     case "codec":
       run.enter({ ...place, depth: place.depth + codecs });
-      return checkStream(decompress(format.name, input, run), undefined, place, run, codecs + 1);
+      return searchStream(decompress(format.name, input, run), undefined, place, run, codecs + 1);
     case "archive":
       return searchArchives(format.name, input, place, run);
     case "unsupported":
       throw new UnreadableJarError(format.reason);
     case "zip":
-      return bufferZip(input, size, place, run);
+      return searchStreamedZip(input.rest(), size, place, run);
     case "apple-double":
       return;
     case "unknown":
       // A launch script of any length may come first.
       if (hasJarName(place.path) || (place.depth === 0 && !format.blank))
-        return bufferZip(input, size, place, run);
+        return searchStreamedZip(input.rest(), size, place, run);
   }
 }
 
 async function* decompress(name: CodecName, input: ByteReader, run: Run): AsyncGenerator<Buffer> {
-  const { grace, load } = CODECS[name];
+  const { allowance, load } = CODECS[name];
   input.format = name;
   for await (const chunk of (await load())(input, run)) {
-    run.budget.spend(chunk.length, grace, `its ${name} data`);
+    run.budget.countInflated(chunk.length, allowance, `its ${name} data`);
     yield chunk;
   }
-}
-
-/** A zip is read from its end, so it is the one thing that is held in memory. */
-async function bufferZip(input: ByteReader, size: number | undefined, place: Place, run: Run): Promise<void> {
-  run.checkRoom(size ?? 0, place);
-  const source = new PagedSource(size);
-  for await (const chunk of input.rest()) {
-    run.checkRoom(source.size + chunk.length, place);
-    source.append(chunk);
-  }
-  await run.holding(source.size, () => checkZip(source, place, run));
 }
 
 /** Archives that were joined end to end are read as one. */
@@ -98,7 +86,7 @@ async function searchArchives(first: ArchiveName, input: ByteReader, place: Plac
     run.enter(place);
     input.format = name;
     for await (const member of (await ARCHIVES[name]())(input, run.budget.limits))
-      await checkMember(member, input, place, run);
+      await searchMember(member, input, place, run);
     if (!(await input.skipZeros())) return;
     const next = formatOf(await input.peek(HEAD_SIZE));
     if (next.kind === "unknown") return;
@@ -108,18 +96,18 @@ async function searchArchives(first: ArchiveName, input: ByteReader, place: Plac
   }
 }
 
-async function checkMember(member: Member, archive: ByteReader, outer: Place, run: Run): Promise<void> {
+async function searchMember(member: Member, archive: ByteReader, outer: Place, run: Run): Promise<void> {
   const place = inside(outer, member.name);
   const { size, obstacle } = member;
-  if (size > run.budget.limits.maxInflated) run.budget.spend(size, Infinity, place.path);
+  if (size > run.budget.limits.maxInflated) run.budget.countInflated(size, Infinity, place.path);
   // Most members are of no interest, and a look at their first bytes costs far less than a reader.
   const head = await archive.peek(Math.min(size, HEAD_SIZE));
   if (formatOf(head).kind === "unknown" && !hasJarName(member.name)) return;
   try {
     if (obstacle !== undefined) throw new UnreadableJarError(obstacle);
-    await checkStream(archive.take(size), size, place, run);
+    await searchStream(archive.take(size), size, place, run);
   } catch (error) {
     if (archive.failure !== undefined && isDamage(error)) throw archive.failure;
-    run.reportFault(place, error);
+    run.yieldFault(place, error);
   }
 }

@@ -1,7 +1,8 @@
 import { isManifestName } from "../../validators/model/jar.js";
-import { headerValue } from "../../validators/model/manifest.js";
-import type { OpenedJar } from "../check/open.js";
+import { headerValue, type Manifest } from "../../validators/model/manifest.js";
+import type { ZipArchive } from "../zip/archive.js";
 import type { ZipEntry } from "../zip/entry.js";
+import { uint16 } from "../zip/format.js";
 import { hasJarName, type Place } from "./place.js";
 
 const ONLY_IN_JARS = /^(WEB-INF\/|BOOT-INF\/|META-INF\/(versions\/|application\.xml$))/;
@@ -12,7 +13,7 @@ const LIBRARY_FOLDER =
 const CLASS_PATH_HEADERS = ["Bundle-ClassPath", "Rsrc-Class-Path"];
 
 /** Whether a zip is a jar, and not only a wrapping for files. */
-export function isJar({ zip: { files } }: OpenedJar, { path, depth }: Place): boolean {
+export function isJar({ files }: ZipArchive, { path, depth }: Place): boolean {
   if (hasJarName(path) || files.some(({ name }) => isManifestName(name) || ONLY_IN_JARS.test(name)))
     return true;
   if (files.length === 0) return depth === 0;
@@ -23,8 +24,12 @@ export function isJar({ zip: { files } }: OpenedJar, { path, depth }: Place): bo
 /** What a jar does with an archive in it: loads it, hands it on, or keeps it as data. */
 export type Role = "library" | "cargo" | "resource";
 
-export function roleFinder({ zip: { files }, jar }: OpenedJar, { path }: Place): (name: string) => Role {
-  const main = jar.manifest?.main;
+export function roleFinder(
+  { files }: ZipArchive,
+  { path }: Place,
+  manifest: Manifest | undefined,
+): (name: string) => Role {
+  const main = manifest?.main;
   const listed = new Set(
     CLASS_PATH_HEADERS.flatMap((header) => ((main && headerValue(main, header)) ?? "").split(/[\s,;"]+/)).map(
       (name) => name.replace(/^\.?\//, ""),
@@ -48,5 +53,5 @@ const SYMBOLIC_LINK = 0o120000;
 /** The content of a link is the name of its target (APPNOTE 4.4.2, 4.4.15). */
 export function isLink({ record }: ZipEntry): boolean {
   // the system of "version made by", and the high half of the external attributes
-  return record[5] === MADE_ON_UNIX && (record.readUInt16LE(40) & FILE_TYPE) === SYMBOLIC_LINK;
+  return record[5] === MADE_ON_UNIX && (uint16(record, 40) & FILE_TYPE) === SYMBOLIC_LINK;
 }

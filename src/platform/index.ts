@@ -6,15 +6,14 @@ import { loadJdkApi } from "./jdk-api.js";
 import { startKernel } from "./kernel.js";
 
 /** About a second of work, which a jar of any size may ask for. */
-const RATIO_GRACE = 128 * MIB;
+const WORK_ALLOWANCE = 128 * MIB;
 
 export function nodePlatform(budget: Budget): Platform {
   return {
     startKernel,
     jdkApi: loadJdkApi,
     cryptography: nodeCryptography,
-    charge: (cost) =>
-      budget.spend(cost, RATIO_GRACE, "counting the work that checking it has taken so far, it"),
+    charge: (cost) => budget.countWork(cost, WORK_ALLOWANCE),
     giveUp(reason) {
       throw new UnreadableJarError(reason);
     },

@@ -2,24 +2,16 @@ import { createReadStream, fstatSync } from "node:fs";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { type Budget, MIB } from "../limits.js";
 import { standardInput } from "../standard-input.js";
-import { asBuffer } from "../zip/source.js";
-import type { Place } from "./place.js";
-import type { Run } from "./run.js";
-import { checkStream } from "./stream.js";
 
 /** The ratio is taken against what has been read, so pieces stay small enough to stop a bomb early. */
 const PIECE = MIB / 4;
 
-/** Checks a file, a pipe or standard input in one pass from the front. */
-export function checkAsStream(place: Place, run: Run): Promise<void> {
-  return checkStream(inputChunks(place.path, run.budget), undefined, place, run);
-}
-
-async function* inputChunks(path: string, budget: Budget): AsyncGenerator<Buffer> {
+/** The bytes of a file, a pipe or standard input, in one pass from the front. */
+export async function* inputChunks(path: string, budget: Budget): AsyncGenerator<Uint8Array> {
   try {
     for await (const chunk of open(path)) {
       budget.inputSize += chunk.length;
-      yield asBuffer(chunk);
+      yield chunk;
     }
   } catch (error) {
     throw new UnreadableJarError(causeOf(error));
