@@ -1,27 +1,46 @@
+import { formatOf, HEAD_SIZE } from "../containers/formats.js";
 import { type FoundJar, Run, type SearchStream } from "../containers/run.js";
 import type { Place } from "../containers/place.js";
 import { UnreadableJarError } from "../errors.js";
 import { Budget, type Limits } from "../limits.js";
+import type { Platform } from "../platform/platform.js";
 import type { JarReport, Outcome } from "../reports/report.js";
+import type { ByteSource } from "../zip/source.js";
 import { asJar } from "./open.js";
 import { validateJar, type ValidateOptions } from "./validate.js";
 
 export interface ContentsCheck {
   readonly limits: Limits;
   readonly options: ValidateOptions;
+  readonly platform: Platform;
   readonly searchStream: SearchStream;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** How far the reading of one jar has come. Its rules run after its last entry. */
+export interface Progress {
+  /** The jar's path in the report. */
+  readonly path: string;
+  readonly entriesRead: number;
+  readonly entries: number;
+}
+
+/** A launch script of any length may come first, so for a file of no known format only its end can tell. */
+export function mayBeZip(source: ByteSource): boolean {
+  const format = formatOf(source.read(0, HEAD_SIZE));
+  return format.kind === "unknown" ? !format.blank : format.kind === "zip";
 }
 
 /** Checks each jar that `search` finds in one input. What was found before a fault is kept. */
 export async function checkContents(
   path: string,
-  { limits, options, searchStream }: ContentsCheck,
+  check: ContentsCheck,
   search: (place: Place, run: Run) => Promise<void>,
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  const budget = new Budget(limits);
-  const run = new Run(budget, searchStream, {
-    takeJar: async (found) => void outcomes.push(await checkFound(found, budget, options)),
+  const budget = new Budget(check.limits);
+  const run = new Run(budget, check.searchStream, {
+    takeJar: async (found) => void outcomes.push(await checkFound(found, budget, check)),
     takeFault: (place, reason) => void outcomes.push({ path: place.path, reason }),
   });
   try {
@@ -37,14 +56,15 @@ export async function checkContents(
 async function checkFound(
   { zip, place, nested }: FoundJar,
   budget: Budget,
-  options: ValidateOptions,
+  { options, platform, onProgress }: ContentsCheck,
 ): Promise<JarReport> {
-  const opened = asJar(zip, budget);
+  const opened = asJar(zip, budget, platform);
   // What the author meant to ship is said of the product, and not of the libraries in it.
   const applicable = place.inJar ? { minJava: options.minJava, layers: options.layers } : options;
-  const report = await validateJar(opened, place.path, applicable, (entry, content) =>
-    nested.notice(entry, content, opened.jar),
-  );
+  const report = await validateJar(opened, place.path, applicable, {
+    onResource: (entry, content) => nested.notice(entry, content, opened.jar),
+    onProgress: (entriesRead) => onProgress?.({ path: place.path, entriesRead, entries: zip.files.length }),
+  });
   const { resources } = nested;
   return resources === 0 ? report : { ...report, notes: [...(report.notes ?? []), unchecked(resources)] };
 }

@@ -1,22 +1,26 @@
 import { statSync } from "node:fs";
-import { formatOf, HEAD_SIZE } from "../containers/formats.js";
 import type { Place } from "../containers/place.js";
 import type { Run, SearchStream } from "../containers/run.js";
 import { searchZip } from "../containers/zip.js";
 import { causeOf, UnreadableJarError } from "../errors.js";
+import { NODE_PLATFORM } from "../platform/index.js";
 import type { Outcome } from "../reports/report.js";
-import { checkContents } from "./check-contents.js";
+import { checkContents, mayBeZip } from "./check-contents.js";
 import { withOptions, withSource } from "./check-jar.js";
 import type { CheckSettings } from "./settings.js";
 
 /** Checks what one argument names: a file, or `-` for standard input. An unreadable input is an outcome, not an error. */
 export function checkInput(path: string, settings: CheckSettings): Promise<Outcome[]> {
   return withOptions(settings, (options) =>
-    checkContents(path, { limits: settings.limits, options, searchStream }, async (place, run) => {
-      if (isRegularFile(path) && (await searchIfZip(place, run))) return;
-      const { inputChunks } = await import("./input-stream.js");
-      await searchStream(inputChunks(path, run.budget), undefined, place, run);
-    }),
+    checkContents(
+      path,
+      { limits: settings.limits, options, platform: NODE_PLATFORM, searchStream },
+      async (place, run) => {
+        if (isRegularFile(path) && (await searchIfZip(place, run))) return;
+        const { inputChunks } = await import("./input-stream.js");
+        await searchStream(inputChunks(path, run.budget), undefined, place, run);
+      },
+    ),
   );
 }
 
@@ -36,9 +40,7 @@ function isRegularFile(path: string): boolean {
 /** A zip is read where it lies. Gives `false` for a file of another format. */
 function searchIfZip(place: Place, run: Run): Promise<boolean> {
   return withSource(place.path, async (source) => {
-    const format = formatOf(source.read(0, HEAD_SIZE));
-    // A launch script of any length may come first, so the end of an unknown file decides.
-    if (format.kind === "unknown" ? format.blank : format.kind !== "zip") return false;
+    if (!mayBeZip(source)) return false;
     run.budget.inputSize = source.size;
     await searchZip(source, place, run);
     return true;

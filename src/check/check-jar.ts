@@ -1,9 +1,10 @@
 import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
-import { Budget, type Limits } from "../limits.js";
+import type { Limits } from "../limits.js";
+import { NODE_PLATFORM } from "../platform/index.js";
 import type { JarReport } from "../reports/report.js";
-import { openZip } from "../zip/open.js";
-import { type ByteSource, FileSource, memorySource } from "../zip/source.js";
-import { asJar, type OpenedJar } from "./open.js";
+import { FileSource } from "../zip/file-source.js";
+import { type ByteSource, memorySource } from "../zip/source.js";
+import { type OpenedJar, openWhole } from "./open.js";
 import type { CheckSettings } from "./settings.js";
 import { validateJar, type ValidateOptions } from "./validate.js";
 
@@ -18,11 +19,8 @@ export function checkOneJar(
   );
 }
 
-/** Opens a jar that is a whole input, with a budget of its own. */
 export function openAlone(source: ByteSource, limits: Limits): OpenedJar {
-  const budget = new Budget(limits);
-  budget.inputSize = source.size;
-  return asJar(openZip(source, budget), budget);
+  return openWhole(source, limits, NODE_PLATFORM);
 }
 
 export async function withSource<T>(

@@ -1,7 +1,9 @@
 import { JarModel } from "../../validators/model/jar.js";
-import type { Budget } from "../limits.js";
-import { nodePlatform } from "../platform/index.js";
+import { Budget, type Limits } from "../limits.js";
+import { corePlatform, type Platform } from "../platform/platform.js";
 import type { ZipArchive } from "../zip/archive.js";
+import { openZip } from "../zip/open.js";
+import type { ByteSource } from "../zip/source.js";
 
 export interface OpenedJar {
   readonly zip: ZipArchive;
@@ -9,12 +11,19 @@ export interface OpenedJar {
   readonly jar: JarModel;
 }
 
-export function asJar(zip: ZipArchive, budget: Budget): OpenedJar {
+/** Opens a jar that is a whole input, with a budget of its own. */
+export function openWhole(source: ByteSource, limits: Limits, platform: Platform): OpenedJar {
+  const budget = new Budget(limits);
+  budget.inputSize = source.size;
+  return asJar(openZip(source, budget), budget, platform);
+}
+
+export function asJar(zip: ZipArchive, budget: Budget, platform: Platform): OpenedJar {
   let jar: JarModel | undefined;
   return {
     zip,
     get jar() {
-      return (jar ??= new JarModel(zip, nodePlatform(budget)));
+      return (jar ??= new JarModel(zip, corePlatform(platform, budget)));
     },
   };
 }

@@ -10,20 +10,30 @@ export interface ValidateOptions extends ValidatorOptions {
   readonly layers?: boolean;
 }
 
-/** Inflates the jar in bulk, then feeds the Validator. `visit` sees each resource on the way. */
+export interface Observers {
+  /** Sees each sound entry that is not a class. */
+  readonly onResource?: ContentVisitor;
+  readonly onProgress?: (entriesRead: number) => void;
+}
+
+/** Inflates the jar in bulk, then feeds the Validator. */
 export async function validateJar(
   opened: OpenedJar,
   path: string,
   options: ValidateOptions,
-  visit?: ContentVisitor,
+  { onResource, onProgress }: Observers = {},
 ): Promise<JarReport> {
   let withMentions: boolean | undefined;
-  await verifyEntries(opened.zip, (file, content) => {
-    const { jar } = opened;
-    const entry = jar.records[file.index];
-    if (entry?.isClass !== true) visit?.(file, content);
-    else if (file.isSmall()) entry.scan(content, (withMentions ??= hasVersionedClasses(jar)));
-  });
+  await verifyEntries(
+    opened.zip,
+    (file, content) => {
+      const { jar } = opened;
+      const entry = jar.records[file.index];
+      if (entry?.isClass !== true) onResource?.(file, content);
+      else if (file.isSmall()) entry.scan(content, (withMentions ??= hasVersionedClasses(jar)));
+    },
+    onProgress,
+  );
 
   const { jar } = opened;
   const validator = new Validator(jar, options);

@@ -1,5 +1,5 @@
 import { UnreadableJarError } from "../errors.js";
-import { asBuffer } from "../zip/source.js";
+import { asBuffer } from "../platform/buffer.js";
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 

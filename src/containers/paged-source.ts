@@ -1,3 +1,4 @@
+import { concat } from "../bytes.js";
 import { UnreadableJarError } from "../errors.js";
 import { MIB } from "../limits.js";
 import type { ByteSource } from "../zip/source.js";
@@ -7,7 +8,7 @@ const PAGE = 4 * MIB;
 /** Gathers a stream for random access. It keeps pages, since joining them would double the memory. */
 export class PagedSource implements ByteSource {
   size = 0;
-  private readonly pages: Buffer[] = [];
+  private readonly pages: Uint8Array[] = [];
 
   /** Knowing the size only spares a small file a whole page. */
   constructor(private readonly expectedSize = Infinity) {}
@@ -15,9 +16,7 @@ export class PagedSource implements ByteSource {
   append(chunk: Uint8Array): void {
     for (let done = 0; done < chunk.length;) {
       const index = Math.floor(this.size / PAGE);
-      const page = (this.pages[index] ??= Buffer.allocUnsafeSlow(
-        Math.min(PAGE, this.expectedSize - this.size),
-      ));
+      const page = (this.pages[index] ??= new Uint8Array(Math.min(PAGE, this.expectedSize - this.size)));
       const copied = Math.min(chunk.length - done, page.length - (this.size % PAGE));
       page.set(chunk.subarray(done, done + copied), this.size % PAGE);
       if (copied === 0) throw new UnreadableJarError("the file changed while it was being read");
@@ -26,13 +25,16 @@ export class PagedSource implements ByteSource {
     }
   }
 
-  read(offset: number, length: number): Buffer {
-    const parts: Buffer[] = [];
+  read(offset: number, length: number): Uint8Array {
+    const parts: Uint8Array[] = [];
     for (let at = offset, end = Math.min(offset + length, this.size); at < end;) {
-      const part = (this.pages[Math.floor(at / PAGE)] as Buffer).subarray(at % PAGE, (at % PAGE) + end - at);
+      const part = (this.pages[Math.floor(at / PAGE)] as Uint8Array).subarray(
+        at % PAGE,
+        (at % PAGE) + end - at,
+      );
       parts.push(part);
       at += part.length;
     }
-    return parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts);
+    return parts.length === 1 ? (parts[0] as Uint8Array) : concat(parts);
   }
 }

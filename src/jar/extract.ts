@@ -18,7 +18,7 @@ import { contentStream } from "../zip/content-stream.js";
 import { inflationFault, type ZipEntry } from "../zip/entry.js";
 import { Method } from "../zip/format.js";
 import { modifiedAt } from "../zip/write/times.js";
-import { writeAll } from "../zip/write/writer.js";
+import { writeAll } from "../zip/write/file-writer.js";
 import { confined } from "./entry-name.js";
 import { isDirectory } from "./items.js";
 import { leftover } from "./leftovers.js";

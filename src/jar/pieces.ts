@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
-import { compress, type Compression } from "../zip/write/deflate.js";
+import { compress, type Compression } from "./compress.js";
 import type { FileItem } from "./items.js";
 
 /** Files are compressed in pieces of this size. Changing it changes the bytes of reproducible builds. */

@@ -5,7 +5,7 @@ import { flagObstacle } from "../../validators/model/multi-release-flag.js";
 import { Refusal } from "../errors.js";
 import { packageVersion } from "../platform/package.js";
 import type { ZipArchive } from "../zip/archive.js";
-import { asBuffer } from "../zip/source.js";
+import { asBuffer } from "../platform/buffer.js";
 import { contentOf, type Item, madeItem, META_INF, type NewItem } from "./items.js";
 import { ManifestDraft } from "./manifest.js";
 import { isDescriptor, type ModuleOptions, recordModuleFacts } from "./module/record.js";

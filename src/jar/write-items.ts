@@ -5,11 +5,11 @@ import { MIB } from "../limits.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { ExtraTag, Flag, Method } from "../zip/format.js";
 import { copiedHeader } from "../zip/write/copied-header.js";
-import { compress, type Compression } from "../zip/write/deflate.js";
+import { compress, type Compression } from "./compress.js";
 import { type EntryHeader, extraField } from "../zip/write/headers.js";
 import { joinCrc } from "../zip/write/join-crc.js";
 import { localDosTime, utcDosTime } from "../zip/write/times.js";
-import { ZipWriter } from "../zip/write/writer.js";
+import { FileZipWriter } from "../zip/write/file-writer.js";
 import type { FileItem, Item, KeptItem, MadeItem, NewItem } from "./items.js";
 import { type PackedPiece, packFiles } from "./pack-files.js";
 import { PIECE_SIZE, pieceLength } from "./pieces.js";
@@ -35,7 +35,7 @@ export async function writeItems(
   old: ZipArchive | undefined,
   settings: WriteSettings,
 ): Promise<void> {
-  const zip = new ZipWriter(descriptor);
+  const zip = new FileZipWriter(descriptor);
   if (old !== undefined) {
     const length = Math.min(old.inFileOrder()[0]?.headerOffset ?? Infinity, old.end.directoryStart);
     for (let at = 0; at < length; at += MIB) zip.write(old.source.read(at, Math.min(MIB, length - at)));
@@ -54,7 +54,7 @@ class ItemWriter {
   private lastTurn = 0;
 
   constructor(
-    private readonly zip: ZipWriter,
+    private readonly zip: FileZipWriter,
     private readonly items: readonly Item[],
     private readonly settings: WriteSettings,
   ) {

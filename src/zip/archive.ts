@@ -60,7 +60,7 @@ function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipE
   return entries;
 }
 
-function recordLength(directory: Buffer, at: number): number {
+function recordLength(directory: Uint8Array, at: number): number {
   if (at + HeaderSize.CENTRAL > directory.length || uint32(directory, at) !== Signature.CENTRAL)
     return Infinity;
   // lengths of the name, the extra field and the comment

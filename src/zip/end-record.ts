@@ -1,5 +1,5 @@
 import { UnreadableJarError } from "../errors.js";
-import { HeaderSize, MAX_16, MAX_32, readUint64, Signature } from "./format.js";
+import { HeaderSize, MAX_16, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
 import { whyNotZip } from "./not-a-zip.js";
 import type { ByteSource } from "./source.js";
 
@@ -8,23 +8,19 @@ export interface EndRecord {
   readonly directorySize: number;
   /** Added to every recorded offset: the length of a script that was put in front without adjusting them. */
   readonly shift: number;
-  readonly comment: Buffer;
+  readonly comment: Uint8Array;
 }
-
-const END_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
-const LOCAL_SIGNATURE = Buffer.from("PK\x03\x04", "latin1");
 
 /** Finds the central directory from the end of the file, as a JVM does. */
 export function findEndRecord(source: ByteSource): EndRecord {
   const tailStart = Math.max(0, source.size - MAX_16 - HeaderSize.END);
   const tail = source.read(tailStart, source.size - tailStart);
   for (let at = tail.length - HeaderSize.END; at >= 0; at--) {
-    at = tail.lastIndexOf(END_SIGNATURE, at);
-    if (at < 0) break;
+    if (uint32(tail, at) !== Signature.END) continue;
     const record = tail.subarray(at);
-    const size = record.readUInt32LE(12); // size of the central directory
-    const offset = record.readUInt32LE(16); // its offset
-    const end = HeaderSize.END + record.readUInt16LE(20); // comment length
+    const size = uint32(record, 12); // size of the central directory
+    const offset = uint32(record, 16); // its offset
+    const end = HeaderSize.END + uint16(record, 20); // comment length
     const position = tailStart + at;
     // A record that does not end the file is followed by padding, or is only text in a comment.
     if (end !== record.length && !leadsToEntries(source, position - size, offset)) continue;
@@ -57,13 +53,10 @@ export function findEndRecord(source: ByteSource): EndRecord {
 function followsLocalHeader(source: ByteSource, position: number): boolean {
   const start = Math.max(0, position - HeaderSize.LOCAL - 2 * MAX_16);
   const before = source.read(start, position - start);
-  for (
-    let at = before.indexOf(LOCAL_SIGNATURE);
-    at >= 0 && at + HeaderSize.LOCAL <= before.length;
-    at = before.indexOf(LOCAL_SIGNATURE, at + 1)
-  ) {
+  for (let at = 0; at + HeaderSize.LOCAL <= before.length; at++) {
+    if (uint32(before, at) !== Signature.LOCAL) continue;
     // lengths of the name and the extra field
-    if (at + HeaderSize.LOCAL + before.readUInt16LE(at + 26) + before.readUInt16LE(at + 28) === before.length)
+    if (at + HeaderSize.LOCAL + uint16(before, at + 26) + uint16(before, at + 28) === before.length)
       return true;
   }
   return false;
@@ -109,8 +102,8 @@ function recordAt(
   position: number,
   length: number,
   signature: number,
-): Buffer | undefined {
+): Uint8Array | undefined {
   if (position < 0 || position + length > source.size) return undefined;
   const record = source.read(position, length);
-  return record.readUInt32LE(0) === signature ? record : undefined;
+  return uint32(record, 0) === signature ? record : undefined;
 }

@@ -1,10 +1,10 @@
-import { crc32, inflateRawSync } from "node:zlib";
+import { zlib } from "#zlib";
+import { decodeUtf8 } from "../../validators/bytes.js";
 import type { StoredFile } from "../../validators/model/archive.js";
-import { causeOf, errorCode, Refusal } from "../errors.js";
+import { causeOf, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
 import { widen } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_32, Method, uint16, uint32 } from "./format.js";
-import { inflateInChunks } from "./inflate-chunks.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import type { ByteSource, Window } from "./source.js";
 
@@ -27,12 +27,12 @@ export class ZipEntry implements StoredFile {
   private header: LocalHeader | undefined;
   private verified = false;
   private fault: string | undefined;
-  private content: Buffer | undefined;
+  private content: Uint8Array | undefined;
 
   /** The entry's central header starts at `start` in `directory` (APPNOTE 4.3.12). */
   constructor(
     readonly source: ByteSource,
-    private readonly directory: Buffer,
+    private readonly directory: Uint8Array,
     private readonly start: number,
     shift: number,
     readonly index: number,
@@ -53,15 +53,11 @@ export class ZipEntry implements StoredFile {
     }
     this.headerOffset = offset + shift;
     // A jar's names are UTF-8 whatever the flag says.
-    this.name = directory.toString(
-      "utf8",
-      start + HeaderSize.CENTRAL,
-      start + HeaderSize.CENTRAL + this.nameLength,
-    );
+    this.name = decodeUtf8(this.nameBytes());
   }
 
   /** The whole central header, with its name, extra field and comment. */
-  get record(): Buffer {
+  get record(): Uint8Array {
     const { directory, start } = this;
     const commentLength = uint16(directory, start + 32);
     return directory.subarray(
@@ -70,13 +66,18 @@ export class ZipEntry implements StoredFile {
     );
   }
 
-  extra(): Buffer {
+  nameBytes(): Uint8Array {
+    const start = this.start + HeaderSize.CENTRAL;
+    return this.directory.subarray(start, start + this.nameLength);
+  }
+
+  extra(): Uint8Array {
     const start = this.start + HeaderSize.CENTRAL + this.nameLength;
     return this.directory.subarray(start, start + this.extraLength);
   }
 
   /** Whether these are the bytes of its name. Comparing them is quicker than decoding them. */
-  isNamed(bytes: Buffer, start: number, end: number): boolean {
+  isNamed(bytes: Uint8Array, start: number, end: number): boolean {
     const { directory } = this;
     if (end - start !== this.nameLength) return false;
     for (let at = start, own = this.start + HeaderSize.CENTRAL; at < end; at++, own++)
@@ -100,15 +101,15 @@ export class ZipEntry implements StoredFile {
   }
 
   /** The bytes as they are stored, in one piece. Only for an entry with no obstacle. */
-  storedBytes(): Buffer {
+  storedBytes(): Uint8Array {
     return this.source.read(this.localHeader().dataOffset ?? 0, this.compressedSize);
   }
 
   /** The bytes as they are stored, in pieces. Only for an entry with no obstacle. */
-  *storedChunks(chunkSize = MIB): Generator<Buffer> {
+  *storedChunks(): Generator<Uint8Array> {
     const start = this.localHeader().dataOffset ?? 0;
-    for (let done = 0; done < this.compressedSize; done += chunkSize) {
-      yield this.source.read(start + done, Math.min(chunkSize, this.compressedSize - done));
+    for (let done = 0; done < this.compressedSize; done += MIB) {
+      yield this.source.read(start + done, Math.min(MIB, this.compressedSize - done));
     }
   }
 
@@ -123,12 +124,14 @@ export class ZipEntry implements StoredFile {
     return this.fault;
   }
 
-  read(): Buffer | undefined {
+  read(): Uint8Array | undefined {
     if (this.content !== undefined || this.fault !== undefined) return this.content;
-    let content: Buffer | undefined;
+    let content: Uint8Array | undefined;
     this.attempt(() => {
-      content = this.method === Method.STORED ? this.storedBytes() : this.inflateWhole();
-      return this.verified ? undefined : this.mismatch(content.length, crc32(content));
+      const stored = this.storedBytes();
+      content = this.method === Method.STORED ? stored : zlib.inflate(stored, this.size);
+      if (content === undefined) return TOO_LONG;
+      return this.verified ? undefined : this.mismatch(content.length, zlib.crc32(content));
     });
     return this.fault === undefined ? content : undefined;
   }
@@ -136,11 +139,11 @@ export class ZipEntry implements StoredFile {
   forEachChunk(visit: (chunk: Uint8Array) => void): void {
     if (this.isSmall() || this.content !== undefined) visit(this.read() ?? new Uint8Array());
     else if (this.method === Method.STORED) for (const chunk of this.storedChunks()) visit(chunk);
-    else inflateInChunks(this, visit);
+    else this.inflateInChunks(visit);
   }
 
   /** Records the outcome of a check made in bulk, with the content if it is worth keeping. */
-  settle(fault: string | undefined, content?: Buffer): void {
+  settle(fault: string | undefined, content?: Uint8Array): void {
     this.verified = true;
     this.fault = fault;
     this.content = content;
@@ -155,10 +158,14 @@ export class ZipEntry implements StoredFile {
       : `has the CRC-32 ${hex(crc)}, but its headers declare ${hex(this.crc32)}`;
   }
 
-  private inflateWhole(): Buffer {
-    // One spare byte lets zlib finish in a single buffer.
-    const room = Math.max(64, this.size + 1);
-    return inflateRawSync(this.storedBytes(), { chunkSize: room, maxOutputLength: room });
+  /** Stops once it has passed the declared size. */
+  private inflateInChunks(visit: (chunk: Uint8Array) => void): void {
+    let size = 0;
+    for (const chunk of zlib.inflatePieces(this.storedChunks())) {
+      visit(chunk);
+      size += chunk.length;
+      if (size > this.size) return;
+    }
   }
 
   private measureInChunks(): string | undefined {
@@ -166,7 +173,7 @@ export class ZipEntry implements StoredFile {
     let crc = 0;
     this.forEachChunk((chunk) => {
       size += chunk.length;
-      if (chunk.length > 0) crc = crc32(chunk, crc);
+      crc = zlib.crc32(chunk, crc);
     });
     return this.mismatch(size, crc);
   }
@@ -183,7 +190,7 @@ export class ZipEntry implements StoredFile {
 /** Describes an inflater's error. A failure to read the file is not the entry's fault, and goes on up. */
 export function inflationFault(error: unknown): string {
   if (error instanceof Refusal) throw error;
-  return errorCode(error) === "ERR_BUFFER_TOO_LARGE" ? TOO_LONG : `does not inflate (${causeOf(error)})`;
+  return `does not inflate (${causeOf(error)})`;
 }
 
 function hex(crc: number): string {

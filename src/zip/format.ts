@@ -22,11 +22,11 @@ export const MAX_32 = 0xffffffff;
 export const MAX_16 = 0xffff;
 
 /** Inexact past 2^53, which is far outside any file and fails the range checks all the same. */
-export function readUint64(bytes: Buffer, at: number): number {
-  return bytes.readUInt32LE(at) + bytes.readUInt32LE(at + 4) * 2 ** 32;
+export function readUint64(bytes: Uint8Array, at: number): number {
+  return uint32(bytes, at) + uint32(bytes, at + 4) * 2 ** 32;
 }
 
-// For the fields of every entry. Buffer's own readers check their arguments, which takes longer than the read.
+// Little-endian reads. Callers check their ranges.
 
 export function uint16(bytes: Uint8Array, at: number): number {
   return (bytes[at] as number) | ((bytes[at + 1] as number) << 8);

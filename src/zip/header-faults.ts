@@ -1,9 +1,9 @@
-import { isUtf8 } from "node:buffer";
+import { decodeUtf8, sameBytes } from "../../validators/bytes.js";
 import type { HeaderFault } from "../../validators/model/archive.js";
 import type { ZipArchive } from "./archive.js";
 import type { ZipEntry } from "./entry.js";
 import { extraFields } from "./extra-fields.js";
-import { ExtraTag, Flag, HeaderSize, MAX_32, Method, Signature } from "./format.js";
+import { ExtraTag, Flag, HeaderSize, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
 
 /** Lengths that a ZIP64 field can have: up to three 8-byte values, then perhaps a 4-byte disk number. */
 const ZIP64_LENGTHS = new Set([8, 16, 24, 28]);
@@ -41,11 +41,8 @@ export function findHeaderFaults(zip: ZipArchive): HeaderFault[] {
 }
 
 function whyRefused(entry: ZipEntry): string | undefined {
-  const { name, nameLength } = entry;
-  if (
-    name.includes("\uFFFD") &&
-    !isUtf8(entry.record.subarray(HeaderSize.CENTRAL, HeaderSize.CENTRAL + nameLength))
-  ) {
+  const { name } = entry;
+  if (name.includes("\uFFFD") && !sameBytes(new TextEncoder().encode(name), entry.nameBytes())) {
     return "has a name that is not valid UTF-8";
   }
   if (entry.extraLength === 0) return undefined;
@@ -54,7 +51,7 @@ function whyRefused(entry: ZipEntry): string | undefined {
       return `has an extra field (tag 0x${tag.toString(16).padStart(4, "0")}) that runs past its header`;
     if (tag !== ExtraTag.ZIP64) continue;
     // compressed size, size, local header offset
-    const needed = [20, 24, 42].filter((at) => entry.record.readUInt32LE(at) === MAX_32).length * 8;
+    const needed = [20, 24, 42].filter((at) => uint32(entry.record, at) === MAX_32).length * 8;
     if (data.length < needed || (data.length > 0 && !ZIP64_LENGTHS.has(data.length))) {
       return `has a ZIP64 extra field of the wrong length (${data.length} bytes)`;
     }
@@ -79,6 +76,6 @@ function layoutFault(entry: ZipEntry, next: number): string | undefined {
 
 function unlistedEntry(source: ZipArchive["source"], position: number): string | undefined {
   const header = source.read(position, HeaderSize.LOCAL);
-  if (header.length < HeaderSize.LOCAL || header.readUInt32LE(0) !== Signature.LOCAL) return undefined;
-  return source.read(position + HeaderSize.LOCAL, header.readUInt16LE(26)).toString("utf8"); // name length
+  if (header.length < HeaderSize.LOCAL || uint32(header, 0) !== Signature.LOCAL) return undefined;
+  return decodeUtf8(source.read(position + HeaderSize.LOCAL, uint16(header, 26))); // name length
 }

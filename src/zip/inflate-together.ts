@@ -1,4 +1,4 @@
-import { constants, createGunzip } from "node:zlib";
+import { zlib } from "#zlib";
 import type { ZipEntry } from "./entry.js";
 import { Method } from "./format.js";
 import { readInto, type Window } from "./source.js";
@@ -18,26 +18,26 @@ export interface Inflated {
   /** The entries of a stretch that were found sound. The others must be checked one by one. */
   readonly sound: readonly ZipEntry[];
   /** Their contents, end to end. */
-  readonly contents: Buffer;
+  readonly contents: Uint8Array;
 }
 
-const NOTHING: Inflated = { sound: [], contents: Buffer.alloc(0) };
+const NOTHING: Inflated = { sound: [], contents: new Uint8Array() };
 
 /** Buffers for the stretches, used again because fresh memory costs more than filling it. */
 export class Spares {
   private readonly free: ArrayBuffer[] = [];
 
-  take(size: number): Buffer<ArrayBuffer> {
+  take(size: number): Uint8Array<ArrayBuffer> {
     const spare = this.free.pop();
     // A later stretch may be longer.
-    return Buffer.from(
+    return new Uint8Array(
       spare && spare.byteLength >= size ? spare : new ArrayBuffer(size + (size >> 2)),
       0,
       size,
     );
   }
 
-  giveBack({ buffer }: Buffer<ArrayBuffer>): void {
+  giveBack({ buffer }: Uint8Array<ArrayBuffer>): void {
     this.free.push(buffer);
   }
 }
@@ -47,6 +47,8 @@ export class Spares {
  * read throws at once: the promise must never reject, because it waits unhandled behind those of earlier stretches.
  */
 export function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
+  const { gunzipExactly } = zlib;
+  if (gunzipExactly === undefined) return Promise.resolve(NOTHING);
   const [{ source, headerOffset: start }] = entries;
   const bytes = spares.take(length);
   readInto(source, bytes, start);
@@ -58,25 +60,6 @@ export function inflateTogether({ entries, length }: Stretch, spares: Spares): P
   });
 }
 
-/** `undefined` for a fault or another size. Node's `gunzip` would queue a second job, behind those of all later batches. */
-function gunzipExactly(members: Buffer, size: number): Promise<Buffer | undefined> {
-  // With a spare byte, all comes in one chunk.
-  const stream = createGunzip({ flush: constants.Z_FINISH, chunkSize: Math.max(64, size + 1) });
-  let contents = NOTHING.contents;
-  return new Promise((resolve) => {
-    const finish = (isSound: boolean): void => {
-      stream.destroy();
-      resolve(isSound ? contents : undefined);
-    };
-    stream.on("error", () => finish(false));
-    stream.on("data", (chunk: Buffer) => {
-      contents = chunk;
-      if (chunk.length !== size) finish(false);
-    });
-    stream.write(members, (error) => finish(!error && contents.length === size));
-  });
-}
-
 /**
  * Overwrites the window with a gzip member for each deflate stream in it, which carries the declared CRC-32 and size. A
  * member takes less room than the entry did, so what lies further on stays as it was.
@@ -84,7 +67,7 @@ function gunzipExactly(members: Buffer, size: number): Promise<Buffer | undefine
 function wrapAsGzip(
   entries: readonly ZipEntry[],
   window: Window,
-): { members: Buffer; wrapped: ZipEntry[]; size: number } {
+): { members: Uint8Array; wrapped: ZipEntry[]; size: number } {
   const { start, bytes } = window;
   const view = new DataView(bytes.buffer);
   const wrapped: ZipEntry[] = [];

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../../validators/bytes.js";
 import type { ZipEntry } from "./entry.js";
 import { widen } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_16, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
@@ -46,7 +47,7 @@ function disagreement(entry: ZipEntry, window: Window, dataOffset: number): stri
   const at = entry.headerOffset - window.start;
   const nameEnd = at + HeaderSize.LOCAL + uint16(bytes, at + 26);
   if (!entry.isNamed(bytes, at + HeaderSize.LOCAL, nameEnd)) {
-    const name = bytes.toString("utf8", at + HeaderSize.LOCAL, nameEnd);
+    const name = decodeUtf8(bytes.subarray(at + HeaderSize.LOCAL, nameEnd));
     if (name !== entry.name) return `is named ${name} in its local header`;
   }
   const flags = uint16(bytes, at + 6);
@@ -79,7 +80,7 @@ function descriptorDisagreement(entry: ZipEntry, position: number, atHand: Windo
     : "has another size or CRC-32 in its data descriptor";
 }
 
-function describes({ crc32, compressedSize, size }: ZipEntry, bytes: Buffer, at: number): boolean {
+function describes({ crc32, compressedSize, size }: ZipEntry, bytes: Uint8Array, at: number): boolean {
   if (at + 12 > bytes.length || uint32(bytes, at) !== crc32) return false;
   if (uint32(bytes, at + 4) === compressedSize && uint32(bytes, at + 8) === size) return true;
   return (

@@ -1,9 +1,13 @@
+import { latin1 } from "../bytes.js";
 import { decodeText } from "../decode-text.js";
 
+/** A control character other than white space, or the mark of bytes that did not decode. */
+const NOT_TEXT = /[^\t-\r -~\xa0-\ufffc\ufffe\uffff]/;
+
 /** Says what a file with no end of central directory is, from its first bytes. */
-export function whyNotZip(head: Buffer): string {
+export function whyNotZip(head: Uint8Array): string {
   if (head.length === 0) return "the file is empty";
-  const raw = head.toString("latin1");
+  const raw = latin1(head, 0, 4);
   if (raw.startsWith("PK"))
     return "no end of central directory: the zip is cut short, as by a broken download";
   if (raw.startsWith("\xca\xfe\xba\xbe")) return "it is a class file, not a jar";
@@ -16,6 +20,6 @@ export function whyNotZip(head: Buffer): string {
     return "it is an HTML page, not a jar; a download probably saved an error or login page";
   }
   if (text.startsWith("<")) return "it is an XML document, not a jar";
-  if (!/[^\P{Cc}\s]|\uFFFD/u.test(text.slice(0, 256))) return "it is a text file, not a zip";
+  if (!NOT_TEXT.test(text.slice(0, 256))) return "it is a text file, not a zip";
   return "no end of central directory: the file is cut short or is not a zip";
 }

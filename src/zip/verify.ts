@@ -1,4 +1,5 @@
-import { crc32 } from "node:zlib";
+import { zlib } from "#zlib";
+import { concat } from "../bytes.js";
 import { MIB } from "../limits.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
@@ -7,10 +8,12 @@ import { type Inflated, inflateTogether, Spares, type Stretch } from "./inflate-
 import { LONGEST_DESCRIPTOR, LONGEST_WRAPPING } from "./local-header.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
-export type ContentVisitor = (entry: ZipEntry, content: Buffer) => void;
+export type ContentVisitor = (entry: ZipEntry, content: Uint8Array) => void;
 
 const FIRST_BATCH = MIB / 4;
 const LARGEST_BATCH = MIB;
+/** A visitor sees at least this much of a large entry. */
+const LEAST_HEAD = 1 << 16;
 const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
@@ -20,9 +23,14 @@ interface Batch {
   readonly inflated: Promise<Inflated>;
 }
 
-/** Inflates every entry and checks its size and CRC-32, on zlib's threads, while `visit` works on this one. */
-export async function verifyEntries(zip: ZipArchive, visit: ContentVisitor): Promise<void> {
+/** Inflates every entry and checks its size and CRC-32, on other threads where there are any, while `visit` works. */
+export async function verifyEntries(
+  zip: ZipArchive,
+  visit: ContentVisitor,
+  onProgress?: (entriesRead: number) => void,
+): Promise<void> {
   let kept = 0;
+  let read = 0;
   const accept: ContentVisitor = (entry, content) => {
     kept += content.length;
     entry.settle(undefined, kept <= KEPT_BYTES ? content : undefined);
@@ -44,6 +52,8 @@ export async function verifyEntries(zip: ZipArchive, visit: ContentVisitor): Pro
       await drainTo(0);
       await verifyLarge(entries[0], visit);
     }
+    read += entries.length;
+    onProgress?.(read);
   }
   await drainTo(0);
 }
@@ -89,15 +99,15 @@ function deliver(entries: readonly ZipEntry[], { sound, contents }: Inflated, ac
 }
 
 async function verifyLarge(entry: ZipEntry, visit: ContentVisitor): Promise<void> {
-  let head: Buffer | undefined;
+  let head: Uint8Array | undefined;
   let size = 0;
   let crc = 0;
   try {
     for await (const chunk of contentStream(entry)) {
-      head ??= chunk;
+      if (size < LEAST_HEAD) head = head === undefined ? chunk : concat([head, chunk]);
       size += chunk.length;
       if (size > entry.size) break;
-      crc = crc32(chunk, crc);
+      crc = zlib.crc32(chunk, crc);
     }
     entry.settle(entry.mismatch(size, crc));
   } catch (error) {

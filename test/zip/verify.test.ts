@@ -15,7 +15,7 @@ async function together(files) {
   const bytes = zipFile(files);
   const stretch = { entries: open(bytes).inFileOrder(), length: bytes.length };
   const { sound, contents } = await inflateTogether(stretch, new Spares());
-  return { names: sound.map(({ name }) => name), contents: contents.toString() };
+  return { names: sound.map(({ name }) => name), contents: Buffer.from(contents).toString() };
 }
 
 test("one call inflates all that is deflated, whatever lies between", async () => {
@@ -85,7 +85,7 @@ test(
       const visited = [];
       await verifyEntries(bulk, ({ index }, content) => (visited[index] = content));
       const seen = (zip, contentOf) =>
-        zip.files.map((entry) => [contentOf(entry)?.toString("hex"), entry.damage(), entry.localHeader()]);
+        zip.files.map((entry) => [contentOf(entry)?.join(), entry.damage(), entry.localHeader()]);
       expect(seen(bulk, ({ index }) => visited[index])).toEqual(seen(single, (entry) => entry.read()));
     });
     await fc.assert(agree, FUZZ);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import type * as Library from "xz-decompress";
-import { asBuffer } from "../../zip/source.js";
+import { asBuffer } from "../../platform/buffer.js";
 
 /**
  * The library decodes one stream at a time and makes the others wait, which for an xz file inside another

@@ -1,6 +1,7 @@
+import { concat } from "../../bytes.js";
 import type { ZipEntry } from "../entry.js";
 import { extraFields } from "../extra-fields.js";
-import { ExtraTag, Flag, HeaderSize } from "../format.js";
+import { ExtraTag, Flag, HeaderSize, uint16, uint32 } from "../format.js";
 import { type EntryHeader, extraField } from "./headers.js";
 import { dosTimeOf, TIME_TAGS } from "./times.js";
 
@@ -9,7 +10,7 @@ export function copiedHeader(entry: ZipEntry, dosTime?: number): EntryHeader {
   const { record, nameLength, extraLength, source } = entry;
   const dropped = [ExtraTag.ZIP64, ...(dosTime === undefined ? [] : TIME_TAGS)];
   const nameEnd = HeaderSize.CENTRAL + nameLength;
-  const localExtraLength = source.read(entry.headerOffset + 28, 2).readUInt16LE();
+  const localExtraLength = uint16(source.read(entry.headerOffset + 28, 2), 0);
   const localExtra = source.read((entry.localHeader().dataOffset ?? 0) - localExtraLength, localExtraLength);
   return {
     name: record.subarray(HeaderSize.CENTRAL, nameEnd),
@@ -22,14 +23,14 @@ export function copiedHeader(entry: ZipEntry, dosTime?: number): EntryHeader {
     localExtra: without(dropped, localExtra),
     centralExtra: without(dropped, entry.extra()),
     comment: record.subarray(nameEnd + extraLength),
-    madeBy: record.readUInt16LE(4),
-    internalAttributes: record.readUInt16LE(36),
-    externalAttributes: record.readUInt32LE(38),
+    madeBy: uint16(record, 4),
+    internalAttributes: uint16(record, 36),
+    externalAttributes: uint32(record, 38),
   };
 }
 
-function without(tags: readonly number[], extra: Buffer): Buffer {
+function without(tags: readonly number[], extra: Uint8Array): Uint8Array {
   if (extra.length === 0) return extra;
   const kept = extraFields(extra).filter(({ tag, overruns }) => !overruns && !tags.includes(tag));
-  return Buffer.concat(kept.map(({ tag, data }) => extraField(tag, data)));
+  return concat(kept.map(({ tag, data }) => extraField(tag, data)));
 }

@@ -1,6 +1,6 @@
 import type { ZipEntry } from "../entry.js";
 import { extraFields } from "../extra-fields.js";
-import { ExtraTag, readUint64 } from "../format.js";
+import { ExtraTag, readUint64, uint16, uint32 } from "../format.js";
 
 // A zip's time is an MS-DOS date and time of day in 32 bits: no zone, even seconds only (APPNOTE 4.4.6).
 
@@ -45,15 +45,15 @@ export function localDosTime(milliseconds: number): number {
 }
 
 export function dosTimeOf(entry: ZipEntry): number {
-  return entry.record.readUInt32LE(12);
+  return uint32(entry.record, 12);
 }
 
 /** When an entry was last changed: by an extra field if it has one, else by its MS-DOS time, read as local time. */
 export function modifiedAt(entry: ZipEntry): Date {
   for (const { tag, data } of extraFields(entry.extra())) {
-    if (tag === ExtraTag.TIMESTAMP && data.length >= 5 && data.readUInt8(0) & 1)
-      return new Date(data.readInt32LE(1) * 1000);
-    if (tag === NTFS_TIMES && data.length >= 32 && data.readUInt16LE(4) === 1)
+    if (tag === ExtraTag.TIMESTAMP && data.length >= 5 && uint16(data, 0) & 1)
+      return new Date((uint32(data, 1) | 0) * 1000);
+    if (tag === NTFS_TIMES && data.length >= 32 && uint16(data, 4) === 1)
       return new Date(readUint64(data, 8) / 10_000 - MILLISECONDS_FROM_1601_TO_1970);
   }
   const time = dosTimeOf(entry);

@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import { MIB } from "../../limits.js";
 import { MAX_32, Method } from "../format.js";
 import { centralHeader, endRecords, type EntryHeader, localHeader } from "./headers.js";
@@ -14,16 +13,17 @@ export interface OpenEntry {
 }
 
 /**
- * Writes a zip into an empty file. Each local header holds the true sizes and CRC-32, so no entry needs a data
+ * Writes a zip. Each local header holds the true sizes and CRC-32, so no entry needs a data
  * descriptor. Offsets count from the start of the file, whatever is written before the first entry.
  */
-export class ZipWriter {
-  private readonly buffer = Buffer.allocUnsafeSlow(MIB);
+export abstract class ZipWriter {
+  private readonly buffer = new Uint8Array(MIB);
   private buffered = 0;
   private flushed = 0;
-  private readonly directory: Buffer[] = [];
+  private readonly directory: Uint8Array[] = [];
 
-  constructor(private readonly descriptor: number) {}
+  /** Puts bytes at the end of the output, or over earlier ones. They are valid only during the call. */
+  protected abstract store(bytes: Uint8Array, position: number): void;
 
   get position(): number {
     return this.flushed + this.buffered;
@@ -46,7 +46,7 @@ export class ZipWriter {
   close({ header, offset, wide }: OpenEntry, crc32: number, compressedSize: number): void {
     const whole = { ...header, crc32, compressedSize };
     this.flush();
-    writeAll(this.descriptor, localHeader(whole, wide), offset);
+    this.store(localHeader(whole, wide), offset);
     this.directory.push(centralHeader(whole, offset));
   }
 
@@ -57,7 +57,7 @@ export class ZipWriter {
     this.buffered += bytes.length;
   }
 
-  finish(comment?: Buffer): void {
+  finish(comment?: Uint8Array): void {
     const start = this.position;
     const records = this.directory.splice(0);
     for (const record of records) this.write(record);
@@ -71,20 +71,7 @@ export class ZipWriter {
   }
 
   private append(bytes: Uint8Array): void {
-    writeAll(this.descriptor, bytes, this.flushed);
+    this.store(bytes, this.flushed);
     this.flushed += bytes.length;
-  }
-}
-
-/** A write that nears a limit is cut short without an error. Only the next one fails. */
-export function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
-  for (let done = 0; done < bytes.length;) {
-    done += writeSync(
-      descriptor,
-      bytes,
-      done,
-      bytes.length - done,
-      position === undefined ? null : position + done,
-    );
   }
 }

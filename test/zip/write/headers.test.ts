@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from "node:zlib";
 import fc from "fast-check";
-import { compress } from "../../../src/zip/write/deflate.js";
+import { compress } from "../../../src/jar/compress.js";
 import { centralHeader, endRecords, localHeader } from "../../../src/zip/write/headers.js";
 import { joinCrc } from "../../../src/zip/write/join-crc.js";
 import { utcDosTime } from "../../../src/zip/write/times.js";
@@ -41,20 +41,20 @@ test.each([
     [LARGE, LARGE + 1, LARGE + 2],
   ],
 ])("a central header widens %s, and no other field", (_, sizes, offset, plain, wide) => {
-  const header = centralHeader({ ...entry, ...sizes }, offset);
+  const header = Buffer.from(centralHeader({ ...entry, ...sizes }, offset));
   expect([20, 24, 42].map((at) => header.readUInt32LE(at))).toEqual(plain);
   expect(zip64Values(header, 47)).toEqual(wide);
 });
 
 test("a wide local header holds both sizes", () => {
-  const header = localHeader({ ...entry, size: LARGE }, true);
+  const header = Buffer.from(localHeader({ ...entry, size: LARGE }, true));
   expect([header.readUInt32LE(18), header.readUInt32LE(22)]).toEqual([ALL_ONES, ALL_ONES]);
   expect(zip64Values(header, 31)).toEqual([LARGE, 5]);
 });
 
 test("the ZIP64 end record comes only when needed, and the plain one keeps what fits", () => {
   expect(endRecords(65_534, 100, 200)).toHaveLength(22);
-  const records = endRecords(70_000, 100, 200);
+  const records = Buffer.from(endRecords(70_000, 100, 200));
   expect(records.readBigUInt64LE(32)).toBe(70_000n);
   expect(records.readBigUInt64LE(56 + 8)).toBe(300n);
   const end = records.subarray(-22);

@@ -1,0 +1,20 @@
+import type { Platform as CorePlatform } from "../../validators/platform.js";
+import { UnreadableJarError } from "../errors.js";
+import { type Budget, MIB } from "../limits.js";
+
+/** What a check needs of Node or of a browser, besides `#zlib`. */
+export type Platform = Omit<CorePlatform, "charge" | "giveUp">;
+
+/** About a second of work, which a jar of any size may ask for. */
+const WORK_ALLOWANCE = 128 * MIB;
+
+/** The platform as the core sees it: its work counts against `budget`. */
+export function corePlatform(platform: Platform, budget: Budget): CorePlatform {
+  return {
+    ...platform,
+    charge: (cost) => budget.countWork(cost, WORK_ALLOWANCE),
+    giveUp(reason) {
+      throw new UnreadableJarError(reason);
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { Inflate } from "fflate";
+import { concat } from "../bytes.js";
+import { inflatePieces } from "./inflate-pieces.js";
+import type { Zlib } from "./zlib.js";
+
+export const zlib: Zlib = {
+  crc32,
+  inflate,
+  inflatePieces: (deflated) => inflatePieces(Inflate, deflated),
+  inflateStream: (deflated) => inflatePieces(Inflate, deflated),
+};
+
+/** fflate does not export its CRC-32, so this is the usual one with a table (RFC 1952, section 8). */
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before;
+  for (let at = 0; at < bytes.length; at++)
+    crc = (CRC_TABLE[(crc ^ (bytes[at] as number)) & 0xff] as number) ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+function inflate(deflated: Uint8Array, size: number): Uint8Array | undefined {
+  // fflate takes no bytes for an empty stream, but zlib, and so a JVM, does not.
+  if (deflated.length === 0) throw new Error("unexpected end of file");
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for (const piece of inflatePieces(Inflate, [deflated])) {
+    length += piece.length;
+    if (length > size) return undefined;
+    pieces.push(piece);
+  }
+  return pieces.length === 1 ? pieces[0] : concat(pieces);
+}
