@@ -14,8 +14,10 @@ export function littleEndian(...fields) {
  * Builds a zip with none of the product's code, and lets a test spoil any field.
  *
  * `files` maps names to contents, or lists `{ name, content, … }` with any of: `stored`, `descriptor`
- * ("signed" or "bare"), `raw` (the stored bytes), `unlisted`, and `local`, `central` or `both` to override
- * `{ name, flags, method, crc, size, compressedSize, extra, offset }` in those headers.
+ * ("signed" or "bare"), `wide` (the descriptor's sizes have eight bytes), `raw` (the stored bytes), `after` (bytes that
+ * follow the entry), `unlisted`, and `local`, `central` or `both` to override
+ * `{ name, flags, method, crc, size, compressedSize, extra, offset, comment, disk }` in those headers.
+ * The options `end` and `end64` override `{ disk, count, size, start }` in the end records.
  */
 export function zipFile(files, options = {}) {
   const { prefix = "", adjusted = true, comment = "", zip64 = false, order = (records) => records } = options;
@@ -47,45 +49,45 @@ export function zipFile(files, options = {}) {
     const deferred = file.descriptor ? { crc: 0, size: 0, compressedSize: 0 } : {};
     append(localHeader({ ...fields, ...deferred, ...file.local }), data);
     if (file.descriptor === "signed") append(littleEndian([4, 0x08074b50]));
-    if (file.descriptor) append(littleEndian([4, fields.crc], [4, fields.compressedSize], [4, fields.size]));
+    const width = file.wide ? 8 : 4;
+    if (file.descriptor)
+      append(littleEndian([4, fields.crc], [width, fields.compressedSize], [width, fields.size]));
+    append(Buffer.from(file.after ?? ""));
     if (!file.unlisted) records.push(centralHeader({ ...fields, ...file.central }, zip64));
   }
 
   const start = offset;
   append(Buffer.concat(order(records)));
-  const size = offset - start;
-  const count = records.length;
-  if (zip64) {
-    append(
-      littleEndian(
-        [4, 0x06064b50],
-        [8, 44],
-        [2, 45],
-        [2, 45],
-        [8, 0],
-        [8, count],
-        [8, count],
-        [8, size],
-        [8, start],
-      ),
-      littleEndian([4, 0x07064b50], [4, 0], [8, offset], [4, 1]),
-    );
-  }
-  const [short, long] = zip64 ? [() => 0xffff, () => 0xffffffff] : [Number, Number];
-  const note = Buffer.from(comment, "latin1");
-  append(
-    littleEndian(
-      [4, 0x06054b50],
-      [4, 0],
-      [2, short(count)],
-      [2, short(count)],
-      [4, long(size)],
-      [4, long(start)],
-      [2, note.length],
-    ),
-    note,
-  );
+  const truth = { disk: 0, count: records.length, size: offset - start, start };
+  if (zip64) append(end64Records({ ...truth, ...options.end64 }, offset));
+  const deferred = zip64 ? { count: 0xffff, size: 0xffffffff, start: 0xffffffff } : {};
+  append(endRecord({ ...truth, ...deferred, ...options.end }, Buffer.from(comment, "latin1")));
   return Buffer.concat(parts);
+}
+
+function end64Records({ disk, count, size, start }, position) {
+  const record = [
+    [4, 0x06064b50],
+    [8, 44],
+    [2, 45],
+    [2, 45],
+    [4, disk],
+    [4, disk],
+    [8, count],
+    [8, count],
+  ];
+  const locator = [
+    [4, 0x07064b50],
+    [4, disk],
+    [8, position],
+    [4, disk + 1],
+  ];
+  return littleEndian(...record, [8, size], [8, start], ...locator);
+}
+
+function endRecord({ disk, count, size, start }, comment) {
+  const counts = littleEndian([4, 0x06054b50], [2, disk], [2, disk], [2, count], [2, count]);
+  return Buffer.concat([counts, littleEndian([4, size], [4, start], [2, comment.length]), comment]);
 }
 
 function sharedFields({ name, flags, method, crc, compressedSize, size, extra }) {
@@ -124,11 +126,13 @@ function centralHeader(fields, zip64) {
     );
     fields = { ...fields, extra, size: 0xffffffff, compressedSize: 0xffffffff, offset: 0xffffffff };
   }
+  const comment = Buffer.from(fields.comment ?? "");
   return Buffer.concat([
     littleEndian([4, 0x02014b50], [2, 20]),
     sharedFields(fields),
-    littleEndian([2, 0], [2, 0], [2, 0], [4, 0], [4, fields.offset]),
+    littleEndian([2, comment.length], [2, fields.disk ?? 0], [2, 0], [4, 0], [4, fields.offset]),
     Buffer.from(fields.name),
     fields.extra,
+    comment,
   ]);
 }
