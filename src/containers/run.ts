@@ -93,11 +93,13 @@ export class Run {
 
   /** Refuses to hold `bytes` more in memory if they do not fit. */
   checkRoom(bytes: number, { path, depth }: Place): void {
-    const { limits } = this.budget;
-    const total = this.buffered + bytes;
-    if (total <= limits.maxBuffered) return;
-    const what = `${depth === 0 ? "it" : path} needs at least ${grouped(total)} bytes of memory`;
-    throw new LimitError(what, "maxBuffered", limits);
+    this.refusePastLimit(this.buffered + bytes, depth === 0 ? "it" : path);
+  }
+
+  /** Counts `bytes` more as held in memory, or fewer if it is negative. They count even when they are refused. */
+  hold(bytes: number, subject: string): void {
+    this.buffered += bytes;
+    if (bytes > 0) this.refusePastLimit(this.buffered, subject);
   }
 
   async holding(bytes: number, use: () => Promise<void>): Promise<void> {
@@ -107,6 +109,16 @@ export class Run {
     } finally {
       this.buffered -= bytes;
     }
+  }
+
+  private refusePastLimit(total: number, subject: string): void {
+    const { limits } = this.budget;
+    if (total <= limits.maxBuffered) return;
+    throw new LimitError(
+      `${subject} needs at least ${grouped(total)} bytes of memory`,
+      "maxBuffered",
+      limits,
+    );
   }
 
   private chargeForResult({ path }: Place): void {

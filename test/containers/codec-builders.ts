@@ -23,6 +23,13 @@ const XZ_CHECKS = {
   sha256: [10, (bytes) => createHash("sha256").update(bytes).digest()],
 };
 
+function* storedChunks(data) {
+  for (let at = 0; at < data.length; at += 0x10000) {
+    const part = data.subarray(at, at + 0x10000);
+    yield* [Buffer.of(at === 0 ? 1 : 2, (part.length - 1) >> 8, part.length - 1), part];
+  }
+}
+
 /** `dictionary` is the format's code for its size: 28 is 64 MiB, and 40 is 4 GiB. */
 export function xz(content, { check = "crc32", dictionary = 16, filter = 0x21, blockSize = 0x10000 } = {}) {
   const [id, digest] = XZ_CHECKS[check];
@@ -31,8 +38,7 @@ export function xz(content, { check = "crc32", dictionary = 16, filter = 0x21, b
   for (let at = 0; at < content.length; at += blockSize) {
     const data = content.subarray(at, at + blockSize);
     const header = sealed(Buffer.of(2, 0, filter, 1, dictionary, 0, 0, 0));
-    const chunk = Buffer.of(1, (data.length - 1) >> 8, data.length - 1);
-    const block = Buffer.concat([header, chunk, data, Buffer.of(0)]);
+    const block = Buffer.concat([header, ...storedChunks(data), Buffer.of(0)]);
     parts.push(aligned(block), digest(data));
     records.push([...sevenBits(block.length + digest(data).length), ...sevenBits(data.length)]);
   }

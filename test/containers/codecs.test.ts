@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { invalidJar, soundJar } from "../support/index.js";
+import { commandPath, invalidJar, run, soundJar } from "../support/index.js";
 import { tarFile } from "./archive-builders.js";
 import { bzip2Block, CODECS, xz } from "./codec-builders.js";
 import { noise } from "../support/random.js";
@@ -80,6 +80,57 @@ test("xz names a filter that it cannot undo", async () => {
   expect(await verdicts(xz(tar, { filter: 3 }))).toEqual([
     "in: its xz data uses a filter other than LZMA2, which is not read; unpack it first with xz -d",
   ]);
+});
+
+describe("xz inside xz", () => {
+  const filler = noise(400_000);
+  const inner = (blockSize) =>
+    xz(tarFile({ "a.jar": soundJar(), filler, "b.jar": invalidJar() }), { blockSize });
+  const around = (member, blockSize) =>
+    xz(tarFile({ "x.txz": member, filler, "c.jar": soundJar() }), { blockSize });
+  const FOUND = ["in!/x.txz!/a.jar: valid", "in!/x.txz!/b.jar: invalid", "in!/c.jar: valid"];
+
+  test.each([
+    [2 ** 20, 2 ** 20],
+    [2 ** 20, 50_000],
+    [50_000, 2 ** 20],
+    [70_000, 50_000],
+  ])("is read with inner blocks of %i bytes and outer ones of %i", async (innerSize, outerSize) => {
+    expect(await verdicts(around(inner(innerSize), outerSize))).toEqual(FOUND);
+    expect(await verdicts(xz(around(inner(innerSize), outerSize)))).toEqual(FOUND);
+  });
+
+  test("reports the jars before a cut in the inner file, and those after that file", async () => {
+    expect(await verdicts(around(inner(2 ** 20).subarray(0, 300_000), 2 ** 20))).toEqual([
+      "in!/x.txz!/a.jar: valid",
+      "in!/x.txz: the xz data is cut short, as by a broken download",
+      "in!/c.jar: valid",
+    ]);
+  });
+
+  test("is held within the limit, and leaves the decoder free when it is refused", async () => {
+    const file = xz(tarFile({ "x.txz": inner(2 ** 20), zeros: Buffer.alloc(2 ** 21) }), {
+      blockSize: 2 ** 22,
+    });
+    expect(await verdicts(file, { limits: { maxBuffered: 2 ** 20 } })).toEqual([
+      expect.stringMatching(/^in: xz data inside xz data needs at least .* raise it with --max-buffered$/),
+    ]);
+    expect(await verdicts(file)).toEqual(FOUND.slice(0, 2));
+  });
+});
+
+(process.platform === "linux" ? test : test.skip)("xz is not called damaged for a lack of memory", () => {
+  const command = [
+    "-c",
+    'ulimit -v 8000000 && exec "$@"',
+    "sh",
+    process.execPath,
+    commandPath("mrjar-check"),
+    "-",
+  ];
+  const { status, stdout, stderr } = run("sh", command, { input: xz(tarFile({ "a.jar": soundJar() })) });
+  // Newer Nodes reserve fewer addresses for WebAssembly, and may get by.
+  expect(stdout + stderr).toMatch(status === 0 ? /a\.jar/ : /there is too little memory/);
 });
 
 test("bzip2 refuses a run whose length overflows 32 bits", async () => {

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { grouped } from "../../../validators/wording.js";
-import { Refusal } from "../../errors.js";
 import { LimitError } from "../../limits.js";
 import { roundUp } from "../archives/member.js";
 import { type ByteReader, damaged, NO_BYTES } from "../byte-reader.js";
 import { Cost, type Run } from "../run.js";
-import { decodeXzStream } from "./xz-decoder.js";
+import { XzDecoder } from "./xz-decoder.js";
+import { UndecodableError } from "./xz-decoding.js";
 import {
   type BlockSizes,
   Check,
@@ -27,6 +27,15 @@ const LARGEST_DICTIONARY = 28;
  * SHA-256, so the framing is read here, and each block is handed over as a stream of its own.
  */
 export async function* unxz(input: ByteReader, run: Run): AsyncGenerator<Buffer> {
+  const decoder = new XzDecoder(run);
+  try {
+    yield* streams(input, decoder, run);
+  } finally {
+    decoder.close();
+  }
+}
+
+async function* streams(input: ByteReader, decoder: XzDecoder, run: Run): AsyncGenerator<Buffer> {
   do {
     run.charge(Cost.ARCHIVE);
     const header = await input.read(STREAM_HEADER_SIZE);
@@ -36,7 +45,7 @@ export async function* unxz(input: ByteReader, run: Run): AsyncGenerator<Buffer>
 
     const blocks: BlockSizes[] = [];
     // The index starts with a zero where a block would give the size of its header.
-    while ((await input.peek(1))[0] !== 0) blocks.push(yield* new Block(input, check, run).decode());
+    while ((await input.peek(1))[0] !== 0) blocks.push(yield* new Block(input, check, run).decode(decoder));
     const end = streamEnd(blocks, check);
     if (!(await input.read(end.length)).equals(end)) throw damaged("xz", "its index or footer is wrong");
   } while (await input.skipZeros());
@@ -52,7 +61,7 @@ class Block {
     private readonly run: Run,
   ) {}
 
-  async *decode(): AsyncGenerator<Buffer, BlockSizes> {
+  async *decode(decoder: XzDecoder): AsyncGenerator<Buffer, BlockSizes> {
     const { input, run } = this;
     run.charge(Cost.ARCHIVE);
     const first = await input.read(1);
@@ -68,13 +77,13 @@ class Block {
     const stream = this.asStream(withDictionary(header, offset, Math.min(code, LARGEST_DICTIONARY)));
     let size = 0;
     try {
-      for await (const chunk of decodeXzStream(stream)) {
+      for await (const chunk of decoder.decode(stream)) {
         hash?.update(chunk);
         size += chunk.length;
         yield chunk;
       }
     } catch (error) {
-      if (error instanceof Refusal) throw error;
+      if (!(error instanceof UndecodableError)) throw error;
       if (code > LARGEST_DICTIONARY && size > dictionarySize(LARGEST_DICTIONARY) / 2)
         throw notDecodable(`a ${dictionary}`);
       throw damaged("xz", "a block does not decode, or has a wrong checksum");
