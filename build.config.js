@@ -68,6 +68,9 @@ await build({
   format: "esm",
   splitting: true,
   packages: "external",
+  banner: {
+    js: 'import * as nodeModule from "node:module"; const require = nodeModule.createRequire(import.meta.url);',
+  },
 });
 await buildKernel("dist/kernel.wasm");
 for (const [name, source] of Object.entries(PROGRAMS)) await buildProgram(name, source);

@@ -1,5 +1,4 @@
-import { Worker } from "node:worker_threads";
-import { packageFile } from "../platform/package.js";
+import { startWorker } from "../platform/package.js";
 import type { Outcome } from "../reports/report.js";
 import type { Input } from "./check-all.js";
 import type { CheckSettings } from "./settings.js";
@@ -24,10 +23,7 @@ export async function checkOnThreads(
   };
   const onDone = ({ index, outcomes }: Done): void => record(ordered[index] as Input, outcomes);
 
-  const workers = Array.from(
-    { length: threads - 1 },
-    () => new Worker(packageFile("dist/worker.cjs"), { workerData: queue }),
-  );
+  const workers = Array.from({ length: threads - 1 }, () => startWorker("worker", { workerData: queue }));
   const exits = workers.map(
     (worker) =>
       new Promise((resolve) => worker.on("message", onDone).on("error", resolve).on("exit", resolve)),
