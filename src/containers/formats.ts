@@ -1,7 +1,7 @@
 import { hex, latin1 } from "../bytes.js";
 
 export type CodecName = "gzip" | "bzip2" | "xz";
-export type ArchiveName = "tar" | "ar" | "cpio";
+export type ArchiveName = "tar" | "ar" | "cpio" | "Unix dump";
 
 export type Format =
   | { readonly kind: "zip" }
@@ -16,6 +16,7 @@ export type Format =
 /** The first bytes that tell every format apart, with room for a launch script in front of a zip. */
 export const HEAD_SIZE = 1 << 16;
 export const TAR_BLOCK = 512;
+export const BINARY_CPIO_HEADER = 26;
 
 const EMPTY_TAR_SIZE = 2 * TAR_BLOCK;
 const LOCAL_HEADER = "PK\x03\x04";
@@ -32,6 +33,7 @@ const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
   [/^fd377a585a00/, { kind: "codec", name: "xz" }],
   [/^213c617263683e0a/, { kind: "archive", name: "ar" }],
   [/^30373037303[127](3[0-9]|[46][1-6]){26}/, { kind: "archive", name: "cpio" }],
+  [/^01000000.{40}6cea0000|^00000001.{40}0000ea6c/, { kind: "archive", name: "Unix dump" }],
   [/^00051607/, { kind: "apple-double" }],
   [/^(28b52ffd|502a4d1804000000)/, unsupported("compressed with zstd", "zstd -d (a .deb with dpkg-deb -x)")],
   [/^cafed00d/, unsupported("a Pack200 archive", "unpack200 from JDK 13 or older")],
@@ -48,8 +50,11 @@ const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
   [/^78617221001c/, unsupported("a xar archive", "xar -xf")],
   [/^60ea.{16}02/, unsupported("an ARJ archive", "arj x")],
   [/^213c7468696e3e0a/, unsupported("a thin ar archive", "ar t, which lists the files that it points to")],
-  [/^(c771.{10}[48a]1|71c7.{8}[48a]1)/, unsupported("a cpio archive in the old binary format", "cpio -id")],
-  [/^01000000.{40}6[bc]ea0000|^00000001.{40}0000ea6[bc]/, unsupported("a Unix dump", "restore -rf")],
+  [
+    /^01000000.{40}6bea0000|^00000001.{40}0000ea6b/,
+    unsupported("a Unix dump of the old file system", "restore -rf"),
+  ],
+  [/^01000000.{40}19015419|^00000001.{40}19540119/, unsupported("a Unix dump of UFS2", "restore -rf")],
 ];
 const SIGNATURE_SIZE = 32;
 
@@ -61,6 +66,7 @@ export function formatOf(head: Uint8Array): Format {
   const start = hex(head.subarray(0, SIGNATURE_SIZE));
   const known = SIGNATURES.find(([pattern]) => pattern.test(start));
   if (known !== undefined) return known[1];
+  if (isBinaryCpio(start, head)) return { kind: "archive", name: "cpio" };
   if (isScriptThenZip(head)) return { kind: "zip" };
   const blank = head.length >= EMPTY_TAR_SIZE && head.subarray(0, EMPTY_TAR_SIZE).every((byte) => byte === 0);
   return { kind: "unknown", blank };
@@ -76,6 +82,14 @@ function isTarHeader(head: Uint8Array): boolean {
   // The checksum field itself counts as spaces.
   const block = head.subarray(0, TAR_BLOCK);
   return recorded === block.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+}
+
+/** The magic has only two bytes, in either order. So the first name must also end where the header says. */
+function isBinaryCpio(start: string, head: Uint8Array): boolean {
+  const isLittleEndian = start.startsWith("c771");
+  if (!(isLittleEndian || start.startsWith("71c7")) || head.length < BINARY_CPIO_HEADER) return false;
+  const nameSize = new DataView(head.buffer, head.byteOffset).getUint16(20, isLittleEndian);
+  return nameSize > 1 && head.indexOf(0, BINARY_CPIO_HEADER) === BINARY_CPIO_HEADER + nameSize - 1;
 }
 
 /** A script has no NUL, and a local header has one in the version that follows its signature. */

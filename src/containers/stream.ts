@@ -1,6 +1,6 @@
 import { UnreadableJarError } from "../errors.js";
 import { MIB } from "../limits.js";
-import type { Member, ReadMembers } from "./archives/member.js";
+import type { Member, ReadMembers } from "./member.js";
 import { ByteReader } from "./byte-reader.js";
 import { type ArchiveName, type CodecName, formatOf, HEAD_SIZE } from "./formats.js";
 import { hasJarName, inside, type Place } from "./place.js";
@@ -17,9 +17,10 @@ const CODECS: Readonly<Record<CodecName, { allowance: number; load: () => Promis
 };
 
 const ARCHIVES: Readonly<Record<ArchiveName, () => Promise<ReadMembers>>> = {
-  tar: async () => (await import("./archives/tar.js")).tarMembers,
-  ar: async () => (await import("./archives/ar.js")).arMembers,
-  cpio: async () => (await import("./archives/cpio.js")).cpioMembers,
+  tar: async () => (await import("./tar/read.js")).tarMembers,
+  ar: async () => (await import("./ar/read.js")).arMembers,
+  cpio: async () => (await import("./cpio/read.js")).cpioMembers,
+  "Unix dump": async () => (await import("./dump/read.js")).dumpMembers,
 };
 
 /** Yields every jar in a stream of any format. `size` is its length, where that is known. */
@@ -85,8 +86,8 @@ async function searchArchives(first: ArchiveName, input: ByteReader, place: Plac
   for (let name = first; ;) {
     run.enter(place);
     input.format = name;
-    for await (const member of (await ARCHIVES[name]())(input, run.budget.limits))
-      await searchMember(member, input, place, run);
+    for await (const member of (await ARCHIVES[name]())(input, run))
+      await searchMember(member, member.content ?? input, place, run);
     if (!(await input.skipZeros())) return;
     const next = formatOf(await input.peek(HEAD_SIZE));
     if (next.kind === "unknown") return;

@@ -3,6 +3,7 @@ import { headerValue, type Manifest } from "../../validators/model/manifest.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ZipEntry } from "../zip/entry.js";
 import { uint16 } from "../zip/format.js";
+import { FileType } from "./file-type.js";
 import { hasJarName, type Place } from "./place.js";
 
 const ONLY_IN_JARS = /^(WEB-INF\/|BOOT-INF\/|META-INF\/(versions\/|application\.xml$))/;
@@ -47,11 +48,9 @@ export function roleFinder(
 }
 
 const MADE_ON_UNIX = 3;
-const FILE_TYPE = 0o170000;
-const SYMBOLIC_LINK = 0o120000;
 
 /** The content of a link is the name of its target (APPNOTE 4.4.2, 4.4.15). */
 export function isLink({ record }: ZipEntry): boolean {
   // the system of "version made by", and the high half of the external attributes
-  return record[5] === MADE_ON_UNIX && (uint16(record, 40) & FILE_TYPE) === SYMBOLIC_LINK;
+  return record[5] === MADE_ON_UNIX && (uint16(record, 40) & FileType.MASK) === FileType.SYMBOLIC_LINK;
 }

@@ -44,7 +44,7 @@ export const arFile = (files) =>
 export const debFile = (dataName, data) =>
   arFile({ "debian-binary": "2.0\n", "control.tar": tarFile({ control: "Package: x\n" }), [dataName]: data });
 
-/** `format` is "newc", "crc" or "odc". */
+/** `format` is "newc", "crc", "odc", or for the old binary form "little" or "big". */
 export function cpioEntry(format, name, text = "", fields = {}) {
   const content = Buffer.from(text);
   const {
@@ -53,6 +53,15 @@ export function cpioEntry(format, name, text = "", fields = {}) {
     size = content.length,
     nameSize = Buffer.byteLength(name) + 1,
   } = fields;
+  if (format === "little" || format === "big") {
+    const words = [0o070707, 0, 0, mode, 0, 0, links, 0, 0, 0, nameSize, size >>> 16, size];
+    const header = Buffer.from(words.flatMap((word) => [word, word >> 8]));
+    return Buffer.concat([
+      format === "big" ? header.swap16() : header,
+      padded(`${name}\0`, 2),
+      padded(content, 2),
+    ]);
+  }
   if (format === "odc") {
     const octal = (value, width = 6) => value.toString(8).padStart(width, "0");
     const start = [0, 0, mode, 0, 0, links, 0].map((value) => octal(value)).join("");

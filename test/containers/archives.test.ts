@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { invalidJar, soundJar, zipFile } from "../support/index.js";
 import * as build from "./archive-builders.js";
 import { CODECS, xz } from "./codec-builders.js";
+import { dumpFile } from "./dump-builder.js";
 import { flipped, outcomesOf, verdicts } from "./outcomes.js";
 
 const { arEntry, arOf, cpioEntry, cpioOf, debFile, paxHeader, tarEntry, tarFile, tarOf } = build;
@@ -11,7 +12,12 @@ const cut = (format) => `in: the ${format} data is cut short, as by a broken dow
 const WRITERS = [
   ["tar", "tar", tarFile],
   ["ar", "ar", build.arFile],
-  ...["newc", "crc", "odc"].map((format) => [format, "cpio", (files) => build.cpioFile(format, files)]),
+  ...["newc", "crc", "odc", "little", "big"].map((format) => [
+    format,
+    "cpio",
+    (files) => build.cpioFile(format, files),
+  ]),
+  ["dump", "Unix dump", dumpFile],
 ];
 
 describe.each(WRITERS)("%s", (_, format, write) => {
@@ -161,8 +167,18 @@ describe("cpio", () => {
     expect(await verdicts(archive)).toEqual(["in!/a.jar: valid"]);
   });
 
-  test.each(["newc", "odc"])("%s is cut short without its trailer", async (format) => {
+  test.each(["newc", "odc", "little"])("%s is cut short without its trailer", async (format) => {
     expect(await verdicts(cpioEntry(format, "a.jar", good))).toEqual(["in!/a.jar: valid", cut("cpio")]);
+  });
+
+  test.each(["little", "big"])("reads a size of two words in the %s-endian binary form", async (format) => {
+    const archive = build.cpioFile(format, { filler: Buffer.alloc(70_001, 1), "a.jar": good });
+    expect(await verdicts(archive)).toEqual(["in!/a.jar: valid"]);
+  });
+
+  test("takes no file for the binary form by its first two bytes alone", async () => {
+    const lookalike = Buffer.concat([Buffer.from("c77101080200a481", "hex"), Buffer.alloc(99, 1)]);
+    expect(await verdicts(tarFile({ lookalike, "a.jar": good }))).toEqual(["in!/a.jar: valid"]);
   });
 
   test("verifies the sums of the crc format", async () => {
@@ -177,12 +193,12 @@ describe("cpio", () => {
 test.each([
   ["zstd", "28b52ffd"],
   ["Pack200", "cafed00d"],
-  ["Unix dump", `01000000${"00".repeat(20)}6cea0000`],
+  ["Unix dump", `01000000${"00".repeat(20)}6bea0000`],
+  ["UFS2", `01000000${"00".repeat(20)}19015419`],
   ["LZ4", "04224d18"],
   ["LZMA", "5d00008000ffffffffffffffff00"],
   ["7z", "377abcaf271c"],
   ["RPM", "edabeedb"],
-  ["old binary", "c77101080200a481"],
 ])("names %s and how to unpack it, wherever it lies", async (name, hex) => {
   const bytes = Buffer.concat([Buffer.from(hex, "hex"), good]);
   const reason = (path) => expect.stringMatching(`^${path}: it is .*${name}.*; unpack it first with \\w`);

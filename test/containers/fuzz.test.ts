@@ -4,6 +4,7 @@ import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../support/fuzz.js";
 import { plainJar, soundJar, zipFile } from "../support/index.js";
 import * as build from "./archive-builders.js";
 import { bzip2, fixture, xz } from "./codec-builders.js";
+import { dumpFile, resealedDump } from "./dump-builder.js";
 import { outcomesOf } from "./outcomes.js";
 
 const { arEntry, arOf, paxHeader, tarEntry, tarFile, tarOf } = build;
@@ -37,6 +38,10 @@ const SEEDS = {
   "cpio newc": [build.cpioFile("newc", files)],
   "cpio crc": [build.cpioFile("crc", files)],
   "cpio odc": [build.cpioFile("odc", files)],
+  "cpio binary": [build.cpioFile("little", files)],
+  "cpio binary, big-endian": [build.cpioFile("big", files)],
+  "dump with sound checksums": [dumpFile(files, { perBlock: 1 }), resealedDump],
+  "dump with zlib": [dumpFile(files, { zlib: true, perBlock: 1 }), resealedDump],
   gzip: [Buffer.concat([gzipSync(tar.subarray(0, 999)), gzipSync(tar.subarray(999))])],
   bzip2: [Buffer.concat([bzip2(tar.subarray(0, 999)), bzip2(tar.subarray(999))])],
   "real bzip2": [fixture("zeros.bz2")],

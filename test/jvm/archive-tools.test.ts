@@ -1,5 +1,6 @@
 import { linkSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { dumpFile } from "../containers/dump-builder.js";
 import { noise } from "../support/random.js";
 import { commandPath, invalidJar, mrjarCheck, run, tempFolder, writeFiles } from "../support/index.js";
 
@@ -49,7 +50,7 @@ describe.each(
     ...["none", "crc32", "sha256"].map((kind) => [`${TAR} | xz -1 -T2 --block-size=500k --check=${kind}`]),
     ...["gzip", "bzip2", "xz -1"].map((codec) => [inTwo(codec)]),
     ...["gzip", "bzip2", "xz"].map((codec) => [`${codec} -c clock.jar`, "in"]),
-    ...["newc", "crc", "odc"].map((format) => [`printf '%s\\n' ${FILES} | cpio -o -H ${format}`]),
+    ...["newc", "crc", "odc", "bin"].map((format) => [`printf '%s\\n' ${FILES} | cpio -o -H ${format}`]),
     [`printf '%s\\n' ${FILES} | cpio -o -H newc | gzip`],
     [`ar rc ../x.a ${FILES} && cat ../x.a`],
     [deb("none"), "in!/data.tar!/clock.jar"],
@@ -75,6 +76,20 @@ describe.each(
 test.each(["ustar", "gnu", "pax"])("tar --format=%s keeps a long name", (format) => {
   expect(check(output(`tar -cf - --format=${format} .`, "long"))).toEqual(asBare(`in!/${LONG}`));
 });
+
+test.each([{}, { zlib: true }, { littleEndian: false }])(
+  "a jar is found in a dump that restore lists: %j",
+  (options) => {
+    const dump = dumpFile(
+      { noise: noise(600_000), text: "text ".repeat(9000), "clock.jar": invalidJar() },
+      options,
+    );
+    writeFiles(folder, { "x.dump": dump });
+    const listing = output('PATH="$PATH:/sbin:/usr/sbin" restore -t -f x.dump', ".").toString();
+    expect(listing.match(/\.\/.*/g)).toEqual(["./noise", "./text", "./clock.jar"]);
+    expect(check(dump)).toEqual(asBare("in!/clock.jar"));
+  },
+);
 
 test("ar keeps a long name", () => {
   const command = "cp clock.jar ../a-rather-long-name.jar; cd ..; ar rc l.a a-rather-long-name.jar; cat l.a";

@@ -1,7 +1,7 @@
 // The framing of an xz stream, from sections 2 to 4 of "The .xz File Format".
 import { crc32 } from "node:zlib";
 import { UnreadableJarError } from "../../errors.js";
-import { roundUp } from "../archives/member.js";
+import { roundUp } from "../member.js";
 import { damaged } from "../byte-reader.js";
 
 export const STREAM_HEADER_SIZE = 12;

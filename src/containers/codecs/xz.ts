@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { grouped } from "../../../validators/wording.js";
 import { LimitError } from "../../limits.js";
-import { roundUp } from "../archives/member.js";
+import { roundUp } from "../member.js";
 import { type ByteReader, damaged, NO_BYTES } from "../byte-reader.js";
 import { Cost, type Run } from "../run.js";
 import { XzDecoder } from "./xz-decoder.js";

@@ -1,10 +1,10 @@
 import { Header } from "tar/header";
 import { Pax } from "tar/pax";
 import { grouped } from "../../../validators/wording.js";
-import type { Limits } from "../../limits.js";
 import { type ByteReader, damaged, leadingZeros } from "../byte-reader.js";
 import { TAR_BLOCK } from "../formats.js";
-import { checkCount, type Member, readHeader, roundUp, textUpToNul } from "./member.js";
+import { checkCount, type Member, readHeader, roundUp, textUpToNul } from "../member.js";
+import type { Run } from "../run.js";
 
 const SPARSE = "it is stored as a sparse file, which is not read; unpack it first with tar -x";
 
@@ -12,7 +12,7 @@ const SPARSE = "it is stored as a sparse file, which is not read; unpack it firs
 const WITHOUT_CONTENT = /^(SymbolicLink|CharacterDevice|BlockDevice|Directory|FIFO)$/;
 
 /** The files of a V7, ustar, GNU or PAX archive. */
-export async function* tarMembers(input: ByteReader, limits: Limits): AsyncGenerator<Member> {
+export async function* tarMembers(input: ByteReader, { budget: { limits } }: Run): AsyncGenerator<Member> {
   // What earlier headers said about the next file.
   let extended: { path?: string; size?: number } = {};
   for (let count = 1; ; count++) {

@@ -1,15 +1,14 @@
 import { grouped } from "../../../validators/wording.js";
 import type { Limits } from "../../limits.js";
 import { type ByteReader, damaged, NO_BYTES } from "../byte-reader.js";
-import { checkCount, type Member, readHeader, roundUp, textUpToNul } from "./member.js";
+import { checkCount, LONGEST_PATH, type Member, readHeader, roundUp, textUpToNul } from "../member.js";
+import type { Run } from "../run.js";
 
 const MAGIC_SIZE = 8;
 const HEADER_SIZE = 60;
-/** No file system has longer paths, and it bounds the work of many names that share one long table. */
-const LONGEST_NAME = 4096;
 
 /** The files of a GNU or BSD ar archive, and so the parts of a Debian package. */
-export async function* arMembers(input: ByteReader, limits: Limits): AsyncGenerator<Member> {
+export async function* arMembers(input: ByteReader, { budget: { limits } }: Run): AsyncGenerator<Member> {
   await input.read(MAGIC_SIZE);
   let longNames = NO_BYTES;
   // The format has no end marker, but a package is known to be cut when its data is missing.
@@ -53,7 +52,7 @@ async function readName(
   if (!/^\/\d+$/.test(field)) return field.replace(/\/$/, "");
   const start = Number(field.slice(1));
   if (start >= longNames.length) throw damaged("ar", "a name lies outside the table of names");
-  const names = longNames.subarray(start, start + LONGEST_NAME);
+  const names = longNames.subarray(start, start + LONGEST_PATH);
   const lineEnd = names.indexOf("\n");
   return textUpToNul(lineEnd < 0 ? names : names.subarray(0, lineEnd)).replace(/\/$/, "");
 }

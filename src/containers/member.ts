@@ -1,16 +1,22 @@
-import { grouped } from "../../../validators/wording.js";
-import { LimitError, type Limits } from "../../limits.js";
-import type { ByteReader } from "../byte-reader.js";
+import { grouped } from "../../validators/wording.js";
+import { LimitError, type Limits } from "../limits.js";
+import type { ByteReader } from "./byte-reader.js";
+import type { Run } from "./run.js";
+
+/** No file system has longer paths, and it bounds the work of many names that are made of shared parts. */
+export const LONGEST_PATH = 4096;
 
 /** A regular file of an archive. Its bytes come next in the stream, and need not be read. */
 export interface Member {
   readonly name: string;
   readonly size: number;
+  /** Where to read the bytes instead, if the archive does not hold them in one piece. */
+  readonly content?: ByteReader;
   /** Why those bytes are not the file's content. */
   readonly obstacle?: string;
 }
 
-export type ReadMembers = (input: ByteReader, limits: Limits) => AsyncIterable<Member>;
+export type ReadMembers = (input: ByteReader, run: Run) => AsyncIterable<Member>;
 
 /** Counts every header, those of directories and long names too. */
 export function checkCount(headers: number, limits: Limits): void {
