@@ -84,6 +84,14 @@ describe("Maven", () => {
     );
   });
 
+  test.each(["<?m2e a > b?>1", "<!-- 2 -->1", "<![CDATA[1]]>", "&#49;"])(
+    "reads the version %s",
+    (version) => {
+      const files = { "pom.xml": pom(`<name>S&oslash;ren</name><version>${version}</version>`) };
+      expectFound(files, ["target/a-1.jar"], ["target/a-0.9.jar"]);
+    },
+  );
+
   test("takes the version that the last build wrote down", () => {
     const files = {
       "pom.xml": pom("<version>${revision}</version>"),
@@ -108,8 +116,8 @@ describe("Maven", () => {
 
   test.each([
     [pom(modules("gone")), "gone/pom.xml: no such file or directory"],
-    ["<project><modules>", "<modules> is never closed"],
-    ["<project><a></b></project>", "</b> closes nothing"],
+    ["<project><modules>", "is not well-formed XML: Missing end tag for element modules (line 1, column 19)"],
+    ["<project><a></b></project>", "Missing end tag for element a"],
     [pom("<build><directory>${out}</directory></build>"), "cannot tell where ${out} is"],
   ])("refuses %s", (text, message) => {
     expect(() => jarsIn(project({ "pom.xml": text }, ["target/a.jar"]))).toThrow(message);
