@@ -53,7 +53,8 @@ export function writeBaseline(path: string, name: string, jars: readonly Baselin
   const target = exists ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}.tmp`;
   try {
-    mkdirSync(dirname(target), { recursive: true });
+    // On Windows, making the root of a drive fails although it exists.
+    if (!existsSync(dirname(target))) mkdirSync(dirname(target), { recursive: true });
     writeFileSync(temporary, baselineText(jars), {
       flush: true,
       mode: exists ? statSync(target).mode : 0o666,

@@ -1,5 +1,6 @@
 import { compareText, groupBy } from "../../validators/collections.js";
 import type { Finding } from "../../validators/finding.js";
+import { JAVA_ARCHIVE } from "../containers/place.js";
 import { INSIDE } from "./jar-path.js";
 import { versionlessPath } from "./versionless.js";
 
@@ -18,7 +19,13 @@ type Identity = Omit<Accepted, "count">;
 
 /** Editors and file systems swap equivalent characters, such as the two spellings of é. */
 export function identityOf({ rule, entry, release, subject }: Identity): string {
-  return JSON.stringify([rule, entry, release, subject]).normalize("NFKC");
+  return JSON.stringify([rule, entry && lastingEntry(entry), release, subject]).normalize("NFKC");
+}
+
+/** An entry that is a library, or lies in one, is known without that library's version and folder. */
+function lastingEntry(entry: string): string {
+  const end = JAVA_ARCHIVE.test(entry) ? entry.length : entry.lastIndexOf(INSIDE);
+  return end < 0 ? entry : jarName(entry.slice(0, end)) + entry.slice(end);
 }
 
 /** The path without versions and folders: `app.war!/x.jar`. */

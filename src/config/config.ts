@@ -1,15 +1,21 @@
-import { basename, dirname, resolve } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
 import type { Severity } from "../../validators/finding.js";
 import { RULES } from "../../validators/rules/index.js";
 import type { CheckSettings } from "../check/settings.js";
+import { causeOf } from "../errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../limits.js";
-import { PACKAGE_KEY } from "./find.js";
+import { parseCoordinates } from "./coordinates.js";
+import { configsIn, PACKAGE_KEY } from "./find.js";
+import { mergedJavas, promisedJavas } from "./javas.js";
 import { JsonValue, LONE_BACKSLASH } from "./json-value.js";
+import { artifactFile } from "./local-repositories.js";
 import { readText } from "./text-file.js";
 import { parseRelease, parseSize } from "./values.js";
 
-/** What the configuration says on how to check. A key that it does not set is absent, but for `limits`. */
+/** What the configuration says on how to check. A key that it does not set has no value, but for `limits`. */
 export interface ConfigSettings extends Omit<CheckSettings, "layers"> {
+  readonly maxJava?: number;
   readonly strict?: boolean;
 }
 
@@ -17,24 +23,32 @@ export interface Ignore {
   readonly rule?: string;
   readonly entry?: string;
   readonly jar?: string;
+  readonly origin?: string;
   readonly reason: string;
   /** Where it is written, as in `mrjar-check.json:3:5`. */
   readonly place: string;
+  /** The folder of that file, to which `jar` is relative. */
+  readonly folder: string;
 }
 
 export type Level = Severity | "off";
 
+/** A configuration file, with all that it inherits. */
 export interface Config {
-  /** Paths in the file are relative to this. */
-  readonly folder: string;
+  /** The file, and then those that it extends. */
+  readonly files: readonly [string, ...string[]];
+  /** Whether the file has the key `extends`, even as `false`. */
+  readonly hasExtends: boolean;
   readonly settings: ConfigSettings;
   readonly levels: ReadonlyMap<string, Level>;
   readonly ignores: readonly Ignore[];
   readonly baseline?: string;
 }
 
-const KEYS = [
+export const KEYS = [
   "minJava",
+  "maxJava",
+  "java",
   "expectReleases",
   "expectModule",
   "previous",
@@ -43,7 +57,10 @@ const KEYS = [
   "rules",
   "ignore",
   "baseline",
+  "extends",
 ] as const;
+
+type Fields = Partial<Record<(typeof KEYS)[number], JsonValue>>;
 
 const LEVELS = new Map<string, Level>([
   ["error", "error"],
@@ -54,25 +71,24 @@ const LEVELS = new Map<string, Level>([
 
 const RULE_IDS = RULES.map(({ id }) => id);
 
-/** `name` is how messages call the file. */
-export function readConfig(path: string, name: string): Config {
+/** Messages name a file as it is seen from `cwd`. `heirs` are the real paths of the files that extend this one. */
+export function readConfig(path: string, cwd: string, heirs: readonly string[] = []): Config {
   const folder = dirname(path);
-  const fields = configIn(path, name).fields(KEYS);
-  const pathIn = (value: JsonValue): string => resolve(folder, filled(value).replaceAll("\\", "/"));
-  const { minJava, expectReleases, expectModule, previous, strict, limits, rules, ignore, baseline } = fields;
+  const fields = configIn(path, relative(cwd, path) || ".").fields(KEYS);
+  const { rules, ignore, baseline } = fields;
+  const chain = [...heirs, realpathSync(path)];
+  const base =
+    fields.extends === undefined || fields.extends.scalar === false
+      ? undefined
+      : readConfig(extendedFile(fields.extends, folder, chain), cwd, chain);
+  const levels = entriesOf(rules?.fields(RULE_IDS, "rule")).map(([id, value]) => [id, level(value)] as const);
   return {
-    folder,
-    settings: {
-      ...(minJava && { minJava: minJava.asOption(parseRelease) }),
-      ...(expectReleases && { expectReleases: releases(expectReleases) }),
-      ...(expectModule && { expectModule: filled(expectModule) }),
-      ...(previous && { previous: pathIn(previous) }),
-      ...(strict && { strict: flag(strict) }),
-      limits: { ...DEFAULT_LIMITS, ...(limits && limitsIn(limits)) },
-    },
-    levels: new Map(entriesOf(rules?.fields(RULE_IDS, "rule")).map(([id, value]) => [id, level(value)])),
-    ignores: ignore?.items().map(ignoreIn) ?? [],
-    baseline: baseline && pathIn(baseline),
+    files: [path, ...(base?.files ?? [])],
+    hasExtends: fields.extends !== undefined,
+    settings: settingsIn(fields, folder, base?.settings ?? { limits: DEFAULT_LIMITS }),
+    levels: new Map([...(base?.levels ?? []), ...levels]),
+    ignores: [...(ignore?.items().map((item) => ignoreIn(item, folder)) ?? []), ...(base?.ignores ?? [])],
+    baseline: baseline ? pathIn(baseline, folder) : base?.baseline,
   };
 }
 
@@ -84,14 +100,56 @@ function configIn(path: string, name: string): JsonValue {
   return nested !== undefined && KEYS.every((key) => root.member(key) === undefined) ? nested : root;
 }
 
+/** A folder stands for the configuration in it. */
+function extendedFile(value: JsonValue, folder: string, chain: readonly string[]): string {
+  if (typeof value.scalar !== "string") value.expected("a path or false");
+  const path = pathIn(value, folder);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  const file = stats?.isDirectory() ? configsIn(path)[0] : stats && path;
+  if (file === undefined) value.refuse(`there is no configuration at ${filled(value)} to extend`);
+  if (chain.includes(realpathSync(file))) value.refuse("this configuration extends itself, in a circle");
+  return file;
+}
+
+function settingsIn(fields: Fields, folder: string, inherited: ConfigSettings): ConfigSettings {
+  const { expectReleases, expectModule, previous, strict, limits } = fields;
+  const javas = promisedJavas(
+    (key) => fields[key]?.asOption(parseRelease),
+    { java: "java", minJava: "minJava", maxJava: "maxJava" },
+    (complaint) => ((fields.java ?? fields.maxJava) as JsonValue).refuse(complaint),
+  );
+  return {
+    ...inherited,
+    ...mergedJavas(javas, inherited),
+    ...(expectReleases && { expectReleases: releases(expectReleases) }),
+    ...(expectModule && { expectModule: filled(expectModule) }),
+    ...(previous && { previous: jarIn(previous, folder) }),
+    ...(strict && { strict: flag(strict) }),
+    limits: { ...inherited.limits, ...(limits && limitsIn(limits)) },
+  };
+}
+
 function entriesOf(fields: Partial<Record<string, JsonValue>> = {}): [string, JsonValue][] {
   return Object.entries(fields) as [string, JsonValue][];
 }
 
 function filled(value: JsonValue): string {
   // In "target\new.jar", the \n is a line break.
-  if (/\p{Cc}/u.test(value.text())) value.refuse(LONE_BACKSLASH);
+  if (/[^ -~\xa0-\uffff]/.test(value.text())) value.refuse(LONE_BACKSLASH);
   return value.text().trim() || value.expected("text that is not empty");
+}
+
+function pathIn(value: JsonValue, folder: string): string {
+  return resolve(folder, filled(value).replaceAll("\\", "/"));
+}
+
+function jarIn(value: JsonValue, folder: string): string {
+  if (parseCoordinates(filled(value)) === undefined) return pathIn(value, folder);
+  try {
+    return artifactFile(filled(value));
+  } catch (error) {
+    return value.refuse(causeOf(error));
+  }
 }
 
 function word(value: JsonValue): string {
@@ -116,15 +174,16 @@ function limitsIn(value: JsonValue): Partial<Limits> {
   return Object.fromEntries(entriesOf(fields).map(([name, limit]) => [name, limit.asOption(parseSize)]));
 }
 
-function ignoreIn(value: JsonValue): Ignore {
-  const { rule, entry, jar, reason } = value.fields(["rule", "entry", "jar", "reason"]);
-  if (rule !== undefined && !RULE_IDS.includes(filled(rule))) rule.unknown("rule", RULE_IDS);
-  if ((rule ?? entry ?? jar) === undefined) value.refuse('an ignore needs a "rule", an "entry" or a "jar"');
+function ignoreIn(value: JsonValue, folder: string): Ignore {
+  const { reason, ...terms } = value.fields(["rule", "entry", "jar", "origin", "reason"]);
+  if (terms.rule !== undefined && !RULE_IDS.includes(filled(terms.rule)))
+    terms.rule.unknown("rule", RULE_IDS);
+  if (entriesOf(terms).length === 0)
+    value.refuse('an ignore needs a "rule", an "entry", a "jar" or an "origin"');
   return {
-    ...(rule && { rule: filled(rule) }),
-    ...(entry && { entry: filled(entry) }),
-    ...(jar && { jar: filled(jar) }),
+    ...Object.fromEntries(entriesOf(terms).map(([key, term]) => [key, filled(term)])),
     reason: reason?.text().trim() || value.refuse('an ignore needs a "reason" that says why it is safe'),
     place: value.place,
+    folder,
   };
 }

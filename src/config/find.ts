@@ -8,12 +8,16 @@ export const PACKAGE_KEY = "mrjar-check";
 /** The files that hold a configuration in the nearest folder that has any. The first one counts. */
 export function findConfigs(start: string): string[] {
   for (let folder = start; ; folder = dirname(folder)) {
-    const found = [
-      ...[join(folder, CONFIG_NAME)].filter(isPresent),
-      ...[join(folder, "package.json")].filter((file) => isPresent(file) && hasOurKey(file)),
-    ];
+    const found = configsIn(folder);
     if (found.length > 0 || dirname(folder) === folder) return found;
   }
+}
+
+export function configsIn(folder: string): string[] {
+  return [
+    ...[join(folder, CONFIG_NAME)].filter(isPresent),
+    ...[join(folder, "package.json")].filter((file) => isPresent(file) && hasOurKey(file)),
+  ];
 }
 
 /** A dangling link is present: it is better refused than passed over. */

@@ -3,6 +3,7 @@ import type { Finding } from "../../validators/finding.js";
 import type { Ignore } from "./config.js";
 import { globMatcher } from "./glob.js";
 import { seenFrom, splitPath, withSlashes } from "./jar-path.js";
+import { versionlessName } from "./versionless.js";
 
 export interface IgnoreMatcher {
   readonly ignore: Ignore;
@@ -10,16 +11,25 @@ export interface IgnoreMatcher {
   matches(finding: Finding): boolean;
 }
 
-/** `folder` holds the configuration, and the paths of reports are relative to `cwd`. */
-export function ignoreMatcher(ignore: Ignore, folder: string, cwd: string): IgnoreMatcher {
-  const matchesEntry = ignore.entry === undefined ? undefined : globMatcher(ignore.entry);
+/** The paths of reports are relative to `cwd`. */
+export function ignoreMatcher(ignore: Ignore, cwd: string): IgnoreMatcher {
+  const matchesEntry = fieldMatcher(ignore.entry);
+  const matchesOrigin = fieldMatcher(ignore.origin);
   return {
     ignore,
-    matchesJar: ignore.jar === undefined ? () => true : jarMatcher(ignore.jar, folder, cwd),
-    matches: ({ rule, entry }) =>
+    matchesJar: ignore.jar === undefined ? () => true : jarMatcher(ignore.jar, ignore.folder, cwd),
+    matches: ({ rule, entry, origin }) =>
       (ignore.rule ?? rule) === rule &&
-      (matchesEntry === undefined || (entry !== undefined && matchesEntry(entry))),
+      matchesEntry(entry) &&
+      (matchesOrigin(origin) || matchesOrigin(origin && versionlessName(origin))),
   };
+}
+
+/** Without a glob anything matches. With one, a finding that lacks the field does not. */
+function fieldMatcher(glob: string | undefined): (value: string | undefined) => boolean {
+  if (glob === undefined) return () => true;
+  const matches = globMatcher(glob);
+  return (value) => value !== undefined && matches(value);
 }
 
 function jarMatcher(glob: string, folder: string, cwd: string): (path: string) => boolean {
@@ -33,8 +43,8 @@ function jarMatcher(glob: string, folder: string, cwd: string): (path: string) =
   return (path) => matches(seenFrom(folder, cwd, path)) || (!anchored && !isAbsolute(path) && matches(path));
 }
 
-export function unusedNote({ place, rule, entry, jar }: Ignore): string {
-  const terms = Object.entries({ rule, entry, jar }).flatMap(([key, value]) =>
+export function unusedNote({ place, rule, entry, jar, origin }: Ignore): string {
+  const terms = Object.entries({ rule, entry, jar, origin }).flatMap(([key, value]) =>
     value === undefined ? [] : `${key} ${value}`,
   );
   return `${place}: this ignore matched nothing (${terms.join(", ")})`;

@@ -9,11 +9,11 @@ import type { Policy, PolicyOptions } from "./index.js";
 import { type Baseline, Review, type Reviewed } from "./review.js";
 
 /** The policy of a run that has a configuration or a baseline. Of `configFiles`, the first counts. */
-export function readPolicy(configFiles: readonly string[], { cwd, baselineFile }: PolicyOptions): Policy {
+export function readPolicy(configFiles: readonly string[], options: PolicyOptions): Policy {
+  const { cwd, baselineFile } = options;
   const nameOf = (file: string): string => relative(cwd, resolve(cwd, file)) || file;
   const [configFile, ...shadowed] = configFiles;
-  const config =
-    configFile === undefined ? undefined : readConfig(resolve(cwd, configFile), nameOf(configFile));
+  const config = configFile === undefined ? undefined : readConfig(resolve(cwd, configFile), cwd);
   const remarks = shadowed.map(
     (file) => `the configuration in ${nameOf(file)} is not used, because ${CONFIG_NAME} lies beside it`,
   );
@@ -30,7 +30,9 @@ export function readPolicy(configFiles: readonly string[], { cwd, baselineFile }
     };
     return {
       settings: config?.settings ?? { limits: DEFAULT_LIMITS },
-      files: [...configFiles, ...(baseline ? [baseline.name] : [])].map((file) => resolve(cwd, file)),
+      files: [...(config?.files ?? []), ...shadowed, ...(baseline ? [baseline.name] : [])].map((file) =>
+        resolve(cwd, file),
+      ),
       review,
       apply: (report) => review([report]).jars[0] ?? report,
       accept: (reports, file) => {

@@ -30,7 +30,7 @@ export class Review {
     private readonly config: Config | undefined,
     private readonly cwd: string,
   ) {
-    this.ignores = config?.ignores.map((ignore) => ignoreMatcher(ignore, config.folder, cwd)) ?? [];
+    this.ignores = config?.ignores.map((ignore) => ignoreMatcher(ignore, cwd)) ?? [];
   }
 
   /** What a baseline in `folder` must hold for these jars to pass. */
@@ -78,6 +78,8 @@ export class Review {
       else if (isAccepted(found)) suppressed.push({ ...finding, suppressedBy: "baseline" });
       else findings.push(finding);
     }
+    // What would cover a finding on a Java that is not promised is needed again once it is, so it counts as used.
+    for (const unpromised of report.suppressed) if (silence(unpromised) === undefined) isAccepted(unpromised);
     return { ...report, status: statusOf(findings), findings, suppressed };
   }
 

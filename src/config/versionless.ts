@@ -1,3 +1,4 @@
+import { parseCoordinates } from "./coordinates.js";
 import { INSIDE } from "./jar-path.js";
 
 const EXTENSION = /(\.tar)?\.([jwera]ar|zip|jmod|[hj]pi|deb|t[gx]z|tbz2?|tar|cpio|[gx]z|bz2)$/i;
@@ -14,9 +15,13 @@ const AFTER_UNDERSCORE = /_\d+\.\d+\.\d[^_]*$|_\d+[.-][^_]*(?=_[a-z][a-z\d]*$)|_
 
 /**
  * A file's name without its version: `app-1.2-SNAPSHOT-all.jar` gives `app-all.jar`. Classifiers stay, because
- * they tell different jars apart, and so do numbers in the name, as in `log4j-1.2-api-2.20.0.jar`.
+ * they tell different jars apart, and so do numbers in the name, as in `log4j-1.2-api-2.20.0.jar`. Of Maven
+ * coordinates, `group:artifact` is left.
  */
 export function versionlessName(name: string): string {
+  const artifact = parseCoordinates(name);
+  if (artifact !== undefined)
+    return [artifact.group, artifact.artifact, artifact.classifier].filter(Boolean).join(":");
   const extension = EXTENSION.exec(name)?.[0] ?? "";
   const stem = name.slice(0, name.length - extension.length).replace(TIMESTAMP, "-SNAPSHOT");
   if (AFTER_UNDERSCORE.test(stem)) return stem.replace(AFTER_UNDERSCORE, "") + extension;

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readText } from "../config/text-file.js";
+import { readXml } from "../config/xml-file.js";
 import { archivesIn, childrenOf, type Harvest, withoutStale } from "./artifacts.js";
-import { readPom } from "./pom.js";
 
 const SETTINGS = ["settings.gradle", "settings.gradle.kts"];
 const SCRIPTS = ["build.gradle", "build.gradle.kts"];
@@ -70,7 +70,7 @@ function publishedVersions(folder: string): string[] {
   const publications = join(folder, "build", "publications");
   return childrenOf(publications)
     .map(({ name }) => join(publications, name, "pom-default.xml"))
-    .flatMap((file) => (existsSync(file) ? (readPom(file).get("version") ?? []) : []));
+    .flatMap((file) => (existsSync(file) ? (readXml(file).get("version") ?? []) : []));
 }
 
 function textOf(folder: string, names: readonly string[]): string {

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { readText } from "../config/text-file.js";
+import { type XmlTexts, readXml } from "../config/xml-file.js";
 import { Refusal } from "../errors.js";
 import { childrenOf } from "./artifacts.js";
-import { type Pom, readPom } from "./pom.js";
 
 /** Ends a circle of parents or of properties. */
 const DEEPEST = 20;
@@ -11,12 +11,12 @@ const DEEPEST = 20;
 /** One project of a Maven build, with what it inherits from the parents that lie on this disk. */
 export class MavenModule {
   readonly folder: string;
-  private readonly pom: Pom;
-  private readonly lineage: readonly Pom[];
+  private readonly pom: XmlTexts;
+  private readonly lineage: readonly XmlTexts[];
 
   constructor(readonly file: string) {
     this.folder = dirname(file);
-    this.pom = readPom(file);
+    this.pom = readXml(file);
     this.lineage = lineageOf(file, this.pom);
   }
 
@@ -86,11 +86,11 @@ function pomAt(path: string): string {
   return existsSync(path) && statSync(path).isFile() ? path : join(path, "pom.xml");
 }
 
-function lineageOf(file: string, pom: Pom, depth = 0): Pom[] {
+function lineageOf(file: string, pom: XmlTexts, depth = 0): XmlTexts[] {
   const wanted = pom.get("parent/artifactId")?.[0];
   const parentFile = pomAt(join(dirname(file), pom.get("parent/relativePath")?.[0] ?? ".."));
   if (wanted === undefined || depth === DEEPEST || !existsSync(parentFile)) return [pom];
-  const parent = readPom(parentFile);
+  const parent = readXml(parentFile);
   return parent.get("artifactId")?.[0] === wanted
     ? [pom, ...lineageOf(parentFile, parent, depth + 1)]
     : [pom];

@@ -1,33 +1,93 @@
-import { isAbsolute } from "node:path";
 import type { Finding } from "../../validators/finding.js";
-import { seenFrom, splitPath } from "../config/jar-path.js";
+import { listed, plural } from "../../validators/wording.js";
+import { type Cause, examplesOf, originsOf } from "./causes.js";
 import { printable } from "./printable.js";
-import type { RunReport, SuppressedFinding } from "./report.js";
+import { exitCode, type JarReport, type RunReport, type SuppressedFinding } from "./report.js";
 
 /** What the reports for CI call an input that could not be read, in the place of a rule. */
 export const UNREADABLE = "unreadable-input";
 
-/** A finding in full, for formats that have one text for it. Only the line breaks between the parts are real. */
-export function describe(path: string, { entry, message, consequence, fix }: Finding): string {
+const MOST_ORIGINS = 8;
+/** A longer chain of calls loses its middle. */
+const LONGEST_CHAIN = 5;
+
+const WHY_SUPPRESSED: Readonly<Record<SuppressedFinding["suppressedBy"], string>> = {
+  rules: "the rule is off",
+  ignore: "ignored",
+  baseline: "in the baseline",
+  javas: "only on Javas that are not promised",
+};
+
+export type Detail = readonly [label: "effect" | "fix" | "from" | "via" | "also", text: string];
+
+/** What follows the message of a cause in every report. The texts are not escaped yet. */
+export function detailsOf(cause: Cause, wholeChain = false): Detail[] {
+  const [{ consequence, fix, via = [] }] = cause;
+  const examples = examplesOf(cause);
+  const such = examples.length > 0 ? `, as in ${listed(examples)}` : "";
+  const details: Detail[] = [
+    ["effect", consequence],
+    ["fix", fix],
+    ["from", listed(originsOf(cause), MOST_ORIGINS)],
+    ["via", (wholeChain ? via : shortChain(via)).join(" -> ")],
+    ["also", cause.length > 1 ? `${plural(cause.length - 1, "more finding")} with this cause${such}` : ""],
+  ];
+  return details.filter(([, text]) => text !== "");
+}
+
+/** The start of a chain is the user's code, and its end is the fault. */
+function shortChain(calls: readonly string[]): readonly string[] {
+  if (calls.length <= LONGEST_CHAIN) return calls;
+  return [...calls.slice(0, 2), `(${calls.length - 4} more)`, ...calls.slice(-2)];
+}
+
+/** As in "Clock.java:12". */
+export function spellSource({ source }: Finding): string | undefined {
+  return source && source.file.replace(/.*\//s, "") + (source.line === undefined ? "" : `:${source.line}`);
+}
+
+/** A cause in full, for formats that have one text for it. Only the line breaks between the parts are real. */
+export function describe(path: string, cause: Cause): string {
+  const [{ entry, message }] = cause;
   const place = entry === undefined ? path : `${entry} in ${path}`;
-  return [message, `Where: ${place}`, `Effect: ${consequence}`, `Fix: ${fix}`].map(printable).join("\n");
+  const details = detailsOf(cause).map(
+    ([label, text]) => `${label.charAt(0).toUpperCase()}${label.slice(1)}: ${text}`,
+  );
+  return [message, `Where: ${place}`, ...details].map(printable).join("\n");
 }
 
 export function whySuppressed({ suppressedBy, reason }: SuppressedFinding): string {
-  return printable(reason ?? (suppressedBy === "baseline" ? "in the baseline" : "the rule is off"));
+  return printable(reason ?? WHY_SUPPRESSED[suppressedBy]);
 }
 
-/** The notes of the run and of each jar. */
-export function allNotes({ jars, notes = [] }: RunReport): string[] {
-  return [...jars.flatMap((jar) => (jar.notes ?? []).map((note) => `${jar.path}: ${note}`)), ...notes].map(
-    printable,
-  );
+/** As in "releases 11 and 17". */
+export function spellReleases({ releases, multiRelease }: JarReport): string {
+  if (releases.length === 0) return "no versioned entries";
+  const directories = `${releases.length === 1 ? "release" : "releases"} ${listed(releases, 12)}`;
+  return multiRelease ? directories : `${directories}, not enabled`;
 }
 
-/** The file on disk that holds a report's path, relative to `root`; nothing when it lies outside or is a stream. */
-export function fileBelow(root: string, path: string): string | undefined {
-  const file = seenFrom(root, process.cwd(), splitPath(path)[0]) || ".";
-  return file === "-" || /^\.\.(\/|$)/.test(file) || isAbsolute(file) ? undefined : file;
+/** The verdict of a run, and the counts that follow it. */
+export function summaryOf(report: RunReport, strict: boolean): ["Passed" | "Failed", string] {
+  const findings = report.jars.flatMap((jar) => jar.findings);
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const suppressed = report.jars.reduce((sum, jar) => sum + jar.suppressed.length, 0);
+  const counts = [
+    `${plural(errors, "error")} and ${plural(findings.length - errors, "warning")} in ${plural(report.jars.length, "jar")}`,
+    ...(suppressed > 0 ? [`${suppressed} suppressed`] : []),
+    ...(report.unreadable.length > 0 ? [`${report.unreadable.length} unreadable`] : []),
+  ].join(", ");
+  if (exitCode(report, strict) === 0) return ["Passed", counts];
+  return ["Failed", report.status === "warn" ? `${counts} (warnings fail under --strict)` : counts];
+}
+
+/** The notes of each jar, after `fold` has shortened them, and those of the run. */
+export function allNotes(
+  { jars, notes = [] }: RunReport,
+  fold = (ofJar: readonly string[]): readonly string[] => ofJar,
+): string[] {
+  const ofJars = jars.flatMap((jar) => fold(jar.notes ?? []).map((note) => `${jar.path}: ${note}`));
+  return [...ofJars, ...notes].map(printable);
 }
 
 /** Counts how often each key has come so far, from 1. */

@@ -1,52 +1,87 @@
-import type { Severity } from "../../validators/finding.js";
+import type { Finding, Severity } from "../../validators/finding.js";
 import { plural } from "../../validators/wording.js";
-import { allNotes, describe, fileBelow, UNREADABLE, whySuppressed } from "./describe.js";
+import { byCause } from "./causes.js";
+import type { Checkout } from "./checkout.js";
+import { allNotes, describe, UNREADABLE, whySuppressed } from "./describe.js";
+import { fold, type Folding, foldNotes, spellCounted } from "./fold.js";
 import { printable } from "./printable.js";
-import { exitCode, type RunReport } from "./report.js";
+import { exitCode, type JarReport, type RunReport } from "./report.js";
 
-export interface GithubOptions {
+export interface GithubOptions extends Folding {
   readonly strict: boolean;
-  /** The checkout, to which an annotation's file is relative. */
-  readonly root: string;
+  readonly checkout: Checkout;
+}
+
+interface Annotation {
+  readonly level: Severity;
+  readonly title: string;
+  readonly path: string;
+  /** The finding whose source line it points to. */
+  readonly finding?: Finding;
+  readonly text: string;
 }
 
 /** Workflow commands of GitHub Actions, one a line. */
-export function githubReport(report: RunReport, { strict, root }: GithubOptions): string {
-  const annotation = (level: Severity, title: string, path: string, text: string): string => {
-    const file = fileBelow(root, path);
-    const place = file === undefined ? "" : `file=${property(file)},`;
-    return `::${level} ${place}title=${property(title)}::${data(text)}`;
-  };
-  const ofSeverity = (level: Severity): string[] =>
-    report.jars.flatMap(({ path, findings }) =>
-      findings
-        .filter(({ severity }) => severity === level)
-        .map((finding) => annotation(level, finding.rule, path, describe(path, finding))),
-    );
-  const unreadable = report.unreadable.map(({ path, reason }) =>
-    annotation("error", UNREADABLE, path, printable(`${path}: ${reason}`)),
+export function githubReport(report: RunReport, options: GithubOptions): string {
+  const annotations = [
+    ...report.unreadable.map(({ path, reason }): Annotation => {
+      return { level: "error", title: UNREADABLE, path, text: printable(`${path}: ${reason}`) };
+    }),
+    ...report.jars.flatMap((jar) => annotationsOf(jar, options)),
+  ];
+  const commands = (["error", "warning"] as const).flatMap((wanted) =>
+    annotations.filter(({ level }) => level === wanted).map((one) => command(one, options.checkout)),
   );
-  const errors = [...unreadable, ...ofSeverity("error")];
-  const warnings = ofSeverity("warning");
+  const notes = allNotes(report, (ofJar) => foldNotes(ofJar, options));
   const suppressed = report.jars.flatMap((jar) =>
-    jar.suppressed.map(
-      (finding) =>
-        `::debug::${data(`Suppressed (${whySuppressed(finding)}): ${describe(jar.path, finding)}`)}`,
+    byCause(jar.suppressed).map(
+      (cause) => `::debug::${data(`Suppressed (${whySuppressed(cause[0])}): ${describe(jar.path, cause)}`)}`,
     ),
   );
-  const notes = allNotes(report).map((note) => `::notice title=mrjar-check::${data(note)}`);
-  const verdict =
-    exitCode(report, strict) === 0 ? "passed" : errors.length > 0 ? "failed" : "failed under --strict";
-  const counts = `${plural(errors.length, "error")}, ${plural(warnings.length, "warning")}, ${suppressed.length} suppressed`;
-  return [...errors, ...warnings, ...notes, ...suppressed, `mrjar-check ${verdict}: ${counts}`, ""].join(
-    "\n",
+  return [
+    ...commands,
+    ...notes.map((note) => `::notice title=mrjar-check::${data(note)}`),
+    ...suppressed,
+    closingLine(report, options.strict),
+    "",
+  ].join("\n");
+}
+
+function annotationsOf({ path, findings }: JarReport, folding: Folding): Annotation[] {
+  return fold(findings, folding).flatMap((group) => {
+    const told = group.told.map((cause): Annotation => {
+      const [finding] = cause;
+      return { level: finding.severity, title: finding.rule, path, finding, text: describe(path, cause) };
+    });
+    const [first] = group.counted;
+    if (first === undefined) return told;
+    const text = printable(`${path} has ${spellCounted(group)} (--verbose shows all)`);
+    return [...told, { level: first.severity, title: first.rule, path, text }];
+  });
+}
+
+function command({ level, title, path, finding, text }: Annotation, checkout: Checkout): string {
+  const source = finding && checkout.sourceOf(path, finding);
+  const properties = Object.entries({
+    file: source?.file ?? checkout.fileOf(path),
+    line: source?.line,
+    title,
+  });
+  const given = properties.flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${printable(String(value)).replace(/[%:,]/g, encodeURIComponent)}`,
   );
+  return `::${level} ${given.join(",")}::${data(text)}`;
+}
+
+function closingLine(report: RunReport, strict: boolean): string {
+  const findings = report.jars.flatMap((jar) => jar.findings);
+  const warnings = findings.filter(({ severity }) => severity === "warning").length;
+  const errors = findings.length - warnings + report.unreadable.length;
+  const suppressed = report.jars.reduce((sum, jar) => sum + jar.suppressed.length, 0);
+  const verdict = exitCode(report, strict) === 0 ? "passed" : errors > 0 ? "failed" : "failed under --strict";
+  return `mrjar-check ${verdict}: ${plural(errors, "error")}, ${plural(warnings, "warning")}, ${suppressed} suppressed`;
 }
 
 function data(text: string): string {
   return text.replace(/[%\n]/g, encodeURIComponent);
-}
-
-function property(text: string): string {
-  return printable(text).replace(/[%:,]/g, encodeURIComponent);
 }

@@ -1,7 +1,6 @@
 import { printable } from "./printable.js";
-import type { RunReport } from "./report.js";
 
-/** JSON escapes only the C0 controls. The other characters that a terminal acts on are escaped here, which parses the same. */
-export function jsonReport(report: RunReport): string {
+/** JSON escapes only the C0 controls. What else a terminal or a log acts on is escaped here, which parses the same. */
+export function jsonReport(report: object): string {
   return `${JSON.stringify(report, undefined, 2).replace(/[^\n -~]+/g, printable)}\n`;
 }

@@ -44,7 +44,7 @@ function jarSuite({ path, findings, suppressed, notes }: JarReport, strict: bool
   };
   const open = findings.map((finding): TestCase => {
     const { rule, severity, message } = finding;
-    const [name, text] = [nameOf(finding), describe(path, finding)];
+    const [name, text] = [nameOf(finding), describe(path, [finding])];
     return severity === "error" || strict
       ? { name, tag: "failure", attributes: { message, type: rule }, text }
       : { name, tag: "system-out", text: `warning: ${text}` };
@@ -53,7 +53,7 @@ function jarSuite({ path, findings, suppressed, notes }: JarReport, strict: bool
     name: nameOf(finding),
     tag: "skipped",
     attributes: { message: whySuppressed(finding) },
-    text: describe(path, finding),
+    text: describe(path, [finding]),
   }));
   return { name: path, cases: [...(open.length > 0 ? open : [{ name: "valid" }]), ...skipped], notes };
 }
@@ -79,10 +79,15 @@ function countOf(cases: readonly TestCase[], wanted: TestCase["tag"]): number {
 function suiteLines({ name, cases, notes }: Suite): string[] {
   return [
     `  <testsuite${attributes({ name, ...counts(cases), skipped: countOf(cases, "skipped"), time: 0 })}>`,
-    ...cases.map((one) => caseLines(name, one)),
+    ...cases.map((one) => caseLines(classNameOf(name), one)),
     ...(notes ? [`    <system-out>${escape(notes.map(printable).join("\n"))}</system-out>`] : []),
     "  </testsuite>",
   ];
+}
+
+/** Jenkins takes all before the last dot for a package, so `app.jar` would be shown as a class named `jar`. */
+function classNameOf(suite: string): string {
+  return `mrjar-check.${suite.replace(/^\.[/\\]/, "").replaceAll(".", "_")}`;
 }
 
 function caseLines(classname: string, { name, tag, attributes: own = {}, text = "" }: TestCase): string {

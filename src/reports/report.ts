@@ -1,7 +1,7 @@
 import { type Finding, type Status, statusOf } from "../../validators/finding.js";
 
 export interface SuppressedFinding extends Finding {
-  readonly suppressedBy: "rules" | "ignore" | "baseline";
+  readonly suppressedBy: "rules" | "ignore" | "baseline" | "javas";
   /** The reason that the `ignore` gives. */
   readonly reason?: string;
 }

@@ -1,15 +1,24 @@
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import type { Finding } from "../../validators/finding.js";
 import { RULES } from "../../validators/rules/index.js";
 import { plural } from "../../validators/wording.js";
-import { identityOf, jarName } from "../config/baseline.js";
-import { splitPath } from "../config/jar-path.js";
-import { packageFile, packageVersion } from "../platform/package.js";
-import { allNotes, describe, fileBelow, occurrences, UNREADABLE, whySuppressed } from "./describe.js";
+import type { Checkout } from "./checkout.js";
+import { allNotes, describe, occurrences, UNREADABLE, whySuppressed } from "./describe.js";
+import { jsonReport } from "./json.js";
 import { printable } from "./printable.js";
 import type { RunReport, SuppressedFinding } from "./report.js";
+
+export interface SarifOptions {
+  /** Include the suppressed findings. GitHub ignores `suppressions`, and would open an alert for each. */
+  readonly verbose: boolean;
+  readonly version: string;
+  readonly checkout: Checkout;
+  /** The URI of what stands for the jar at a report's path, for a finding whose source is not in the checkout. */
+  readonly uriOf: (path: string) => string;
+  /** A hash that stays the same for a finding from one build to the next. */
+  readonly fingerprintOf: (path: string, finding: Finding) => string;
+  /** A rule's page of the manual. */
+  readonly pageOf: (rule: string) => string;
+}
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
@@ -29,11 +38,16 @@ interface Located {
   readonly finding: Finding | SuppressedFinding;
 }
 
-/** SARIF 2.1.0. `root` is the checkout, to which the locations are relative. */
-export function sarifReport(report: RunReport, root: string): string {
-  const all = ranked(report);
+/** SARIF 2.1.0. */
+export function sarifReport(report: RunReport, options: SarifOptions): string {
+  const everything = ranked(report);
+  const all = everything.filter(({ finding }) => options.verbose || !("suppressedBy" in finding));
   const shown = all.slice(0, MOST_RESULTS);
   const notes = allNotes(report);
+  if (everything.length > all.length)
+    notes.push(
+      `${plural(everything.length - all.length, "suppressed finding")} left out; --verbose has them`,
+    );
   if (all.length > shown.length)
     notes.push(`${plural(all.length - shown.length, "more result")} left out; --format json has them all`);
   const used = new Set(shown.map(({ finding }) => finding.rule));
@@ -43,8 +57,13 @@ export function sarifReport(report: RunReport, root: string): string {
     tool: {
       driver: {
         name: "mrjar-check",
-        version: packageVersion(),
-        rules: DESCRIBED_RULES.map((rule) => descriptor(rule, used.has(rule.id))),
+        version: options.version,
+        rules: DESCRIBED_RULES.map((rule) =>
+          descriptor(
+            rule,
+            used.has(rule.id) && rule !== UNREADABLE_RULE ? options.pageOf(rule.id) : undefined,
+          ),
+        ),
       },
     },
     invocations: [
@@ -58,9 +77,9 @@ export function sarifReport(report: RunReport, root: string): string {
         ],
       },
     ],
-    results: shown.map((located) => result(located, root, occurrence)),
+    results: shown.map((located) => result(located, options, occurrence)),
   };
-  return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, undefined, 2)}\n`;
+  return jsonReport({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
 }
 
 /** The worst come first, so that they are the last to be cut. An unreadable input is a result too, or it would pass. */
@@ -81,26 +100,32 @@ function ranked({ jars, unreadable }: RunReport): Located[] {
 /** A rule that has results carries its page of the manual. */
 function descriptor(
   { id, summary, defaultSeverity }: (typeof DESCRIBED_RULES)[number],
-  used: boolean,
+  page: string | undefined,
 ): object {
-  const page = packageFile(`docs/rules/${id}.md`);
   return {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: summary },
     help: {
       text: id === UNREADABLE ? summary : `${summary} Run mrjar-check --explain ${id} for more.`,
-      ...(used && existsSync(page) && { markdown: readFileSync(page, "utf8") }),
+      markdown: page,
     },
     defaultConfiguration: { level: defaultSeverity },
   };
 }
 
-function result({ path, finding }: Located, root: string, occurrence: (key: string) => number): object {
-  const { rule, severity, entry, release } = finding;
-  const identity = JSON.stringify([jarName(path), identityOf(finding)]);
-  const hash = createHash("sha256").update(identity).digest("hex").slice(0, 32);
-  const physicalLocation = { artifactLocation: { uri: uriOf(path, root) }, region: { startLine: 1 } };
+function result(
+  { path, finding }: Located,
+  options: SarifOptions,
+  occurrence: (key: string) => number,
+): object {
+  const { rule, severity, entry, release, javas, throws, origin, cause, via } = finding;
+  const hash = options.fingerprintOf(path, finding);
+  const source = options.checkout.sourceOf(path, finding);
+  const physicalLocation = {
+    artifactLocation: { uri: source === undefined ? options.uriOf(path) : relativeUri(source.file) },
+    region: { startLine: source?.line ?? 1 },
+  };
   const logicalLocations = entry && [
     { fullyQualifiedName: printable(`${path}!/${entry}`), kind: "resource" },
   ];
@@ -108,21 +133,28 @@ function result({ path, finding }: Located, root: string, occurrence: (key: stri
     ruleId: rule,
     ruleIndex: DESCRIBED_RULES.findIndex(({ id }) => id === rule),
     level: severity,
-    message: message(describe(path, finding)),
+    message: message(describe(path, [finding])),
     locations: [{ physicalLocation, ...(logicalLocations && { logicalLocations }) }],
     // The one key that GitHub reads. Left to itself, it would hash the jar's first "line" for every result.
     partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrence(hash)}` },
     // Section 3.27.23: when one result of a run has this key, all must have it.
     suppressions:
       "suppressedBy" in finding ? [{ kind: "external", justification: whySuppressed(finding) }] : [],
-    properties: { jar: printable(path), entry: entry && printable(entry), release },
+    properties: {
+      jar: printable(path),
+      entry: entry && printable(entry),
+      release,
+      javas,
+      throws,
+      origin,
+      cause,
+      via,
+    },
   };
 }
 
-function uriOf(path: string, root: string): string {
-  const [file] = splitPath(path);
-  if (file === "-") return "stdin";
-  return fileBelow(root, path)?.split("/").map(encodeURIComponent).join("/") ?? pathToFileURL(file).href;
+export function relativeUri(file: string): string {
+  return file.split("/").map(encodeURIComponent).join("/");
 }
 
 /** In a message, `{0}` is a placeholder and `[text](target)` is a link (sections 3.11.5 and 3.11.6). */

@@ -1,23 +1,22 @@
-import { groupBy } from "../../validators/collections.js";
-import type { Finding, Status } from "../../validators/finding.js";
-import { listed, plural } from "../../validators/wording.js";
+import type { Status } from "../../validators/finding.js";
+import type { Cause } from "./causes.js";
+import { detailsOf, spellReleases, spellSource, summaryOf, whySuppressed } from "./describe.js";
+import { fold, type Folding, foldNotes, type RuleGroup, spellCounted } from "./fold.js";
+import { whereItBreaks } from "./javas.js";
 import { layerTable } from "./layers.js";
 import type { Paint } from "./paint.js";
 import { printable } from "./printable.js";
-import { exitCode, type JarReport, type RunReport } from "./report.js";
+import type { JarReport, RunReport } from "./report.js";
+import { alignedLines } from "./table.js";
 
-export interface TextOptions {
+/** Under `verbose` it shows every finding, the suppressed ones too, and names each valid jar. */
+export interface TextOptions extends Folding {
   readonly paint: Paint;
-  /** Show every finding, the suppressed ones too, and name each valid jar. */
-  readonly verbose: boolean;
   readonly strict: boolean;
   /** The caller names the unreadable inputs itself, so they are only counted. */
   readonly omitUnreadable?: boolean;
 }
 
-/** A longer run of one rule in one release is folded. */
-const LONGEST_RUN = 8;
-const SHOWN_OF_A_RUN = 5;
 /** With more jars than this, those with nothing to say are only counted. */
 const MOST_NAMED_JARS = 20;
 
@@ -25,7 +24,7 @@ export function textReport(report: RunReport, options: TextOptions): string {
   const { paint } = options;
   const namesAll = options.verbose || report.jars.length <= MOST_NAMED_JARS;
   const blocks = report.jars.flatMap((jar) => {
-    const body = jarBody(jar, options, paint);
+    const body = jarBody(jar, options);
     return body.length > 0 || namesAll ? [[heading(jar, paint), ...body]] : [];
   });
   const remarks = [
@@ -33,81 +32,74 @@ export function textReport(report: RunReport, options: TextOptions): string {
       ({ path, reason }) =>
         `${paint(printable(path), "bold")}: ${paint("unreadable", "red")}: ${printable(reason)}`,
     ),
-    ...(report.notes ?? []).map((note) => `${paint("note", "cyan")}: ${printable(note)}`),
+    ...(report.notes ?? []).map((note) => noteLine(note, paint)),
   ];
   // One unreadable file is the whole story, and takes one line.
   const alone = report.jars.length === 0 && report.unreadable.length === 1;
   const lines = blocks.flatMap((block) => (block.length > 1 ? [...block, ""] : block));
-  const closing = alone ? [] : [verdict(report, options.strict, paint)];
+  const [verdict, counts] = summaryOf(report, options.strict);
+  const closing = alone
+    ? []
+    : [`${paint(verdict, verdict === "Passed" ? "green" : "red", "bold")}: ${counts}`];
   return [...lines, ...remarks, ...closing].map((line) => `${line}\n`).join("");
 }
 
-function heading({ path, status, releases, multiRelease }: JarReport, paint: Paint): string {
-  const directories = `${releases.length === 1 ? "release" : "releases"} ${listed(releases, 12)}`;
-  const kind =
-    releases.length === 0
-      ? "no versioned entries"
-      : multiRelease
-        ? directories
-        : `${directories}, not enabled`;
-  return `${paint(printable(path), "bold")}: ${paintStatus(status, paint)} ${paint(`(${kind})`, "dim")}`;
+function heading(jar: JarReport, paint: Paint): string {
+  return `${paint(printable(jar.path), "bold")}: ${paintStatus(jar.status, paint)} ${paint(`(${spellReleases(jar)})`, "dim")}`;
 }
 
-function jarBody(jar: JarReport, { verbose }: TextOptions, paint: Paint): string[] {
-  const byRelease = [...groupBy(jar.findings, ({ release }) => release ?? 0)];
-  const hasError = (findings: Finding[]): number =>
-    Number(findings.some(({ severity }) => severity === "error"));
-  byRelease.sort(([a, ofA], [b, ofB]) => hasError(ofB) - hasError(ofA) || a - b);
-  const sections = byRelease.map(([release, findings]) => [
-    `  ${paint(release === 0 ? "Base and whole jar" : `Release ${release}`, "underline")}`,
-    ...releaseLines(findings, verbose, paint),
-  ]);
-  if (verbose && jar.suppressed.length > 0) {
-    const lines = jar.suppressed.map(
-      ({ rule, message, suppressedBy, reason }) => `    ${rule}: ${message} (${reason ?? suppressedBy})`,
-    );
-    sections.push([`  ${paint("Suppressed", "underline")}`, ...lines.map(printable)]);
-  }
-  if (jar.layers !== undefined) sections.push(layerTable(jar, jar.layers, paint).map((line) => `  ${line}`));
-  if (jar.notes !== undefined)
-    sections.push(jar.notes.map((note) => `  ${paint("note", "cyan")}: ${printable(note)}`));
-  return sections.flatMap((section) => ["", ...section]);
-}
-
-function releaseLines(findings: readonly Finding[], verbose: boolean, paint: Paint): string[] {
-  const errorsFirst = findings.toSorted(
-    (a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"),
-  );
-  return [...groupBy(errorsFirst, ({ severity, rule }) => `${severity} ${rule}`).values()].flatMap((run) => {
-    const shown = verbose || run.length <= LONGEST_RUN ? run : run.slice(0, SHOWN_OF_A_RUN);
-    const lines = shown.flatMap((finding) => findingLines(finding, paint));
-    if (shown === run) return lines;
-    const rest = plural(run.length - shown.length, `more ${run[0].rule} ${run[0].severity}`);
-    return [...lines, paint(`    ... and ${rest} (--verbose shows all)`, "dim")];
-  });
-}
-
-function findingLines({ severity, rule, entry, message, consequence, fix }: Finding, paint: Paint): string[] {
-  const label = severity === "error" ? paint(severity, "red", "bold") : paint(severity, "yellow", "bold");
+function jarBody(jar: JarReport, options: TextOptions): string[] {
+  const { paint, verbose } = options;
+  const breaks = whereItBreaks(jar);
+  const sections = [
+    fold(jar.findings, options).flatMap((group) => groupLines(group, options)),
+    verbose ? suppressedLines(jar, paint) : [],
+    layerLines(jar, options),
+    foldNotes(jar.notes ?? [], options).map((note) => noteLine(note, paint)),
+  ];
   return [
-    `    ${label} ${rule}${entry === undefined ? "" : ` ${paint(`in ${printable(entry)}`, "dim")}`}`,
-    `      ${paint("what:", "dim")}   ${printable(message)}`,
-    `      ${paint("effect:", "dim")} ${printable(consequence)}`,
-    `      ${paint("fix:", "dim")}    ${printable(fix)}`,
+    ...(breaks === undefined ? [] : [paint(breaks, "bold")]),
+    ...sections.flatMap((section) => (section.length > 0 ? ["", ...section] : [])),
+  ].map((line) => line && `  ${line}`);
+}
+
+function groupLines(group: RuleGroup, options: TextOptions): string[] {
+  const { paint, verbose } = options;
+  const told = verbose ? group.told.flat().map((finding): Cause => [finding]) : group.told;
+  const lines = told.flatMap((cause) => causeLines(cause, options));
+  const counted = spellCounted(group);
+  if (counted === undefined) return lines;
+  const rest = `${told.length > 0 ? "... and " : ""}${printable(counted)}`;
+  return [...lines, `${rest} ${paint("(--verbose shows all)", "dim")}`];
+}
+
+function causeLines(cause: Cause, { paint, verbose }: TextOptions): string[] {
+  const [finding] = cause;
+  const { severity, rule, entry, message } = finding;
+  const source = spellSource(finding);
+  const place = [entry && `in ${entry}`, source && `(${source})`].filter(Boolean).join(" ");
+  const label = paint(severity, severity === "error" ? "red" : "yellow", "bold");
+  return [
+    `${label} ${rule}${place && ` ${paint(printable(place), "dim")}`}`,
+    ...[["what", message] as const, ...detailsOf(cause, verbose)].map(
+      ([name, text]) => `  ${paint(`${name}:`.padEnd(7), "dim")} ${printable(text)}`,
+    ),
   ];
 }
 
-function verdict(report: RunReport, strict: boolean, paint: Paint): string {
-  const findings = report.jars.flatMap((jar) => jar.findings);
-  const errors = findings.filter(({ severity }) => severity === "error").length;
-  const suppressed = report.jars.reduce((sum, jar) => sum + jar.suppressed.length, 0);
-  const counts = [
-    `${plural(errors, "error")} and ${plural(findings.length - errors, "warning")} in ${plural(report.jars.length, "jar")}`,
-    ...(suppressed > 0 ? [`${suppressed} suppressed`] : []),
-    ...(report.unreadable.length > 0 ? [`${report.unreadable.length} unreadable`] : []),
-  ].join(", ");
-  if (exitCode(report, strict) === 0) return `${paint("Passed", "green", "bold")}: ${counts}`;
-  return `${paint("Failed", "red", "bold")}: ${counts}${report.status === "warn" ? " (warnings fail under --strict)" : ""}`;
+function suppressedLines({ suppressed }: JarReport, paint: Paint): string[] {
+  const lines = suppressed.map((one) => `  ${one.rule}: ${printable(one.message)} (${whySuppressed(one)})`);
+  return lines.length > 0 ? [paint("Suppressed", "underline"), ...lines] : [];
+}
+
+function layerLines(jar: JarReport, { paint, verbose }: TextOptions): string[] {
+  if (jar.layers === undefined) return [];
+  const { header, rows, remark } = layerTable(jar, jar.layers, verbose);
+  return [...(rows.length > 0 ? alignedLines(header, rows, paint) : []), ...(remark ? [remark] : [])];
+}
+
+function noteLine(note: string, paint: Paint): string {
+  return `${paint("note", "cyan")}: ${printable(note)}`;
 }
 
 function paintStatus(status: Status, paint: Paint): string {

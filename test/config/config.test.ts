@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
+import { KEYS } from "../../src/config/config.js";
 import { loadPolicy } from "../../src/config/index.js";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
 import { RULES } from "../../validators/rules/index.js";
@@ -100,7 +101,10 @@ test.each([
   ['{ "baseline": "" }', "1:15: baseline must be text that is not empty"],
   ['{ "ignore": [{ "rule": "api-drift" }] }', '1:14: an ignore needs a "reason"'],
   ['{ "ignore": [{ "jar": "*", "reason": " " }] }', '1:14: an ignore needs a "reason"'],
-  ['{ "ignore": [{ "reason": "x" }] }', '1:14: an ignore needs a "rule", an "entry" or a "jar"'],
+  ['{ "ignore": [{ "reason": "x" }] }', '1:14: an ignore needs a "rule", an "entry", a "jar" or an "origin"'],
+  ['{ "java": 17, "minJava": 8 }', "1:11: java and minJava exclude each other"],
+  ['{ "maxJava": "latest" }', "1:14: maxJava takes a Java release"],
+  ['{ "extends": true }', "1:14: extends must be a path or false, not true"],
   [
     '{ "ignore": [{ "rule": "drift", "reason": "x" }] }',
     '1:24: unknown rule "drift"; did you mean api-drift?',
@@ -112,6 +116,7 @@ test.each([
 });
 
 test.each([
+  ['{ "minJava": 17, "maxJava": 11 }', "1:29: minJava 17 is above maxJava 11, which leaves no Java"],
   ["", "mrjar-check.json: the file is empty"],
   ['{ "minJava": 8, "minJava": 9 }', '1:17: the key "minJava" is given twice'],
   ['{ "minJava": 8\n "strict": true }', "2:2: a comma is missing"],
@@ -120,10 +125,11 @@ test.each([
   ['{ "previous": "target\\base.jar" }', "1:15: a backslash must be doubled"],
 ])("refuses the text %j", (text, message) => expect(load(text)).rejects.toThrow(message));
 
-test("the schema has every rule and every limit", () => {
-  const ids = RULES.map(({ id }) => id).sort();
-  expect(Object.keys(schema.properties.rules.properties)).toEqual(ids);
+test("the schema has every rule, key and limit", () => {
+  const ids = Object.keys(schema.properties.rules.properties);
+  expect(ids).toEqual(expect.arrayContaining(RULES.map(({ id }) => id)));
   expect(schema.definitions.ignore.properties.rule.enum).toEqual(ids);
+  expect(Object.keys(schema.properties).sort()).toEqual(["$schema", ...KEYS].sort());
   expect(Object.keys(schema.properties.limits.properties)).toEqual(Object.keys(DEFAULT_LIMITS));
 });
 

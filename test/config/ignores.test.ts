@@ -101,3 +101,28 @@ test("only an ignore that matched nothing in the whole run is noted", async () =
     "mrjar-check.json:1:88: this ignore matched nothing (rule api-drift, entry x)",
   ]);
 });
+
+test.each([
+  ["org.acme:clock:1.2", "org.acme:clock:1.2", "org.acme:clock:1.3"],
+  ["org.acme:clock", "org.acme:clock:1.2", "org.acme:clock-api:1.2"],
+  ["org.acme:*", "org.acme:clock:1.2", "org.acme.x:clock:1.2"],
+  ["clock.jar", "clock-1.2.jar", "clock-api-1.2.jar"],
+  ["*", "clock.jar", undefined],
+])("the origin %j matches %j, and not %j", async (origin, yes, no) => {
+  const policy = await policyOf({ ignore: [{ origin, reason: "x" }] });
+  const statuses = [yes, no].map(
+    (one) => policy.apply(jarReport("a.jar", [finding({ origin: one })])).status,
+  );
+  expect(statuses).toEqual(["valid", "invalid"]);
+});
+
+test("an ignore or a baseline that covers only a finding outside the promised Javas is still needed", async () => {
+  const found = [finding(), finding({ rule: "broken-link" })];
+  const before = await policyOf({ ignore: [{ rule: "api-changed", reason: "x" }] });
+  const policy = await before.accept([jarReport("a.jar", found)], "base.json");
+  const report = jarReport("a.jar", [], {
+    suppressed: found.map((one) => ({ ...one, suppressedBy: "javas" })),
+  });
+  expect(policy.review([report])).toEqual({ jars: [report], notes: [] });
+  expect(policy.review([jarReport("a.jar")]).notes).toHaveLength(2);
+});

@@ -1,10 +1,13 @@
+import { CheckoutOnDisk } from "../../src/cli/check/checkout.js";
+import { sarifOptions } from "../../src/cli/check/sarif-options.js";
 import { githubReport } from "../../src/reports/github.js";
 import { junitReport } from "../../src/reports/junit.js";
 import { runReport } from "../../src/reports/report.js";
 import { sarifReport } from "../../src/reports/sarif.js";
+import { tempFolder } from "../support/index.js";
 import { finding, HOSTILE, HOSTILE_SHOWN, jarReport } from "../support/reports.js";
 
-const root = process.cwd();
+const checkout = new CheckoutOnDisk(process.cwd(), process.cwd());
 const error = finding({ entry: "A" });
 const warning = finding({ rule: "api-drift", severity: "warning", entry: undefined, release: undefined });
 const ignored = { ...error, suppressedBy: "ignore", reason: "known" };
@@ -20,10 +23,37 @@ const EVERYTHING = runReport(
 const WARNED = runReport([jarReport("a.jar", [warning])]);
 const HOSTILE_REPORT = runReport([jarReport("a,b:c%.jar", [finding({ entry: HOSTILE, message: HOSTILE })])]);
 
+const project = tempFolder({ "core/pom.xml": "", "core/src/main/java11/demo/Clock.java": "" });
+const inProject = new CheckoutOnDisk(project, project);
+const located = finding({
+  source: { file: "demo/Clock.java", line: 12 },
+  origin: "g:a:1",
+  via: ["A.a", "B.b"],
+});
+
 describe("GitHub", () => {
+  const linesOf = (findings) =>
+    githubReport(runReport([jarReport("core/target/a.jar", findings)]), { checkout: inProject }).split("\n");
+
+  test("tells a cause once, at its source line, and counts every finding", () => {
+    expect(linesOf([located, { ...located, entry: "B" }].map((one) => ({ ...one, cause: "c" })))).toEqual([
+      "::error file=core/src/main/java11/demo/Clock.java,line=12,title=api-changed::what" +
+        "%0AWhere: META-INF/versions/11/demo/Clock.class in core/target/a.jar%0AEffect: effect%0AFix: remedy" +
+        "%0AFrom: g:a:1%0AVia: A.a -> B.b%0AAlso: 1 more finding with this cause, as in B",
+      "mrjar-check failed: 2 errors, 0 warnings, 0 suppressed",
+      "",
+    ]);
+  });
+
+  test("folds many causes of one rule and origin", () => {
+    expect(linesOf(Array(30).fill(located)).slice(5, -2)).toEqual([
+      "::error file=core/target/a.jar,title=api-changed::core/target/a.jar has 25 more api-changed errors from g:a:1 (--verbose shows all)",
+    ]);
+  });
+
   test("has errors first, and a line for everything", () => {
     const rest = "%0AEffect: effect%0AFix: remedy";
-    expect(githubReport(EVERYTHING, { strict: false, root }).split("\n")).toEqual([
+    expect(githubReport(EVERYTHING, { strict: false, checkout }).split("\n")).toEqual([
       "::error title=unreadable-input::/gone.jar: missing",
       `::error file=out/a b.war,title=api-changed::what%0AWhere: A in ./out/a b.war!/x.jar${rest}`,
       `::warning file=out/a b.war,title=api-drift::what%0AWhere: ./out/a b.war!/x.jar${rest}`,
@@ -36,12 +66,14 @@ describe("GitHub", () => {
   });
 
   test("says when --strict is why it failed", () => {
-    expect(githubReport(WARNED, { strict: false, root })).toContain("\nmrjar-check passed:");
-    expect(githubReport(WARNED, { strict: true, root })).toContain("\nmrjar-check failed under --strict:");
+    expect(githubReport(WARNED, { strict: false, checkout })).toContain("\nmrjar-check passed:");
+    expect(githubReport(WARNED, { strict: true, checkout })).toContain(
+      "\nmrjar-check failed under --strict:",
+    );
   });
 
   test("a name cannot start a command or a property", () => {
-    const [line, ...rest] = githubReport(HOSTILE_REPORT, { strict: false, root }).split(/[\r\n]/);
+    const [line, ...rest] = githubReport(HOSTILE_REPORT, { strict: false, checkout }).split(/[\r\n]/);
     const [, properties, message] = /^::error (.*?)::(.*)/.exec(line);
     expect(properties).toBe("file=a%2Cb%3Ac%25.jar,title=api-changed");
     expect(decodeURIComponent(message).split("\n")[0]).toBe(HOSTILE_SHOWN);
@@ -78,6 +110,11 @@ describe("JUnit", () => {
     expect(xml).toContain("<system-out>unjudged</system-out>");
   });
 
+  test("Jenkins, which splits a class name at its last dot, gets the whole jar as the class", () => {
+    const xml = junitReport(runReport([jarReport("./target/app-1.2.jar")]), false);
+    expect(xml).toContain('classname="mrjar-check.target/app-1_2_jar"');
+  });
+
   test("a warning fails under --strict only", () => {
     expect(junitReport(WARNED, false)).toMatch(/failures="0".*<system-out>warning: what/s);
     expect(junitReport(WARNED, true)).toMatch(/failures="1".*<failure message="what" type="api-drift">/s);
@@ -91,7 +128,8 @@ describe("JUnit", () => {
 });
 
 describe("SARIF", () => {
-  const runOf = (report) => JSON.parse(sarifReport(report, root)).runs[0];
+  const runOf = (report, verbose = true, files = checkout) =>
+    JSON.parse(sarifReport(report, sarifOptions(files, verbose))).runs[0];
   const fingerprints = (...jars) =>
     runOf(runReport(jars)).results.map((one) => one.partialFingerprints.primaryLocationLineHash);
 
@@ -117,6 +155,27 @@ describe("SARIF", () => {
       "./out/a b.war!/x.jar: unjudged",
       "unused",
     ]);
+  });
+
+  test("leaves out what is suppressed, for which GitHub would open an alert, and says so", () => {
+    const { results, invocations } = runOf(
+      runReport([jarReport("a.jar", [], { suppressed: [ignored] })]),
+      false,
+    );
+    expect(results).toEqual([]);
+    expect(invocations[0].toolExecutionNotifications[0].message.text).toMatch(
+      /^1 suppressed finding left out/,
+    );
+  });
+
+  test.each([
+    ["core/target/a-1.jar", located, "core/src/main/java11/demo/Clock.java", 12],
+    ["core/target/a-1.jar", error, "core/pom.xml", 1],
+    ["core/target/a.jar", error, "core/target/a.jar", 1],
+    ["core/lib/a-1.jar", error, "core/lib/a-1.jar", 1],
+  ])("a result in %s is located in a file whose name outlasts the version", (path, one, uri, startLine) => {
+    const [{ locations }] = runOf(runReport([jarReport(path, [one])]), false, inProject).results;
+    expect(locations[0].physicalLocation).toEqual({ artifactLocation: { uri }, region: { startLine } });
   });
 
   test("fingerprints outlast a version, a directory and a wording, and tell findings apart", () => {

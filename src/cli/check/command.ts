@@ -1,5 +1,6 @@
 import { plural } from "../../../validators/wording.js";
 import { checkAll } from "../../check/check-all.js";
+import { parseCoordinates } from "../../config/coordinates.js";
 import { loadPolicy, type Policy } from "../../config/index.js";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
@@ -11,11 +12,12 @@ import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
 import { type Batch, expandPaths } from "./inputs.js";
 import { type Options, parseOptions, settingsOf } from "./options.js";
-import { deliver, protectInputs, remark } from "./output.js";
+import { deliver, remark } from "./output.js";
+import { protectInputs } from "./protect.js";
 
 /** Runs `mrjar-check`, and gives its exit code. */
 export async function check(args: string[]): Promise<number> {
-  const options = parseOptions(args);
+  const options = await withFiles(parseOptions(args));
   const answer = information(options);
   if (answer !== undefined) {
     await writeOutput(answer);
@@ -42,8 +44,20 @@ export async function check(args: string[]): Promise<number> {
   }
   const report = await judge(await checkBatches(batches, options.jobs), policy, options.writeBaseline);
   const strict = options.strict ?? policy.settings.strict ?? false;
-  await deliver(report, options, strict);
+  const shown = options.layers
+    ? (await import("./layer-filter.js")).withLayersMatching(report, options.layers)
+    : report;
+  await deliver(shown, options, strict);
   return exitCode(report, strict);
+}
+
+/** Does what a shell on Windows leaves undone, and finds the previous jar by its coordinates. */
+async function withFiles(options: Options): Promise<Options> {
+  let { paths, previous } = options;
+  if (process.platform === "win32") paths = paths.flatMap((await import("./wildcards.js")).expandWildcards);
+  if (previous !== undefined && parseCoordinates(previous) !== undefined)
+    previous = (await import("../../config/local-repositories.js")).artifactFile(previous);
+  return { ...options, paths, previous };
 }
 
 function information({ help, version, explain }: Options): string | undefined {

@@ -1,23 +1,26 @@
 import { RULES } from "../../../validators/rules/index.js";
+import { ruleList } from "./explain.js";
 
 export function helpText(): string {
-  const width = Math.max(...RULES.map(({ id }) => id.length));
   return `Usage: mrjar-check [options] <path...>
        mrjar-check [options] --prepublish [DIR]
 
 Checks multi-release jars, and says what breaks, on which Java, and how to fix it.
-A path is a jar, a directory of jars, an archive that holds jars, or - for standard input.
+A path is a jar, a directory of jars, an archive that holds jars, - for standard input,
+or the group:artifact:version of a jar that Maven or Gradle has downloaded.
 
 Report
-  --format FORMAT          text (the default), json, sarif, junit or github
+  --format FORMAT          text (the default), markdown, json, sarif, junit or github
   -o, --output FILE        write the report to FILE
   --strict, --no-strict    whether warnings fail too
   -v, --verbose            show every finding, and fold no long runs
   --no-color               no colour, as with NO_COLOR
-  --layers                 show which copy of each versioned entry a Java loads
+  --layers[=FILTER]        show which copy of each versioned entry a Java loads
 
 What the jar promises
   --min-java N             the oldest Java that it must run on
+  --max-java N             the newest Java that it must run on
+  --java N                 both at once
   --expect-releases 11,17  the version directories that it must have
   --expect-module NAME     the name that it must have as a module
   --previous OLD.jar       the last published jar: nothing of it may be lost
@@ -45,12 +48,13 @@ Resources (a SIZE may end in K, M or G)
 
 Help
   --explain RULE           what a rule means, what a JVM does, and how to fix it
+  --explain ERROR          the rules that predict an error, such as NoSuchMethodError
   -h, --help               this text
   --version                the version
 
 Exit code: 0 passed, 1 failed, 2 could not check.
 
 Rules
-${RULES.map(({ id, summary }) => `  ${id.padEnd(width)}  ${summary}`).join("\n")}
+${ruleList(RULES)}
 `;
 }

@@ -1,11 +1,11 @@
-import { parseArgs } from "node:util";
 import type { CheckSettings } from "../../check/settings.js";
+import { JAVA_OPTIONS, mergedJavas, type PromisedJavas, promisedJavas } from "../../config/javas.js";
+import { parseChoice, parseCount, parseRelease, parseSize } from "../../config/values.js";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
-import { didYouMean } from "../../suggest.js";
-import { parseChoice, parseCount, parseRelease, parseSize } from "../../config/values.js";
+import { readArguments } from "./arguments.js";
 
-export const FORMATS = ["text", "json", "sarif", "junit", "github"] as const;
+export const FORMATS = ["text", "markdown", "json", "sarif", "junit", "github"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -17,12 +17,13 @@ export interface Options {
   readonly strict: boolean | undefined;
   readonly verbose: boolean;
   readonly color: boolean;
-  readonly layers: boolean;
+  /** The filter of `--layers`, which is "" for all entries. */
+  readonly layers: string | undefined;
   readonly help: boolean;
   readonly version: boolean;
   readonly explain: string | undefined;
   readonly jobs: number | undefined;
-  readonly minJava: number | undefined;
+  readonly javas: PromisedJavas;
   readonly expectReleases: readonly number[] | undefined;
   readonly expectModule: string | undefined;
   readonly previous: string | undefined;
@@ -37,38 +38,10 @@ export interface Options {
   readonly limits: Partial<Limits>;
 }
 
-const VALUED = [
-  "format",
-  "output",
-  "explain",
-  "jobs",
-  "min-java",
-  "expect-releases",
-  "expect-module",
-  "previous",
-  "config",
-  "baseline",
-  "write-baseline",
-  ...LIMITS.map(limitOption),
-];
-const SWITCHES = [
-  "strict",
-  "no-strict",
-  "no-config",
-  "no-color",
-  "non-recursive",
-  "verbose",
-  "layers",
-  "help",
-  "version",
-];
-/** Its value is optional. */
-const PREPUBLISH = "prepublish";
 const CONTRADICTIONS = [
   ["strict", "no-strict"],
   ["config", "no-config"],
 ] as const;
-const SHORT: Readonly<Record<string, string>> = { output: "o", jobs: "j", verbose: "v", help: "h" };
 
 export function parseOptions(args: string[]): Options {
   const { given, paths } = readArguments(args);
@@ -88,12 +61,12 @@ export function parseOptions(args: string[]): Options {
     strict: given.has("no-strict") ? false : given.has("strict") || undefined,
     verbose: given.has("verbose"),
     color: !given.has("no-color"),
-    layers: given.has("layers"),
+    layers: given.get("layers"),
     help: given.has("help"),
     version: given.has("version"),
     explain: given.get("explain"),
     jobs: value("jobs", parseCount),
-    minJava: value("min-java", parseRelease),
+    javas: promisedJavas((key) => value(JAVA_OPTIONS[key].slice("--".length), parseRelease)),
     expectReleases: value("expect-releases", (text, option) =>
       text
         .trim()
@@ -105,7 +78,7 @@ export function parseOptions(args: string[]): Options {
     config: given.has("no-config") ? false : given.get("config"),
     baseline: given.get("baseline"),
     writeBaseline: given.get("write-baseline"),
-    prepublish: given.get(PREPUBLISH),
+    prepublish: given.get("prepublish"),
     recursive: !given.has("non-recursive"),
     limits: Object.fromEntries(limits) as Partial<Limits>,
   };
@@ -115,68 +88,18 @@ function refuseContradictions(given: ReadonlyMap<string, string>): void {
   for (const [one, other] of CONTRADICTIONS) {
     if (given.has(one) && given.has(other)) throw new Refusal(`--${one} and --${other} exclude each other`);
   }
-  if (given.has("non-recursive") && !given.has(PREPUBLISH))
+  if (given.has("non-recursive") && !given.has("prepublish"))
     throw new Refusal("--non-recursive needs --prepublish");
-}
-
-/** Node splits the arguments; the complaints are ours, so that they can suggest a spelling. */
-function readArguments(args: string[]): { given: Map<string, string>; paths: string[] } {
-  const names = [...VALUED, ...SWITCHES, PREPUBLISH];
-  const options = Object.fromEntries(
-    names.map((name) => [
-      name,
-      {
-        type: VALUED.includes(name) ? "string" : "boolean",
-        ...(SHORT[name] && { short: SHORT[name] }),
-      } as const,
-    ]),
-  );
-  const { tokens } = parseArgs({
-    args,
-    options,
-    strict: false,
-    allowPositionals: true,
-    tokens: true,
-  });
-  const given = new Map<string, string>();
-  const paths: string[] = [];
-  for (const token of tokens) {
-    if (token.kind === "positional") {
-      // The first path after a bare --prepublish is its directory.
-      if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, token.value || ".");
-      else paths.push(token.value);
-    }
-    if (token.kind !== "option") continue;
-    const { name, rawName, value, inlineValue } = token;
-    if (!names.includes(name)) {
-      const typed = (args[token.index] ?? rawName).replace(/=.*/s, "");
-      throw new Refusal(
-        `unknown option ${typed}${
-          didYouMean(
-            typed,
-            names.map((known) => `--${known}`),
-          ) || "; see --help"
-        }`,
-      );
-    }
-    if (SWITCHES.includes(name) && value !== undefined) throw new Refusal(`${rawName} takes no value`);
-    if (VALUED.includes(name) && (!value || (!inlineValue && value.startsWith("--"))))
-      throw new Refusal(`${rawName} needs a value; see --help`);
-    if (name === PREPUBLISH && given.has(name)) throw new Refusal(`${rawName} may be given only once`);
-    given.set(name, value ?? "");
-  }
-  if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, ".");
-  return { given, paths };
 }
 
 /** Options win over the configuration. */
 export function settingsOf(options: Options, configured: CheckSettings): CheckSettings {
   return {
-    minJava: options.minJava ?? configured.minJava,
+    ...mergedJavas(options.javas, configured),
     expectReleases: options.expectReleases ?? configured.expectReleases,
     expectModule: options.expectModule ?? configured.expectModule,
     previous: options.previous ?? configured.previous,
-    layers: options.layers,
+    layers: options.layers !== undefined,
     limits: { ...configured.limits, ...options.limits },
   };
 }

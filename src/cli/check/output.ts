@@ -1,38 +1,17 @@
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname } from "node:path";
-import { JAVA_ARCHIVE } from "../../containers/place.js";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { causeOf, Refusal } from "../../errors.js";
 import { jsonReport } from "../../reports/json.js";
 import { painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import { exitCode, type RunReport } from "../../reports/report.js";
 import { wantsColor, writeOutput } from "../process.js";
+import type { CheckoutOnDisk } from "./checkout.js";
 import type { Options } from "./options.js";
-
-const BUILD_FILE = /^(pom\.xml|package\.json|(build|settings)\.gradle(\.kts)?)$/;
 
 /** A line on standard error, so that standard output holds the report alone. */
 export function remark(line: string): void {
   process.stderr.write(`mrjar-check: ${printable(line)}\n`);
-}
-
-/** `--output app.jar lib.jar` is an easy slip, and must not cost a jar. */
-export function protectInputs(output: string, inputs: readonly unknown[]): void {
-  const identity = (path: string): string | undefined => {
-    try {
-      const stats = statSync(path);
-      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  if (JAVA_ARCHIVE.test(output))
-    throw new Refusal(`--output names the report, and ${output} is a jar's name`);
-  if (BUILD_FILE.test(basename(output)))
-    throw new Refusal(`--output would overwrite the build file ${output}`);
-  const target = identity(output);
-  if (target !== undefined && inputs.some((input) => typeof input === "string" && identity(input) === target))
-    throw new Refusal(`--output would overwrite ${output} with the report; name another file`);
 }
 
 /** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
@@ -43,7 +22,8 @@ export async function deliver(report: RunReport, options: Options, strict: boole
   const text = await render(report, options, strict, toScreen);
   if (toScreen) return void (await writeOutput(text));
   try {
-    mkdirSync(dirname(output), { recursive: true });
+    // On Windows, making the root of a drive fails although it exists.
+    if (!existsSync(dirname(output))) mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, text);
   } catch (error) {
     throw new Refusal(`cannot write the report to ${output}: ${causeOf(error)}`);
@@ -57,21 +37,36 @@ async function render(
   strict: boolean,
   toScreen: boolean,
 ): Promise<string> {
-  // GitHub finds a file by its path in the checkout, whichever directory the step runs in.
-  const root = process.env.GITHUB_WORKSPACE || process.cwd();
   switch (format) {
     case "json":
       return jsonReport(report);
-    case "sarif":
-      return (await import("../../reports/sarif.js")).sarifReport(report, root);
+    case "markdown":
+      return (await import("../../reports/markdown.js")).markdownReport(report, { verbose, strict });
+    case "sarif": {
+      const { sarifOptions } = await import("./sarif-options.js");
+      return (await import("../../reports/sarif.js")).sarifReport(
+        report,
+        sarifOptions(await checkout(), verbose),
+      );
+    }
     case "junit":
       return (await import("../../reports/junit.js")).junitReport(report, strict);
     case "github":
-      return (await import("../../reports/github.js")).githubReport(report, { strict, root });
+      return (await import("../../reports/github.js")).githubReport(report, {
+        verbose,
+        strict,
+        checkout: await checkout(),
+      });
     case "text": {
       const { textReport } = await import("../../reports/text.js");
       const paint = await painter(color && toScreen && wantsColor("stdout"));
       return textReport(report, { paint, verbose, strict, omitUnreadable: toScreen });
     }
   }
+}
+
+/** GitHub finds a file by its path in the checkout, whichever directory the step runs in. */
+async function checkout(): Promise<CheckoutOnDisk> {
+  const { CheckoutOnDisk } = await import("./checkout.js");
+  return new CheckoutOnDisk(process.env.GITHUB_WORKSPACE || process.cwd(), process.cwd());
 }

@@ -3,6 +3,7 @@ import { groupBy } from "../../../validators/collections.js";
 import type { CheckSettings } from "../../check/settings.js";
 import { type ConfigSettings, readConfig } from "../../config/config.js";
 import { findConfigs } from "../../config/find.js";
+import { hiddenConfigNotes } from "../../config/hidden.js";
 import { versionlessName } from "../../config/versionless.js";
 import { findPublication } from "../../prepublish/index.js";
 import { type Batch, expandPaths } from "./inputs.js";
@@ -33,7 +34,9 @@ export function publishedBatches(folder: string, options: Options, configured: C
 function promisesIn(file: string): ConfigSettings {
   const name = relative(".", file);
   remark(`${name} says what the jars below it promise`);
-  return readConfig(file, name).settings;
+  const config = readConfig(file, process.cwd());
+  hiddenConfigNotes(config, process.cwd()).forEach(remark);
+  return config.settings;
 }
 
 /**

@@ -24,7 +24,7 @@ const cwd = tempFolder({
   "invalid.jar": invalidJar(),
   "twenty.jar": lacking(20),
   "thousands.jar": lacking(3000),
-  "escapes.jar": plainJar({ "../\x1b[2J\x9b\u202e\n::error::x": "" }),
+  "escapes.jar": plainJar({ "../\x1b[2J\x9b\u202e\n::error::x ##[add-mask]y ##vso[task.complete]": "" }),
   "page.jar": "<html>",
   "empty/.keep": "",
 });
@@ -36,12 +36,12 @@ test("the text report says what breaks, where, and how to fix it", () => {
     status: 1,
     stderr: "",
     stdout: `invalid.jar: invalid (release 11)
+  Breaks on Java 11 and later.
 
-  Release 11
-    error api-changed in META-INF/versions/11/demo/Clock.class
-      what:   demo.Clock lacks the public method long nanos() that the base class has
-      effect: callers get NoSuchMethodError on Java 11 and later
-      fix:    add the method to the Java 11 copy, or remove it from the base class
+  error api-changed in META-INF/versions/11/demo/Clock.class
+    what:   demo.Clock lacks the public method long nanos() that the base class has
+    effect: callers get NoSuchMethodError on Java 11 and later
+    fix:    add the method to the Java 11 copy, or remove it from the base class
 
 lib/a/sound.jar: valid (release 11)
 Failed: 1 error and 0 warnings in 2 jars
@@ -89,6 +89,30 @@ test("--layers shows the copy that each Java loads", () => {
   );
 });
 
+test.each([
+  ["demo", true],
+  ["demo.Clock", true],
+  ["demo.*", true],
+  ["Cl*.class", true],
+  ["other", false],
+  ["Cl*.txt", false],
+])("--layers=%s keeps demo/Clock.class: %s", (filter, kept) => {
+  expect(check(`--layers=${filter} lib/a`).stdout).toContain(
+    kept ? "demo/Clock.class" : "No versioned entry matches.",
+  );
+});
+
+test.each([
+  "NoSuchMethodError",
+  "nosuchmethoderror",
+  "java.lang.NoSuchMethodError: 'void a.B.c()'",
+  "LinkageError",
+])("--explain %s lists the rules that predict it", (typed) => {
+  const rules = mrjarCheck(["--explain", typed]).stdout.match(/(?<=^ {2})[a-z-]+/gm);
+  expect(rules).toEqual(expect.arrayContaining(["api-changed", "broken-link", "jdk-api-unavailable"]));
+  expect(rules).not.toContain("identical-entry");
+});
+
 test("--output writes the report, but never over a jar", () => {
   expect(check("--format json --output out/report.json invalid.jar")).toMatchObject({
     status: 1,
@@ -105,6 +129,9 @@ test.each([
   ["--explain api-change", "unknown rule api-change; did you mean api-changed?"],
   ["--format jsn lib", "did you mean json?"],
   ["lib --min-java", "--min-java needs a value"],
+  ["--java 17 --max-java 21 lib", "--java and --max-java exclude each other"],
+  ["--min-java 17 --max-java 11 lib", "--min-java 17 is above --max-java 11, which leaves no Java"],
+  ["--explain NoSuchMetodError", "no rule predicts NoSuchMetodError; did you mean NoSuchMethodError?"],
   ["--jobs 0 lib", "--jobs takes a whole number from 1 up"],
 ])("%s is refused with help", (line, words) => {
   expect(check(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
@@ -135,8 +162,8 @@ test("--no-color wins", () => {
   );
 });
 
-test.each(["text", "json", "sarif", "junit", "github"])(
-  "a name cannot act on the terminal through %s",
+test.each(["text", "markdown", "json", "sarif", "junit", "github"])(
+  "a name cannot act on the terminal or a CI runner through %s",
   (format) => {
     const { stdout } = check(`--format ${format} escapes.jar`);
     expect(stdout).toContain("u009b");

@@ -188,7 +188,7 @@ test("no baseline is written from a run with an unreadable input", () => {
   expect(existsSync(join(cwd, "base.json"))).toBe(false);
 });
 
-test.each(["text", "json", "sarif", "junit", "github"])(
+test.each(["text", "markdown", "json", "sarif", "junit", "github"])(
   "%s shows an unreadable input and an unused ignore",
   (format) => {
     const cwd = tempFolder({
@@ -201,6 +201,6 @@ test.each(["text", "json", "sarif", "junit", "github"])(
     });
     const report = readFileSync(join(cwd, "report"), "utf8");
     expect(report).toContain("no such file or directory");
-    expect(report).toContain("mrjar-check.json:1:14: this ignore matched nothing (jar x)");
+    expect(report).toMatch(/mrjar-check.json:1:14:`? this ignore matched nothing \(jar x\)/);
   },
 );

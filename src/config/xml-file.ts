@@ -1,12 +1,12 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { cached } from "../../validators/collections.js";
-import { readText } from "../config/text-file.js";
 import { Refusal } from "../errors.js";
+import { readText } from "./text-file.js";
 
-/** The texts of a pom's elements, by their paths below `<project>`, such as `build/directory`. */
-export type Pom = ReadonlyMap<string, readonly string[]>;
+/** The texts of a pom or of Maven's settings, by their paths below the root element, such as `build/directory`. */
+export type XmlTexts = ReadonlyMap<string, readonly string[]>;
 
-export function readPom(file: string): Pom {
+export function readXml(file: string): XmlTexts {
   const texts = new Map<string, string[]>();
   const collect = (parent: XmlElement | null, prefix: string): void => {
     for (const child of parent?.children ?? []) {
@@ -16,11 +16,11 @@ export function readPom(file: string): Pom {
       else cached(texts, path, () => []).push(child.text.trim());
     }
   };
-  collect(projectIn(file), "");
+  collect(rootOf(file), "");
   return texts;
 }
 
-function projectIn(file: string): XmlElement | null {
+function rootOf(file: string): XmlElement | null {
   try {
     // Maven also knows the entities of HTML, such as &oslash; in a developer's name.
     return parseXml(readText(file, file), { ignoreUndefinedEntities: true }).root;

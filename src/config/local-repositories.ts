@@ -1,0 +1,52 @@
+import { existsSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { Refusal } from "../errors.js";
+import { parseCoordinates } from "./coordinates.js";
+import { readText } from "./text-file.js";
+import { readXml } from "./xml-file.js";
+
+const EXTENSIONS = ["jar", "war", "ear"];
+const REPOSITORY_OPTION = /-Dmaven\.repo\.local=(?:"([^"]+)"|(\S+))/;
+
+/**
+ * The file that Maven coordinates stand for, in the local Maven repository or else in Gradle's cache. Any other text,
+ * and the name of a file that exists, stands for itself. Nothing is downloaded.
+ */
+export function artifactFile(text: string): string {
+  const coordinates = parseCoordinates(text);
+  if (coordinates === undefined || existsSync(text)) return text;
+  const { group, artifact, version, classifier } = coordinates;
+  const maven = mavenRepository();
+  const gradle = join(process.env.GRADLE_USER_HOME || join(homedir(), ".gradle"), "caches");
+  // Gradle keeps each file in a folder that is named after its hash.
+  const ofGradle = join(gradle, "modules-2", "files-2.1", group, artifact, version);
+  const folders = [
+    join(maven, ...group.split("."), artifact, version),
+    ...(existsSync(ofGradle) ? readdirSync(ofGradle).sort() : []).map((hash) => join(ofGradle, hash)),
+  ];
+  const stem = [artifact, version, classifier].filter(Boolean).join("-");
+  const files = folders.flatMap((folder) => EXTENSIONS.map((ending) => join(folder, `${stem}.${ending}`)));
+  const found = files.find((file) => existsSync(file));
+  if (found !== undefined) return found;
+  const wanted = [group, artifact, version, ...(classifier ? ["jar", classifier] : [])].join(":");
+  throw new Refusal(
+    `there is no ${stem}.jar in ${maven} or ${gradle}; download it with mvn dependency:get -Dartifact=${wanted}`,
+  );
+}
+
+/** Where Maven would look, when it is started in the working directory. */
+function mavenRepository(): string {
+  const { MAVEN_ARGS = "", MAVEN_OPTS = "" } = process.env;
+  const ofProject = join(".mvn", "maven.config");
+  const options = [MAVEN_ARGS, existsSync(ofProject) ? readText(ofProject, ofProject) : "", MAVEN_OPTS];
+  const [, quoted, plain] = REPOSITORY_OPTION.exec(options.join("\n")) ?? [];
+  const settings = join(homedir(), ".m2", "settings.xml");
+  const named = quoted ?? plain ?? (existsSync(settings) && readXml(settings).get("localRepository")?.[0]);
+  if (!named) return join(homedir(), ".m2", "repository");
+  return resolve(
+    named
+      .replaceAll("${user.home}", homedir)
+      .replace(/\$\{env\.(\w+)\}/g, (whole, name: string) => process.env[name] ?? whole),
+  );
+}
