@@ -14,15 +14,13 @@ const PROGRAMS = {
   "deflate-worker": "src/jar/deflate-worker.ts",
 };
 /** Nearly every run needs these, so they go into the bundles, with their licences. */
-const INLINED = { "java-class-tools": "LICENSE", chalk: "license" };
+const INLINED = { "java-class-tools": "LICENSE", bytebuffer: "LICENSE", long: "LICENSE", chalk: "license" };
 
 const shared = { bundle: true, platform: "node", target: "node20.15", logLevel: "warning" };
 
 const withoutIdleModules = {
   name: "without-idle-modules",
   setup(plugin) {
-    // java-class-tools reads through our own cursor, so its buffer library is never called.
-    plugin.onLoad({ filter: /node_modules.bytebuffer./ }, () => ({ contents: "" }));
     // A bundle is handed a `require`, and need not load Node's module loaders to make one.
     plugin.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "handed" }));
     plugin.onLoad({ filter: /./, namespace: "handed" }, () => ({
@@ -41,6 +39,8 @@ async function buildProgram(name, source) {
     format: "cjs",
     external: Object.keys(dependencies).filter((dependency) => !(dependency in INLINED)),
     plugins: [withoutIdleModules],
+    // This is the package's own build for browsers. Its build for Node prints a deprecation warning once it is bundled.
+    alias: { bytebuffer: "bytebuffer/dist/bytebuffer.js" },
     define: { "import.meta.url": "launcherPath" },
     banner: { js: '(function (require, launcherPath) {\n"use strict";' },
     footer: { js: "})" },
@@ -60,6 +60,7 @@ function writeBytecode(file) {
 
 // The tests build without declarations, and leave those of the last full build.
 const withTypes = !process.argv.includes("--no-types");
+await buildKernel();
 rmSync(withTypes ? "dist" : "dist/bundles", { recursive: true, force: true });
 await build({
   ...shared,
@@ -72,7 +73,6 @@ await build({
     js: 'import * as nodeModule from "node:module"; const require = nodeModule.createRequire(import.meta.url);',
   },
 });
-await buildKernel("dist/kernel.wasm");
 for (const [name, source] of Object.entries(PROGRAMS)) await buildProgram(name, source);
 const licences = Object.entries(INLINED).map(
   ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`,

@@ -1,22 +1,25 @@
 // Compiles validators/classfile/kernel to WebAssembly, for build.config.js.
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 
 const FOLDER = "validators/classfile/kernel";
-// The kernel's own cells lie below its literal strings.
-const OPTIONS = "-O3 --noAssert --runtime stub --use abort= --memoryBase 256";
+const TARGET = `${FOLDER}/compiled.js`;
+// Address 0 must hold 0, so the literal strings start above it.
+const OPTIONS = "-O3 --noAssert --runtime stub --use abort= --memoryBase 16";
 const LARGEST_INLINED = 50;
 
 /** AssemblyScript wants imports without a suffix and without `type`, and has its own machine. */
 function readFile(name) {
-  if (!name.startsWith(FOLDER)) return null;
+  if (!name.startsWith(dirname(FOLDER))) return null;
   const source = readFileSync(name.replace(/\bmachine\.ts$/, "machine.assemblyscript"), "utf8");
-  return source.replaceAll('.js";', '";').replace(/\btype (?=Int\b(?! =))/g, "");
+  return source.replaceAll('.js";', '";').replace(/\btype (?=(\{ )?Int\b(?! =))/g, "");
 }
 
 /** Compiling takes seconds, and each run of the tests builds. */
-function isUpToDate(target) {
-  const sources = [...readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`), "kernel.config.js"];
-  return existsSync(target) && sources.every((source) => statSync(source).ctimeMs < statSync(target).mtimeMs);
+function isUpToDate() {
+  const own = readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`);
+  const sources = [...own.filter((path) => path !== TARGET), `${FOLDER}/../tags.ts`, "kernel.config.js"];
+  return existsSync(TARGET) && sources.every((source) => statSync(source).ctimeMs < statSync(TARGET).mtimeMs);
 }
 
 /** The compiler leaves calls of small functions that hold a loop or a call, and Node 20 inlines none. */
@@ -31,18 +34,22 @@ function withInlining(binaryen, binary) {
   return module.emitBinary();
 }
 
-export async function buildKernel(target) {
-  if (isUpToDate(target)) return;
+export async function buildKernel() {
+  if (isUpToDate()) return;
   const { default: compiler } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
   const { error, stderr } = await compiler.main(
-    [`${FOLDER}/index.ts`, "--outFile", target, ...OPTIONS.split(" ")],
+    [`${FOLDER}/index.ts`, "--outFile", "kernel.wasm", ...OPTIONS.split(" ")],
     {
       readFile,
       writeFile: (_, content) => void (binary = content),
     },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
-  writeFileSync(target, withInlining(binaryen, binary));
+  // As a module, it goes into every bundle, and no file has to be found at run time.
+  writeFileSync(
+    TARGET,
+    `export const compiledKernel = new Uint8Array([${withInlining(binaryen, binary)}]);\n`,
+  );
 }

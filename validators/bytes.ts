@@ -8,14 +8,17 @@ export function u2(bytes: Uint8Array, at: number): number {
   return ((bytes[at] ?? 0) << 8) | (bytes[at + 1] ?? 0);
 }
 
-export function u4(bytes: Uint8Array, at: number): number {
+export function s4(bytes: Uint8Array, at: number): number {
   return (
-    (((bytes[at] ?? 0) << 24) |
-      ((bytes[at + 1] ?? 0) << 16) |
-      ((bytes[at + 2] ?? 0) << 8) |
-      (bytes[at + 3] ?? 0)) >>>
-    0
+    ((bytes[at] ?? 0) << 24) |
+    ((bytes[at + 1] ?? 0) << 16) |
+    ((bytes[at + 2] ?? 0) << 8) |
+    (bytes[at + 3] ?? 0)
   );
+}
+
+export function u4(bytes: Uint8Array, at: number): number {
+  return s4(bytes, at) >>> 0;
 }
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {

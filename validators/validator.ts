@@ -2,8 +2,10 @@ import { compareText } from "./collections.js";
 import { type Finding, statusOf, type ValidationResult } from "./finding.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./model/entry.js";
 import { type Jar, JarModel } from "./model/jar.js";
+import type { Note, Outcomes, Problem } from "./model/problem.js";
 import { RULES } from "./rules/index.js";
-import type { JarContext, Note, Outcomes, Problem, Rule } from "./rules/rule.js";
+import type { JarContext, Rule } from "./rules/rule.js";
+import { grouped, plural } from "./wording.js";
 
 /** What the author promises about the jar. */
 export interface ValidatorOptions {
@@ -42,7 +44,7 @@ export class Validator {
   readonly accept = (entry: JarEntry): void => {
     if (this.#result !== undefined) throw new Error("accept() was called after result()");
     const context = this.#context;
-    if (!(entry instanceof Entry) || entry.reader !== context.jar.reader) {
+    if (!(entry instanceof Entry) || context.jar.records[entry.file.index] !== entry) {
       throw new TypeError("accept() takes the entries of this validator's jar, from sortedEntries()");
     }
     if (this.#accepted[entry.file.index] === 1) return;
@@ -70,12 +72,23 @@ export class Validator {
   /** Runs the rules about the whole jar, and gives all findings: by release, errors first. */
   result(): ValidationResult {
     if (this.#result === undefined) {
+      this.#noteUnseen();
       for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
       for (const rule of RULES) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
       const findings = this.#findings.sort(compareFindings);
       this.#result = { status: statusOf(findings), findings, notes: [...this.#notes].sort() };
     }
     return this.#result;
+  }
+
+  /** A caller may filter the entries, but must not take the result for that of the whole jar. */
+  #noteUnseen(): void {
+    const entries = this.#context.jar.sortedEntries();
+    const unseen = entries.filter(({ file }) => this.#accepted[file.index] === 0).length;
+    if (unseen === 0) return;
+    this.#notes.add(
+      `${grouped(unseen)} of the jar's ${plural(entries.length, "entry", "entries")} ${unseen === 1 ? "was" : "were"} never passed to accept(), so the rules on single entries did not see ${unseen === 1 ? "it" : "them"}`,
+    );
   }
 
   #collect(rule: Rule, outcomes: Outcomes | undefined, entry: Entry | undefined): void {

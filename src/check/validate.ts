@@ -1,5 +1,4 @@
 import { compareText } from "../../validators/collections.js";
-import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
 import type { JarReport, LayerRow } from "../reports/report.js";
@@ -23,14 +22,13 @@ export async function validateJar(
   options: ValidateOptions,
   { onResource, onProgress }: Observers = {},
 ): Promise<JarReport> {
-  let withMentions: boolean | undefined;
   await verifyEntries(
     opened.zip,
     (file, content) => {
       const { jar } = opened;
       const entry = jar.records[file.index];
       if (entry?.isClass !== true) onResource?.(file, content);
-      else if (file.isSmall()) entry.scan(content, (withMentions ??= hasVersionedClasses(jar)));
+      else if (file.isSmall()) entry.scan(content);
     },
     onProgress,
   );
@@ -49,10 +47,6 @@ export async function validateJar(
     ...(notes.length > 0 && { notes }),
     ...(options.layers === true && { layers: layerRows(jar) }),
   };
-}
-
-function hasVersionedClasses({ versioned }: JarModel): boolean {
-  return versioned.some(({ isClass, path }) => isClass && path !== DESCRIPTOR);
 }
 
 function layerRows(jar: JarModel): LayerRow[] {

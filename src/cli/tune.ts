@@ -1,5 +1,4 @@
 import type * as V8 from "node:v8";
-import { compileKernel } from "../platform/kernel.js";
 import { loadLibrary } from "../platform/package.js";
 
 /** From this size on, it pays to prepare for the work before it starts. */
@@ -18,9 +17,8 @@ export function tuneForOneJar(size: number): void {
   const { setFlagsFromString } = loadLibrary<typeof V8>("node:v8");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000");
   if (isLarge) {
-    // The whole kernel is then optimized on one core, which is idle while the directory is read.
+    // The whole kernel is then optimized at once, on one other core.
     setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-lazy-compilation --wasm-num-compilation-tasks=1");
-    compileKernel();
   }
   // By then the nursery has grown with the jar's directory, and in a short run more fresh pages cost more than they save.
   setImmediate(() => setFlagsFromString("--semi-space-growth-factor=1"));

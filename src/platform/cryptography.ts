@@ -1,7 +1,7 @@
 import type * as NodeCrypto from "node:crypto";
 import { Asn1Tag } from "../../validators/signatures/asn1.js";
 import { decodeBer } from "../../validators/signatures/ber.js";
-import type { Content, Cryptography, PublicKey, Scheme } from "../../validators/signatures/cryptography.js";
+import type { Content, Cryptography, PublicKey, Scheme } from "../../validators/model/cryptography.js";
 import { MIB } from "../limits.js";
 import { loadLibrary } from "./package.js";
 

@@ -1,5 +1,5 @@
 import { inflateRawSync } from "node:zlib";
-import type { JdkApi } from "../../validators/jdk/jdk-api.js";
+import type { JdkApi } from "../../validators/model/jdk-api.js";
 import { JdkIndex } from "../../validators/jdk/jdk-index.js";
 import { readAsset } from "./package.js";
 

@@ -1,9 +1,8 @@
-import type { Platform as CorePlatform } from "../../validators/platform.js";
-import { UnreadableJarError } from "../errors.js";
+import type { Platform as CorePlatform } from "../../validators/model/platform.js";
 import { type Budget, MIB } from "../limits.js";
 
 /** What a check needs of Node or of a browser, besides `#zlib`. */
-export type Platform = Omit<CorePlatform, "charge" | "giveUp">;
+export type Platform = Omit<CorePlatform, "charge">;
 
 /** About a second of work, which a jar of any size may ask for. */
 const WORK_ALLOWANCE = 128 * MIB;
@@ -13,8 +12,5 @@ export function corePlatform(platform: Platform, budget: Budget): CorePlatform {
   return {
     ...platform,
     charge: (cost) => budget.countWork(cost, WORK_ALLOWANCE),
-    giveUp(reason) {
-      throw new UnreadableJarError(reason);
-    },
   };
 }

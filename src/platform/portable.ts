@@ -1,7 +1,7 @@
 import { inflateSync } from "fflate";
-import type { JdkApi } from "../../validators/jdk/jdk-api.js";
+import type { JdkApi } from "../../validators/model/jdk-api.js";
 import { JdkIndex } from "../../validators/jdk/jdk-index.js";
-import type { Cryptography } from "../../validators/signatures/cryptography.js";
+import type { Cryptography } from "../../validators/model/cryptography.js";
 import type { Platform } from "./platform.js";
 
 /** Each is called only when a jar needs it. */
@@ -15,7 +15,6 @@ export interface PortableParts {
 export function portablePlatform({ jdkIndex, cryptography }: PortableParts): Platform {
   let index: JdkApi | undefined;
   return {
-    startKernel: () => undefined,
     jdkApi: () => (index ??= new JdkIndex(jdkIndex(), (block) => inflateSync(block))),
     cryptography,
   };

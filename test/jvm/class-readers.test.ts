@@ -2,14 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { JavaClassFileReader } from "java-class-tools";
-import { Budget, DEFAULT_LIMITS } from "../../src/limits.js";
-import { nodePlatform } from "../../src/platform/index.js";
-import { parseMembers } from "../../validators/classfile/adapter/members.js";
-import { ClassReader } from "../../validators/classfile/class-reader.js";
-import { Declarations } from "../../validators/classfile/declarations.js";
-import { ClassLayout } from "../../validators/classfile/layout.js";
-import { readReferences } from "../../validators/classfile/references.js";
-import { readSummary } from "../../validators/classfile/summary.js";
+import { ClassFile } from "../../validators/classfile/class-file.js";
 import { jdkTool } from "../support/jdk.js";
 
 /** MRJAR_JARS names other jars, with spaces between them. */
@@ -42,24 +35,21 @@ function plainly(bytes) {
 }
 
 test.each(JARS)(
-  "our kernel, our adapter and the plain library agree on every class of %s",
+  "our reader and the plain library agree on every class of %s",
   (jar) => {
     const classes = Object.values(
       unzipSync(readFileSync(jar), { filter: ({ name }) => name.endsWith(".class") }),
     );
     expect(classes.length).toBeGreaterThan(0);
-    const reader = new ClassReader(nodePlatform(new Budget({ ...DEFAULT_LIMITS, maxRatio: Infinity })));
     for (const bytes of classes) {
       const { header, members, mentioned } = plainly(bytes);
-      const { name, major, flags, supertypes } = readSummary(reader.load(bytes));
-      const declared = new Declarations(reader).list().map(({ symbol }) => reader.signature(symbol).key);
-      const used = readReferences(reader).filter(({ use, member }) => member && use !== "lambda");
+      const file = new ClassFile(bytes);
+      const used = file.references().filter(({ use, member }) => member && use !== "lambda");
       expect({
-        header: [name, major, flags, ...supertypes],
-        members: [...parseMembers(new ClassLayout(bytes, reader)).keys()],
-        declared,
+        header: [file.name, file.major, file.flags, ...file.supertypes],
+        members: [...file.members.keys()],
         unknown: used.filter(({ owner, member }) => !mentioned.has(`${owner}.${member.key}`)),
-      }).toEqual({ header, members, declared: members, unknown: [] });
+      }).toEqual({ header, members, unknown: [] });
     }
   },
   600_000,

@@ -3,7 +3,6 @@ import { dirname } from "node:path";
 import { JDK_INDEX_FILE, loadJdkApi } from "../../src/platform/jdk-api.js";
 import { buildIndex } from "../../src/platform/jdk-index/build.js";
 import { readCtSym } from "../../src/platform/jdk-index/ct-sym.js";
-import { supertypesOf } from "../../src/platform/jdk-index/history.js";
 import { packageFile } from "../../src/platform/package.js";
 import { jdkTool } from "../support/jdk.js";
 
@@ -19,9 +18,9 @@ test("every API class of ct.sym is found in each of its releases, with its membe
   const lacking = [];
   for (const { shape, releases } of listings) {
     for (const release of releases) {
-      const found = api.find(shape.name, release);
+      const found = api.classAt(shape.name, release);
       const members = [...shape.members.keys()].filter((key) => !found?.members.has(key));
-      const classes = [shape.name, ...supertypesOf(shape)].filter((name) => !api.find(name, release));
+      const classes = [shape.name, ...shape.supertypes].filter((name) => !api.classAt(name, release));
       lacking.push(...[...members, ...classes].map((what) => `${release} ${shape.name}: ${what}`));
     }
   }

@@ -66,3 +66,15 @@ test("checkJar gives what the Validator finds", async () => {
     suppressed: [],
   });
 });
+
+test("entries that were never accepted are counted in a note", () => {
+  const jar = openJar(invalidJar());
+  const validator = new Validator(jar);
+  validator.accept(jar.sortedEntries()[0]);
+  expect(validator.result()).toMatchObject({
+    status: "valid",
+    notes: [
+      "1 of the jar's 2 entries was never passed to accept(), so the rules on single entries did not see it",
+    ],
+  });
+});

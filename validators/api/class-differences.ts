@@ -1,9 +1,9 @@
 import { visibility } from "../classfile/spelling.js";
 import type { LinkedClass } from "../links/linked-class.js";
-import { Access, has } from "../model/class-shape.js";
+import { Access, has } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { type Difference, type Modifier, opposite, type Side } from "./difference.js";
-import { declaredFlags, isVisible } from "./exposure.js";
+import { declaredFlags, isVisible } from "../model/visibility.js";
 
 /** A class as callers see it in one view. */
 export interface ClassApi {
@@ -37,7 +37,7 @@ export function visibilityDifference(
 export function kindOf(type: LinkedClass): string {
   if (type.isInterface) return has(type, Access.ANNOTATION) ? "an annotation" : "an interface";
   if (has(type, Access.ENUM)) return "an enum";
-  return type.header.supertypes[0] === "java/lang/Record" ? "a record" : "a class";
+  return type.model.supertypes[0] === "java/lang/Record" ? "a record" : "a class";
 }
 
 export function* modifierDifferences(pair: Pair): Generator<Difference> {
@@ -61,7 +61,7 @@ function modifiersOf({ type, entry }: ClassApi): Modifier[] {
   if (!type.isInterface && has({ flags: declaredFlags(entry) }, Access.STATIC)) modifiers.push("static");
   if (has(type, Access.FINAL)) modifiers.push("final");
   if (!type.isInterface && has(type, Access.ABSTRACT)) modifiers.push("abstract");
-  if (type.declarations?.permitted !== undefined) modifiers.push("sealed");
+  if (type.model.permitted !== undefined) modifiers.push("sealed");
   return modifiers;
 }
 
@@ -73,7 +73,7 @@ function hasConstructor(type: LinkedClass, access: number): boolean {
 
 /** Whether code outside the jar can subclass it. */
 function isExtensible(type: LinkedClass): boolean {
-  if (has(type, Access.FINAL) || type.declarations?.permitted !== undefined) return false;
+  if (has(type, Access.FINAL) || type.model.permitted !== undefined) return false;
   return type.isInterface || hasConstructor(type, Access.PUBLIC | Access.PROTECTED);
 }
 
@@ -112,7 +112,7 @@ function nearestPublicSupertypes({ type, isPublic }: ClassApi): Set<string> {
   const names = new Set<string>();
   for (const reached of type.lineage((supertype) => !isPublic(supertype))) {
     if (reached !== type && isPublic(reached)) names.add(reached.name);
-    else reached.header.supertypes.forEach((name, index) => reached.supertypes[index] ?? names.add(name));
+    else reached.model.supertypes.forEach((name, index) => reached.supertypes[index] ?? names.add(name));
   }
   return names;
 }
@@ -120,8 +120,8 @@ function nearestPublicSupertypes({ type, isPublic }: ClassApi): Set<string> {
 /** Callers switch over the public subclasses of a sealed class. */
 export function* permittedDifferences(pair: Pair): Generator<Difference> {
   for (const only of SIDES) {
-    const others = pair[opposite(only)].type.declarations?.permitted;
-    for (const type of (others && pair[only].type.declarations?.permitted) ?? []) {
+    const others = pair[opposite(only)].type.model.permitted;
+    for (const type of (others && pair[only].type.model.permitted) ?? []) {
       const subclass = others?.includes(type) ? undefined : pair[only].find(type);
       if (subclass !== undefined && pair[only].isPublic(subclass)) yield { kind: "permitted", type, only };
     }

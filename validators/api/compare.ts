@@ -1,8 +1,8 @@
 import { cached } from "../collections.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { linksLikeOverridden, withSubtypes } from "../links/variation.js";
-import { View } from "../links/view.js";
-import { Access, has } from "../model/class-shape.js";
+import { type View, viewOf } from "../links/view.js";
+import { Access, has } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import {
@@ -16,7 +16,8 @@ import {
 } from "./class-differences.js";
 import type { Difference } from "./difference.js";
 import { redeclaredClasses } from "./redeclared.js";
-import { declaredFlags, isPublicClass, withVisibleHeirs } from "./exposure.js";
+import { withVisibleHeirs } from "./exposure.js";
+import { declaredFlags, isPublicClass } from "../model/visibility.js";
 import { memberDifferences } from "./member-differences.js";
 
 /** Each changed class goes through its subclasses anew: see `charge`. */
@@ -43,14 +44,14 @@ function changesByEntry(): Map<Entry, ApiChange[]> {
 function findChanges(jar: JarModel, entry: Entry): ApiChange[] {
   const release = releaseOf(entry);
   const overridden = entry.earlier;
-  if (entry.loadableSummary() === undefined || (overridden !== undefined && entry.sameContent(overridden)))
+  if (entry.loadableClass() === undefined || (overridden !== undefined && entry.sameContent(overridden)))
     return [];
   const isPublic = isPublicClass(jar, entry, release);
   if (overridden === undefined)
     return isPublic && joinsExistingApi(jar, entry)
       ? [change(entry, { kind: "nested-class", only: "after" })]
       : [];
-  if (overridden.loadableSummary() === undefined) return [];
+  if (overridden.loadableClass() === undefined) return [];
 
   const wasPublic = isPublicClass(jar, overridden, release - 1);
   if (!isPublic && !wasPublic) return inheritedChanges(jar, entry);
@@ -64,7 +65,7 @@ function findChanges(jar: JarModel, entry: Entry): ApiChange[] {
 
 /** A nested class of a class that is itself new is no finding of its own. */
 function joinsExistingApi(jar: JarModel, entry: Entry): boolean {
-  const enclosing = entry.summary()?.enclosing;
+  const enclosing = entry.classFile()?.enclosing;
   const earlier = enclosing === undefined ? undefined : jar.classAt(enclosing, releaseOf(entry) - 1);
   return earlier !== undefined && isPublicClass(jar, earlier, releaseOf(entry) - 1);
 }
@@ -72,7 +73,7 @@ function joinsExistingApi(jar: JarModel, entry: Entry): boolean {
 /** A class that callers cannot name is still API through its public subclasses, versioned or not. */
 function inheritedChanges(jar: JarModel, entry: Entry): ApiChange[] {
   const release = releaseOf(entry);
-  if (has(entry.summary() ?? { flags: 0 }, Access.FINAL) || linksLikeOverridden(jar, entry)) return [];
+  if (has(entry.classFile() ?? { flags: 0 }, Access.FINAL) || linksLikeOverridden(jar, entry)) return [];
   if (!jar.derived(withVisibleHeirs).has(entry.className)) return [];
   const publicClass = (name: string): Entry | undefined => {
     const live = jar.classAt(name, release);
@@ -93,7 +94,7 @@ function inheritedChanges(jar: JarModel, entry: Entry): ApiChange[] {
 
 function differencesAt(jar: JarModel, name: string, release: number): Difference[] {
   // Both sides inherit from the newer JDK, so that overriding one of its new methods is no new API.
-  const [before, after] = [release - 1, release].map((at) => apiIn(new View(jar, at, release), name));
+  const [before, after] = [release - 1, release].map((at) => apiIn(jar, viewOf(jar, at, release), name));
   if (before === undefined || after === undefined) return [];
   const pair: Pair = { before, after };
   if (kindOf(before.type) !== kindOf(after.type))
@@ -106,11 +107,11 @@ function differencesAt(jar: JarModel, name: string, release: number): Difference
   ];
 }
 
-function apiIn(view: View, name: string): ClassApi | undefined {
+function apiIn(jar: JarModel, view: View, name: string): ClassApi | undefined {
   const type = view.find(name);
-  if (type?.entry === undefined || type.declarations === undefined) return undefined;
+  if (type?.entry === undefined || type.classFile === undefined) return undefined;
   const isPublic = (other: LinkedClass): boolean =>
-    other.entry ? isPublicClass(view.jar, other.entry, view.release) : has(other, Access.PUBLIC);
+    other.entry ? isPublicClass(jar, other.entry, view.release) : has(other, Access.PUBLIC);
   return { type, entry: type.entry, isPublic, find: (other) => view.find(other) };
 }
 

@@ -1,6 +1,6 @@
 import { clipped } from "../wording.js";
 import { dotted, memberKind, spellMember, visibility } from "../classfile/spelling.js";
-import { Access, has, isMethod, type Member } from "../model/class-shape.js";
+import { Access, has, isMethod, type Member } from "../classfile/class-model.js";
 import { type Difference, type Excuse, type Modifier, opposite, type Side } from "./difference.js";
 
 /** How a finding names the class and each side of the comparison. */

@@ -1,4 +1,4 @@
-import type { Member } from "../model/class-shape.js";
+import type { Member } from "../classfile/class-model.js";
 
 /** The overridden copy of a class, or the versioned one. */
 export type Side = "before" | "after";

@@ -1,52 +1,14 @@
-import { Access, has, packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-
-/** No compiler nests this deep. It ends a cycle of classes that claim to enclose each other. */
-const DEEPEST_NESTING = 256;
-
-export function isVisible(declaration: { readonly flags: number }): boolean {
-  return has(declaration, Access.PUBLIC | Access.PROTECTED) && !has(declaration, Access.SYNTHETIC);
-}
-
-/** The class's modifiers as its source has them. A local or anonymous class has none. */
-export function declaredFlags(entry: Entry): number {
-  const summary = entry.summary();
-  if (summary === undefined) return 0;
-  return summary.enclosing === undefined
-    ? summary.flags
-    : (summary.memberFlags ?? 0) | (summary.flags & Access.SYNTHETIC);
-}
-
-/** The class, then the classes around it as far as the view has them. */
-export function withEnclosing(jar: JarModel, entry: Entry, release: number): Entry[] {
-  const classes: Entry[] = [];
-  for (let current: Entry | undefined = entry; current !== undefined && classes.length < DEEPEST_NESTING;) {
-    classes.push(current);
-    const enclosing: string | undefined = current.summary()?.enclosing;
-    current = enclosing === undefined ? undefined : jar.classAt(enclosing, release);
-  }
-  return classes;
-}
-
-/** Whether the class, and every class around it in that view, is public or protected. */
-export function isPublicClass(jar: JarModel, entry: Entry, release: number): boolean {
-  if (!isDeclaredVisible(entry)) return false;
-  return (
-    entry.summary()?.enclosing === undefined || withEnclosing(jar, entry, release).every(isDeclaredVisible)
-  );
-}
-
-function isDeclaredVisible(entry: Entry): boolean {
-  return isVisible({ flags: declaredFlags(entry) });
-}
+import { isDeclaredVisible, isVisible } from "../model/visibility.js";
 
 /** The classes that are public or protected in some copy, and all that they inherit from. */
 export function withVisibleHeirs(jar: JarModel): Set<string> {
   const names = new Set(jar.files.filter(isDeclaredVisible).map(({ className }) => className));
   for (const name of names) {
     for (const copy of jar.classCopies(name))
-      for (const supertype of copy.summary()?.supertypes ?? []) names.add(supertype);
+      for (const supertype of copy.classFile()?.supertypes ?? []) names.add(supertype);
   }
   return names;
 }
@@ -64,11 +26,11 @@ function exportedPackages(jar: JarModel): Set<string> | undefined {
 
 /** Whether a versioned entry is a public top-level class that no earlier layer has. */
 export function isNewPublicClass(jar: JarModel, entry: Entry): boolean {
-  const summary = entry.loadableSummary();
+  const classFile = entry.loadableClass();
   return (
-    summary !== undefined &&
-    summary.enclosing === undefined &&
-    isVisible(summary) &&
+    classFile !== undefined &&
+    classFile.enclosing === undefined &&
+    isVisible(classFile) &&
     entry.earlier === undefined
   );
 }

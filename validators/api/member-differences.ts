@@ -3,10 +3,10 @@ import { spellType } from "../classfile/spelling.js";
 import { groupBy } from "../collections.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { type Resolved, resolveMember } from "../links/resolve.js";
-import { Access, has, isMethod, type Member } from "../model/class-shape.js";
+import { Access, has, isMethod, type Member } from "../classfile/class-model.js";
 import { type ClassApi, type Pair, visibilityDifference } from "./class-differences.js";
 import { type Difference, opposite, type Side } from "./difference.js";
-import { isVisible } from "./exposure.js";
+import { isVisible } from "../model/visibility.js";
 
 const MODIFIER_FLAGS = [
   ["static", Access.STATIC],
@@ -149,7 +149,8 @@ function modifierDifferences(pair: Pair, before: Resolved, after: Resolved): Dif
 }
 
 function detailDifferences(before: Resolved, after: Resolved): Difference[] {
-  const [was, is] = [before, after].map(({ owner, member }) => owner.entry?.members()?.get(member.key));
+  const { member } = before;
+  const [was, is] = [before, after].map(({ owner }) => owner.classFile?.details(member.key));
   if (was === undefined || is === undefined) return [];
   const [threw = "", throws = ""] = [was, is].map(({ exceptions }) =>
     [...new Set(exceptions)]
@@ -161,18 +162,19 @@ function detailDifferences(before: Resolved, after: Resolved): Difference[] {
     return [
       {
         kind: "throws",
-        member: was,
+        member,
         before: threw || "nothing",
         after: throws || "nothing",
         excuse: "links",
       },
     ];
-  if (was.constant === is.constant || has(was, Access.FINAL) !== has(is, Access.FINAL)) return [];
+  if (was.constant === is.constant || has(member, Access.FINAL) !== has(after.member, Access.FINAL))
+    return [];
   const computed = "computed at run time";
   return [
     {
       kind: "constant",
-      member: was,
+      member,
       before: was.constant ?? computed,
       after: is.constant ?? computed,
       excuse: "links",

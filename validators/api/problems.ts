@@ -1,10 +1,10 @@
 import { dotted } from "../classfile/spelling.js";
 import { cached, groupBy } from "../collections.js";
-import { Access, has } from "../model/class-shape.js";
+import { Access, has } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf, spellBefore } from "../model/jar.js";
 import { spellSpans } from "../model/releases.js";
-import type { Problem } from "../rules/rule.js";
+import type { Problem } from "../model/problem.js";
 import { type ApiChange, apiChanges } from "./compare.js";
 import { describe, type Terms } from "./describe.js";
 import { isConcealed } from "./exposure.js";
@@ -72,7 +72,7 @@ function termsFor(jar: JarModel, entry: Entry, change: ApiChange): Terms {
   const of = change.shownBy === entry ? "" : ` of ${dotted(entry.className)}`;
   return {
     className: change.shownBy.className,
-    isInterface: has(entry.summary() ?? { flags: 0 }, Access.INTERFACE),
+    isInterface: has(entry.classFile() ?? { flags: 0 }, Access.INTERFACE),
     copy: {
       before:
         earlier === undefined

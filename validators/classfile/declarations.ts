@@ -1,91 +1,94 @@
-import { type Member, memberOf, type Signature } from "../model/class-shape.js";
-import type { ClassReader } from "./class-reader.js";
-import { NO_MEMBER } from "./kernel/declarations.js";
+import { u2, u4 } from "../bytes.js";
+import { Access, has } from "./class-model.js";
+import { ClassFormatError } from "./format-error.js";
+import type { ClassLayout } from "./layout.js";
+import type { MemberInfo } from "./member-info.js";
+import * as Tag from "./tags.js";
+
+// A JVM ignores an attribute in a class file that is older than the attribute (JVMS 4.7).
+const NESTS_SINCE = 55;
+const SEALED_SINCE = 61;
 
 const NO_NEST: ReadonlySet<string> = new Set();
+const NO_DETAILS: readonly string[] = [];
 
-/** A field or method, in numbers. */
-export interface Declaration {
-  /** That of its signature. */
-  readonly symbol: number;
-  readonly flags: number;
-  /** Equal for members that throw the same list of exceptions and have the same constant. */
-  readonly details: number;
-  /** In bytes; 0 for a field, and for a method without a body. */
-  readonly codeLength: number;
-}
-
-/**
- * What a class declares, without decoding a member's name. That is enough to link against the class, and to see whether
- * two copies differ at all.
- */
-export class Declarations {
+/** What other classes link against. `ClassModel` explains the fields. */
+export interface Declarations {
+  readonly members: ReadonlyMap<string, MemberInfo>;
   readonly nestHost: string | undefined;
   readonly nestMembers: ReadonlySet<string>;
-  /** `undefined` unless the class is sealed. */
   readonly permitted: readonly string[] | undefined;
-  /** Where the kernel looks up the members. */
-  readonly table: number;
-  private readonly memberList: number;
-  private readonly codeLengths: number;
+}
 
-  /** Of the class that is loaded. Throws `ClassFormatError` for what would stop the full parse of its members. */
-  constructor(private readonly reader: ClassReader) {
-    reader.calls.readDeclarations();
-    const { words, resultStart: at } = reader.host;
-    this.table = words[at] as number;
-    this.memberList = words[at + 1] as number;
-    this.codeLengths = words[at + 2] as number;
-    this.nestHost = words[at + 3] === 0 ? undefined : reader.text(words[at + 3] as number);
-    this.nestMembers = words[at + 4] === 0 ? NO_NEST : new Set(this.names(words[at + 4] as number));
-    this.permitted = words[at + 5] === 0 ? undefined : this.names(words[at + 5] as number);
-  }
+export const NO_DECLARATIONS: Declarations = {
+  members: new Map(),
+  nestHost: undefined,
+  nestMembers: NO_NEST,
+  permitted: undefined,
+};
 
-  get count(): number {
-    return this.reader.host.sizeOf(this.codeLengths) / 4;
+/** Throws `ClassFormatError` for all that would stop java-class-tools from reading the members. */
+export function readDeclarations(layout: ClassLayout, list: readonly MemberInfo[]): Declarations {
+  layout.verifyTexts();
+  const members = new Map<string, MemberInfo>();
+  for (let next = 0; next < list.length; next++) {
+    const member = list[next] as MemberInfo;
+    detailsOf(layout, member);
+    if (member.synthetic !== 0) layout.verifyLength(member.synthetic, 0);
+    if (members.set(member.key, member).size === next)
+      throw new ClassFormatError(`it declares ${member.name} twice with one descriptor`);
   }
+  const synthetic = layout.findAttribute("Synthetic");
+  if (synthetic !== undefined) layout.verifyLength(synthetic, 0);
 
-  /** Those of the member with this signature; `undefined` if the class does not declare it. */
-  flagsOf(symbol: number): number | undefined {
-    const flags = this.reader.calls.flagsIn(this.table, symbol);
-    return flags === NO_MEMBER ? undefined : flags;
-  }
+  const major = u2(layout.bytes, 6);
+  const host = major < NESTS_SINCE ? undefined : layout.findAttribute("NestHost");
+  const nest = major < NESTS_SINCE ? undefined : layout.findAttribute("NestMembers");
+  const permitted = major < SEALED_SINCE ? undefined : layout.findAttribute("PermittedSubclasses");
+  if (host !== undefined) layout.verifyLength(host, 2);
+  return {
+    members,
+    nestHost: host === undefined ? undefined : layout.pool.name(u2(layout.bytes, host)),
+    nestMembers: nest === undefined ? NO_NEST : new Set(classList(layout, nest)),
+    permitted: permitted === undefined ? undefined : classList(layout, permitted),
+  };
+}
 
-  member(wanted: Signature): Member | undefined {
-    const flags = this.flagsOf(this.reader.symbolOfSignature(wanted));
-    return flags === undefined ? undefined : memberOf(wanted, flags);
-  }
+/** A list that is equal for members with the same `throws` clause and the same constant value. */
+export function detailsOf(layout: ClassLayout, member: MemberInfo): readonly string[] {
+  const thrown = member.exceptions === 0 ? NO_DETAILS : classList(layout, member.exceptions);
+  if (member.constant === 0) return thrown;
+  layout.verifyLength(member.constant, 2);
+  return has(member, Access.FINAL)
+    ? [...thrown, ...constantAt(layout, u2(layout.bytes, member.constant))]
+    : thrown;
+}
 
-  /** The fields, then the methods. */
-  list(): Declaration[] {
-    const members = this.reader.host.wordsOf(this.memberList);
-    const codeLengths = this.reader.host.wordsOf(this.codeLengths);
-    const list: Declaration[] = [];
-    for (let next = 0; next < codeLengths.length; next++) {
-      list.push({
-        symbol: members[3 * next] as number,
-        flags: members[3 * next + 1] as number,
-        details: members[3 * next + 2] as number,
-        codeLength: codeLengths[next] as number,
-      });
-    }
-    return list;
+/** The tag and the content of a field's constant (JVMS 4.7.2). */
+function constantAt(layout: ClassLayout, index: number): string[] {
+  const { bytes, pool } = layout;
+  const tag = pool.tag(index);
+  if (tag === Tag.STRING) {
+    const text = pool.text(pool.first(index));
+    layout.spend(text.length >> 3);
+    return [`${tag}`, text];
   }
+  const at = pool.offset(index, tag >= Tag.INTEGER && tag <= Tag.DOUBLE ? tag : Tag.STRING);
+  return [`${tag}`, `${u4(bytes, at)} ${tag < Tag.LONG ? 0 : u4(bytes, at + 4)}`];
+}
 
-  bySymbol(): Map<number, Declaration> {
-    return new Map(this.list().map((member) => [member.symbol, member]));
+/** Reads an attribute that is a count and that many classes. */
+function classList(layout: ClassLayout, content: number): string[] {
+  const { bytes, pool } = layout;
+  const length = 2 + 2 * u2(bytes, content);
+  if (content + length > bytes.length)
+    throw new ClassFormatError("a count in an attribute exceeds its bytes");
+  layout.verifyLength(content, length);
+  const names: string[] = [];
+  for (let at = content + 2; at < content + length; at += 2) {
+    const name = pool.name(u2(bytes, at));
+    layout.spend(name.length >> 3);
+    names.push(name);
   }
-
-  /** Whether both lists are equal, apart from the lengths of code. */
-  hasSameMembers(other: Declarations): boolean {
-    return this.memberList === other.memberList;
-  }
-
-  hasSameCodeLengths(other: Declarations): boolean {
-    return this.memberList === other.memberList && this.codeLengths === other.codeLengths;
-  }
-
-  private names(list: number): string[] {
-    return Array.from(this.reader.host.wordsOf(list), (symbol) => this.reader.text(symbol));
-  }
+  return names;
 }

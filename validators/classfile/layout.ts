@@ -1,86 +1,71 @@
-import { u1, u2, u4 } from "../bytes.js";
-import { cached } from "../collections.js";
-import { type Signature, signatureOf } from "../model/class-shape.js";
-import { ClassReader } from "./class-reader.js";
+import { u2, u4 } from "../bytes.js";
+import { ConstantPool } from "./constant-pool.js";
 import { ClassFormatError } from "./format-error.js";
-import { WRONG_CONSTANT } from "./kernel/pool.js";
-import * as Tag from "./kernel/tags.js";
-import { decodeModifiedUtf8 } from "./modified-utf8.js";
+import { scanParts } from "./scanner.js";
 
-/** Where the parts of a class file lie (JVMS 4.1), for the few classes that are taken apart outside the kernel. */
+/** Counts work against the limits of an input, and throws once they are passed. */
+export type Charge = (work: number) => void;
+
+const FREE_STEPS_PER_BYTE = 64;
+const STEPS_PER_CHARGE = 1 << 16;
+const STEPS_PER_UNIT_OF_WORK = 4;
+
+/** Where the parts of a class file lie (JVMS 4.1). Outside this folder, only code that edits a class's bytes needs it. */
 export class ClassLayout {
   readonly pool: ConstantPool;
-  // The offsets of the tables of fields, of methods, and of the class's own attributes.
+  // These are the offsets of the tables of fields, of methods, and of the class's own attributes.
   readonly fields: number;
   readonly methods: number;
   readonly attributes: number;
+  private readonly hasValidTexts: boolean;
+  private freeSteps: number;
 
-  /** Throws `ClassFormatError` unless every count, length and text is sound. */
+  /** Throws `ClassFormatError` unless every count and length fits the bytes. */
   constructor(
     readonly bytes: Uint8Array,
-    reader = new ClassReader(),
+    private readonly charge?: Charge,
   ) {
-    reader.load(bytes);
-    reader.calls.verifyTexts();
-    reader.calls.listParts();
-    const parts = reader.host.result();
-    this.fields = parts[1] as number;
-    this.methods = parts[2] as number;
-    this.attributes = parts[3] as number;
-    this.pool = new ConstantPool(bytes, parts[0] as number, parts.subarray(4));
+    const { offsets, hasValidTexts, ascii } = scanParts(bytes);
+    this.pool = new ConstantPool(bytes, offsets[0] as number, offsets.subarray(4), ascii);
+    this.fields = offsets[1] as number;
+    this.methods = offsets[2] as number;
+    this.attributes = offsets[3] as number;
+    this.hasValidTexts = hasValidTexts;
+    this.freeSteps = FREE_STEPS_PER_BYTE * bytes.length;
   }
 
-  /** The offset of the content of one of the class's own attributes. */
-  findAttribute(name: string): number | undefined {
-    const { bytes, attributes } = this;
-    for (let left = u2(bytes, attributes), at = attributes + 2; left > 0; left--, at += 6 + u4(bytes, at + 2))
+  verifyTexts(): void {
+    if (!this.hasValidTexts) throw new ClassFormatError("a text constant is not valid modified UTF-8");
+  }
+
+  /** The offset of an attribute's content, by default among the attributes of the class itself. */
+  findAttribute(name: string, table = this.attributes): number | undefined {
+    const { bytes } = this;
+    for (let left = u2(bytes, table), at = table + 2; left > 0; left--, at = this.attributeEnd(at + 6))
       if (this.pool.text(u2(bytes, at)) === name) return at + 6;
     return undefined;
   }
-}
 
-export class ConstantPool {
-  readonly count: number;
-  private readonly texts = new Map<number, string>();
-
-  constructor(
-    readonly bytes: Uint8Array,
-    /** The offset of the class's access flags. */
-    readonly end: number,
-    /** For each index, the offset of its constant's tag; 0 for an index that holds none. */
-    private readonly places: Int32Array,
-  ) {
-    this.count = places.length;
+  attributeEnd(content: number): number {
+    return content + u4(this.bytes, content - 4);
   }
 
-  tag(index: number): number {
-    const place = this.places[index] ?? 0;
-    return place === 0 ? 0 : u1(this.bytes, place);
+  /** Throws unless the attribute whose content starts here has this length. */
+  verifyLength(content: number, expected: number): void {
+    if (u4(this.bytes, content - 4) === expected) return;
+    throw new ClassFormatError(
+      `its ${this.pool.text(u2(this.bytes, content - 6))} attribute has the wrong length`,
+    );
   }
 
-  /** Where the constant's content starts, after its tag, which must be `tag`. */
-  offset(index: number, tag: number): number {
-    if (tag === 0 || this.tag(index) !== tag) throw new ClassFormatError(WRONG_CONSTANT);
-    return (this.places[index] as number) + 1;
-  }
-
-  /** The index of the text that a class, module or package constant holds. */
-  nameIndex(index: number, tag: number): number {
-    return u2(this.bytes, this.offset(index, tag));
-  }
-
-  name(index: number, tag: number = Tag.CLASS): string {
-    return this.text(this.nameIndex(index, tag));
-  }
-
-  text(index: number): string {
-    return cached(this.texts, index, () => {
-      const start = this.offset(index, Tag.UTF8) + 2;
-      return decodeModifiedUtf8(this.bytes.subarray(start, start + u2(this.bytes, start - 2)));
-    });
-  }
-
-  signature(nameIndex: number, descriptorIndex: number): Signature {
-    return signatureOf(this.text(nameIndex), this.text(descriptorIndex));
+  /**
+   * A class can have one long name or table walked for each of thousands of instructions. So readers count such walks, in
+   * steps of a nanosecond or two, and what goes far beyond the class's size is charged.
+   */
+  spend(steps: number): void {
+    if ((this.freeSteps -= steps) >= 0) return;
+    const owed = STEPS_PER_CHARGE - this.freeSteps;
+    this.freeSteps = STEPS_PER_CHARGE;
+    this.charge?.(Math.ceil(owed / STEPS_PER_UNIT_OF_WORK));
   }
 }

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, type Signature } from "../model/class-shape.js";
+import { Access, has, isMethod, type Signature } from "./class-model.js";
 import { clipped } from "../wording.js";
 import { classOfType, typesIn } from "./descriptors.js";
 

@@ -1,14 +1,12 @@
-import { type Member, memberOf, type Signature, signatureOf } from "../model/class-shape.js";
+import { type ClassModel, keyOf, type Member } from "../classfile/class-model.js";
 import { HEADER, RADIX } from "./index-format.js";
-import type { JdkClass } from "./jdk-api.js";
 
 type Words = [releases: string, flags: string, name: string, descriptor: string, ...rest: string[]];
 
 /** A class of the JDK in one release, read from its line of the index as far as it is asked for. */
-export class IndexedClass implements JdkClass {
+export class IndexedClass implements ClassModel {
   readonly flags: number;
-  readonly superName: string | undefined;
-  readonly interfaces: readonly string[];
+  readonly supertypes: readonly string[];
   private all: Map<string, Member> | undefined;
   private readonly asked = new Map<string, Member>();
 
@@ -20,8 +18,7 @@ export class IndexedClass implements JdkClass {
     header: Words,
   ) {
     this.flags = parseInt(header[1], RADIX);
-    this.superName = header[3] === "" ? undefined : header[3];
-    this.interfaces = header.slice(4);
+    this.supertypes = header[3] === "" ? [] : header.slice(3);
   }
 
   /** `undefined` when the release lacks the class. */
@@ -37,9 +34,11 @@ export class IndexedClass implements JdkClass {
     return (this.all = new Map(members.map((member) => [member.key, member])));
   }
 
-  member({ name, descriptor, key }: Signature): Member | undefined {
+  member(key: string): Member | undefined {
     const known = this.asked.get(key);
     if (known !== undefined) return known;
+    const colon = key.indexOf(":");
+    const [name, descriptor] = [key.slice(0, colon), key.slice(colon + 1)];
     const isWanted = (words: Words): boolean =>
       words[2] === name && words[3] === descriptor && name !== HEADER;
     const words = findFact(this.facts, ` ${name} ${descriptor}`, this.releaseBit, isWanted);
@@ -71,6 +70,6 @@ function findFact(
   return undefined;
 }
 
-function memberIn(words: Words): Member {
-  return memberOf(signatureOf(words[2], words[3]), parseInt(words[1], RADIX));
+function memberIn([, flags, name, descriptor]: Words): Member {
+  return { name, descriptor, key: keyOf(name, descriptor), flags: parseInt(flags, RADIX) };
 }

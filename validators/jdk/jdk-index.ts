@@ -1,9 +1,10 @@
 import { decodeUtf8, u4 } from "../bytes.js";
 import { cached } from "../collections.js";
-import { packageOf } from "../model/class-shape.js";
+import { type ClassModel, packageOf } from "../classfile/class-model.js";
 import type { Directory } from "./index-format.js";
 import { IndexedClass } from "./indexed-class.js";
-import type { JdkApi, JdkClass } from "./jdk-api.js";
+import type { Found } from "../model/class-source.js";
+import type { JdkApi } from "../model/jdk-api.js";
 
 /** Reads the index file. Only the blocks that hold a wanted class are inflated. */
 export class JdkIndex implements JdkApi {
@@ -13,7 +14,7 @@ export class JdkIndex implements JdkApi {
   private readonly packages: ReadonlySet<string>;
   private readonly deflated: Uint8Array;
   private readonly blocks = new Map<number, string>();
-  private readonly shapes = new Map<number, Map<string, JdkClass | undefined>>();
+  private readonly classes = new Map<number, Map<string, ClassModel | undefined>>();
 
   constructor(
     bytes: Uint8Array,
@@ -27,11 +28,15 @@ export class JdkIndex implements JdkApi {
     this.packages = new Set(this.directory.packages);
   }
 
-  find(name: string, release: number): JdkClass | undefined {
+  find(name: string, release: number): Found {
+    return { model: this.classAt(name, release), entry: undefined, from: release, until: release + 1 };
+  }
+
+  classAt(name: string, release: number): ClassModel | undefined {
     if (release < this.oldest || release > this.newest || !this.packages.has(packageOf(name)))
       return undefined;
-    const shapes = cached(this.shapes, release, () => new Map<string, JdkClass | undefined>());
-    return cached(shapes, name, () =>
+    const classes = cached(this.classes, release, () => new Map<string, ClassModel | undefined>());
+    return cached(classes, name, () =>
       IndexedClass.read(name, this.factsOf(name), 1 << (release - this.oldest)),
     );
   }

@@ -1,13 +1,9 @@
 import { dotted, visibility } from "../classfile/spelling.js";
-import { Access, has } from "../model/class-shape.js";
+import { Access, has } from "../classfile/class-model.js";
 import { memberFault, type Verdict } from "./link-fault.js";
-import type { LinkedClass } from "./linked-class.js";
+import { type LinkedClass, samePackage } from "./linked-class.js";
 import type { Resolved } from "./resolve.js";
 import type { View } from "./view.js";
-
-export function samePackage(a: LinkedClass, b: LinkedClass): boolean {
-  return a === b || a.packageName === b.packageName;
-}
 
 /** JVMS 5.4.4. `named` is the class that the reference names, which may inherit the member. */
 export function checkAccess(
@@ -34,7 +30,7 @@ function checkNest(view: View, caller: LinkedClass, owner: LinkedClass): Verdict
   if (hostName !== claimedHost(owner)) return undefined;
   const host = hostName === caller.name ? caller : view.find(hostName);
   const outsider = [caller, owner].find(
-    ({ name }) => name !== hostName && host?.declarations?.nestMembers.has(name) !== true,
+    ({ name }) => name !== hostName && host?.model.nestMembers?.has(name) !== true,
   );
   if (outsider === undefined) return "links";
   const reason = `is private, and ${dotted(hostName)} does not list ${dotted(outsider.name)} in its nest`;
@@ -42,5 +38,5 @@ function checkNest(view: View, caller: LinkedClass, owner: LinkedClass): Verdict
 }
 
 function claimedHost(type: LinkedClass): string {
-  return type.declarations?.nestHost ?? type.name;
+  return type.model.nestHost ?? type.name;
 }

@@ -1,4 +1,4 @@
-import { Access, has, isAbstract, isVirtual, type Signature } from "../model/class-shape.js";
+import { Access, has, isAbstract, isVirtual, type Signature } from "../classfile/class-model.js";
 import type { LinkedClass } from "./linked-class.js";
 import { type Resolved, resolveMember, selectMethod } from "./resolve.js";
 
@@ -16,7 +16,7 @@ const SELECTION_COST = 256;
 
 /** A concrete superclass answers for its own gaps, so the search stops there. */
 export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {
-  if (type === undefined || type.open || type.declarations === undefined) return [];
+  if (type === undefined || type.open || type.classFile === undefined) return [];
   const gaps = new Map<string, Gap>();
   for (const owner of type.lineage(isAbstract).filter(isAbstract)) {
     type.charge(MEMBER_COST * owner.members.size);
@@ -44,6 +44,7 @@ export function methodsBeyondLambda(face: LinkedClass, implemented: Signature): 
   const hasBridges = resolveMember(face, implemented) !== undefined;
   return methodsWithoutBody(face).filter(
     ({ member }) =>
-      !(hasBridges && member.name === implemented.name) && face.superclass?.member(member) === undefined,
+      !(hasBridges && member.name === implemented.name) &&
+      face.superclass?.model.member(member.key) === undefined,
   );
 }

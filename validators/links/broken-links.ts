@@ -1,13 +1,13 @@
-import type { Reference } from "../classfile/references.js";
+import type { Reference } from "../classfile/code/reference.js";
 import { javaOf } from "../classfile/versions.js";
-import { Access, has } from "../model/class-shape.js";
+import { Access, has } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { EVERY_RELEASE, extend, type Span } from "../model/releases.js";
 import { checkReference } from "./check-reference.js";
 import { either, isFault, type LinkFault, type Verdict } from "./link-fault.js";
 import { suspects } from "./suspects.js";
-import { acrossViews, View } from "./view.js";
+import { acrossViews, type View, viewOf } from "./view.js";
 
 export interface BrokenLink {
   readonly caller: Entry;
@@ -109,8 +109,8 @@ function isIdleBridge(caller: Entry, { use, from }: Reference, { error }: LinkFa
   return (
     use === "invokespecial" &&
     error === "AbstractMethodError" &&
-    has(caller.summary() ?? { flags: 0 }, Access.ABSTRACT) &&
-    has({ flags: caller.declarations()?.flagsOf(from) ?? 0 }, Access.BRIDGE)
+    has(caller.classFile() ?? { flags: 0 }, Access.ABSTRACT) &&
+    has({ flags: from?.flags ?? 0 }, Access.BRIDGE)
   );
 }
 
@@ -125,13 +125,13 @@ function isOursAnyway(
   check: (view: View) => Verdict,
   release: number,
 ): boolean {
-  const summary = caller.summary();
-  if (summary === undefined) return false;
-  if (!jar.hasClass(owner)) return summary.nested.includes(owner);
+  const classFile = caller.classFile();
+  if (classFile === undefined) return false;
+  if (!jar.hasClass(owner)) return classFile.nested.includes(owner);
   if (caller.release === undefined) return false;
   // The member may be inherited from a newer JDK, which is for jdk-api-unavailable to say.
   const { newest } = jar.platform.jdkApi();
-  return Math.max(release, javaOf(summary)) <= newest && isFault(check(new View(jar, release, newest)));
+  return Math.max(release, javaOf(classFile)) <= newest && isFault(check(viewOf(jar, release, newest)));
 }
 
 function subjectOf({ use, owner, member, to }: Reference, fault: LinkFault): string {

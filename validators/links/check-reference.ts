@@ -1,11 +1,10 @@
-import type { Reference } from "../classfile/references.js";
+import type { Reference } from "../classfile/code/reference.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
-import { Access, has, isAbstract, isMethod, isVirtual, type Signature } from "../model/class-shape.js";
-import type { JarModel } from "../model/jar.js";
-import { checkAccess, samePackage } from "./access.js";
+import { Access, has, isAbstract, isMethod, isVirtual, type Signature } from "../classfile/class-model.js";
+import { checkAccess } from "./access.js";
 import { methodsBeyondLambda } from "./bodies.js";
 import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-fault.js";
-import type { LinkedClass } from "./linked-class.js";
+import { type LinkedClass, samePackage } from "./linked-class.js";
 import { overriddenFinal } from "./final-methods.js";
 import { type Resolved, resolveMember } from "./resolve.js";
 import type { View } from "./view.js";
@@ -16,9 +15,7 @@ export function checkReference(view: View, caller: LinkedClass, reference: Refer
   const target = owner === caller.name ? caller : view.find(owner);
   if (target === undefined) {
     // A damaged or misnamed class is reported by its own rule.
-    return view.jar.classAt(owner, view.release)
-      ? undefined
-      : classFault("NoClassDefFoundError", "is missing", owner);
+    return view.hasFile(owner) ? undefined : classFault("NoClassDefFoundError", "is missing", owner);
   }
   if (!has(target, Access.PUBLIC) && !samePackage(caller, target))
     return classFault("IllegalAccessError", "is not public", owner);
@@ -41,7 +38,7 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
   if (target.cyclic) return classFault("ClassCircularityError", "is among its own supertypes", name);
   const finalError = `${INCOMPATIBLE} (VerifyError before Java 16)`;
   if (has(target, Access.FINAL)) return classFault(finalError, "is final", name);
-  if (target.declarations?.permitted?.includes(caller.name) === false)
+  if (target.model.permitted?.includes(caller.name) === false)
     return classFault(INCOMPATIBLE, "is sealed and does not permit it", name);
   const overridden = use === "extends" ? overriddenFinal(caller) : undefined;
   if (overridden === undefined) return "links";
@@ -60,7 +57,7 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
 function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: Reference): Verdict {
   if (value.isSubtypeOf(to)) return "links";
   const wanted = view.find(to);
-  if (value.open || (wanted === undefined && !isForeignClass(view.jar, to))) return undefined;
+  if (value.open || (wanted === undefined && !view.path.isForeignClass(to))) return undefined;
   const reason = `${wanted?.isInterface ? "does not implement" : "is not a subclass of"} ${dotted(to)}`;
   if (inLambda) return memberFault("BootstrapMethodError", reason, value.name);
   if (!wanted?.isInterface) return memberFault("VerifyError", reason, value.name);
@@ -68,15 +65,6 @@ function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: 
     .lineage()
     .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
   return hasMethods ? memberFault(INCOMPATIBLE, reason, value.name) : "links";
-}
-
-/** Of a type from another library we know only whether some class of the jar names it as its superclass. */
-function isForeignClass(jar: JarModel, name: string): boolean {
-  return !jar.hasClass(name) && jar.derived(superclassNames).has(name);
-}
-
-function superclassNames({ files }: JarModel): Set<string | undefined> {
-  return new Set(files.map((entry) => entry.loadableSummary()?.supertypes[0]));
 }
 
 function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {
@@ -96,24 +84,19 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
     );
   }
   const access = checkAccess(view, caller, target, found);
-  if (access === "links" && createsByProtected(view, caller, found, reference))
+  if (access === "links" && createsByProtected(caller, found, reference))
     return memberFault("VerifyError", "is protected", target.name);
   const verdict = access === "links" ? checkInstruction(caller, use, found) : access;
   return verdict !== "links" && mayBeHidden(target, use, found) ? undefined : verdict;
 }
 
 /** In another package, a protected constructor serves only `super(...)`, which stands in a constructor (JVMS 4.10.1.8). */
-function createsByProtected(
-  view: View,
-  caller: LinkedClass,
-  { owner, member }: Resolved,
-  { from }: Reference,
-): boolean {
+function createsByProtected(caller: LinkedClass, { owner, member }: Resolved, { from }: Reference): boolean {
   return (
     member.name === "<init>" &&
     has(member, Access.PROTECTED) &&
     !samePackage(caller, owner) &&
-    view.jar.reader.signature(from).name !== "<init>"
+    from?.name !== "<init>"
   );
 }
 
@@ -128,7 +111,7 @@ function mayBeHidden(target: LinkedClass, use: Reference["use"], { owner, member
 }
 
 function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
-  if (face.declarations?.permitted !== undefined) return memberFault("InternalError", "is sealed", face.name);
+  if (face.model.permitted !== undefined) return memberFault("InternalError", "is sealed", face.name);
   const unimplemented = methodsBeyondLambda(face, implemented);
   if (unimplemented.length === 0) return "links";
   return { ...memberFault("AbstractMethodError", "has another abstract method", face.name), unimplemented };
@@ -136,7 +119,7 @@ function checkLambda(face: LinkedClass, implemented: Signature): Verdict {
 
 function isFullyRead(type: LinkedClass): boolean {
   return (
-    type.first("unread", ({ entry }) => (entry?.declarations() === undefined ? entry : undefined)) ===
+    type.first("unread", ({ entry, classFile }) => (classFile === undefined ? entry : undefined)) ===
     undefined
   );
 }

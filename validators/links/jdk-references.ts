@@ -1,10 +1,10 @@
-import type { Reference } from "../classfile/references.js";
+import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { doubtfulReferences } from "./doubtful.js";
+import { unprovenReferences } from "./unproven.js";
 import { resolveMember } from "./resolve.js";
-import { View } from "./view.js";
+import { viewOf } from "./view.js";
 
 /** A class, or with `member` a member, that only a later JDK has. */
 export interface TooNew extends Pick<Reference, "owner" | "member" | "guarded"> {
@@ -13,9 +13,10 @@ export interface TooNew extends Pick<Reference, "owner" | "member" | "guarded"> 
 
 /** What a class refers to that Java `release` lacks and a later Java has, also through supertypes in the jar. */
 export function tooNewReferences(jar: JarModel, entry: Entry, release: number): TooNew[] {
-  const references = release === entry.release ? doubtfulReferences(jar, entry) : entry.references();
+  const references =
+    release === entry.release ? unprovenReferences(jar, entry) : (entry.classFile()?.references() ?? []);
   if (references.length === 0) return [];
-  const view = new View(jar, release);
+  const view = viewOf(jar, release);
   const found = new Map<string, TooNew>();
   const answers = jar.derived(answersByTarget);
   for (const { owner, member: wanted, guarded } of references) {
@@ -48,7 +49,7 @@ function firstJdkWith(
   { owner, member }: Pick<Reference, "owner" | "member">,
 ): number | undefined {
   for (let later = release + 1; later <= jar.platform.jdkApi().newest; later++) {
-    const type = new View(jar, release, later).find(owner);
+    const type = viewOf(jar, release, later).find(owner);
     if (type !== undefined && (member === undefined || resolveMember(type, member) !== undefined))
       return later;
   }

@@ -1,46 +1,44 @@
-import type { Declarations } from "../classfile/declarations.js";
-import type { JdkClass } from "../jdk/jdk-api.js";
-import { Access, has, type Member, packageOf, type Signature } from "../model/class-shape.js";
+import type { ClassFile } from "../classfile/class-file.js";
+import { Access, type ClassModel, has, type Member, packageOf } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 
-const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
-/** A walk that meets more is charged for each further one. */
+/** A walk that meets more supertypes than this is charged for each further one. */
 const MANY_SUPERTYPES = 64;
 const STEP_COST = 80;
 
-/** A class before its supertypes are looked up. It comes from an entry of the jar, or from the JDK. */
-export interface ClassHeader {
-  readonly name: string;
-  readonly flags: number;
-  /** The superclass, then the interfaces. */
-  readonly supertypes: readonly string[];
+/** A class, and the file of a jar that it comes from. A class of the JDK has none. */
+export interface Definition {
+  readonly model: ClassModel;
   readonly entry: Entry | undefined;
-  readonly shape: JdkClass | undefined;
 }
 
 /** A class with the supertypes that it has in one view. */
 export class LinkedClass {
   readonly name: string;
   readonly flags: number;
-  /** `undefined` for a class of the JDK. */
+  readonly model: ClassModel;
+  /** It is `undefined` for a class of the JDK. */
   readonly entry: Entry | undefined;
   readonly superclass: LinkedClass | undefined;
   /** Some supertype is unknown to us, so the class may have members that we cannot see. */
   readonly open: boolean;
   /** Its supertypes run in a circle. */
   readonly cyclic: boolean;
-  private answers: Map<string, unknown> | undefined;
-  private knownPackage: string | undefined;
+  private answers: Map<string, unknown> | undefined = undefined;
+  private knownPackage: string | undefined = undefined;
 
-  /** `supertypes` follows `header.supertypes`, with `undefined` for each that is unknown. */
+  /** `supertypes` follows `model.supertypes`, with `undefined` for each that is unknown. */
   constructor(
-    readonly header: ClassHeader,
+    { model, entry }: Definition,
     readonly supertypes: readonly (LinkedClass | undefined)[],
-    closesCycle: boolean,
+    /** Counts work on this class against the limits of the input. */
+    readonly charge: (work: number) => void,
+    closesCycle = false,
   ) {
-    this.name = header.name;
-    this.flags = header.flags;
-    this.entry = header.entry;
+    this.name = model.name;
+    this.flags = model.flags;
+    this.model = model;
+    this.entry = entry;
     this.superclass = supertypes.length === 0 ? undefined : supertypes[0];
     let open = false;
     let cyclic = closesCycle;
@@ -60,24 +58,13 @@ export class LinkedClass {
     return has(this, Access.INTERFACE);
   }
 
-  get declarations(): Declarations | undefined {
-    return this.entry?.declarations();
+  /** It is `undefined` for a class of the JDK, and for one whose members cannot be read. */
+  get classFile(): ClassFile | undefined {
+    return this.entry?.readableClass();
   }
 
-  /** Listing the members takes the full parse, which `member` does not. */
   get members(): ReadonlyMap<string, Member> {
-    return this.header.shape?.members ?? this.entry?.members() ?? NO_MEMBERS;
-  }
-
-  /** Counts work on this class against the limits of its jar. */
-  charge(cost: number): void {
-    this.entry?.reader.host.charge(cost);
-  }
-
-  /** The field or method that the class itself declares. */
-  member(wanted: Signature): Member | undefined {
-    const { entry } = this;
-    return entry === undefined ? this.header.shape?.member(wanted) : entry.declarations()?.member(wanted);
+    return this.model.members;
   }
 
   /**
@@ -130,6 +117,10 @@ export class LinkedClass {
   isSubtypeOf(name: string): boolean {
     // That holds even where the superclass belongs to another library.
     if (name === "java/lang/Object" || name === this.name) return true;
-    return this.first(`is ${name}`, ({ header }) => header.supertypes.includes(name) || undefined) ?? false;
+    return this.first(`is ${name}`, ({ model }) => model.supertypes.includes(name) || undefined) ?? false;
   }
+}
+
+export function samePackage(a: LinkedClass, b: LinkedClass): boolean {
+  return a === b || a.packageName === b.packageName;
 }

@@ -14,12 +14,12 @@ export function* disownedClasses(jar: JarModel): Generator<Disowned> {
   const versioned = new Set(jar.derived(versionedClasses).map(({ className }) => className));
   if (versioned.size === 0) return;
   for (const nested of jar.files) {
-    const enclosing = nested.loadableSummary()?.enclosing;
+    const enclosing = nested.loadableClass()?.enclosing;
     if (enclosing === undefined || (nested.release === undefined && !versioned.has(enclosing))) continue;
-    const host = nested.declarations()?.nestHost;
+    const host = nested.classFile()?.nestHost;
     const span = jar.classSpan(nested);
     for (let from = span.from; from < span.until;) {
-      const outer = jar.lookUp(enclosing, from);
+      const outer = jar.find(enclosing, from);
       const until = Math.min(outer.until, span.until);
       const attribute = outer.entry && lackingAttribute(outer.entry, nested, host);
       // Classes of one layer were compiled together. If they disagree, versioning is not the cause.
@@ -40,8 +40,8 @@ function lackingAttribute(
   { className }: Entry,
   host: string | undefined,
 ): Disowned["attribute"] | undefined {
-  if (outer.loadableSummary()?.nested.includes(className) === false) return "InnerClasses";
-  return host === outer.className && outer.declarations()?.nestMembers.has(className) === false
+  if (outer.loadableClass()?.nested.includes(className) === false) return "InnerClasses";
+  return host === outer.className && outer.readableClass()?.nestMembers.has(className) === false
     ? "NestMembers"
     : undefined;
 }

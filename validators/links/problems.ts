@@ -1,10 +1,10 @@
-import { withEnclosing } from "../api/exposure.js";
-import type { Reference } from "../classfile/references.js";
+import { withEnclosing } from "../model/visibility.js";
+import type { Reference } from "../classfile/code/reference.js";
 import { dotted, spellMember, visibility } from "../classfile/spelling.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
-import type { Problem } from "../rules/rule.js";
+import type { Problem } from "../model/problem.js";
 import type { Gap } from "./bodies.js";
 import type { BrokenLink } from "./broken-links.js";
 import { INCOMPATIBLE } from "./link-fault.js";
@@ -12,7 +12,7 @@ import type { LinkedClass } from "./linked-class.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
 import { callerOfGap, type Unimplemented } from "./unimplemented.js";
-import { View } from "./view.js";
+import { viewOf } from "./view.js";
 
 // Faults of linking in words. Each is an error where its class can run, and else a warning.
 
@@ -37,7 +37,7 @@ const VERBS: Readonly<Record<Reference["use"], string>> = {
 
 export function describeLink(jar: JarModel, link: BrokenLink): Problem {
   const { caller, reference, fault, subject, breaks } = link;
-  const { use, owner, member, from, guarded } = reference;
+  const { use, owner, member, from: method, guarded } = reference;
   const live = reachableSpans(jar, caller, breaks);
   const spans = live.length > 0 ? live : breaks;
   const release = spans[0]?.from ?? BASE_RELEASE;
@@ -47,7 +47,6 @@ export function describeLink(jar: JarModel, link: BrokenLink): Problem {
       ? dotted(owner)
       : spellMember(owner, member, true);
   const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
-  const method = from === 0 ? undefined : jar.reader.signature(from);
   const place =
     method === undefined || method.name === "<clinit>"
       ? ""
@@ -73,7 +72,8 @@ function elsewhere({ works, mayWork }: BrokenLink): string {
 function fixFor(jar: JarModel, link: BrokenLink, release: number, dead: boolean): string {
   const { caller, reference, fault } = link;
   // The author cannot change a class of the JDK, only the class that inherits from it.
-  const isJdks = new View(jar, release).find(fault.culprit)?.header.shape !== undefined;
+  const type = viewOf(jar, release).find(fault.culprit);
+  const isJdks = type !== undefined && type.entry === undefined;
   const blamed = isJdks ? reference.owner : fault.culprit;
   const [callerName, culpritName] = [dotted(caller.className), dotted(blamed)];
   if (dead)
@@ -159,7 +159,7 @@ export function* describeDisowned(jar: JarModel, disowned: Disowned): Generator<
 /** The parts of `spans` in which the class can run. */
 function reachableSpans(jar: JarModel, entry: Entry, spans: readonly Span[]): Span[] {
   const graph = jar.derived(reachability);
-  if (entry.summary()?.enclosing === undefined && graph.isRoot(entry, releaseOf(entry))) return [...spans];
+  if (entry.classFile()?.enclosing === undefined && graph.isRoot(entry, releaseOf(entry))) return [...spans];
   const reachable: Span[] = [];
   for (const span of spans) {
     const starts = [

@@ -1,4 +1,4 @@
-import { isPublicClass } from "../api/exposure.js";
+import { isPublicClass } from "../model/visibility.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -57,7 +57,7 @@ class Reachability {
   private classesAt(release: number): Entry[] {
     const { jar } = this;
     return jar.files.filter(
-      (entry) => entry.loadableSummary() !== undefined && jar.classAt(entry.className, release) === entry,
+      (entry) => entry.loadableClass() !== undefined && jar.classAt(entry.className, release) === entry,
     );
   }
 
@@ -79,7 +79,7 @@ class Reachability {
     return cached(this.edges, entry, () => {
       const classes = new Set<string>();
       const calls = new Set<string>();
-      for (const { use, owner, member } of entry.references()) {
+      for (const { use, owner, member } of entry.classFile()?.references() ?? []) {
         const isOwn = this.jar.hasClass(owner);
         if (isOwn) classes.add(owner);
         if (member === undefined || (use !== "invokevirtual" && use !== "invokeinterface")) continue;

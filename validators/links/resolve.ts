@@ -1,6 +1,5 @@
-import { Access, has, isMethod, isVirtual, type Member, type Signature } from "../model/class-shape.js";
-import { samePackage } from "./access.js";
-import type { LinkedClass } from "./linked-class.js";
+import { Access, has, isMethod, isVirtual, type Member, type Signature } from "../classfile/class-model.js";
+import { type LinkedClass, samePackage } from "./linked-class.js";
 
 export interface Resolved {
   readonly owner: LinkedClass;
@@ -41,7 +40,7 @@ export function selectMethod(type: LinkedClass, called: Resolved): Resolved | un
 }
 
 function declaredIn(owner: LinkedClass, wanted: Signature): Resolved | undefined {
-  const member = owner.member(wanted);
+  const member = owner.model.member(wanted.key);
   return member && { owner, member };
 }
 

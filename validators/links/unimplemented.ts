@@ -1,4 +1,4 @@
-import { Access, has, isAbstract } from "../model/class-shape.js";
+import { Access, has, isAbstract } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
@@ -18,8 +18,8 @@ export interface Unimplemented extends Span {
 export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
   for (const name of jar.derived(varyingClasses)) {
     for (const entry of jar.classCopies(name)) {
-      const summary = entry.loadableSummary();
-      if (summary === undefined || isAbstract(summary)) continue;
+      const classFile = entry.loadableClass();
+      if (classFile === undefined || isAbstract(classFile)) continue;
       const gaps = (view: View): Gap[] => methodsWithoutBody(view.link(entry));
       for (const { from, until, result } of acrossViews(jar, jar.classSpan(entry), gaps)) {
         for (const method of result)

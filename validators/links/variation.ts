@@ -1,6 +1,5 @@
-import type { Declaration, Declarations } from "../classfile/declarations.js";
 import { sameItems } from "../collections.js";
-import { Access } from "../model/class-shape.js";
+import { Access, type ClassModel, has, type Member } from "../classfile/class-model.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 
@@ -16,17 +15,18 @@ const LINK_FLAGS =
   Access.ABSTRACT;
 
 export function versionedClasses(jar: JarModel): Entry[] {
-  return jar.versioned.filter((entry) => entry.path !== DESCRIPTOR && entry.loadableSummary() !== undefined);
+  return jar.versioned.filter((entry) => entry.path !== DESCRIPTOR && entry.loadableClass() !== undefined);
 }
 
 /** For each class, the classes of the jar that name it as a direct supertype, once for each copy that does. */
 function directSubtypes({ files }: JarModel): Map<string, string[]> {
   const subtypes = new Map<string, string[]>();
   for (let next = 0; next < files.length; next++) {
-    const summary = files[next]?.loadableSummary();
-    for (let index = 0; summary !== undefined && index < summary.supertypes.length; index++) {
-      const supertype = summary.supertypes[index] as string;
-      if (subtypes.get(supertype)?.push(summary.name) === undefined) subtypes.set(supertype, [summary.name]);
+    const classFile = files[next]?.loadableClass();
+    for (let index = 0; classFile !== undefined && index < classFile.supertypes.length; index++) {
+      const supertype = classFile.supertypes[index] as string;
+      if (subtypes.get(supertype)?.push(classFile.name) === undefined)
+        subtypes.set(supertype, [classFile.name]);
     }
   }
   return subtypes;
@@ -75,40 +75,33 @@ function alikeLinking(jar: JarModel): Set<Entry> {
 }
 
 function linkAlike(jar: JarModel, earlier: Entry, later: Entry): boolean {
-  const was = earlier.summary();
-  const is = later.summary();
-  const before = earlier.declarations();
-  const after = later.declarations();
-  if (was === undefined || is === undefined || before === undefined || after === undefined) return false;
+  const before = earlier.readableClass();
+  const after = later.readableClass();
+  if (before === undefined || after === undefined) return false;
   if (
-    ((was.flags ^ is.flags) & LINK_FLAGS) !== 0 ||
-    !sameItems(was.supertypes, is.supertypes) ||
+    ((before.flags ^ after.flags) & LINK_FLAGS) !== 0 ||
+    !sameItems(before.supertypes, after.supertypes) ||
     before.nestHost !== after.nestHost ||
     (before.nestMembers !== after.nestMembers &&
       !sameItems([...before.nestMembers], [...after.nestMembers])) ||
     before.permitted?.join(";") !== after.permitted?.join(";")
   )
     return false;
-  if (before.hasSameMembers(after)) return true;
-  // Otherwise a private member is open to nestmates, or can hide one that the class or a subclass inherits.
-  const standsAlone =
+  // In any other class, a private member is open to nestmates, or can hide one that the class or a subclass inherits.
+  const standsAlone = (): boolean =>
     after.nestHost === undefined &&
     after.nestMembers.size === 0 &&
-    is.supertypes.length === 1 &&
-    is.supertypes[0] === "java/lang/Object" &&
+    sameItems(after.supertypes, ["java/lang/Object"]) &&
     !jar.derived(directSubtypes).has(later.className);
-  const isUnreachable = ({ symbol, flags }: Declaration): boolean =>
-    (standsAlone && (flags & Access.PRIVATE) !== 0) || later.reader.signature(symbol).name === "<clinit>";
+  const isUnreachable = (member: Member): boolean =>
+    member.name === "<clinit>" || (has(member, Access.PRIVATE) && standsAlone());
   return hasMembersOf(before, after, isUnreachable) && hasMembersOf(after, before, isUnreachable);
 }
 
-function hasMembersOf(
-  type: Declarations,
-  other: Declarations,
-  mayLack: (member: Declaration) => boolean,
-): boolean {
-  return other.list().every((member) => {
-    const flags = type.flagsOf(member.symbol);
-    return flags === undefined ? mayLack(member) : ((flags ^ member.flags) & LINK_FLAGS) === 0;
-  });
+function hasMembersOf(type: ClassModel, other: ClassModel, mayLack: (member: Member) => boolean): boolean {
+  for (const member of other.members.values()) {
+    const own = type.member(member.key);
+    if (own === undefined ? !mayLack(member) : ((own.flags ^ member.flags) & LINK_FLAGS) !== 0) return false;
+  }
+  return true;
 }

@@ -1,15 +1,8 @@
 import { sameBytes } from "../bytes.js";
-import { parseMembers } from "../classfile/adapter/members.js";
-import { parseModule } from "../classfile/adapter/module.js";
-import type { ClassReader } from "../classfile/class-reader.js";
-import { Declarations } from "../classfile/declarations.js";
+import { ClassFile } from "../classfile/class-file.js";
 import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
-import { ClassLayout } from "../classfile/layout.js";
-import { readReferences, type Reference } from "../classfile/references.js";
-import { type ClassSummary, readSummary } from "../classfile/summary.js";
+import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import type { StoredFile } from "./archive.js";
-import type { DeclaredMember } from "./declared-member.js";
-import type { ModuleDescriptor } from "./module-descriptor.js";
 
 export const VERSIONS = "META-INF/versions/";
 export const DESCRIPTOR = "module-info.class";
@@ -39,17 +32,14 @@ export class Entry implements JarEntry {
   /** The neighbours among the copies of its path: the one that it overrides, and the one that overrides it. */
   earlier: Entry | undefined = undefined;
   later: Entry | undefined = undefined;
-  private scanned: ClassSummary | ClassFormatError | undefined;
-  private loadable: ClassSummary | undefined;
-  private mentions: number | undefined;
-  private declared: Declarations | ClassFormatError | undefined;
-  private parsedMembers: ReadonlyMap<string, DeclaredMember> | undefined;
-  private parsedModule: ModuleDescriptor | ClassFormatError | undefined;
+  private scanned: ClassFile | ClassFormatError | undefined = undefined;
+  private loadable: ClassFile | undefined = undefined;
+  private parsedModule: ModuleDescriptor | ClassFormatError | undefined = undefined;
 
   constructor(
     readonly file: StoredFile,
-    /** That of its jar. */
-    readonly reader: ClassReader,
+    /** Counts the work of reading its class against the limits of the input. */
+    private readonly charge: (work: number) => void,
   ) {
     this.name = file.name;
     const directory = this.name.startsWith(VERSIONS) ? VERSION_DIRECTORY.exec(this.name) : null;
@@ -60,7 +50,7 @@ export class Entry implements JarEntry {
     this.className = this.isClass ? this.path.slice(0, -".class".length) : this.path;
   }
 
-  /** The rest refers to the whole jar. */
+  /** Leaves out the other fields, through which the whole jar can be reached. */
   toJSON(): JarEntry {
     return { name: this.name, path: this.path, release: this.release };
   }
@@ -70,27 +60,18 @@ export class Entry implements JarEntry {
     return this.release === undefined && this.name.startsWith(VERSIONS);
   }
 
-  /** Descriptors, versioned classes and those that they override are read and checked beyond their summary. */
-  private get isReadClosely(): boolean {
-    return this.release !== undefined || this.later !== undefined || this.path === DESCRIPTOR;
-  }
-
-  /** Reads what will be asked for while the bytes of a class are at hand, and `withMentions` for `mayMention` too. */
-  scan(bytes: Uint8Array, withMentions = false): void {
-    const { reader } = this;
+  /** Scans a class while its bytes are at hand, which spares `classFile` from inflating them again. */
+  scan(bytes: Uint8Array): void {
     try {
-      this.scanned = readSummary(reader.load(bytes));
+      this.scanned = new ClassFile(bytes, this.file, this.charge);
+      if (this.scanned.name === this.className) this.loadable = this.scanned;
     } catch (error) {
       this.scanned = formatErrorOf(error);
-      return;
     }
-    if (this.scanned.name === this.className) this.loadable = this.scanned;
-    if (this.isReadClosely) this.declared = declarationsIn(reader);
-    if (withMentions && this.release === undefined) this.mentions = reader.calls.storeMentions();
   }
 
-  /** `undefined` for a resource, and for a class that is damaged. So are all that follow. */
-  summary(): ClassSummary | undefined {
+  /** It is `undefined` for a resource, and for a class that is damaged. */
+  classFile(): ClassFile | undefined {
     if (this.loadable !== undefined) return this.loadable;
     if (this.scanned === undefined && this.isClass) {
       const bytes = this.file.read();
@@ -99,61 +80,33 @@ export class Entry implements JarEntry {
     return this.scanned instanceof ClassFormatError ? undefined : this.scanned;
   }
 
-  /** The summary of a class that a class loader can define: it parses, and lies at the path of its name. */
-  loadableSummary(): ClassSummary | undefined {
-    return this.loadable ?? (this.summary() && this.loadable);
+  /** The class, if a class loader can define it: it parses, and lies at the path of its name. */
+  loadableClass(): ClassFile | undefined {
+    return this.loadable ?? (this.classFile() && this.loadable);
   }
 
-  /** The reader, with this class loaded until it is used for another. */
-  load(): ClassReader | undefined {
-    const bytes = this.soundBytes();
-    return bytes && this.reader.load(bytes);
-  }
-
-  private soundBytes(): Uint8Array | undefined {
-    return this.summary() && this.file.read();
-  }
-
-  declarations(): Declarations | undefined {
-    // Scanning a class may read its declarations too.
-    if (this.declared === undefined && this.summary() !== undefined && !this.isReadClosely)
-      this.declared = this.load() && declarationsIn(this.reader);
-    return this.declared instanceof Declarations ? this.declared : undefined;
-  }
-
-  /** The full parse, for the classes whose members must be listed or described. */
-  members(): ReadonlyMap<string, DeclaredMember> | undefined {
-    return (this.parsedMembers ??= this.parseFully(parseMembers));
+  /** The class, if its members can be read too. */
+  readableClass(): ClassFile | undefined {
+    const classFile = this.classFile();
+    return classFile?.declarationError === undefined ? classFile : undefined;
   }
 
   module(): ModuleDescriptor | undefined {
-    this.parsedModule ??= parsed(() => this.parseFully(parseModule));
+    this.parsedModule ??= parsed(() => this.readableClass()?.readModule());
     return this.parsedModule instanceof ClassFormatError ? undefined : this.parsedModule;
   }
 
-  private parseFully<T>(parse: (layout: ClassLayout) => T): T | undefined {
-    const bytes = this.declarations() && this.soundBytes();
-    return bytes && parse(new ClassLayout(bytes, this.reader));
-  }
-
-  /** Why the class cannot be parsed. */
+  /** Why the class cannot be parsed. Only descriptors, versioned classes and those that they override are read in full. */
   formatError(): ClassFormatError | undefined {
-    if (this.summary() === undefined) return this.scanned as ClassFormatError | undefined;
-    if (!this.isReadClosely) return undefined;
-    if (this.declared instanceof ClassFormatError) return this.declared;
-    const isUnread = this.path === DESCRIPTOR && this.module() === undefined;
-    return isUnread ? (this.parsedModule as ClassFormatError | undefined) : undefined;
-  }
-
-  /** `false` if linking the class can load none of the `names`, which are a `nameSet` of the reader. */
-  mayMention(names: number): boolean {
-    this.mentions ??= this.load()?.calls.storeMentions();
-    return this.mentions !== undefined && Boolean(this.reader.calls.mentionsAny(this.mentions, names));
-  }
-
-  /** Not kept, because those of all classes together outweigh the jar. */
-  references(isWanted?: (owner: string) => boolean): Reference[] {
-    return this.load() ? readReferences(this.reader, isWanted) : [];
+    const classFile = this.classFile();
+    if (classFile === undefined) return this.scanned as ClassFormatError | undefined;
+    const isDescriptor = this.path === DESCRIPTOR;
+    if (this.release === undefined && this.later === undefined && !isDescriptor) return undefined;
+    const isUnread = isDescriptor && this.module() === undefined;
+    return (
+      classFile.declarationError ??
+      (isUnread ? (this.parsedModule as ClassFormatError | undefined) : undefined)
+    );
   }
 
   sameContent({ file: other }: Entry): boolean {
@@ -164,8 +117,4 @@ export class Entry implements JarEntry {
     if (file.size > 1 << 25) return true;
     return sameBytes(file.read() ?? new Uint8Array(), other.read() ?? new Uint8Array());
   }
-}
-
-function declarationsIn(reader: ClassReader): Declarations | ClassFormatError {
-  return parsed(() => new Declarations(reader));
 }

@@ -1,11 +1,11 @@
-import { ClassReader } from "../classfile/class-reader.js";
 import { javaOf } from "../classfile/versions.js";
 import { compareText } from "../collections.js";
-import type { Platform } from "../platform.js";
+import type { Platform } from "./platform.js";
 import type { Archive } from "./archive.js";
+import type { ClassSource, Found } from "./class-source.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
 import { Manifest, MANIFEST_COST } from "./manifest.js";
-import type { ModuleDescriptor } from "./module-descriptor.js";
+import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
 import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
 
@@ -36,7 +36,7 @@ export function isManifestName(name: string): boolean {
   return name.length === MANIFEST.length && name.toUpperCase() === MANIFEST;
 }
 
-export class JarModel implements Jar {
+export class JarModel implements Jar, ClassSource {
   /** Every record, with directories and duplicates, in the directory's order. */
   readonly records: readonly Entry[];
   /** The files that a class loader can get: of several with one name, the last. Sorted as `sortedEntries`. */
@@ -47,7 +47,6 @@ export class JarModel implements Jar {
   readonly releases: readonly number[];
   /** The files of the valid version directories, ascending by release. */
   readonly versioned: readonly Entry[];
-  readonly reader: ClassReader;
   /** The copies of each class by its name, and of each other file by its path. */
   private readonly classes = new Map<string, Entry[]>();
   private readonly resources = new Map<string, Entry[]>();
@@ -57,11 +56,9 @@ export class JarModel implements Jar {
     readonly archive: Archive,
     readonly platform: Platform,
   ) {
-    this.reader = new ClassReader(platform);
-    this.records = archive.files.map((file) => new Entry(file, this.reader));
+    this.records = archive.files.map((file) => new Entry(file, platform.charge));
     this.files = sortFiles(this.records);
     for (const entry of this.files) this.addCopy(entry);
-    this.reader.expect([...this.classes.keys()]);
     this.versioned = this.files.filter(({ release }) => release !== undefined);
     this.releases = [...new Set(this.versioned.map(releaseOf))];
 
@@ -98,21 +95,19 @@ export class JarModel implements Jar {
     return this.classes.get(name) ?? NONE;
   }
 
-  /** The copy of a class that a Java `release` loads, and the release at which the next copy takes over. */
-  lookUp(name: string, release: number): { entry: Entry | undefined; until: number } {
+  find(name: string, release: number): Found {
     const copies = this.classCopies(name);
-    let low = 0;
-    for (let high = copies.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (releaseOf(copies[middle] as Entry) <= Math.max(release, BASE_RELEASE)) low = middle + 1;
-      else high = middle;
-    }
-    const next = low < copies.length ? copies[low] : undefined;
-    return { entry: low === 0 ? undefined : copies[low - 1], until: next?.release ?? Infinity };
+    const loaded = countLoadedBy(copies, release);
+    const entry = loaded === 0 ? undefined : copies[loaded - 1];
+    const until = loaded < copies.length ? releaseOf(copies[loaded] as Entry) : Infinity;
+    return { model: entry?.loadableClass(), entry, from: entry?.release ?? BASE_RELEASE, until };
   }
 
+  /** The copy of a class that a Java `release` loads. */
   classAt(name: string, release: number): Entry | undefined {
-    return this.lookUp(name, release).entry;
+    const copies = this.classCopies(name);
+    const loaded = countLoadedBy(copies, release);
+    return loaded === 0 ? undefined : copies[loaded - 1];
   }
 
   hasClass(name: string): boolean {
@@ -152,16 +147,27 @@ export class JarModel implements Jar {
   /** The releases that load this class. A base class that needs Java 11 is not loaded by Java 8. */
   classSpan(entry: Entry): Span {
     const { from, until } = this.spanOf(entry);
-    const summary = entry.release === undefined ? entry.summary() : undefined;
-    return { from: summary === undefined ? from : Math.max(from, javaOf(summary)), until };
+    const classFile = entry.release === undefined ? entry.classFile() : undefined;
+    return { from: classFile === undefined ? from : Math.max(from, javaOf(classFile)), until };
   }
+}
+
+/** How many of these ascending copies lie in the base or in a release up to this one. */
+function countLoadedBy(copies: readonly Entry[], release: number): number {
+  let low = 0;
+  for (let high = copies.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (releaseOf(copies[middle] as Entry) <= Math.max(release, BASE_RELEASE)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** The first release, from 8 on, that can load any class of the jar. Older ones do not matter to it. */
 export function oldestRelease(jar: JarModel): number {
   let oldest = Infinity;
   for (const entry of jar.files) {
-    if (entry.path !== DESCRIPTOR && entry.summary() !== undefined)
+    if (entry.path !== DESCRIPTOR && entry.classFile() !== undefined)
       oldest = Math.min(oldest, jar.classSpan(entry).from);
     if (oldest === BASE_RELEASE) break;
   }

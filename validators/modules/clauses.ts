@@ -1,5 +1,5 @@
 import { dotted } from "../classfile/spelling.js";
-import type { ModuleDescriptor, PackageGrant } from "../model/module-descriptor.js";
+import type { ModuleDescriptor, PackageGrant } from "../classfile/module-descriptor.js";
 
 const isOfJdk = (name: string): boolean => /^(java|jdk)\./.test(name);
 

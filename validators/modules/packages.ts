@@ -1,4 +1,4 @@
-import { packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 
 /** The first release at which a JVM finds a class or a resource in the package; `Infinity` for none. */

@@ -11,18 +11,19 @@ export const baseTooNew: Rule = {
 
   checkClass(entry, { jar, intent: { minJava } }) {
     if (minJava === undefined || entry.release !== undefined) return undefined;
-    const summary =
-      entry.path.endsWith(DESCRIPTOR) || entry.path.includes(VERSIONS) ? undefined : entry.summary();
-    if (summary === undefined || (javaOf(summary) <= minJava && !usesPreview(summary))) return undefined;
-    const needed = usesPreview(summary) ? Infinity : javaOf(summary);
+    const classFile =
+      entry.path.endsWith(DESCRIPTOR) || entry.path.includes(VERSIONS) ? undefined : entry.classFile();
+    if (classFile === undefined || (javaOf(classFile) <= minJava && !usesPreview(classFile)))
+      return undefined;
+    const needed = usesPreview(classFile) ? Infinity : javaOf(classFile);
     const until = Math.min(needed, jar.multiRelease ? jar.spanOf(entry).until : Infinity);
     // Every promised Java loads a versioned copy instead.
     if (until <= minJava) return undefined;
     return [
       {
-        message: `${dotted(summary.name)} is compiled for ${spellVersion(summary)}${usesPreview(summary) ? " with preview features" : ""}, but the jar promises Java ${minJava}`,
+        message: `${dotted(classFile.name)} is compiled for ${spellVersion(classFile)}${usesPreview(classFile) ? " with preview features" : ""}, but the jar promises Java ${minJava}`,
         consequence: `UnsupportedClassVersionError on ${spellSpans({ from: minJava, until })}`,
-        fix: `compile the base with --release ${minJava}, and put what needs more in ${layerName(Math.max(9, javaOf(summary)))}`,
+        fix: `compile the base with --release ${minJava}, and put what needs more in ${layerName(Math.max(9, javaOf(classFile)))}`,
       },
     ];
   },

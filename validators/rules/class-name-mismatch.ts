@@ -2,7 +2,8 @@ import { dotted } from "../classfile/spelling.js";
 import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { spellSpans } from "../model/releases.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 const CLASS_ROOT = /^(WEB|BOOT)-INF\/classes\//;
 
@@ -12,7 +13,7 @@ export const classNameMismatch: Rule = {
   summary: "The name inside a class differs from its path.",
 
   checkClass(entry, { jar }) {
-    const name = entry.summary()?.name;
+    const name = entry.classFile()?.name;
     if (name === undefined || name === entry.className || entry.path.endsWith(DESCRIPTOR)) return undefined;
     const root = CLASS_ROOT.exec(entry.path)?.[0] ?? "";
     // A version directory in the wrong place is reported once, and not for each class in it.

@@ -9,7 +9,7 @@ export const classVersionRegressed: Rule = {
   summary: "A versioned class is compiled for an older Java than the copy that it overrides.",
 
   checkVersionedEntry({ entry, release, overridden }) {
-    const [before, after] = [overridden?.summary(), entry.summary()];
+    const [before, after] = [overridden?.classFile(), entry.classFile()];
     if (
       overridden === undefined ||
       before === undefined ||

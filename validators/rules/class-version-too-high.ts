@@ -11,20 +11,20 @@ export const classVersionTooHigh: Rule = {
 
   checkClass(entry, { jar }) {
     const { release } = entry;
-    const summary = release === undefined ? undefined : entry.summary();
-    if (release === undefined || summary === undefined) return undefined;
+    const classFile = release === undefined ? undefined : entry.classFile();
+    if (release === undefined || classFile === undefined) return undefined;
     const isDescriptor = entry.path === DESCRIPTOR;
     // Without the flag no JVM reads this descriptor, which is most often another library's.
     if (isDescriptor && !jar.multiRelease) return undefined;
-    const java = javaOf(summary);
-    if (java <= release && !usesPreview(summary)) return undefined;
+    const java = javaOf(classFile);
+    if (java <= release && !usesPreview(classFile)) return undefined;
 
     const name = dotted(entry.className);
     const span = jar.spanOf(entry);
     const error = isDescriptor
       ? "InvalidModuleDescriptorException on the module path"
       : "UnsupportedClassVersionError";
-    if (usesPreview(summary)) {
+    if (usesPreview(classFile)) {
       const where =
         span.until - span.from > 1 || java !== release
           ? `on ${spellSpans(span)}, except on Java ${java} with`
@@ -39,7 +39,7 @@ export const classVersionTooHigh: Rule = {
     }
     return [
       {
-        message: `${name} is compiled for ${spellVersion(summary)}, but lies in ${layerName(release)}`,
+        message: `${name} is compiled for ${spellVersion(classFile)}, but lies in ${layerName(release)}`,
         consequence: `${error} on ${spellSpans({ from: release, until: Math.min(java, span.until) })}`,
         fix: `compile it with --release ${release}, or move it to ${layerName(java)}`,
       },

@@ -18,7 +18,7 @@ export const corruptClass: Rule = {
     const isDescriptor = entry.path === DESCRIPTOR;
     const problem =
       error?.message ??
-      (isDescriptor && entry.module() === undefined && entry.summary()
+      (isDescriptor && entry.module() === undefined && entry.classFile()
         ? "it has no Module attribute"
         : undefined);
     if (problem === undefined) return undefined;

@@ -1,7 +1,8 @@
 import { groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { isManifestName, type JarModel, MANIFEST } from "../model/jar.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const duplicateEntry: Rule = {
   id: "duplicate-entry",

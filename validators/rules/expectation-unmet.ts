@@ -2,7 +2,8 @@ import type { JarModel } from "../model/jar.js";
 import { layerName } from "../model/releases.js";
 import { moduleNameOf } from "../modules/module-name.js";
 import { listed } from "../wording.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const expectationUnmet: Rule = {
   id: "expectation-unmet",

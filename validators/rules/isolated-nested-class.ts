@@ -1,4 +1,4 @@
-import { withEnclosing } from "../api/exposure.js";
+import { withEnclosing } from "../model/visibility.js";
 import { dotted } from "../classfile/spelling.js";
 import { layerName } from "../model/releases.js";
 import type { Rule } from "./rule.js";
@@ -9,9 +9,9 @@ export const isolatedNestedClass: Rule = {
   summary: "A nested class is versioned without its top-level class.",
 
   checkVersionedEntry({ jar, entry, release }) {
-    if (entry.loadableSummary()?.enclosing === undefined) return undefined;
+    if (entry.loadableClass()?.enclosing === undefined) return undefined;
     const outermost = withEnclosing(jar, entry, release).at(-1) ?? entry;
-    const lacking = outermost.summary()?.enclosing;
+    const lacking = outermost.classFile()?.enclosing;
     if (lacking === undefined && outermost.release === release) return undefined;
     const topLevel = dotted(lacking ?? outermost.className);
     return [

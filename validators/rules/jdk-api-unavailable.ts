@@ -1,10 +1,11 @@
 import { dotted, spellMember } from "../classfile/spelling.js";
 import { javaOf } from "../classfile/versions.js";
 import { type TooNew, tooNewReferences } from "../links/jdk-references.js";
-import { isMethod } from "../model/class-shape.js";
+import { isMethod } from "../classfile/class-model.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { layerName, spellSpans } from "../model/releases.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const jdkApiUnavailable: Rule = {
   id: "jdk-api-unavailable",
@@ -13,9 +14,9 @@ export const jdkApiUnavailable: Rule = {
 
   checkClass(entry, { jar, intent: { minJava } }) {
     const promised = entry.release === undefined ? minJava : Math.max(entry.release, minJava ?? 0);
-    const summary = promised === undefined || entry.path === DESCRIPTOR ? undefined : entry.summary();
+    const classFile = promised === undefined || entry.path === DESCRIPTOR ? undefined : entry.classFile();
     // A class that this Java cannot even load has a finding for that.
-    if (promised === undefined || summary === undefined || javaOf(summary) > promised) return undefined;
+    if (promised === undefined || classFile === undefined || javaOf(classFile) > promised) return undefined;
 
     const { oldest, newest } = jar.platform.jdkApi();
     if (promised > newest) {

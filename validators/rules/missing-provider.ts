@@ -1,10 +1,11 @@
 import { dotted } from "../classfile/spelling.js";
-import { packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import { type JarModel, oldestRelease, releaseOf } from "../model/jar.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
 import { packageRelease } from "../modules/packages.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -43,7 +44,7 @@ function serviceRelease(jar: JarModel, service: string): number {
   if (first !== undefined) return releaseOf(first);
   const jdk = jar.platform.jdkApi();
   for (let release = jdk.oldest; release <= jdk.newest; release++)
-    if (jdk.find(service, release) !== undefined) return release;
+    if (jdk.classAt(service, release) !== undefined) return release;
   return 0;
 }
 

@@ -1,11 +1,12 @@
 import { dotted } from "../classfile/spelling.js";
-import { packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import { type DescriptorCopy, type JarModel, oldestRelease } from "../model/jar.js";
 import { layerName, type Span, spellSpans } from "../model/releases.js";
 import { fixedClauses, recordedVersions } from "../modules/clauses.js";
 import { packageRelease } from "../modules/packages.js";
 import { listed } from "../wording.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const moduleDescriptorMismatch: Rule = {
   id: "module-descriptor-mismatch",

@@ -3,7 +3,8 @@ import type { JarModel } from "../model/jar.js";
 import { flagObstacle } from "../model/multi-release-flag.js";
 import { spellSpans } from "../model/releases.js";
 import { plural } from "../wording.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 const ADD_FLAG = "add Multi-Release: true to the main section of the manifest";
 

@@ -4,7 +4,8 @@ import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { layerName, spellSpans } from "../model/releases.js";
 import { moduleNameOf } from "../modules/module-name.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const releaseRegressed: Rule = {
   id: "release-regressed",
@@ -70,10 +71,10 @@ function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generat
 
 /** Nested classes come and go with the source of their outer class, which has the finding if it lost its copy. */
 function followsOuterClass(jar: JarModel, old: Entry): boolean {
-  const summary = old.summary();
-  if (summary?.enclosing === undefined) return false;
-  const outer = jar.classAt(summary.enclosing, releaseOf(old));
-  return outer?.release !== old.release || outer?.summary()?.nested.includes(old.className) === false;
+  const classFile = old.classFile();
+  if (classFile?.enclosing === undefined) return false;
+  const outer = jar.classAt(classFile.enclosing, releaseOf(old));
+  return outer?.release !== old.release || outer?.classFile()?.nested.includes(old.className) === false;
 }
 
 function* checkModule(jar: JarModel, previous: JarModel): Generator<Problem> {
@@ -102,15 +103,15 @@ function* checkModule(jar: JarModel, previous: JarModel): Generator<Problem> {
 function newestBaseClass(jar: JarModel): Entry | undefined {
   let newest: Entry | undefined;
   for (const entry of jar.files) {
-    const summary =
-      entry.name.includes(VERSIONS) || entry.path.endsWith(DESCRIPTOR) ? undefined : entry.summary();
-    if (summary !== undefined && summary.major > (newest?.summary()?.major ?? 0)) newest = entry;
+    const classFile =
+      entry.name.includes(VERSIONS) || entry.path.endsWith(DESCRIPTOR) ? undefined : entry.classFile();
+    if (classFile !== undefined && classFile.major > (newest?.classFile()?.major ?? 0)) newest = entry;
   }
   return newest;
 }
 
 function* checkBase(entry: Entry | undefined, old: Entry | undefined, minJava: number): Generator<Problem> {
-  const [is, was] = [entry?.summary(), old?.summary()];
+  const [is, was] = [entry?.classFile(), old?.classFile()];
   if (is === undefined || was === undefined || javaOf(is) <= Math.max(javaOf(was), minJava)) return;
   yield {
     subject: "base",

@@ -1,6 +1,7 @@
-import type { Finding, Severity } from "../finding.js";
+import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import type { Outcomes } from "../model/problem.js";
 
 /** What the author promises about the jar. */
 export interface Intent {
@@ -21,18 +22,6 @@ export interface VersionedContext extends JarContext {
   /** The same path in the nearest lower release, or in the base. */
   readonly overridden: Entry | undefined;
 }
-
-/** A finding as a rule gives it. The Validator adds the rule's id, its default severity and the entry's release. */
-export type Problem = Omit<Finding, "rule" | "severity" | "entry"> & {
-  readonly severity?: Severity;
-  readonly entry?: Entry;
-};
-
-export interface Note {
-  readonly note: string;
-}
-
-export type Outcomes = Iterable<Problem | Note>;
 
 export interface Rule {
   readonly id: string;

@@ -1,7 +1,8 @@
 import { groupBy } from "../collections.js";
 import { type Entry, VERSIONS } from "../model/entry.js";
 import { plural } from "../wording.js";
-import type { Problem, Rule } from "./rule.js";
+import type { Problem } from "../model/problem.js";
+import type { Rule } from "./rule.js";
 
 export const versionDirInvalid: Rule = {
   id: "version-dir-invalid",

@@ -1,5 +1,5 @@
 import { type Asn1, field, integerOf, leadingOid } from "./asn1.js";
-import type { PublicKey, Scheme } from "./cryptography.js";
+import type { PublicKey, Scheme } from "../model/cryptography.js";
 
 const NIST = "2.16.840.1.101.3.4";
 const PKCS1 = "1.2.840.113549.1.1";

@@ -1,6 +1,6 @@
 import type { Entry } from "../model/entry.js";
-import type { Note, Problem } from "../rules/rule.js";
-import type { Cryptography } from "./cryptography.js";
+import type { Note, Problem } from "../model/problem.js";
+import type { Cryptography } from "../model/cryptography.js";
 import type { Signer } from "./pkcs7.js";
 import { ignoredNote, unverifiedNote, wrongBlock, wrongCosigner } from "./problems.js";
 import { verifySigner } from "./verify-signer.js";

@@ -1,9 +1,9 @@
 import { groupBy } from "../collections.js";
-import { packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { extend, type Span } from "../model/releases.js";
-import type { Problem } from "../rules/rule.js";
+import type { Problem } from "../model/problem.js";
 import type { EntryCoverage } from "./check-entries.js";
 import { entryName, type Signature } from "./check-signature.js";
 import { addedEntries, type MixedPackage, mixedSigners, removedEntries } from "./problems.js";

@@ -1,6 +1,6 @@
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import type { Note, Problem } from "../rules/rule.js";
+import type { Note, Problem } from "../model/problem.js";
 import { isDisabledHash } from "./algorithms.js";
 import { entryName, type Signature } from "./check-signature.js";
 import type { Comparison } from "./digests.js";

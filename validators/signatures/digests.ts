@@ -1,7 +1,7 @@
 import { cached } from "../collections.js";
 import { CRLF } from "../model/manifest.js";
 import { standardHashName } from "./algorithms.js";
-import type { Content, Cryptography } from "./cryptography.js";
+import type { Content, Cryptography } from "../model/cryptography.js";
 import { sameBase64 } from "./encoding.js";
 
 interface Algorithm {

@@ -2,7 +2,7 @@ import { decodeUtf8, sameBytes } from "../bytes.js";
 import { schemeOf } from "./algorithms.js";
 import { type Asn1, Asn1Tag, BlockFormatError, encode, field, leadingOid, octets, required } from "./asn1.js";
 import { decodeBer } from "./ber.js";
-import type { Scheme } from "./cryptography.js";
+import type { Scheme } from "../model/cryptography.js";
 
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const TIMESTAMP_TOKEN = "1.2.840.113549.1.9.16.2.14";

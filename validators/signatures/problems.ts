@@ -1,7 +1,7 @@
-import { packageOf } from "../model/class-shape.js";
+import { packageOf } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { BASE_RELEASE, type Span, spellSpans } from "../model/releases.js";
-import type { Note, Problem } from "../rules/rule.js";
+import type { Note, Problem } from "../model/problem.js";
 import { listed, plural } from "../wording.js";
 import type { SignatureFile } from "./check-block.js";
 import { NESTED_IGNORED_FROM } from "./signature-files.js";

@@ -2,7 +2,7 @@ import { groupBy } from "../collections.js";
 import { linesOf, type Manifest } from "../model/manifest.js";
 import type { ManifestSection } from "../model/section-reader.js";
 import { isDisabledHash } from "./algorithms.js";
-import type { Cryptography } from "./cryptography.js";
+import type { Cryptography } from "../model/cryptography.js";
 import { type Comparison, DigestHeaders } from "./digests.js";
 import { joinBytes } from "./encoding.js";
 

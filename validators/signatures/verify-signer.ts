@@ -1,6 +1,6 @@
 import { disabledKey, hashOf, isDisabledHash } from "./algorithms.js";
 import { Asn1Tag, encode } from "./asn1.js";
-import type { Cryptography } from "./cryptography.js";
+import type { Cryptography } from "../model/cryptography.js";
 import { toBase64 } from "./encoding.js";
 import { attribute, type Signer } from "./pkcs7.js";
 

@@ -1,9 +1,9 @@
 import { dotted } from "../../../validators/classfile/spelling.js";
-import { packageOf } from "../../../validators/model/class-shape.js";
+import { packageOf } from "../../../validators/classfile/class-model.js";
 import { groupBy } from "../../../validators/collections.js";
 import type { JarModel } from "../../../validators/model/jar.js";
 import { headerValue } from "../../../validators/model/manifest.js";
-import type { Provision } from "../../../validators/model/module-descriptor.js";
+import type { Provision } from "../../../validators/classfile/module-descriptor.js";
 import { serviceDeclarations } from "../../../validators/model/services.js";
 import { moduleNameProblem } from "../../../validators/modules/module-name.js";
 import { contentLines, provisions } from "./describe.js";

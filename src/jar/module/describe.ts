@@ -1,9 +1,9 @@
 import { u2 } from "../../../validators/bytes.js";
-import * as Tag from "../../../validators/classfile/kernel/tags.js";
+import * as Tag from "../../../validators/classfile/tags.js";
 import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { dotted } from "../../../validators/classfile/spelling.js";
-import { packageOf } from "../../../validators/model/class-shape.js";
-import type { ModuleDescriptor, PackageGrant } from "../../../validators/model/module-descriptor.js";
+import { packageOf } from "../../../validators/classfile/class-model.js";
+import type { ModuleDescriptor, PackageGrant } from "../../../validators/classfile/module-descriptor.js";
 
 const REQUIRES_FLAGS = { mandated: 0x8000, static: 0x40, synthetic: 0x1000, transitive: 0x20 };
 

@@ -1,5 +1,5 @@
 import { dotted } from "../../../validators/classfile/spelling.js";
-import { packageOf } from "../../../validators/model/class-shape.js";
+import { packageOf } from "../../../validators/classfile/class-model.js";
 import { moduleNameProblem } from "../../../validators/modules/module-name.js";
 
 /** Packages and classes are named by the same rule as modules. */

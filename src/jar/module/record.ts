@@ -3,7 +3,7 @@ import { parseModule } from "../../../validators/classfile/adapter/module.js";
 import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { ClassFormatError, parsed } from "../../../validators/classfile/format-error.js";
 import { dotted } from "../../../validators/classfile/spelling.js";
-import { packageOf } from "../../../validators/model/class-shape.js";
+import { packageOf } from "../../../validators/classfile/class-model.js";
 import { DESCRIPTOR } from "../../../validators/model/entry.js";
 import { Refusal } from "../../errors.js";
 import { contentOf, isDirectory, type Item, loadedPath, madeItem } from "../items.js";

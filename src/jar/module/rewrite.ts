@@ -1,7 +1,8 @@
 import { u2, u4 } from "../../../validators/bytes.js";
 import { ClassFormatError } from "../../../validators/classfile/format-error.js";
-import * as Tag from "../../../validators/classfile/kernel/tags.js";
-import { ClassLayout, type ConstantPool } from "../../../validators/classfile/layout.js";
+import * as Tag from "../../../validators/classfile/tags.js";
+import type { ConstantPool } from "../../../validators/classfile/constant-pool.js";
+import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { encodeModifiedUtf8 } from "../../../validators/classfile/modified-utf8.js";
 import { cached } from "../../../validators/collections.js";
 

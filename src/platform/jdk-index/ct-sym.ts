@@ -4,9 +4,9 @@ import { unzipSync } from "fflate";
 import { parseModule } from "../../../validators/classfile/adapter/module.js";
 import { ClassLayout } from "../../../validators/classfile/layout.js";
 import { cached } from "../../../validators/collections.js";
-import { Access, type ClassShape, has, packageOf } from "../../../validators/model/class-shape.js";
-import type { ModuleDescriptor } from "../../../validators/model/module-descriptor.js";
-import { OLDEST } from "./history.js";
+import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
+import type { ModuleDescriptor } from "../../../validators/classfile/module-descriptor.js";
+import { type ClassShape, OLDEST } from "./history.js";
 import { readShape } from "./read-shape.js";
 
 /** One form of a class, and the releases that have it so. */

@@ -1,8 +1,8 @@
 import { deflateSync } from "fflate";
 import { compareText } from "../../../validators/collections.js";
 import { type Directory, HEADER, RADIX } from "../../../validators/jdk/index-format.js";
-import { type ClassShape, packageOf } from "../../../validators/model/class-shape.js";
-import { type History, OLDEST } from "./history.js";
+import { packageOf } from "../../../validators/classfile/class-model.js";
+import { type ClassShape, type History, OLDEST } from "./history.js";
 
 /** Smaller blocks make a look-up cheaper and the file larger. */
 const BLOCK_LENGTH = 8192;
@@ -42,7 +42,7 @@ function factsOf(shapes: ReadonlyMap<number, ClassShape>): string[] {
       const fact = [flags.toString(RADIX), ...words].join(" ");
       facts.set(fact, (facts.get(fact) ?? 0) | (1 << (release - OLDEST)));
     };
-    add(headers, shape.flags & ~ACC_SUPER, HEADER, shape.superName ?? "", ...shape.interfaces);
+    add(headers, shape.flags & ~ACC_SUPER, HEADER, shape.supertypes.join(" "));
     for (const { flags, name, descriptor } of shape.members.values()) add(members, flags, name, descriptor);
   }
   return [...headers, ...members].map(([fact, releases]) => `${releases.toString(RADIX)} ${fact}`);

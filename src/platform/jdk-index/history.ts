@@ -1,10 +1,9 @@
-import type { ClassShape } from "../../../validators/model/class-shape.js";
+import type { ClassModel } from "../../../validators/classfile/class-model.js";
 
 export const OLDEST = 8;
 
+/** What the index records of a class in one release. */
+export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members">;
+
 /** For each class name, its shape in each release that has it. */
 export type History = Map<string, Map<number, ClassShape>>;
-
-export function supertypesOf({ superName, interfaces }: ClassShape): readonly string[] {
-  return superName === undefined ? interfaces : [superName, ...interfaces];
-}

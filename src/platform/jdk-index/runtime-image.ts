@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { ClassShape } from "../../../validators/model/class-shape.js";
 import type { Listing } from "./ct-sym.js";
+import type { ClassShape } from "./history.js";
 import { readShape } from "./read-shape.js";
 
 /** The listed classes as the JDK really runs them, from lib/modules. */

@@ -1,7 +1,6 @@
 import { cached, groupBy } from "../../../validators/collections.js";
-import type { ClassShape } from "../../../validators/model/class-shape.js";
 import type { Symbols } from "./ct-sym.js";
-import { type History, OLDEST, supertypesOf } from "./history.js";
+import { type ClassShape, type History, OLDEST } from "./history.js";
 
 const FIRST_MODULAR = 9;
 
@@ -18,7 +17,7 @@ export function selectClasses({ listings }: Symbols): History {
     const shapes = cached(history, name, () => new Map<number, ClassShape>());
     for (const { shape, releases } of byName.get(name) ?? []) {
       for (const release of releases) shapes.set(release, shape);
-      for (const supertype of supertypesOf(shape)) names.add(supertype);
+      for (const supertype of shape.supertypes) names.add(supertype);
     }
   }
   return history;
@@ -46,7 +45,7 @@ function backDateInternals(history: History, api: ReadonlySet<string>): void {
     const mayExist = (wanted: string, release: number): boolean => {
       if (api.has(wanted)) return history.get(wanted)?.has(release) === true;
       const shape = history.get(wanted)?.get(first);
-      return shape !== undefined && supertypesOf(shape).every((supertype) => mayExist(supertype, release));
+      return shape !== undefined && shape.supertypes.every((supertype) => mayExist(supertype, release));
     };
     for (let release = OLDEST; release < first; release++) {
       if (mayExist(name, release)) lend(history, name, first, release);
@@ -60,5 +59,5 @@ export function lend(history: History, name: string, from: number, to: number): 
   const shape = shapes?.get(from);
   if (shapes === undefined || shape === undefined || shapes.has(to)) return;
   shapes.set(to, shape);
-  for (const supertype of supertypesOf(shape)) lend(history, supertype, from, to);
+  for (const supertype of shape.supertypes) lend(history, supertype, from, to);
 }

@@ -1,12 +1,6 @@
-import { parseMembers } from "../../../validators/classfile/adapter/members.js";
-import { parseModule } from "../../../validators/classfile/adapter/module.js";
-import { ClassReader } from "../../../validators/classfile/class-reader.js";
-import { Declarations } from "../../../validators/classfile/declarations.js";
-import { ClassLayout } from "../../../validators/classfile/layout.js";
+import { ClassFile } from "../../../validators/classfile/class-file.js";
 import { classFile, findingsOf, layers, multiReleaseJar } from "../../support/index.js";
 import { u2 } from "../../support/pool-builder.js";
-
-const membersOf = (bytes) => parseMembers(new ClassLayout(bytes));
 
 test.each([
   ["J", -(2n ** 63n) + 1n, "-9223372036854775807L"],
@@ -16,17 +10,17 @@ test.each([
   ["D", -0, "-0.0"],
   ["Ljava/lang/String;", "é\0😀", '"é\\u0000😀"'],
 ])("a constant of type %s keeps its value", (type, value, spelled) => {
-  const members = membersOf(classFile("A", { members: [{ is: `final é:${type}`, value }] }));
-  expect(members.get(`é:${type}`).constant).toBe(spelled);
+  const file = new ClassFile(classFile("A", { members: [{ is: `final é:${type}`, value }] }));
+  expect(file.details(`é:${type}`).constant).toBe(spelled);
 });
 
 test("a damaged annotation is passed over, as on a JVM", () => {
   const attributes = (pool) => [pool.attribute("RuntimeVisibleAnnotations", u2(500))];
-  expect([...membersOf(classFile("A", { attributes, members: ["f()V"] })).keys()]).toEqual(["f:()V"]);
-  const sealed = classFile("A", { release: 17, attributes, permits: ["B"] });
-  expect(new Declarations(new ClassReader().load(sealed)).permitted).toEqual(["B"]);
-  // Only this parse gives the class's own attributes to the library.
-  expect(parseModule(new ClassLayout(sealed))).toBeUndefined();
+  const file = new ClassFile(classFile("A", { attributes, members: [{ is: "f()V", throws: ["B"] }] }));
+  expect(file.details("f:()V")).toEqual({ exceptions: ["B"], constant: undefined });
+  const sealed = new ClassFile(classFile("A", { release: 17, attributes, permits: ["B"] }));
+  expect(sealed.permitted).toEqual(["B"]);
+  expect(sealed.readModule()).toBeUndefined();
 });
 
 test("a layer for a Java that we do not know is checked", () => {

@@ -3,7 +3,7 @@ import { inflateRawSync } from "node:zlib";
 import { JDK_INDEX_FILE, loadJdkApi } from "../../../src/platform/jdk-api.js";
 import { packageFile } from "../../../src/platform/package.js";
 import { JdkIndex } from "../../../validators/jdk/jdk-index.js";
-import { Access } from "../../../validators/model/class-shape.js";
+import { Access } from "../../../validators/classfile/class-model.js";
 
 const api = loadJdkApi();
 const bytes = readFileSync(packageFile(JDK_INDEX_FILE));
@@ -39,7 +39,7 @@ test.each([
   ["com/sun/jarsigner/A", []],
   ["java/lang/Object\t5m9r 1", []],
 ])("the releases that have %s", (name, releases) => {
-  expect(range(7, 26).filter((release) => api.find(name, release))).toEqual(releases);
+  expect(range(7, 26).filter((release) => api.classAt(name, release))).toEqual(releases);
 });
 
 test.each([
@@ -52,14 +52,14 @@ test.each([
   ["java/lang/String", "hash:I", []],
   ["jdk/net/ExtendedSocketOptions", "TCP_KEEPIDLE:Ljava/net/SocketOption;", [8, ...range(11, 25)]],
 ])("the releases in which %s declares %s", (name, key, releases) => {
-  expect(RELEASES.filter((release) => api.find(name, release).members.has(key))).toEqual(releases);
+  expect(RELEASES.filter((release) => api.classAt(name, release).members.has(key))).toEqual(releases);
 });
 
 test("supertypes follow the release, and include those that are not public", () => {
-  expect(api.find("java/lang/Object", 8)).toMatchObject({ superName: undefined, interfaces: [] });
-  expect(api.find("java/util/List", 20).interfaces).toEqual(["java/util/Collection"]);
-  expect(api.find("java/util/List", 21).interfaces).toEqual(["java/util/SequencedCollection"]);
-  expect(api.find(api.find("java/lang/StringBuilder", 8).superName, 8)).toMatchObject({
+  expect(api.classAt("java/lang/Object", 8)).toMatchObject({ supertypes: [] });
+  expect(api.classAt("java/util/List", 20).supertypes.slice(1)).toEqual(["java/util/Collection"]);
+  expect(api.classAt("java/util/List", 21).supertypes.slice(1)).toEqual(["java/util/SequencedCollection"]);
+  expect(api.classAt(api.classAt("java/lang/StringBuilder", 8).supertypes[0], 8)).toMatchObject({
     name: "java/lang/AbstractStringBuilder",
     flags: Access.ABSTRACT,
   });
@@ -71,7 +71,7 @@ test.each([
 ])("%s.%s has the flags of a signature-polymorphic method", (name, method, releases) => {
   for (const release of releases) {
     const { flags } = api
-      .find(name, release)
+      .classAt(name, release)
       .members.get(`${method}:([Ljava/lang/Object;)Ljava/lang/Object;`);
     expect(flags).toBe(Access.PUBLIC | Access.FINAL | Access.VARARGS | Access.NATIVE);
   }
@@ -80,9 +80,9 @@ test.each([
 test("inflates a block once, and none for a class outside the JDK's packages", () => {
   const inflate = jest.fn(inflateRawSync);
   const index = new JdkIndex(bytes, inflate);
-  expect(index.find("org/example/Clock", 11)).toBeUndefined();
+  expect(index.classAt("org/example/Clock", 11)).toBeUndefined();
   expect(inflate).not.toHaveBeenCalled();
-  expect(index.find("java/util/Map", 11)).toBe(index.find("java/util/Map", 11));
-  index.find("java/util/Map", 17);
+  expect(index.classAt("java/util/Map", 11)).toBe(index.classAt("java/util/Map", 11));
+  index.classAt("java/util/Map", 17);
   expect(inflate).toHaveBeenCalledTimes(1);
 });

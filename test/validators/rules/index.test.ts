@@ -7,7 +7,9 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 test.each(RULES)("$id has its source, its test and its page", ({ id, defaultSeverity }) => {
   expect(
-    [`validators/rules/${id}.ts`, `test/validators/rules/${id}.test.ts`].filter((path) => !existsSync(join(ROOT, path))),
+    [`validators/rules/${id}.ts`, `test/validators/rules/${id}.test.ts`].filter(
+      (path) => !existsSync(join(ROOT, path)),
+    ),
   ).toEqual([]);
   expect(read(`docs/rules/${id}.md`)).toMatch(
     new RegExp(`^# ${id}\n[^]*^Severity: ${defaultSeverity}[^]*Maven`, "m"),

@@ -1,28 +1,24 @@
-import { ClassFormatError } from "../format-error.js";
-import { WRONG_CONSTANT } from "../kernel/pool.js";
-import * as Tag from "../kernel/tags.js";
-import type { RawClass } from "./reader.js";
+import type { ConstantPool } from "../constant-pool.js";
+import * as Tag from "../tags.js";
+import type { RawConstant } from "./reader.js";
 
 const bits = new DataView(new ArrayBuffer(8));
 
 /** A field's constant in Java's spelling. The library gives numbers as unsigned 32-bit halves. */
-export function spellConstant(raw: RawClass, index: number, descriptor: string): string {
-  const constant = raw.constant(index);
+export function spellConstant(pool: ConstantPool, constant: RawConstant, descriptor: string): string {
   bits.setUint32(0, constant.high_bytes ?? (typeof constant.bytes === "number" ? constant.bytes : 0));
   bits.setUint32(4, constant.low_bytes ?? 0);
   switch (constant.tag) {
     case Tag.STRING:
-      return JSON.stringify(raw.pool.text(constant.string_index ?? 0));
+      return JSON.stringify(pool.text(constant.string_index ?? 0));
     case Tag.INTEGER:
       return descriptor === "Z" ? String(bits.getInt32(0) !== 0) : String(bits.getInt32(0));
     case Tag.LONG:
       return `${bits.getBigInt64(0)}L`;
     case Tag.FLOAT:
       return spellFloating(shortestFloat(bits.getFloat32(0)));
-    case Tag.DOUBLE:
-      return spellFloating(bits.getFloat64(0));
     default:
-      throw new ClassFormatError(WRONG_CONSTANT);
+      return spellFloating(bits.getFloat64(0));
   }
 }
 

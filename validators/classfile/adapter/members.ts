@@ -1,46 +1,55 @@
 import { cached } from "../../collections.js";
-import { Access, has } from "../../model/class-shape.js";
-import type { DeclaredMember } from "../../model/declared-member.js";
+import { Access, has } from "../class-model.js";
 import type { ClassLayout } from "../layout.js";
+import type { MemberInfo } from "../member-info.js";
 import { spellConstant } from "./constants.js";
-import { RawClass, type RawMember } from "./reader.js";
+import { readAttributes, type RawConstant } from "./reader.js";
 
-const ATTRIBUTES = ["ConstantValue", "Exceptions", "Synthetic"];
-const NO_EXCEPTIONS: readonly string[] = [];
-
-/** The fields and methods by their `key`, parsed by java-class-tools. Nothing outside this folder knows that library. */
-export function parseMembers(layout: ClassLayout): Map<string, DeclaredMember> {
-  const raw = new RawClass(layout, ATTRIBUTES);
-  const members = new Map<string, DeclaredMember>();
-  // Thousands of fields may share one long string.
-  const constants = new Map<string, string>();
-  for (const rawMember of raw.members()) {
-    const member = readMember(raw, rawMember, constants);
-    members.set(member.key, member);
-  }
-  return members;
+/** What a comparison of two APIs needs to know of a member, beyond what linking does. */
+export interface MemberDetails {
+  readonly exceptions: readonly string[];
+  /** A constant field's value as Java source would spell it. */
+  readonly constant: string | undefined;
 }
 
-function readMember(raw: RawClass, member: RawMember, constants: Map<string, string>): DeclaredMember {
-  const flags =
-    member.access_flags |
-    (raw.attribute("Synthetic", member.attributes) === undefined ? 0 : Access.SYNTHETIC);
-  const { name, descriptor, key, symbol } = raw.pool.signature(member.name_index, member.descriptor_index);
-  const thrown = raw.attribute<{ exception_index_table: number[] }>("Exceptions", member.attributes);
-  const value = has({ flags }, Access.FINAL)
-    ? raw.attribute<{ constantvalue_index: number }>("ConstantValue", member.attributes)
-    : undefined;
-  return {
-    name,
-    descriptor,
-    key,
-    symbol,
-    flags,
-    exceptions: thrown?.exception_index_table.map((index) => raw.pool.name(index)) ?? NO_EXCEPTIONS,
-    constant:
-      value &&
-      cached(constants, `${value.constantvalue_index} ${descriptor === "Z"}`, () =>
-        spellConstant(raw, value.constantvalue_index, descriptor),
-      ),
-  };
+/** The details of each member by its `key`. The declarations of the class must have been found sound. */
+export function describeMembers(
+  layout: ClassLayout,
+  members: readonly MemberInfo[],
+): Map<string, MemberDetails> {
+  const { pool } = layout;
+  const throwing = members.filter(({ exceptions, descriptor }) => exceptions !== 0 && descriptor[0] === "(");
+  const valued = members.filter(
+    (member) => member.constant !== 0 && member.descriptor[0] !== "(" && has(member, Access.FINAL),
+  );
+  const details = new Map<string, MemberDetails>(
+    members.map(({ key }) => [key, { exceptions: [], constant: undefined }]),
+  );
+
+  if (throwing.length > 0) {
+    const raw = readAttributes<{ exception_index_table: number[] }>(
+      layout,
+      throwing.map(({ exceptions }) => exceptions),
+    );
+    raw.attributes.forEach(({ exception_index_table: thrown }, at) => {
+      const exceptions = thrown.map((index) => pool.name(index));
+      details.set((throwing[at] as MemberInfo).key, { exceptions, constant: undefined });
+    });
+  }
+  if (valued.length > 0) {
+    const raw = readAttributes<{ constantvalue_index: number }>(
+      layout,
+      valued.map(({ constant }) => constant),
+    );
+    // Thousands of fields may share one long string.
+    const spelled = new Map<string, string>();
+    raw.attributes.forEach(({ constantvalue_index: index }, at) => {
+      const { key, descriptor } = valued[at] as MemberInfo;
+      const constant = cached(spelled, `${index} ${descriptor === "Z"}`, () =>
+        spellConstant(pool, raw.constant_pool[index] as RawConstant, descriptor),
+      );
+      details.set(key, { exceptions: [], constant });
+    });
+  }
+  return details;
 }

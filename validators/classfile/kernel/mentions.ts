@@ -1,80 +1,107 @@
-import { SCRATCH } from "./cells.js";
-import { classNameIn, isArray, nextType, typeEnd } from "./descriptors.js";
-import { allocate, lengthOf, push, truncate } from "./heap.js";
-import { copy, get, type Int, set } from "./machine.js";
-import { constantCount, descriptorOf, first, handleTarget, tagOf, textEnd, textStart } from "./pool.js";
-import { hashOf, SIZE } from "./symbols.js";
-import * as Tag from "./tags.js";
+import * as Tag from "../tags.js";
+import { get, type Int, multiply, set, u1, u2 } from "./machine.js";
+import { answer, answerEnd, RECENT_PACKAGES, RECENT_PACKAGES_SIZE } from "./memory.js";
+import {
+  addMark,
+  constantCount,
+  first,
+  HASH,
+  hasMark,
+  LISTED_AS_DESCRIPTOR,
+  LISTED_AS_NAME,
+  placeOf,
+  rowOf,
+  second,
+  tagOf,
+  textLength,
+  textStart,
+} from "./pool.js";
 
-// Hashes of the class names in a constant pool. They tell cheaply which classes cannot refer to any of a set of names.
-// A set is a mask and then a table of bits, one of which stands for each hash. A chance hit only costs a closer look.
+// Hashes of the names in a constant pool. They tell cheaply which classes cannot refer to any of a set of names.
 
-const BITS_PER_NAME = 1024;
-const MOST_BITS = 1 << 26;
+const FACTOR = 0x2c1b3c6d;
+const BRACKET = 0x5b;
+const LETTER_L = 0x4c;
+const SEMICOLON = 0x3b;
+const SLASH = 0x2f;
 
-export function newNameSet(count: Int): Int {
-  let bits = BITS_PER_NAME;
-  for (let room = 1; room < count && bits < MOST_BITS; room *= 2) bits *= 2;
-  const names = allocate(4 + (bits >> 3));
-  set(names, bits - 1);
-  return names;
+/** A hash is never 0, which stands for one that is not known yet. */
+export function hashOf(start: Int, size: Int): Int {
+  let hash = size;
+  for (let at = start; at < start + size - 4; at += 4) hash = combine(hash, get(at));
+  // The last word may overlap the one before it, and holds nothing of what follows the text.
+  const last = size >= 4 ? get(start + size - 4) : get(start) & ((1 << (8 * size)) - 1);
+  hash = combine(hash, last);
+  hash = multiply(hash ^ (hash >>> 15), FACTOR);
+  return (hash ^ (hash >>> 16)) | 1;
 }
 
-function wordFor(names: Int, hash: Int): Int {
-  return names + 4 + 4 * ((hash & get(names)) >> 5);
+export function combine(hash: Int, word: Int): Int {
+  const spread = multiply(word, FACTOR);
+  return multiply(hash ^ spread ^ (spread >>> 15), FACTOR);
 }
 
-export function addName(names: Int, symbol: Int): void {
-  const hash = hashOf(symbol, get(symbol + SIZE));
-  set(wordFor(names, hash), get(wordFor(names, hash)) | (1 << (hash & 31)));
-}
-
-/** Stores the classes that linking this one can load. A lambda's interface is named only in its call site's descriptor. */
-export function storeMentions(): Int {
-  truncate(SCRATCH, 0);
+/**
+ * Answers with a hash for each class that linking this one can load, for the package of each (with its last slash), and for
+ * each pair of a class and a member's name. A lambda's interface is named only in the descriptor of its call site.
+ */
+export function listMentions(): Int {
+  for (let at = 0; at < RECENT_PACKAGES_SIZE; at += 4) set(RECENT_PACKAGES + at, 0);
   for (let index = 1; index < constantCount; index++) {
     const tag = tagOf(index);
-    if (tag === Tag.CLASS && !isArray(index)) addText(first(index));
-    else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) addDescriptor(first(index));
-    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) addDescriptor(descriptorOf(index));
-    else if (tag === Tag.METHOD_HANDLE && handleTarget(index) !== 0)
-      addDescriptor(descriptorOf(handleTarget(index)));
+    if (tag < Tag.CLASS) continue;
+    if (Tag.isMember(tag)) answer(combine(textHash(first(first(index))), textHash(first(second(index)))));
+    else if (tag === Tag.CLASS && u1(textStart(first(index))) !== BRACKET) listName(first(index));
+    else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) listDescriptor(first(index));
+    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) listDescriptor(second(second(index)));
+    else if (tag === Tag.METHOD_HANDLE && Tag.isMember(tagOf(u2(placeOf(index) + 2))))
+      listDescriptor(second(second(u2(placeOf(index) + 2))));
   }
-  const stored = allocate(4 + 4 * lengthOf(SCRATCH));
-  set(stored, lengthOf(SCRATCH));
-  copy(stored + 4, get(SCRATCH), 4 * lengthOf(SCRATCH));
-  return stored;
+  return answerEnd();
 }
 
-export function mentionsAny(stored: Int, names: Int): boolean {
-  return holdsAny(names, stored + 4, get(stored));
-}
-
-/** Whether any text constant of the loaded class is one of the names, or a descriptor with one of them. */
-export function spellsAny(names: Int): boolean {
-  truncate(SCRATCH, 0);
+/** Answers with a hash for every text, and for every class in a text that may be a descriptor. */
+export function listAllTexts(): Int {
   for (let index = 1; index < constantCount; index++) {
     if (tagOf(index) !== Tag.UTF8) continue;
-    addText(index);
-    addDescriptor(index);
+    answer(textHash(index));
+    listDescriptor(index);
   }
-  return holdsAny(names, get(SCRATCH), lengthOf(SCRATCH));
+  return answerEnd();
 }
 
-function holdsAny(names: Int, hashes: Int, count: Int): boolean {
-  for (let at = hashes; at < hashes + 4 * count; at += 4)
-    if (((get(wordFor(names, get(at))) >> (get(at) & 31)) & 1) !== 0) return true;
-  return false;
+function textHash(index: Int): Int {
+  const cell = rowOf(index) + HASH;
+  if (get(cell) === 0) set(cell, hashOf(textStart(index), textLength(index)));
+  return get(cell);
 }
 
-function addText(index: Int): void {
-  push(SCRATCH, hashOf(textStart(index), textEnd(index) - textStart(index)));
+function listName(index: Int): void {
+  if (hasMark(index, LISTED_AS_NAME)) return;
+  addMark(index, LISTED_AS_NAME);
+  answer(textHash(index));
+  listPackage(textStart(index), textLength(index));
 }
 
-function addDescriptor(index: Int): void {
-  const end = textEnd(index);
-  for (let type = nextType(textStart(index), end); type < end; type = nextType(typeEnd(type, end), end)) {
-    const name = classNameIn(type, end);
-    if (name !== 0) push(SCRATCH, hashOf(name, typeEnd(type, end) - 1 - name));
+function listPackage(name: Int, nameLength: Int): void {
+  let length = nameLength;
+  while (length > 0 && u1(name + length - 1) !== SLASH) length--;
+  const hash = hashOf(name, length);
+  const cell = RECENT_PACKAGES + (hash & (RECENT_PACKAGES_SIZE - 4));
+  if (get(cell) !== hash) answer(hash);
+  set(cell, hash);
+}
+
+function listDescriptor(index: Int): void {
+  if (hasMark(index, LISTED_AS_DESCRIPTOR)) return;
+  addMark(index, LISTED_AS_DESCRIPTOR);
+  const end = textStart(index) + textLength(index);
+  for (let at = textStart(index); at < end; at++) {
+    if (u1(at) !== LETTER_L) continue;
+    const name = at + 1;
+    while (at < end && u1(at) !== SEMICOLON) at++;
+    if (at === end) return;
+    answer(hashOf(name, at - name));
+    listPackage(name, at - name);
   }
 }

@@ -1,0 +1,198 @@
+import { u2 } from "../../bytes.js";
+import { type Signature, signatureOf } from "../class-model.js";
+import type { ConstantPool } from "../constant-pool.js";
+import { classOfType, typesIn } from "../descriptors.js";
+import type { ClassLayout } from "../layout.js";
+import type { MemberInfo } from "../member-info.js";
+import * as Tag from "../tags.js";
+import { type Bootstrap, isLambdaFactory, readBootstraps } from "./bootstraps.js";
+import { codeEnd, constantOf, type Handler, handlersOf, nextInstruction } from "./instructions.js";
+import * as Op from "./opcodes.js";
+import { MEMBER_USES, type Reference, type Use } from "./reference.js";
+
+const LINKAGE_ERRORS = new Set([
+  "java/lang/LinkageError",
+  "java/lang/NoClassDefFoundError",
+  "java/lang/IncompatibleClassChangeError",
+  "java/lang/NoSuchMethodError",
+  "java/lang/NoSuchFieldError",
+]);
+
+/** The instruction that a method handle behaves as, by its kind (JVMS 5.4.3.5). */
+const HANDLE_OPCODES = [
+  0,
+  Op.GETFIELD,
+  Op.GETSTATIC,
+  Op.PUTFIELD,
+  Op.PUTSTATIC,
+  Op.INVOKEVIRTUAL,
+  Op.INVOKESTATIC,
+  Op.INVOKESPECIAL,
+  Op.INVOKESPECIAL,
+  Op.INVOKEINTERFACE,
+];
+const NEW_INVOKE_SPECIAL = 8;
+const STEPS_PER_REFERENCE = 64;
+
+/**
+ * What the supertypes and the instructions of these methods refer to. The constant pool alone would say too much: it also
+ * holds classes that are named only by attributes or inlined constants, which a JVM never loads.
+ */
+export function readReferences(
+  layout: ClassLayout,
+  methods: readonly MemberInfo[],
+  supertypes: readonly string[],
+): Reference[] {
+  const reader = new ReferenceReader(layout);
+  const hasSuperclass = u2(layout.bytes, layout.pool.end + 4) !== 0;
+  for (let next = 0; next < supertypes.length; next++)
+    reader.addClass(next === 0 && hasSuperclass ? "extends" : "implements", supertypes[next] as string);
+  for (let next = 0; next < methods.length; next++) {
+    const method = methods[next] as MemberInfo;
+    if (method.code !== 0) reader.readCode(method);
+  }
+  return reader.references;
+}
+
+class ReferenceReader {
+  readonly references: Reference[] = [];
+  private readonly pool: ConstantPool;
+  /** For each constant, two bits for each way of using it: see `isNew`. */
+  private readonly recorded: (number | undefined)[];
+  private bootstraps: Bootstrap[] | undefined = undefined;
+  /** Dynamic constants can nest without bound, so their arguments wait here. */
+  private readonly waiting: number[] = [];
+  private method: MemberInfo | undefined = undefined;
+  private offset = 0;
+  private guarded = false;
+
+  constructor(private readonly layout: ClassLayout) {
+    this.pool = layout.pool;
+    this.recorded = new Array<number | undefined>(this.pool.count);
+  }
+
+  readCode(method: MemberInfo): void {
+    const { layout, waiting } = this;
+    const { bytes } = layout;
+    this.method = method;
+    const guards = u2(bytes, codeEnd(method)) === 0 ? undefined : this.readHandlers(method);
+    this.guarded = false;
+    for (let at = method.code, end = codeEnd(method); at < end; at = nextInstruction(bytes, at, method)) {
+      const index = constantOf(bytes, at);
+      if (index === 0) continue;
+      this.offset = at - method.code;
+      if (guards !== undefined) this.guarded = this.isGuarded(guards, at);
+      this.visit(bytes[at] as number, index);
+      while (waiting.length > 0) this.visit(Op.LDC, waiting.pop() as number);
+    }
+  }
+
+  /** Records the classes that the method catches, and gives the handlers that catch linkage errors by name. */
+  private readHandlers(method: MemberInfo): Handler[] {
+    const { pool } = this;
+    this.guarded = false;
+    return handlersOf(pool.bytes, method).filter(({ caught, target }) => {
+      if (pool.tag(caught) !== Tag.CLASS) return false;
+      this.offset = target - method.code;
+      if (this.isNew(caught, Op.ATHROW)) this.add("convert", pool.name(caught), undefined, false);
+      return LINKAGE_ERRORS.has(pool.name(caught));
+    });
+  }
+
+  private isGuarded(guards: readonly Handler[], at: number): boolean {
+    this.layout.spend(2 * guards.length);
+    return guards.some(({ start, end }) => start <= at && at < end);
+  }
+
+  /**
+   * A use is recorded once, and once more if it turns up unguarded after it was guarded. So a constant has two bits for
+   * each opcode from `getstatic` to `athrow`, and two for all the others.
+   */
+  private isNew(index: number, opcode: number): boolean {
+    const shift = opcode < Op.GETSTATIC || opcode > Op.ATHROW ? 0 : 2 * (opcode - Op.GETSTATIC + 1);
+    const bits = (this.guarded ? 1 : 3) << shift;
+    const recorded = this.recorded[index] ?? 0;
+    this.recorded[index] = recorded | bits;
+    return (recorded & bits) !== bits;
+  }
+
+  private visit(opcode: number, index: number): void {
+    const { pool } = this;
+    const tag = pool.tag(index);
+    // Outside a constructor this cannot be `super(...)`, and so counts as another use, in the spare bits of `newarray`.
+    const use = opcode === Op.INVOKESPECIAL && this.method?.name !== "<init>" ? Op.NEWARRAY : opcode;
+    if (tag < Tag.CLASS || tag === Tag.STRING || !this.isNew(index, use)) return;
+    if (Tag.isMember(tag)) this.addMember(opcode, index);
+    else if (tag === Tag.CLASS) this.addClass(opcode === Op.NEW ? "new" : "class", pool.name(index));
+    else if (tag === Tag.METHOD_TYPE) this.addTypes(pool.text(pool.first(index)));
+    else if (tag === Tag.METHOD_HANDLE) this.addHandle(pool.handleKind(index), pool.handleTarget(index));
+    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) this.addDynamic(index);
+  }
+
+  private add(use: Use, owner: string, member: Signature | undefined, onInterface: boolean): void {
+    // The names may be joined for each reference, in a key or a message.
+    this.layout.spend(STEPS_PER_REFERENCE + 4 * (owner.length + (member?.key.length ?? 0)));
+    this.references.push({
+      use,
+      owner,
+      member,
+      to: use === "convert" ? "java/lang/Throwable" : undefined,
+      inLambda: false,
+      onInterface,
+      from: this.method,
+      offset: this.offset,
+      guarded: this.guarded,
+    });
+  }
+
+  addClass(use: Use, name: string): void {
+    if (name[0] === "[") this.addTypes(name);
+    else this.add(use, name, undefined, false);
+  }
+
+  private addTypes(descriptor: string): void {
+    this.layout.spend(32 * descriptor.length);
+    for (const type of typesIn(descriptor)) {
+      const owner = classOfType(type);
+      if (owner !== undefined) this.add("class", owner, undefined, false);
+    }
+  }
+
+  private addMember(opcode: number, index: number): void {
+    const { pool } = this;
+    const owner = pool.name(pool.first(index));
+    const use = opcode < Op.GETSTATIC ? undefined : MEMBER_USES[opcode - Op.GETSTATIC];
+    // The methods of an array type are those of Object.
+    if (use === undefined || owner[0] === "[") this.addClass("class", owner);
+    else this.add(use, owner, pool.signature(index), pool.tag(index) === Tag.INTERFACE_METHOD);
+  }
+
+  /** Resolving a method handle also loads every class in the member's descriptor. */
+  private addHandle(kind: number, member: number): void {
+    if (member === 0) return;
+    if (kind === NEW_INVOKE_SPECIAL) this.visit(Op.NEW, this.pool.first(member));
+    this.visit(HANDLE_OPCODES[kind] ?? 0, member);
+    this.addTypes(this.pool.descriptor(member));
+  }
+
+  private addDynamic(callSite: number): void {
+    const { pool, waiting } = this;
+    this.addTypes(pool.descriptor(callSite));
+    const bootstrap = (this.bootstraps ??= readBootstraps(this.layout))[pool.first(callSite)];
+    if (bootstrap === undefined) return;
+    if (isLambdaFactory(pool, bootstrap))
+      this.addLambda(pool.signature(callSite), bootstrap.arguments[0] ?? 0);
+    // The bootstrap methods are recorded behind the constants.
+    if (!this.isNew(pool.count + pool.first(callSite), Op.LDC)) return;
+    for (const argument of bootstrap.arguments.toReversed()) waiting.push(argument);
+    waiting.push(bootstrap.handle);
+  }
+
+  /** The call site has the method's name and returns the interface. */
+  private addLambda({ name, descriptor }: Signature, methodType: number): void {
+    const { pool } = this;
+    const owner = classOfType(typesIn(descriptor).at(-1) ?? "");
+    if (owner === undefined || pool.tag(methodType) !== Tag.METHOD_TYPE) return;
+    this.add("lambda", owner, signatureOf(name, pool.text(pool.first(methodType))), true);
+  }
+}

@@ -1,0 +1,119 @@
+import { decodeUtf8, u2 } from "../bytes.js";
+import { KernelHost } from "./kernel-host.js";
+import { NOT_A_MEMBER, UNNAMED_ENCLOSING } from "./kernel/header.js";
+import { CLASS_START } from "./kernel/memory.js";
+import { ALL_ASCII, SOME_INVALID } from "./kernel/texts.js";
+import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
+
+// All that the kernel does for the rest of this folder. Each function gives values of its own, and leaves no state behind.
+// Those that take a class throw `ClassFormatError` unless all its counts and lengths fit.
+
+/** Hashes of the names that a class mentions: the words from `start` up to `end`. */
+export interface Mentions {
+  readonly hashes: Int32Array;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What is kept of every class. `ClassFile` explains the fields. */
+export interface Scan extends Mentions {
+  readonly name: string;
+  readonly flags: number;
+  readonly supertypes: readonly string[];
+  readonly enclosing: string | undefined;
+  readonly memberFlags: number | undefined;
+  readonly nested: readonly string[];
+}
+
+export interface Parts {
+  /** The offsets of the end of the pool, of the fields, the methods and the attributes, and then of each constant. */
+  readonly offsets: Int32Array;
+  readonly hasValidTexts: boolean;
+  /** The class up to the end of its pool, with one character for each byte. It is absent unless all texts are ASCII. */
+  readonly ascii: string | undefined;
+}
+
+const NONE: readonly string[] = [];
+/** The hashes of many classes share one array, because thousands of small ones are slow to allocate. */
+const SLAB_WORDS = 1 << 13;
+
+let kernel: KernelHost | undefined;
+let slab = new Int32Array();
+let slabUsed = 0;
+
+export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Scan {
+  const at = host.put(bytes);
+  const { calls, words } = host;
+  calls.load(bytes.length);
+  const headerEnd = calls.readHeader() >> 2;
+  const count = (calls.listMentions() >> 2) - headerEnd;
+  if (slabUsed + count > slab.length) [slab, slabUsed] = [new Int32Array(Math.max(count, SLAB_WORDS)), 0];
+  slab.set(words.subarray(headerEnd, headerEnd + count), slabUsed);
+
+  const name = textAt(bytes, words[at + 1] as number);
+  const nestedAt = at + 5 + (words[at + 4] as number);
+  return {
+    name,
+    flags: words[at] as number,
+    enclosing: enclosingAt(bytes, words[at + 2] as number, name),
+    memberFlags: words[at + 3] === NOT_A_MEMBER ? undefined : words[at + 3],
+    supertypes: textsAt(bytes, words, at + 5, nestedAt),
+    nested: textsAt(bytes, words, nestedAt, headerEnd),
+    hashes: slab,
+    start: slabUsed,
+    end: (slabUsed += count),
+  };
+}
+
+function textAt(bytes: Uint8Array, offset: number): string {
+  return decodeModifiedUtf8(bytes.subarray(offset, offset + u2(bytes, offset - 2)));
+}
+
+function enclosingAt(bytes: Uint8Array, offset: number, name: string): string | undefined {
+  if (offset === 0) return undefined;
+  // Before Java 5 there was no EnclosingMethod, and the name of a local class is all there is.
+  return offset === UNNAMED_ENCLOSING ? name.replace(/\$\d[^$]*$/, "") : textAt(bytes, offset);
+}
+
+function textsAt(bytes: Uint8Array, words: Int32Array, start: number, end: number): readonly string[] {
+  if (start === end) return NONE;
+  // A long list may repeat one long name.
+  const known = end - start > 4 ? new Map<number, string>() : undefined;
+  const texts = new Array<string>(end - start);
+  for (let at = start; at < end; at++) {
+    const offset = words[at] as number;
+    const text = (texts[at - start] = known?.get(offset) ?? textAt(bytes, offset));
+    known?.set(offset, text);
+  }
+  return texts;
+}
+
+export function scanParts(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Parts {
+  const at = host.put(bytes);
+  const { calls, words } = host;
+  calls.load(bytes.length);
+  const offsets = words.slice(at, calls.listParts() >> 2);
+  const texts = calls.classifyTexts();
+  if (texts !== ALL_ASCII) return { offsets, hasValidTexts: texts !== SOME_INVALID, ascii: undefined };
+  calls.maskPool();
+  const ascii = decodeUtf8(host.bytes.subarray(CLASS_START, CLASS_START + (offsets[0] as number)));
+  return { offsets, hasValidTexts: true, ascii };
+}
+
+/** Unlike those of `scanClass`, these cover every text and descriptor in the pool. */
+export function scanAllTexts(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Mentions {
+  const at = host.put(bytes);
+  host.calls.load(bytes.length);
+  const hashes = host.words.slice(at, host.calls.listAllTexts() >> 2);
+  return { hashes, start: 0, end: hashes.length };
+}
+
+export function hashOfText(text: string): number {
+  const encoded = encodeModifiedUtf8(text);
+  (kernel ??= new KernelHost()).put(encoded);
+  return kernel.calls.hashOf(CLASS_START, encoded.length);
+}
+
+export function hashOfMember(owner: string, name: string): number {
+  return (kernel ??= new KernelHost()).calls.combine(hashOfText(owner), hashOfText(name));
+}

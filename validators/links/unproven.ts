@@ -1,0 +1,31 @@
+import type { Reference } from "../classfile/code/reference.js";
+import { cached } from "../collections.js";
+import type { Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import { checkReference } from "./check-reference.js";
+import { viewOf } from "./view.js";
+
+/**
+ * The references of a versioned class, without those that link at its release and rest on no class that a later
+ * release replaces. That leaves few, so they are kept for all rules.
+ */
+export function unprovenReferences(jar: JarModel, entry: Entry): readonly Reference[] {
+  return cached(jar.derived(unprovenByEntry), entry, () => findUnproven(jar, entry));
+}
+
+function unprovenByEntry(): Map<Entry, readonly Reference[]> {
+  return new Map();
+}
+
+function findUnproven(jar: JarModel, entry: Entry): Reference[] {
+  const references = entry.classFile()?.references() ?? [];
+  const { from, until } = jar.spanOf(entry);
+  const view = viewOf(jar, from);
+  const caller = view.link(entry);
+  // Any access may depend on the caller's supertypes, so nothing is proven if a later release replaces one of them.
+  if (caller === undefined || view.until < until) return references;
+  return references.filter((reference) => {
+    view.until = Infinity;
+    return checkReference(view, caller, reference) !== "links" || view.until < until;
+  });
+}
