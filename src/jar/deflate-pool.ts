@@ -1,6 +1,6 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { Refusal } from "../errors.js";
-import { packageFile } from "../platform/package.js";
+import { startWorker } from "../platform/package.js";
 import type { Batch, PackedBatch } from "./pieces.js";
 
 interface Thread {
@@ -34,7 +34,7 @@ export class DeflatePool {
 }
 
 function startThread(): Thread {
-  const worker = new Worker(packageFile("dist/deflate-worker.cjs"), {
+  const worker = startWorker("deflate-worker", {
     // The host program's flags, such as --input-type or a loader, are not meant for this file.
     execArgv: [],
     // A small nursery is collected often, which frees the buffers of finished pieces.
