@@ -5,7 +5,7 @@ import { readBaseline, writeBaseline } from "./baseline-file.js";
 import type { BaselineJar } from "./baseline.js";
 import { readConfig } from "./config.js";
 import { CONFIG_NAME } from "./find.js";
-import type { Policy, PolicyOptions } from "./index.js";
+import type { Policy, PolicyOptions } from "./policy-types.js";
 import { type Baseline, Review, type Reviewed } from "./review.js";
 
 /** The policy of a run that has a configuration or a baseline. Of `configFiles`, the first counts. */

@@ -1,0 +1,27 @@
+import type { JarReport } from "../reports/report.js";
+import type { ConfigSettings } from "./config.js";
+import type { Reviewed } from "./review.js";
+
+export interface PolicyOptions {
+  /** The files below, and the paths of reports, are relative to this. */
+  readonly cwd: string;
+  /** Where the search for a configuration starts, when not in `cwd`. */
+  readonly searchFrom?: string;
+  /** `false` asks for no configuration. */
+  readonly configFile?: string | false;
+  /** `false` leaves out the baseline that the configuration names. */
+  readonly baselineFile?: string | false;
+}
+
+export interface Policy {
+  /** Options win over these. `limits` is complete: the defaults, with what the configuration changes. */
+  readonly settings: ConfigSettings;
+  /** The configuration and the baseline that were read. */
+  readonly files: readonly string[];
+  /** Applies severities, ignores and the baseline to one jar. What they silence moves to `suppressed`. */
+  apply(report: JarReport): JarReport;
+  /** The same for all the jars of a run, which also shows what was silenced in vain. */
+  review(reports: readonly JarReport[]): Reviewed;
+  /** Writes what these jars still fail on to a baseline, and gives the policy that has this baseline. */
+  accept(reports: readonly JarReport[], baselineFile: string): Promise<Policy>;
+}
