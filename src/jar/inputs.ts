@@ -4,8 +4,17 @@ import { listed } from "../../validators/wording.js";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { confined, withSlashes } from "./entry-name.js";
 import { madeItem, type NewItem } from "./items.js";
-import type { JarInput } from "./library.js";
 import { isTemporaryName } from "./temporary-jar.js";
+
+/** A file or directory to add: `[--release N] [-C directory] path` on the command line. */
+export interface JarInput {
+  /** A directory is added with all that it holds. */
+  readonly path: string;
+  /** Where `path` is looked for. It is no part of the entries' names. */
+  readonly directory?: string;
+  /** Puts the entries under `META-INF/versions/`, and `Multi-Release: true` into the manifest. */
+  readonly release?: number;
+}
 
 /** Lists the entries that the inputs make: the base, then each release. Refuses with every input that is missing. */
 export function listInputs(

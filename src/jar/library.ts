@@ -10,16 +10,7 @@ import {
   SOME_LIMITS,
 } from "../option-checks.js";
 import type { JarReport } from "../reports/report.js";
-
-/** A file or directory to add: `[--release N] [-C directory] path` on the command line. */
-export interface JarInput {
-  /** A directory is added with all that it holds. */
-  readonly path: string;
-  /** Where `path` is looked for. It is no part of the entries' names. */
-  readonly directory?: string;
-  /** Puts the entries under `META-INF/versions/`, and `Multi-Release: true` into the manifest. */
-  readonly release?: number;
-}
+import type { JarInput } from "./inputs.js";
 
 export interface WriteJarOptions {
   /** A string is a path. */

@@ -3,13 +3,16 @@ import { crc32 } from "node:zlib";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
 import { compress, type Compression } from "./compress.js";
-import type { FileItem } from "./items.js";
 
 /** Files are compressed in pieces of this size. Changing it changes the bytes of reproducible builds. */
 export const PIECE_SIZE = MIB;
 
 /** A part of a file. It is plain data, as are a batch and its result, so that they can cross threads. */
-export interface Piece extends Pick<FileItem, "path" | "size" | "modified"> {
+export interface Piece {
+  readonly path: string;
+  /** The size and the time of the whole file, when the inputs were listed. */
+  readonly size: number;
+  readonly modified: number;
   readonly offset: number;
 }
 

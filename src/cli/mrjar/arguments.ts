@@ -1,5 +1,5 @@
 import { Refusal } from "../../errors.js";
-import type { JarInput } from "../../jar/library.js";
+import type { JarInput } from "../../jar/inputs.js";
 import { didYouMean } from "../../suggest.js";
 import { LETTERS, type Mode, MODES, REFUSED, SWITCHES, VALUED } from "./options.js";
 
