@@ -1,15 +1,23 @@
 import { decodeUtf8, sameBytes } from "../../validators/bytes.js";
 import type { HeaderFault } from "../../validators/model/archive.js";
-import type { ZipArchive } from "./archive.js";
+import type { EndRecord } from "./end-record.js";
 import type { ZipEntry } from "./entry.js";
 import { extraFields } from "./extra-fields.js";
 import { ExtraTag, Flag, HeaderSize, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
+import type { ByteSource } from "./source.js";
 
 /** Lengths that a ZIP64 field can have: up to three 8-byte values, then perhaps a 4-byte disk number. */
 const ZIP64_LENGTHS = new Set([8, 16, 24, 28]);
 const DESCRIPTOR_LENGTHS = [12, 16, 20, 24];
 
-export function findHeaderFaults(zip: ZipArchive): HeaderFault[] {
+interface Directory {
+  readonly source: ByteSource;
+  readonly end: EndRecord;
+  readonly files: readonly ZipEntry[];
+  inFileOrder(): readonly ZipEntry[];
+}
+
+export function findHeaderFaults(zip: Directory): HeaderFault[] {
   const faults: HeaderFault[] = [];
   const entries = zip.inFileOrder();
   entries.forEach((entry, index) => {
@@ -74,7 +82,7 @@ function layoutFault(entry: ZipEntry, next: number): string | undefined {
   return undefined;
 }
 
-function unlistedEntry(source: ZipArchive["source"], position: number): string | undefined {
+function unlistedEntry(source: ByteSource, position: number): string | undefined {
   const header = source.read(position, HeaderSize.LOCAL);
   if (header.length < HeaderSize.LOCAL || uint32(header, 0) !== Signature.LOCAL) return undefined;
   return decodeUtf8(source.read(position + HeaderSize.LOCAL, uint16(header, 26))); // name length

@@ -1,8 +1,23 @@
 import { decodeUtf8 } from "../../validators/bytes.js";
-import type { ZipEntry } from "./entry.js";
 import { widen } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_16, MAX_32, readUint64, Signature, uint16, uint32 } from "./format.js";
-import { holds, type Window } from "./source.js";
+import { type ByteSource, holds, type Window } from "./source.js";
+
+/** What the central directory says of an entry. */
+interface CentralRecord {
+  readonly source: ByteSource;
+  readonly name: string;
+  readonly flags: number;
+  readonly method: number;
+  readonly crc32: number;
+  readonly size: number;
+  readonly compressedSize: number;
+  readonly headerOffset: number;
+  readonly nameLength: number;
+  readonly extraLength: number;
+  isNamed(bytes: Uint8Array, start: number, end: number): boolean;
+  isSmall(): boolean;
+}
 
 export interface LocalHeader {
   /** Where the stored bytes start; `undefined` when there is no local header. */
@@ -19,7 +34,7 @@ export const LONGEST_WRAPPING = HeaderSize.LOCAL + 2 * MAX_16 + LONGEST_DESCRIPT
  * Reads the header in front of an entry's data (APPNOTE 4.3.7), which is all that a streaming reader sees. What `atHand`
  * holds is not read again.
  */
-export function readLocalHeader(entry: ZipEntry, atHand: Window | undefined): LocalHeader {
+export function readLocalHeader(entry: CentralRecord, atHand: Window | undefined): LocalHeader {
   const { headerOffset } = entry;
   // Most often this holds all that is needed.
   let window = windowOn(entry, headerOffset, HeaderSize.LOCAL + entry.nameLength + entry.extraLength, atHand);
@@ -35,14 +50,14 @@ export function readLocalHeader(entry: ZipEntry, atHand: Window | undefined): Lo
   return { dataOffset, disagreement: disagreement(entry, window, dataOffset) };
 }
 
-function windowOn(entry: ZipEntry, start: number, length: number, atHand: Window | undefined): Window {
+function windowOn(entry: CentralRecord, start: number, length: number, atHand: Window | undefined): Window {
   return atHand !== undefined && holds(atHand, start, length)
     ? atHand
     : { start, bytes: entry.source.read(start, length) };
 }
 
 /** The window holds the header. */
-function disagreement(entry: ZipEntry, window: Window, dataOffset: number): string | undefined {
+function disagreement(entry: CentralRecord, window: Window, dataOffset: number): string | undefined {
   const { bytes } = window;
   const at = entry.headerOffset - window.start;
   const nameEnd = at + HeaderSize.LOCAL + uint16(bytes, at + 26);
@@ -69,7 +84,7 @@ function disagreement(entry: ZipEntry, window: Window, dataOffset: number): stri
 }
 
 /** A data descriptor may lack its signature, and its sizes have four or eight bytes (APPNOTE 4.3.9). */
-function descriptorDisagreement(entry: ZipEntry, position: number, atHand: Window): string | undefined {
+function descriptorDisagreement(entry: CentralRecord, position: number, atHand: Window): string | undefined {
   // Reading the data with it keeps the reads of small entries in a row.
   const from = entry.isSmall() ? entry.headerOffset : position;
   const { start, bytes } = windowOn(entry, from, position - from + LONGEST_DESCRIPTOR, atHand);
@@ -80,7 +95,7 @@ function descriptorDisagreement(entry: ZipEntry, position: number, atHand: Windo
     : "has another size or CRC-32 in its data descriptor";
 }
 
-function describes({ crc32, compressedSize, size }: ZipEntry, bytes: Uint8Array, at: number): boolean {
+function describes({ crc32, compressedSize, size }: CentralRecord, bytes: Uint8Array, at: number): boolean {
   if (at + 12 > bytes.length || uint32(bytes, at) !== crc32) return false;
   if (uint32(bytes, at + 4) === compressedSize && uint32(bytes, at + 8) === size) return true;
   return (
