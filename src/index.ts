@@ -1,6 +1,13 @@
 // The whole public library. What is exported here is promised to keep working.
 
-export type { Finding, Severity, Status, ValidationResult } from "../validators/finding.js";
+export type {
+  Finding,
+  JavaRange,
+  Severity,
+  SourceLocation,
+  Status,
+  ValidationResult,
+} from "../validators/finding.js";
 export type { JarEntry } from "../validators/model/entry.js";
 export type { Jar } from "../validators/model/jar.js";
 export { Validator, type ValidatorOptions } from "../validators/validator.js";

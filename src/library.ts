@@ -29,6 +29,8 @@ const OPEN_OPTIONS: Readonly<Record<keyof OpenOptions, Expectation>> = { limits:
 const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Expectation>> = {
   ...OPEN_OPTIONS,
   minJava: A_RELEASE,
+  maxJava: A_RELEASE,
+  java: A_RELEASE,
   expectReleases: [
     "a list of releases from 9 up",
     (value) => Array.isArray(value) && value.every((release) => isRelease(release, 9)),
@@ -52,12 +54,14 @@ export async function checkJar(input: string | Uint8Array, options: CheckOptions
     throw new TypeError("checkJar() takes a path, or the jar's bytes");
   checkOptions("checkJar()", options, CHECK_OPTIONS);
   const {
-    minJava,
+    java,
+    minJava = java,
+    maxJava = java,
     expectReleases,
     expectModule,
     previous,
     name = typeof input === "string" ? input : "<bytes>",
   } = options;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  return checkOneJar(input, name, { minJava, expectReleases, expectModule, previous, limits });
+  return checkOneJar(input, name, { minJava, maxJava, expectReleases, expectModule, previous, limits });
 }

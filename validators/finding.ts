@@ -46,6 +46,8 @@ export interface Finding {
 export interface ValidationResult {
   readonly status: Status;
   readonly findings: readonly Finding[];
+  /** The findings that affect only Javas outside the promised ones. Absent when there are none. */
+  readonly suppressed?: readonly Finding[];
   /** What could not be judged, and why. Notes do not change the status. */
   readonly notes: readonly string[];
 }

@@ -2,15 +2,21 @@ import { compareText } from "./collections.js";
 import { type Finding, statusOf, type ValidationResult } from "./finding.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./model/entry.js";
 import { type Jar, JarModel } from "./model/jar.js";
+import { promisedSpan, within } from "./model/javas.js";
 import type { Note, Outcomes, Problem } from "./model/problem.js";
 import { RULES } from "./rules/index.js";
 import type { JarContext, Rule } from "./rules/rule.js";
+import { toFinding } from "./rules/to-finding.js";
 import { grouped, plural } from "./wording.js";
 
 /** What the author promises about the jar. */
 export interface ValidatorOptions {
   /** The oldest Java that the jar must run on. */
   readonly minJava?: number;
+  /** The newest Java that the jar must run on. */
+  readonly maxJava?: number;
+  /** The only Java that the jar must run on: `minJava` and `maxJava` at once. */
+  readonly java?: number;
   /** Releases that must have a version directory. */
   readonly expectReleases?: readonly number[];
   /** The name that the jar must have as a module. */
@@ -31,12 +37,14 @@ export class Validator {
   /** A flag for each record of the jar. */
   readonly #accepted: Uint8Array;
   readonly #findings: Finding[] = [];
+  readonly #suppressed: Finding[] = [];
   readonly #notes = new Set<string>();
   #result: ValidationResult | undefined;
 
   constructor(jar: Jar, options: ValidatorOptions = {}) {
+    const { java, minJava = java, maxJava = java } = options;
     const previous = options.previous && modelOf(options.previous);
-    this.#context = { jar: modelOf(jar), intent: { ...options, previous } };
+    this.#context = { jar: modelOf(jar), intent: { ...options, minJava, maxJava, previous } };
     this.#accepted = new Uint8Array(this.#context.jar.records.length);
   }
 
@@ -76,7 +84,14 @@ export class Validator {
       for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
       for (const rule of RULES) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
       const findings = this.#findings.sort(compareFindings);
-      this.#result = { status: statusOf(findings), findings, notes: [...this.#notes].sort() };
+      const suppressed = this.#suppressed.sort(compareFindings);
+      const notes = [...this.#notes].sort();
+      this.#result = {
+        status: statusOf(findings),
+        findings,
+        ...(suppressed.length > 0 && { suppressed }),
+        notes,
+      };
     }
     return this.#result;
   }
@@ -93,10 +108,16 @@ export class Validator {
 
   #collect(rule: Rule, outcomes: Outcomes | undefined, entry: Entry | undefined): void {
     if (outcomes === undefined) return;
+    const context = this.#context;
     for (const outcome of outcomes) {
       if ("note" in outcome) this.#notes.add(outcome.note);
-      else this.#findings.push(toFinding(rule, outcome, outcome.entry ?? entry));
-      this.#context.jar.platform.charge(costOf(outcome));
+      else {
+        const counts = !outcome.javas || within(outcome.javas, promisedSpan(context.intent)).length > 0;
+        (counts ? this.#findings : this.#suppressed).push(
+          toFinding(rule, outcome, outcome.entry ?? entry, context),
+        );
+      }
+      context.jar.platform.charge(costOf(outcome));
     }
   }
 }
@@ -116,27 +137,6 @@ function costOf(outcome: Problem | Note): number {
 function modelOf(jar: Jar): JarModel {
   if (jar instanceof JarModel) return jar;
   throw new TypeError("a Validator takes a jar from openJar()");
-}
-
-function toFinding(rule: Rule, problem: Problem, entry: Entry | undefined): Finding {
-  const {
-    severity = rule.defaultSeverity,
-    release = entry?.release,
-    subject,
-    message,
-    consequence,
-    fix,
-  } = problem;
-  return {
-    rule: rule.id,
-    severity,
-    ...(entry !== undefined && { entry: entry.name }),
-    ...(release !== undefined && { release }),
-    ...(subject !== undefined && { subject }),
-    message,
-    consequence,
-    fix,
-  };
 }
 
 function compareFindings(a: Finding, b: Finding): number {

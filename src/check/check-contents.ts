@@ -58,9 +58,11 @@ async function checkFound(
   budget: Budget,
   { options, platform, onProgress }: ContentsCheck,
 ): Promise<JarReport> {
-  const opened = asJar(zip, budget, platform);
+  const opened = asJar(zip, budget, platform, place.path);
   // What the author meant to ship is said of the product, and not of the libraries in it.
-  const applicable = place.inJar ? { minJava: options.minJava, layers: options.layers } : options;
+  const applicable = place.inJar
+    ? { minJava: options.minJava, maxJava: options.maxJava, layers: options.layers }
+    : options;
   const report = await validateJar(opened, place.path, applicable, {
     onResource: (entry, content) => nested.notice(entry, content, opened.jar),
     onProgress: (entriesRead) => onProgress?.({ path: place.path, entriesRead, entries: zip.files.length }),

@@ -15,12 +15,12 @@ export function checkOneJar(
   settings: CheckSettings,
 ): Promise<JarReport> {
   return withOptions(settings, (options) =>
-    withSource(input, (source) => validateJar(openAlone(source, settings.limits), path, options)),
+    withSource(input, (source) => validateJar(openAlone(source, settings.limits, path), path, options)),
   );
 }
 
-export function openAlone(source: ByteSource, limits: Limits): OpenedJar {
-  return openWhole(source, limits, NODE_PLATFORM);
+export function openAlone(source: ByteSource, limits: Limits, path?: string): OpenedJar {
+  return openWhole(source, limits, NODE_PLATFORM, path);
 }
 
 export async function withSource<T>(

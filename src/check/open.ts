@@ -12,18 +12,24 @@ export interface OpenedJar {
 }
 
 /** Opens a jar that is a whole input, with a budget of its own. */
-export function openWhole(source: ByteSource, limits: Limits, platform: Platform): OpenedJar {
+export function openWhole(source: ByteSource, limits: Limits, platform: Platform, path?: string): OpenedJar {
   const budget = new Budget(limits);
   budget.inputSize = source.size;
-  return asJar(openZip(source, budget), budget, platform);
+  return asJar(openZip(source, budget), budget, platform, path);
 }
 
-export function asJar(zip: ZipArchive, budget: Budget, platform: Platform): OpenedJar {
+export function asJar(zip: ZipArchive, budget: Budget, platform: Platform, path?: string): OpenedJar {
   let jar: JarModel | undefined;
   return {
     zip,
     get jar() {
-      return (jar ??= new JarModel(zip, corePlatform(platform, budget)));
+      return (jar ??= new JarModel(zip, corePlatform(platform, budget), fileNameIn(path)));
     },
   };
+}
+
+/** Standard input, and bytes that were given no name, have none. */
+function fileNameIn(path = ""): string | undefined {
+  const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  return name.includes(".") ? name : undefined;
 }

@@ -36,14 +36,14 @@ export async function validateJar(
   const { jar } = opened;
   const validator = new Validator(jar, options);
   jar.sortedEntries().forEach(validator.accept);
-  const { status, findings, notes } = validator.result();
+  const { status, findings, suppressed = [], notes } = validator.result();
   return {
     path,
     status,
     multiRelease: jar.multiRelease,
     releases: jar.releases,
     findings,
-    suppressed: [],
+    suppressed: suppressed.map((finding) => ({ ...finding, suppressedBy: "javas" })),
     ...(notes.length > 0 && { notes }),
     ...(options.layers === true && { layers: layerRows(jar) }),
   };

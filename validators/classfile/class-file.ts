@@ -1,12 +1,15 @@
 import { u2 } from "../bytes.js";
 import { sameItems } from "../collections.js";
+import type { SourceLocation } from "../finding.js";
+import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
-import type { ClassModel } from "./class-model.js";
+import { type ClassModel, packageOf } from "./class-model.js";
 import { type ConstantCall, readConstantCalls } from "./code/constant-calls.js";
 import { readConversions } from "./code/conversions.js";
-import type { Reference } from "./code/reference.js";
+import type { CodePlace, Reference } from "./code/reference.js";
 import { readReferences } from "./code/references.js";
+import { readLine, readSourceFile } from "./code/source-lines.js";
 import { type Declarations, detailsOf, NO_DECLARATIONS, readDeclarations } from "./declarations.js";
 import { type ClassFormatError, formatErrorOf } from "./format-error.js";
 import { type Charge, ClassLayout } from "./layout.js";
@@ -138,6 +141,18 @@ export class ClassFile implements ClassModel, ClassVersion {
   constantCalls(isWanted: MethodFilter = () => true): ConstantCall[] {
     const { layout, members } = this.read();
     return readConstantCalls(layout, members.filter(isWanted));
+  }
+
+  /** The source file, and the line of a place in the code, as far as the compiler recorded them. */
+  sourceOf(place?: CodePlace): SourceLocation | undefined {
+    const method = this.declarations().members.get(place?.from?.key ?? "");
+    const { layout } = this.read();
+    const name = readSourceFile(layout);
+    // Some compilers record a whole path, which says nothing about a checkout.
+    if (name === undefined || /[/\\]/.test(name)) return undefined;
+    const folder = packageOf(this.name);
+    const line = method && readLine(layout, method, place?.offset ?? 0);
+    return { file: clipped(folder === "" ? name : `${folder}/${name}`), ...(line !== undefined && { line }) };
   }
 
   private declarations(): Declarations {

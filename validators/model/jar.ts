@@ -55,6 +55,8 @@ export class JarModel implements Jar, ClassSource {
   constructor(
     readonly archive: Archive,
     readonly platform: Platform,
+    /** The name of its file, without a folder, if it has one. */
+    readonly fileName?: string,
   ) {
     this.records = archive.files.map((file) => new Entry(file, platform.charge));
     this.files = sortFiles(this.records);

@@ -1,11 +1,11 @@
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import type { Promised } from "../model/javas.js";
 import type { Outcomes } from "../model/problem.js";
 
 /** What the author promises about the jar. */
-export interface Intent {
-  readonly minJava?: number;
+export interface Intent extends Promised {
   readonly expectReleases?: readonly number[];
   readonly expectModule?: string;
   readonly previous?: JarModel;
