@@ -6,7 +6,7 @@ const RANGE = "1980-01-01T00:00:02Z to 2099-12-31T23:59:59Z";
 
 /** As in Java, a region may follow in brackets, and the offset alone decides the moment. */
 const ISO_DATE =
-  /^(\d{4}-\d\d-\d\dT\d\d:\d\d)(:\d\d)?(?:\.\d{1,9})?(?:Z|([+-])(0\d|1[0-8])(?::([0-5]\d))?)(?:\[[\w/+:-]+\])?$/i;
+  /^(\d{4}-\d\d-\d\dT\d\d:\d\d)(:\d\d)?(?:\.\d{1,9})?(?:Z|([+-])(0\d|1[0-8])(?::([0-5]\d)(?::([0-5]\d))?)?)(?:\[[\w/+:-]+\])?$/i;
 
 /** The time of every entry in a reproducible build: the given date, or else SOURCE_DATE_EPOCH if it is set. */
 export function fixedDate(
@@ -23,7 +23,7 @@ export function fixedDate(
 }
 
 function parseDate(text: string): number {
-  const [, minute, second = ":00", sign, hours = 0, minutes = 0] = ISO_DATE.exec(text) ?? [];
+  const [, minute, second = ":00", sign, hours = 0, minutes = 0, seconds = 0] = ISO_DATE.exec(text) ?? [];
   const clock = `${minute?.toUpperCase()}${second}.000Z`;
   const time = new Date(clock);
   // The way back finds a 30 February, which Date takes for a day in March.
@@ -31,7 +31,8 @@ function parseDate(text: string): number {
     throw new Refusal(
       `the date "${text}" is not ISO-8601 with a zone, such as 2024-05-17T12:30:00Z or 2024-05-17T12:30:00+02:00`,
     );
-  return time.getTime() - (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+  const offset = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds);
+  return time.getTime() - (sign === "-" ? -offset : offset) * 1000;
 }
 
 function inRange(time: number, what: string): number {
