@@ -13,3 +13,16 @@ export function confined(path: string): string {
     .filter((segment) => segment !== "" && segment !== ".")
     .join("/");
 }
+
+/** Microsoft's "Naming Files, Paths, and Namespaces": these are devices in every directory, with any extension. */
+const DEVICE = /^(CON|CONIN\$|CONOUT\$|PRN|AUX|NUL|(COM|LPT)[1-9¹²³]) *(\.|$)/i;
+
+/** Why Windows would not make an ordinary file of this relative path. */
+export function obstacleOnWindows(path: string): string | undefined {
+  for (const part of path.split(/[/\\]/)) {
+    if (part.includes(":")) return `on Windows, the colon in ${part} names a hidden stream of another file`;
+    if (DEVICE.test(part)) return `on Windows, ${part} is a device`;
+    if (/[. ]$/.test(part)) return `on Windows, "${part}" would lose the dot or blank at its end`;
+  }
+  return undefined;
+}

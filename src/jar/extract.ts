@@ -6,7 +6,6 @@ import {
   mkdirSync,
   openSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   utimesSync,
@@ -19,9 +18,10 @@ import { inflationFault, type ZipEntry } from "../zip/entry.js";
 import { Method } from "../zip/format.js";
 import { modifiedAt } from "../zip/write/times.js";
 import { writeAll } from "../zip/write/file-writer.js";
-import { confined } from "./entry-name.js";
+import { confined, obstacleOnWindows } from "./entry-name.js";
 import { isDirectory } from "./items.js";
 import { leftover } from "./leftovers.js";
+import { renamePatiently } from "./rename.js";
 
 export interface Extracted {
   readonly action: "created" | "inflated" | "extracted" | "skipped";
@@ -39,6 +39,7 @@ export class Extractor {
   constructor(
     directory: string,
     private readonly keepOldFiles: boolean,
+    private readonly platform = process.platform,
   ) {
     mkdirSync(directory, { recursive: true });
     this.root = realpathSync.native(directory);
@@ -49,6 +50,8 @@ export class Extractor {
   async extract(entry: ZipEntry): Promise<Extracted> {
     if (entry.name.includes("\0")) throw new Refusal("its name holds a NUL");
     const name = confined(entry.name);
+    const obstacle = this.platform === "win32" ? obstacleOnWindows(name) : undefined;
+    if (obstacle !== undefined) throw new Refusal(obstacle);
     if (isDirectory(entry)) {
       if (name !== "") this.folderTimes.set(this.folder(name), modifiedAt(entry));
       return { action: "created", name: `${name}/` };
@@ -118,7 +121,7 @@ async function writeNew(path: string, entry: ZipEntry, mode?: number, finalPath?
     } finally {
       closeSync(descriptor);
     }
-    if (finalPath !== undefined) renameSync(path, finalPath);
+    if (finalPath !== undefined) await renamePatiently(path, finalPath);
     whole = true;
   } finally {
     removeUnlessWhole();

@@ -1,9 +1,9 @@
-import { readdirSync, type Stats, statSync } from "node:fs";
+import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { VERSIONS } from "../../validators/model/entry.js";
 import { listed } from "../../validators/wording.js";
 import { causeOf, errorCode, Refusal } from "../errors.js";
 import { confined, withSlashes } from "./entry-name.js";
-import { madeItem, type NewItem } from "./items.js";
+import { isDirectory, madeItem, type NewItem } from "./items.js";
 import { isTemporaryName } from "./temporary-jar.js";
 
 /** A file or directory to add: `[--release N] [-C directory] path` on the command line. */
@@ -22,20 +22,24 @@ export function listInputs(
   manifest: string | undefined,
   jar: Stats | undefined,
 ): NewItem[] {
-  const walk = new Walk(jar);
+  const walk = new Walk(jar, false);
   if (manifest !== undefined) walk.stat(manifest);
-  for (const release of [...new Set(inputs.map((input) => input.release ?? 0))].sort((a, b) => a - b)) {
-    const ofRelease = inputs.filter((input) => (input.release ?? 0) === release);
-    const roots = [...new Set(ofRelease.map(rootOf))].sort((a, b) => b.length - a.length);
-    const layer = { prefix: release === 0 ? "" : `${VERSIONS}${release}/`, roots };
-    for (const input of ofRelease) walk.visit(withSlashes(rootOf(input) + input.path), layer);
-  }
-  if (walk.faults.size > 0) {
-    throw new Refusal(
-      [...walk.faults].map(([cause, paths]) => `${listed([...paths], Infinity)}: ${cause}`).join("; "),
+  const items = walk
+    .through(inputs)
+    .map(({ name, path, stats: { size, mtimeMs } }): NewItem =>
+      isDirectory({ name })
+        ? madeItem(name, undefined, mtimeMs)
+        : { kind: "file", name, path, size, modified: mtimeMs },
     );
-  }
-  return [...walk.items.values()];
+  walk.refuseFaults();
+  return items;
+}
+
+export interface FoundInput {
+  /** That of a directory ends with a slash. */
+  readonly name: string;
+  readonly path: string;
+  readonly stats: Stats;
 }
 
 interface Layer {
@@ -53,15 +57,37 @@ export function sameFile(a: Stats, b: Stats): boolean {
   return a.ino === b.ino && a.dev === b.dev && a.birthtimeMs === b.birthtimeMs;
 }
 
-class Walk {
-  readonly items = new Map<string, NewItem>();
+/** Finds the files and directories of the inputs, and gathers what is wrong with any of them. */
+export class Walk {
+  private readonly found = new Map<string, FoundInput>();
   /** The paths that cannot be added, by cause. */
-  readonly faults = new Map<string, Set<string>>();
+  private readonly faults = new Map<string, Set<string>>();
   private readonly ancestors: Stats[] = [];
 
-  constructor(private readonly jar: Stats | undefined) {}
+  /** `output` is left out. Unless symbolic links are kept, they are followed. */
+  constructor(
+    private readonly output: Stats | undefined,
+    private readonly keepsLinks: boolean,
+  ) {}
 
-  visit(path: string, layer: Layer): void {
+  through(inputs: readonly JarInput[]): FoundInput[] {
+    for (const release of [...new Set(inputs.map((input) => input.release ?? 0))].sort((a, b) => a - b)) {
+      const ofRelease = inputs.filter((input) => (input.release ?? 0) === release);
+      const roots = [...new Set(ofRelease.map(rootOf))].sort((a, b) => b.length - a.length);
+      const layer = { prefix: release === 0 ? "" : `${VERSIONS}${release}/`, roots };
+      for (const input of ofRelease) this.visit(withSlashes(rootOf(input) + input.path), layer);
+    }
+    return [...this.found.values()];
+  }
+
+  refuseFaults(): void {
+    if (this.faults.size === 0) return;
+    throw new Refusal(
+      [...this.faults].map(([cause, paths]) => `${listed([...paths], Infinity)}: ${cause}`).join("; "),
+    );
+  }
+
+  private visit(path: string, layer: Layer): void {
     const stats = this.stat(path);
     if (stats === undefined) return;
     const root = layer.roots.find((candidate) => `${path}/`.startsWith(candidate)) ?? "";
@@ -71,16 +97,17 @@ class Walk {
       this.fault(path, "already in a version directory, so not to be given under --release");
     } else if (stats.isDirectory()) {
       const directoryName = relative === "" ? name : `${name}/`;
-      if (directoryName !== "" && !this.items.has(directoryName))
-        this.items.set(directoryName, madeItem(directoryName, undefined, stats.mtimeMs));
+      if (directoryName !== "" && !this.found.has(directoryName))
+        this.found.set(directoryName, { name: directoryName, path, stats });
       this.descend(path, stats, layer);
-    } else if (!stats.isFile()) this.fault(path, "not a regular file or a directory");
-    else if (this.jar === undefined || !sameFile(stats, this.jar)) this.addFile(name, path, stats);
+    } else if (!stats.isFile() && !stats.isSymbolicLink())
+      this.fault(path, "not a regular file or a directory");
+    else if (this.output === undefined || !sameFile(stats, this.output)) this.addFile(name, path, stats);
   }
 
   stat(path: string): Stats | undefined {
     try {
-      return statSync(path);
+      return this.keepsLinks ? lstatSync(path) : statSync(path);
     } catch (error) {
       const undecodable = errorCode(error) === "ENOENT" && path.includes("\uFFFD");
       return this.fault(path, undecodable ? "the name is not valid UTF-8" : causeOf(error));
@@ -88,10 +115,9 @@ class Walk {
   }
 
   private addFile(name: string, path: string, stats: Stats): void {
-    const earlier = this.items.get(name);
-    if (earlier?.kind !== "file") {
-      this.items.set(name, { kind: "file", name, path, size: stats.size, modified: stats.mtimeMs });
-    } else if (!sameFile(stats, this.stat(earlier.path) ?? stats)) {
+    const earlier = this.found.get(name);
+    if (earlier === undefined) this.found.set(name, { name, path, stats });
+    else if (!sameFile(stats, earlier.stats)) {
       this.fault(path, `duplicate entry ${name}, which ${earlier.path} makes too`);
     }
   }
@@ -111,7 +137,7 @@ class Walk {
     this.ancestors.pop();
   }
 
-  private fault(path: string, cause: string): undefined {
+  fault(path: string, cause: string): undefined {
     this.faults.set(cause, (this.faults.get(cause) ?? new Set<string>()).add(path === "" ? '""' : path));
     return undefined;
   }

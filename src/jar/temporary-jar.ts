@@ -6,7 +6,6 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statSync,
 } from "node:fs";
@@ -17,6 +16,7 @@ import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { errorCode, Refusal } from "../errors.js";
 import { leftover } from "./leftovers.js";
+import { renamePatiently } from "./rename.js";
 
 /** `.mrjar-TARGET-HOST-PROCESS-RANDOM.tmp`, with checksums for the target and the host so that the name stays short. */
 const TEMPORARY_NAME = /^\.mrjar-([0-9a-f]+)-([0-9a-f]+)-(\d+)-[0-9a-z]*\.tmp$/;
@@ -75,9 +75,9 @@ export class TemporaryJar {
     return promisify(fsync)(this.descriptor);
   }
 
-  replaceTarget(): void {
+  async replaceTarget(): Promise<void> {
     try {
-      renameSync(this.path, this.target);
+      await renamePatiently(this.path, this.target);
     } catch (error) {
       if (errorCode(error) !== "ENOENT") throw error;
       throw new Refusal(
@@ -108,7 +108,7 @@ function targetKey(target: string): string {
 /** Whether a living process has a temporary file for the target. Those of dead ones are removed on the way. */
 function hasRival(target: string, own?: string): boolean {
   const key = targetKey(target);
-  return readdirSync(dirname(target)).some((name) => {
+  return visibleNames(dirname(target)).some((name) => {
     const [, ofTarget, host, owner] = TEMPORARY_NAME.exec(name) ?? [];
     if (ofTarget !== key) return false;
     const path = join(dirname(target), name);
@@ -124,6 +124,16 @@ function hasRival(target: string, own?: string): boolean {
     }
     return false;
   });
+}
+
+/** A drop folder can be written but not listed. There is no lock then, but an update still refuses a jar that has changed. */
+function visibleNames(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (errorCode(error) === "EACCES") return [];
+    throw error;
+  }
 }
 
 function isRunning(pid: number): boolean {

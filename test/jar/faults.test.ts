@@ -108,24 +108,33 @@ test.each(["writeSync", "fsync"])("a full disk, found by %s, leaves the old jar"
   expect(snapshot(folder)).toEqual(before);
 });
 
+/** Runs a line of the library in a folder of the given mode. Root may write anywhere, so the script gives that up. */
+function inFolderOfMode(mode, folder, statement) {
+  const script = `
+    import { createJar, updateJar } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
+    await createJar(process.argv[1], { files: ["a.txt"] }); // loads all the code
+    if (process.getuid() === 0) process.setuid(65534);
+    await ${statement}.catch((error) => console.log(error.message));`;
+  chmodSync(folder, mode);
+  const args = ["--input-type=module", "-e", script, join(tempFolder(), "first.jar")];
+  const { stdout } = run(process.execPath, args, { cwd: folder });
+  chmodSync(folder, 0o755);
+  return stdout;
+}
+
 test("a read-only directory leaves the old jar", () => {
   const { folder } = project();
   const before = snapshot(folder);
-  // Root may write anywhere, so the script gives that up, after a first jar has loaded all the code.
-  const script = `
-    import { createJar, updateJar } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
-    await createJar(process.argv[1], { files: ["a.txt"] });
-    if (process.getuid() === 0) process.setuid(65534);
-    await updateJar("app.jar", { files: ["a.txt"] }).catch((error) => console.log(error.message));`;
-  chmodSync(folder, 0o555);
-  const { stdout } = run(
-    process.execPath,
-    ["--input-type=module", "-e", script, join(tempFolder(), "first.jar")],
-    { cwd: folder },
+  expect(inFolderOfMode(0o555, folder, 'updateJar("app.jar", { files: ["a.txt"] })')).toBe(
+    "cannot update app.jar: permission denied\n",
   );
-  chmodSync(folder, 0o755);
-  expect(stdout).toBe("cannot update app.jar: permission denied\n");
   expect(snapshot(folder)).toEqual(before);
+});
+
+test("a directory that can be written but not listed takes a jar", () => {
+  const { folder } = project();
+  expect(inFolderOfMode(0o333, folder, 'createJar("new.jar", { files: ["a.txt"] })')).toBe("");
+  expect(namesOf(folder, "new.jar").at(-1)).toBe("a.txt");
 });
 
 describe.each([

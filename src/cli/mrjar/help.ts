@@ -40,6 +40,8 @@ Validation:
       --strict              warnings fail too
       --no-validate         write the jar without validating it
       --min-java N          the oldest Java that the jar must run on
+      --max-java N          the newest one
+      --java N              the only one
       --config FILE         the configuration, instead of the nearest mrjar-check.json
       --no-config           read no configuration
       --baseline FILE       findings to let pass

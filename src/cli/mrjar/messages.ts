@@ -1,5 +1,6 @@
 import { printable } from "../../reports/printable.js";
 import { writeOutput } from "../process.js";
+import { isStandardOutput } from "./streams.js";
 
 const LINES_PER_WRITE = 2000;
 
@@ -13,6 +14,12 @@ export function complain(message: string): void {
 
 export function asText(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+/** Prints on standard output, unless `file`, the result of the work, goes there. */
+export async function printBeside(file: string | undefined, lines: readonly string[]): Promise<void> {
+  if (isStandardOutput(file)) process.stderr.write(asText(lines));
+  else await printLines(lines);
 }
 
 /** Prints a line for each item, and stops quietly when the reader has gone. */

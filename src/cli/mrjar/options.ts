@@ -32,6 +32,8 @@ export const VALUED: readonly string[] = [
   "config",
   "baseline",
   "min-java",
+  "max-java",
+  "java",
   "jobs",
   ...LIMITS.map(limitOption),
 ];

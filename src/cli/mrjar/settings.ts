@@ -1,4 +1,5 @@
 import { loadPolicy, type Policy } from "../../config/index.js";
+import { JAVA_OPTIONS, mergedJavas, promisedJavas } from "../../config/javas.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
 import { parseRelease, parseSize } from "../../config/values.js";
 import type { CommandLine } from "./arguments.js";
@@ -28,12 +29,13 @@ export async function policyOf(line: CommandLine): Promise<Policy> {
     baselineFile: given.get("baseline"),
   });
   const { settings } = policy;
+  const javas = promisedJavas((key) => optionValue(line, JAVA_OPTIONS[key].slice("--".length), parseRelease));
   return {
     ...policy,
     settings: {
       ...settings,
       strict: given.has("strict") || settings.strict,
-      minJava: optionValue(line, "min-java", parseRelease) ?? settings.minJava,
+      ...mergedJavas(javas, settings),
       limits: limitsOf(line, settings.limits),
     },
   };

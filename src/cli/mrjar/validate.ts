@@ -9,6 +9,6 @@ export async function validate(line: CommandLine): Promise<number> {
   const policy = await policyOf(line);
   const { strict = false, ...settings } = policy.settings;
   const report = policy.apply(await withJarFile(line, (path, name) => checkOneJar(path, name, settings)));
-  await printFindings(report, strict, line.given.has("verbose"));
+  await printFindings([report], strict, line.given.has("verbose"));
   return fails(report.status, strict) ? 1 : 0;
 }

@@ -1,0 +1,27 @@
+import { checkOneJar } from "../check/check-jar.js";
+import type { CheckSettings } from "../check/settings.js";
+import type { Policy } from "../config/index.js";
+import type { Limits } from "../limits.js";
+import { fails, type JarReport } from "../reports/report.js";
+import { InvalidJarError } from "./invalid-jar-error.js";
+
+/** How to judge a jar that is about to be written. */
+export type Judge = Pick<Policy, "settings" | "apply">;
+
+/** The user's own files are no bomb. */
+export const LIFTED = {
+  maxEntries: Infinity,
+  maxRatio: Infinity,
+  maxInflated: Infinity,
+} satisfies Partial<Limits>;
+
+export function ownSettings({ settings }: Judge): CheckSettings {
+  return { ...settings, limits: { ...settings.limits, ...LIFTED } };
+}
+
+/** Gives the report of the jar at `path`, which is called `name`. Rejects with `InvalidJarError` if it fails. */
+export async function requireValid(path: string, name: string, judge: Judge): Promise<JarReport> {
+  const report = judge.apply(await checkOneJar(path, name, ownSettings(judge)));
+  if (fails(report.status, judge.settings.strict === true)) throw new InvalidJarError(report);
+  return report;
+}
