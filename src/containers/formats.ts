@@ -16,6 +16,8 @@ export type Format =
 /** The first bytes that tell every format apart, with room for a launch script in front of a zip. */
 export const HEAD_SIZE = 1 << 16;
 export const TAR_BLOCK = 512;
+/** POSIX has a tar end on a whole record of twenty blocks. */
+export const TAR_RECORD = 20 * TAR_BLOCK;
 export const BINARY_CPIO_HEADER = 26;
 
 const EMPTY_TAR_SIZE = 2 * TAR_BLOCK;
@@ -76,12 +78,21 @@ export function formatOf(head: Uint8Array): Format {
 function isTarHeader(head: Uint8Array): boolean {
   const magic = latin1(head, 257, 265);
   if (magic.startsWith("ustar\0") || magic === "ustar  \0") return true;
-  if (head.length < TAR_BLOCK) return false;
+  return hasTarChecksum(head);
+}
+
+/** The checksum field itself counts as spaces. Old tars of Sun and HP add the bytes up as signed ones. */
+export function hasTarChecksum(head: Uint8Array): boolean {
   const recorded = Number.parseInt(latin1(head, 148, 156), 8);
-  if (Number.isNaN(recorded)) return false;
-  // The checksum field itself counts as spaces.
-  const block = head.subarray(0, TAR_BLOCK);
-  return recorded === block.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+  if (head.length < TAR_BLOCK || Number.isNaN(recorded)) return false;
+  let unsigned = 0;
+  let signed = 0;
+  for (let at = 0; at < TAR_BLOCK; at++) {
+    const byte = at >= 148 && at < 156 ? 0x20 : (head[at] as number);
+    unsigned += byte;
+    signed += (byte << 24) >> 24;
+  }
+  return recorded === unsigned || recorded === signed;
 }
 
 /** The magic has only two bytes, in either order. So the first name must also end where the header says. */

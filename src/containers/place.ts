@@ -18,3 +18,8 @@ export const JAVA_ARCHIVE = /\.[jwe]ar$/i;
 export function hasJarName(name: string): boolean {
   return /\.[jwe]ar(\.(gz|bz2|xz))?$/i.test(name);
 }
+
+/** For a file whose content cannot be seen: whether it is a jar or may hold one. */
+export function hasArchiveName(name: string): boolean {
+  return hasJarName(name) || /\.(zip|t[gx]z|tbz2?|deb|(tar|cpio|pack|dump)(\.\w+)?)$/i.test(name);
+}

@@ -2,13 +2,13 @@ import { UnreadableJarError } from "../errors.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { contentStream } from "../zip/content-stream.js";
 import type { ZipEntry } from "../zip/entry.js";
-import { Method } from "../zip/format.js";
+import { Flag, Method } from "../zip/format.js";
 import { type ByteSource, memorySource } from "../zip/source.js";
 import { verifyEntries } from "../zip/verify.js";
 import { type Format, formatOf, HEAD_SIZE } from "./formats.js";
 import { mayHoldJar, NestedArchives } from "./nested-archives.js";
 import { PagedSource } from "./paged-source.js";
-import { inside, type Place } from "./place.js";
+import { hasArchiveName, inside, type Place } from "./place.js";
 import { isDamage, type Run } from "./run.js";
 import { isJar } from "./zip-layout.js";
 
@@ -61,9 +61,22 @@ async function searchPlainZip(zip: ZipArchive, place: Place, run: Run): Promise<
     await searchEntry(entry, format, inner, run).catch((error) => run.yieldFault(inner, error));
   }
   for (const entry of zip.files) {
-    const damage = entry.damage();
+    const feature = unreadFeature(entry);
+    const damage = feature === undefined ? entry.damage() : undefined;
     if (damage !== undefined) throw new UnreadableJarError(`its entry ${entry.name} ${damage}`);
+    if (feature !== undefined && hasArchiveName(entry.name)) {
+      const reason = `it is ${feature} inside the zip, which is not read; unpack it first with 7z x`;
+      run.yieldFault(inside(place, entry.name), new UnreadableJarError(reason));
+    }
   }
+}
+
+/** No JVM has to read a plain zip, so it may use what a jar may not. */
+function unreadFeature({ flags, method }: ZipEntry): string | undefined {
+  if (flags & Flag.ENCRYPTED) return "encrypted";
+  return method === Method.STORED || method === Method.DEFLATED
+    ? undefined
+    : `compressed with method ${method}`;
 }
 
 /** Only for an entry that was found sound. One of no known format is here for its name, and is taken for a zip. */

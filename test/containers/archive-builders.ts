@@ -13,10 +13,11 @@ export function tarEntry(name, content = "", fields = {}) {
   header.write("0000644", 100);
   if (size < 8 ** 11 && !fields.binarySize) header.write(size.toString(8).padStart(11, "0"), 124);
   else header.fill(0x80, 124, 125).writeBigUInt64BE(BigInt(size), 128);
+  if (fields.blankSize) header.fill(0, 124, 136);
   header.write(" ".repeat(8) + type + (fields.target ?? ""), 148);
   header.write(magic, 257);
   header.write(prefix, 345);
-  const sum = header.reduce((total, byte) => total + byte, 0);
+  const sum = (fields.signed ? new Int8Array(header) : header).reduce((total, byte) => total + byte, 0);
   header.write(`${sum.toString(8).padStart(6, "0")}\0`, 148);
   return Buffer.concat([header, padded(content, 512)]);
 }

@@ -77,14 +77,50 @@ describe("tar", () => {
     expect(await verdicts(tarOf(tarEntry("a.jar", good), ...links))).toEqual(["in!/a.jar: valid"]);
   });
 
-  test.each([1024, 512, 1])("is cut short without its last %i bytes", async (missing) => {
+  test.each([1024, 700, 512, 1])("is whole without the last %i bytes of its end blocks", async (missing) => {
     const archive = tarFile({ "a.jar": good }).subarray(0, -missing);
-    expect(await verdicts(archive)).toEqual(["in!/a.jar: valid", cut("tar")]);
+    expect(await verdicts(archive)).toEqual(["in!/a.jar: valid"]);
+    expect(await verdicts(gzipSync(archive))).toEqual(["in!/a.jar: valid"]);
   });
 
-  test("is cut short inside the padding after its end", async () => {
-    const archive = Buffer.concat([tarFile({ "a.jar": good }), Buffer.alloc(700)]);
-    expect(await verdicts(archive)).toEqual(["in!/a.jar: valid", cut("tar")]);
+  test.each([
+    ["a header", tarEntry("b.jar", good).subarray(0, 300)],
+    ["a text", tarEntry("README", "x".repeat(999)).subarray(0, 1024)],
+    ["the padding of a text", tarEntry("README", "x").subarray(0, 600)],
+    ["a member that has only its PAX header", paxHeader({ path: long })],
+  ])("is cut short inside %s", async (_, rest) => {
+    expect(await verdicts(Buffer.concat([tarEntry("a.jar", good), rest]))).toEqual([
+      "in!/a.jar: valid",
+      cut("tar"),
+    ]);
+  });
+
+  test.each([
+    ["odd padding", Buffer.alloc(1724)],
+    ["a signature", Buffer.concat([Buffer.alloc(1024), Buffer.from("a signature")])],
+    ["a signature behind one end block", Buffer.concat([Buffer.alloc(512), Buffer.from("a signature")])],
+    ["a long trailer", Buffer.concat([Buffer.alloc(1024), Buffer.alloc(5000, "x")])],
+  ])("may end with %s", async (_, end) => {
+    expect(await verdicts(Buffer.concat([tarEntry("a.jar", good), end]))).toEqual(["in!/a.jar: valid"]);
+  });
+
+  test("may fill its last record with stale bytes behind one end block", async () => {
+    const members = Buffer.concat([
+      tarEntry("a.jar", good),
+      tarEntry("text", "x".repeat(10240)),
+      Buffer.alloc(512),
+    ]);
+    const archive = Buffer.concat([members, members.subarray(members.length - 10240, 10240)]);
+    expect(await verdicts(archive)).toEqual(["in!/a.jar: valid"]);
+  });
+
+  test.each([
+    ["a volume label", tarEntry("release", "", { type: "V", magic: "", blankSize: true })],
+    ["a checksum of signed bytes", tarEntry("café", "text", { signed: true })],
+    ["a hard link with the size of its target", tarEntry("link", "", { type: "1", size: 700 })],
+    ["a hard link with content", tarEntry("link", "text", { type: "1" })],
+  ])("reads on after %s", async (_, first) => {
+    expect(await verdicts(tarOf(first, tarEntry("a.jar", bad)))).toEqual(["in!/a.jar: invalid"]);
   });
 
   test("is not taken for the jar at its end when its first header is damaged", async () => {

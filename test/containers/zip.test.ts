@@ -101,6 +101,24 @@ describe("a zip with no manifest", () => {
     expect(await verdicts(zip)).toEqual(["in!/a.jar: valid"]);
   });
 
+  test.each([
+    ["compressed with method 12", { method: 12 }],
+    ["encrypted", { flags: 1 }],
+  ])("may hold a text that is %s, but no such archive", async (feature, both) => {
+    const zipWith = (name) =>
+      zipFile([
+        { name, content: "text", both },
+        { name: "a.jar", content: good },
+      ]);
+    expect(await verdicts(zipWith("README"))).toEqual(["in!/a.jar: valid"]);
+    for (const name of ["b.jar", "b.tar.gz"]) {
+      expect(await verdicts(zipWith(name))).toEqual([
+        "in!/a.jar: valid",
+        `in!/${name}: it is ${feature} inside the zip, which is not read; unpack it first with 7z x`,
+      ]);
+    }
+  });
+
   test("is unreadable when any entry is damaged", async () => {
     const zip = zipFile([
       { name: "README", content: "some text", stored: true },

@@ -2,7 +2,7 @@ import { Header } from "tar/header";
 import { Pax } from "tar/pax";
 import { grouped } from "../../../validators/wording.js";
 import { type ByteReader, damaged, leadingZeros } from "../byte-reader.js";
-import { TAR_BLOCK } from "../formats.js";
+import { hasTarChecksum, TAR_BLOCK, TAR_RECORD } from "../formats.js";
 import { checkCount, type Member, readHeader, roundUp, textUpToNul } from "../member.js";
 import type { Run } from "../run.js";
 
@@ -14,28 +14,34 @@ const WITHOUT_CONTENT = /^(SymbolicLink|CharacterDevice|BlockDevice|Directory|FI
 /** The files of a V7, ustar, GNU or PAX archive. */
 export async function* tarMembers(input: ByteReader, { budget: { limits } }: Run): AsyncGenerator<Member> {
   // What earlier headers said about the next file.
-  let extended: { path?: string; size?: number } = {};
+  let extended: { path?: string; size?: number } | undefined;
   for (let count = 1; ; count++) {
+    if (isBlank(await input.peek(TAR_BLOCK))) {
+      if (extended !== undefined) input.failAtEnd();
+      return readEnd(input);
+    }
     const block = await input.read(TAR_BLOCK);
-    if (leadingZeros(block) === TAR_BLOCK) return readEnd(input);
     checkCount(count, limits);
     const { type, path = "", size: ownSize = 0 } = decode(block, input.position - TAR_BLOCK);
 
     if (type === "ExtendedHeader" || type === "OldExtendedHeader") {
       const pax = Pax.parse((await readHeader(input, ownSize, "a PAX header", limits)).toString());
-      extended = { path: pax.path ?? extended.path, size: pax.size };
+      extended = { path: pax.path ?? extended?.path, size: pax.size };
     } else if (type === "NextFileHasLongPath") {
-      extended.path = textUpToNul(await readHeader(input, ownSize, "a GNU long name", limits));
+      extended = {
+        ...extended,
+        path: textUpToNul(await readHeader(input, ownSize, "a GNU long name", limits)),
+      };
     } else if (type === "GlobalExtendedHeader" || type === "NextFileHasLongLinkpath") {
       await readHeader(input, ownSize, "an extended tar header", limits);
     } else {
-      const name = extended.path ?? path;
-      const size = WITHOUT_CONTENT.test(type) ? 0 : (extended.size ?? ownSize);
-      extended = {};
+      const name = extended?.path ?? path;
+      const isEmpty = WITHOUT_CONTENT.test(type) || (type === "Link" && (await isHeaderNext(input)));
+      const size = isEmpty ? 0 : (extended?.size ?? ownSize);
+      extended = undefined;
       if (type === "SparseFile") await skipSparseMap(block, input);
       const end = input.position + size;
       if (type === "SparseFile" || name.includes("GNUSparseFile.")) yield { name, size, obstacle: SPARSE };
-      // A hard link has content only in some PAX archives.
       else if (/File$/.test(type) || (type === "Link" && size > 0)) yield { name, size };
       await input.skipTo(end);
     }
@@ -46,7 +52,12 @@ export async function* tarMembers(input: ByteReader, { budget: { limits } }: Run
 function decode(block: Buffer, position: number): Header {
   try {
     const header = new Header(block);
-    if (header.cksumValid && header.size !== undefined) return header;
+    // A volume label leaves its size blank.
+    if (
+      hasTarChecksum(block) &&
+      (header.size !== undefined || /^[\0 ]*$/.test(block.toString("latin1", 124, 136)))
+    )
+      return header;
   } catch {
     // A number that no size can be is damage like any other.
   }
@@ -58,11 +69,27 @@ async function skipSparseMap(header: Buffer, input: ByteReader): Promise<void> {
   for (let more = header[482]; more !== 0;) more = (await input.read(TAR_BLOCK))[504];
 }
 
-/** Two blocks of zeros end the archive, and only they tell it from one that is cut between two files. */
+/** A hard link has content in some PAX archives. Old tars give it the size of its target, and no content. */
+async function isHeaderNext(input: ByteReader): Promise<boolean> {
+  const next = await input.peek(TAR_BLOCK);
+  return isBlank(next) || hasTarChecksum(next);
+}
+
+function isBlank(bytes: Buffer): boolean {
+  return leadingZeros(bytes) === bytes.length;
+}
+
+/**
+ * Two blocks of zeros should end the archive, but common writers leave one or none, and every tar reads those. A single one
+ * with more members behind it is a header that was wiped out.
+ */
 async function readEnd(input: ByteReader): Promise<void> {
-  if (leadingZeros(await input.read(TAR_BLOCK)) < TAR_BLOCK)
-    throw damaged("tar", `the header at byte ${grouped(input.position - 2 * TAR_BLOCK)} is blank`);
-  const more = await input.skipZeros();
-  if (more ? (await input.peek(TAR_BLOCK)).length < TAR_BLOCK : input.position % TAR_BLOCK !== 0)
-    input.failAtEnd();
+  const start = input.position;
+  const rest = await input.peek(TAR_RECORD + 1);
+  const second = rest.subarray(TAR_BLOCK, 2 * TAR_BLOCK);
+  if (second.length < TAR_BLOCK || isBlank(second)) return;
+  // Old versions of Ant fill the last record with what their buffer held before.
+  const fillsRecord = (start % TAR_RECORD) + rest.length === TAR_RECORD;
+  if (start >= TAR_RECORD && fillsRecord && !isBlank(rest.subarray(-2 * TAR_BLOCK))) return input.drain();
+  throw damaged("tar", `the header at byte ${grouped(start)} is blank`);
 }
