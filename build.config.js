@@ -1,86 +1,89 @@
-// Builds dist/: the library with its declarations, the kernel, and a bundle and a launcher for each command and worker.
+// Builds dist/: the library with its declarations, and a bundle and a launcher for each command and worker.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import Module, { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { COMMANDS, FOR_NODE, licences, selfContained, WORKERS } from "./bundle.config.js";
 import { buildKernel } from "./kernel.config.js";
 
-const PROGRAMS = {
-  "mrjar-check": "src/cli/check/main.ts",
-  mrjar: "src/cli/mrjar/main.ts",
-  worker: "src/check/worker.ts",
-  "deflate-worker": "src/jar/deflate-worker.ts",
-};
-/** Nearly every run needs these, so they go into the bundles, with their licences. */
-const INLINED = { "java-class-tools": "LICENSE", bytebuffer: "LICENSE", long: "LICENSE", chalk: "license" };
+/** Nearly every run needs these, so they go into the commands' bundles. The others are loaded when they are used. */
+const INLINED = ["java-class-tools", "chalk"];
 
-const shared = { bundle: true, platform: "node", target: "node20.15", logLevel: "warning" };
+const require = createRequire(import.meta.url);
 
-const withoutIdleModules = {
-  name: "without-idle-modules",
-  setup(plugin) {
-    // A bundle is handed a `require`, and need not load Node's module loaders to make one.
-    plugin.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "handed" }));
-    plugin.onLoad({ filter: /./, namespace: "handed" }, () => ({
-      contents: "export const createRequire = () => require;",
-    }));
-  },
-};
-
-async function buildProgram(name, source) {
-  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-  const outfile = `dist/bundles/${name}.js`;
-  await build({
-    ...shared,
-    entryPoints: [source],
-    outfile,
-    format: "cjs",
-    external: Object.keys(dependencies).filter((dependency) => !(dependency in INLINED)),
-    plugins: [withoutIdleModules],
-    // This is the package's own build for browsers. Its build for Node prints a deprecation warning once it is bundled.
-    alias: { bytebuffer: "bytebuffer/dist/bytebuffer.js" },
-    define: { "import.meta.url": "launcherPath" },
-    banner: { js: '(function (require, launcherPath) {\n"use strict";' },
-    footer: { js: "})" },
-  });
-  writeBytecode(outfile);
-  const launcher = { entryPoints: ["src/cli/launch.ts"], define: { BUNDLE: JSON.stringify(name) } };
-  await build({ ...shared, ...launcher, outfile: `dist/${name}.cjs`, format: "cjs" });
+/**
+ * The library is one CommonJS file with an entry point for `import` and one for `require`, so that a program that uses both has
+ * one class for each error. It is handed its `require`, because a bundle in ES module form has none for Node's modules.
+ */
+async function buildLibrary() {
+  const script = await selfContained("src/index.ts");
+  writeFileSync(
+    "dist/library.cjs",
+    `"use strict";
+let library;
+module.exports = (require) => (library ??= load({}, require));
+function load(module, require) {
+${script}
+return module.exports;
+}
+`,
+  );
+  writeFileSync("dist/index.cjs", 'module.exports = require("./library.cjs")(require);\n');
+  const names = Object.keys(require("./dist/index.cjs")).join(", ");
+  writeFileSync(
+    "dist/index.js",
+    `import { createRequire } from "node:module";
+import load from "./library.cjs";
+// Only Node's own modules are required, so any absolute path will do.
+export const { ${names} } = load(createRequire(process.execPath));
+`,
+  );
 }
 
-/** For src/cli/launch.ts. V8 takes bytecode only under the flags that it was saved with. */
+function buildDeclarations() {
+  const options = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...options], { stdio: "inherit" });
+  // Both kinds of module can import CommonJS declarations.
+  writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+  for (const entry of ["index.d.ts", "index.d.cts"])
+    writeFileSync(`dist/${entry}`, 'export * from "./types/src/index.js";\n');
+}
+
+async function buildProgram(name, source) {
+  const { dependencies } = require("./package.json");
+  const { outputFiles, metafile } = await build({
+    ...FOR_NODE,
+    entryPoints: [source],
+    external: Object.keys(dependencies).filter((dependency) => !INLINED.includes(dependency)),
+    define: { "import.meta.url": "__filename" },
+    metafile: true,
+    write: false,
+  });
+  const bundle = `dist/bundles/${name}.cjs`;
+  writeFileSync(bundle, outputFiles[0].contents);
+  writeFileSync(`dist/bundles/${name}.LICENSES.txt`, licences(metafile));
+  if (Module.enableCompileCache === undefined) writeBytecode(bundle);
+  const launcher = { entryPoints: ["src/cli/launch.ts"], define: { BUNDLE: JSON.stringify(name) } };
+  await build({ ...FOR_NODE, ...launcher, outfile: `dist/${name}.cjs` });
+}
+
+/** For src/cli/launch.ts, which wraps the bundle in the same way. V8 takes bytecode only under the flags that it was saved with. */
 function writeBytecode(file) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(file, "utf8"), { filename: file });
+  const script = new Script(`(function (require, __filename) {${readFileSync(file, "utf8")}})`, {
+    filename: file,
+  });
   setFlagsFromString("--lazy");
   writeFileSync(`${file}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
 }
 
 // The tests build without declarations, and leave those of the last full build.
 const withTypes = !process.argv.includes("--no-types");
-await buildKernel();
 rmSync(withTypes ? "dist" : "dist/bundles", { recursive: true, force: true });
-await build({
-  ...shared,
-  entryPoints: ["src/index.ts"],
-  outdir: "dist",
-  format: "esm",
-  splitting: true,
-  packages: "external",
-  banner: {
-    js: 'import * as nodeModule from "node:module"; const require = nodeModule.createRequire(import.meta.url);',
-  },
-});
-for (const [name, source] of Object.entries(PROGRAMS)) await buildProgram(name, source);
-const licences = Object.entries(INLINED).map(
-  ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`,
-);
-writeFileSync("dist/bundles/LICENSES", licences.join("\n"));
-
-if (withTypes) {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const options = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
-  execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
-}
+mkdirSync("dist/bundles", { recursive: true });
+await buildKernel();
+await buildLibrary();
+for (const [name, source] of Object.entries({ ...COMMANDS, ...WORKERS })) await buildProgram(name, source);
+if (withTypes) buildDeclarations();

@@ -22,6 +22,24 @@ export default defineConfig(
     },
   },
   {
+    // These also run in a browser. A test bundles them for one, which finds what they reach through other files.
+    files: [
+      "src/zip/**/*.ts",
+      "src/containers/{formats,nested-archives,paged-source,place,run,zip,zip-layout}.ts",
+      "src/check/{check-bytes,check-contents,open,validate}.ts",
+      "src/platform/{inflate-pieces,platform,portable*}.ts",
+      "src/{bytes,decode-text,errors,limits}.ts",
+    ],
+    ignores: ["src/zip/**/file-*.ts"],
+    rules: {
+      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^node:", message: "This file runs without Node." }] },
+      ],
+    },
+  },
+  {
     files: ["validators/**/*.ts"],
     rules: {
       "no-restricted-globals": ["error", "process", "Buffer", "console", "require"],

@@ -1,6 +1,7 @@
 // Makes `npm install --global git+…` work. npm builds the package in a temporary clone, and hands --global down to
 // the install that should fetch the build tools there. That install fetches none, and links the clone as the package.
-// It also discards the dependencies that npm has put in place, which is why package.json bundles them.
+// It also discards the dependencies that npm has put in place, which is why package.json bundles them. It lists
+// them by name, because Yarn 1 cannot read `"bundleDependencies": true`.
 import { execSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { basename, join } from "node:path";

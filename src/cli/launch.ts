@@ -1,22 +1,22 @@
 #!/usr/bin/env node
-// Starts a command's bundle from the bytecode that the build made, which spares a short run a tenth of its time.
-// With any other Node than the one that built it there is no bytecode, and the bundle is compiled as usual.
-import { readFileSync } from "node:fs";
+// Starts a command's bundle without compiling it again. Node 22 and later keep a compile cache of their own. Node 20 has
+// none, so a build on it saves bytecode, which only the very same version of Node can use.
+/* eslint-disable @typescript-eslint/no-require-imports -- Each way of starting loads only what it needs. */
+import { existsSync, readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
 /** The build makes one launcher for each bundle. */
 declare const BUNDLE: string;
 
-const filename = `${__dirname}/bundles/${BUNDLE}.js`;
+const filename = `${__dirname}/bundles/${BUNDLE}.cjs`;
+const bytecode = `${filename}.${process.version}-${process.platform}-${process.arch}`;
 
-function bytecode(): Buffer | undefined {
-  try {
-    return readFileSync(`${filename}.${process.version}-${process.platform}-${process.arch}`);
-  } catch {
-    return undefined;
-  }
+if (existsSync(bytecode)) {
+  // Asked for UTF-8, Node 20 reads a file more slowly than this.
+  const source = `(function (require, __filename) {${readFileSync(filename).toString()}})`;
+  const script = new Script(source, { filename, cachedData: readFileSync(bytecode) });
+  (script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, filename);
+} else {
+  (require("node:module") as { enableCompileCache?: () => void }).enableCompileCache?.();
+  require(filename);
 }
-
-// Asked for UTF-8, Node 20 reads a file more slowly than this.
-const script = new Script(readFileSync(filename).toString(), { filename, cachedData: bytecode() });
-(script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, __filename);

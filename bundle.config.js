@@ -1,0 +1,71 @@
+// Makes bundles for Node that need no other file: the library, and the commands as they run where nothing is installed.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const ROOT = import.meta.dirname;
+
+export const COMMANDS = { "mrjar-check": "src/cli/check/main.ts", mrjar: "src/cli/mrjar/main.ts" };
+export const WORKERS = { worker: "src/check/worker.ts", "deflate-worker": "src/jar/deflate-worker.ts" };
+
+/** The options of every bundle for Node. */
+export const FOR_NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  target: "node20.15",
+  format: "cjs",
+  // The CommonJS build of jsonc-parser hides its requires from bundlers.
+  mainFields: ["module", "main"],
+  // The build for Node calls the deprecated `new Buffer()`, and looks for a native add-on.
+  alias: { bytebuffer: "bytebuffer/dist/bytebuffer.js" },
+  // Code that is run as a script cannot import.
+  supported: { "dynamic-import": false },
+  logLevel: "warning",
+};
+
+const JDK_INDEX = "src/platform/jdk-api.bin";
+const workerFile = (name) => `dist/${name}.cjs`;
+const rulePages = () => readdirSync(join(ROOT, "docs/rules")).map((page) => `docs/rules/${page}`);
+
+/** What each entry point asks of `readAsset` and `startWorker` (src/platform/package.ts). */
+const ASSETS = {
+  "src/index.ts": () => [JDK_INDEX, workerFile("deflate-worker")],
+  [COMMANDS["mrjar-check"]]: () => [JDK_INDEX, workerFile("worker"), ...rulePages()],
+  [COMMANDS.mrjar]: () => [JDK_INDEX, workerFile("deflate-worker")],
+  [WORKERS.worker]: () => [JDK_INDEX],
+  [WORKERS["deflate-worker"]]: () => [],
+};
+
+async function contentOf(asset) {
+  const worker = Object.keys(WORKERS).find((name) => workerFile(name) === asset);
+  return worker ? Buffer.from(await selfContained(WORKERS[worker])) : readFileSync(join(ROOT, asset));
+}
+
+/** The text of a CommonJS script that holds its dependencies, their licences and its assets, and requires only Node's modules. */
+export async function selfContained(entry, assets = ASSETS[entry]()) {
+  const files = {};
+  for (const asset of assets) files[asset] = (await contentOf(asset)).toString("base64");
+  const { outputFiles, metafile } = await build({
+    ...FOR_NODE,
+    entryPoints: [entry],
+    define: { EMBEDDED_FILES: JSON.stringify(files), "import.meta.url": '""' },
+    metafile: true,
+    write: false,
+  });
+  return `${outputFiles[0].text}${licences(metafile)}`;
+}
+
+/** A comment with the licence of each package of which a bundle holds code. */
+export function licences({ inputs }) {
+  const folders = Object.keys(inputs).flatMap(
+    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+  );
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const read = (file) => readFileSync(join(ROOT, folder, file), "utf8");
+    const { name, version, license } = JSON.parse(read("package.json"));
+    const texts = readdirSync(join(ROOT, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`${name} ${version} (${license})`, ...texts.map(read)].join("\n\n");
+  });
+  return `/*! This file holds code of these packages.\n\n${notices.join("\n").replaceAll("*/", "* /")}*/\n`;
+}

@@ -1,0 +1,57 @@
+// For dependency-cruiser: imports run one way, those of types included.
+
+/** From the top down. Each part may import from itself and from the parts after it. Each is a regular expression. */
+const ORDER = [
+  "src/jvm/",
+  "src/web/",
+  "src/cli/",
+  "src/(index|library)[.]ts$",
+  "src/jar/",
+  "src/repair/",
+  "src/prepublish/",
+  "src/config/",
+  "src/(option-checks|suggest)[.]ts$",
+  "src/check/",
+  "src/reports/",
+  "src/containers/",
+  "src/pack200/",
+  "src/zip/",
+  "src/platform/",
+  "src/(?!index|library|option-checks|suggest)[^/]+[.]ts$",
+  "validators/validator[.]ts$",
+  "validators/rules/",
+  "validators/app/",
+  "validators/api/",
+  "validators/signatures/",
+  "validators/modules/",
+  "validators/links/",
+  "validators/jdk/",
+  "validators/model/",
+  "validators/classfile/",
+  "validators/(?!validator)[^/]+[.]ts$",
+];
+
+const anyOf = (parts) => `^(${parts.join("|")})`;
+
+export default {
+  forbidden: [
+    { name: "no-circles", severity: "error", from: {}, to: { circular: true } },
+    ...ORDER.slice(1).map((part, above) => ({
+      name: "imports-run-down",
+      severity: "error",
+      from: { path: `^${part}` },
+      to: { path: anyOf(ORDER.slice(0, above + 1)) },
+    })),
+    {
+      name: "every-folder-has-a-place-in-the-order",
+      severity: "error",
+      from: {},
+      to: { path: "^(src|validators)/", pathNot: anyOf(ORDER) },
+    },
+  ],
+  options: {
+    includeOnly: "^(src|validators)/",
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { conditionNames: ["node", "import", "default"] },
+  },
+};
