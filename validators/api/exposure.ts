@@ -2,6 +2,7 @@ import { packageOf } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { isDeclaredVisible, isVisible } from "../model/visibility.js";
+import { ownDescriptors } from "../modules/foreign.js";
 
 /** The classes that are public or protected in some copy, and all that they inherit from. */
 export function withVisibleHeirs(jar: JarModel): Set<string> {
@@ -13,13 +14,13 @@ export function withVisibleHeirs(jar: JarModel): Set<string> {
   return names;
 }
 
-/** Whether the jar is a module that does not export the class's package. */
+/** Whether the jar is a module that does not export the class's package. A bundled library's descriptor conceals nothing. */
 export function isConcealed(jar: JarModel, entry: Entry): boolean {
   return jar.derived(exportedPackages)?.has(packageOf(entry.path)) === false;
 }
 
 function exportedPackages(jar: JarModel): Set<string> | undefined {
-  const descriptors = jar.descriptors();
+  const descriptors = ownDescriptors(jar);
   if (descriptors.length === 0) return undefined;
   return new Set(descriptors.flatMap(({ module }) => module.exports.map((grant) => grant.package)));
 }

@@ -2,6 +2,7 @@ export interface Requirement {
   readonly name: string;
   readonly transitive: boolean;
   readonly static: boolean;
+  readonly synthetic: boolean;
   readonly compiledVersion: string | undefined;
 }
 

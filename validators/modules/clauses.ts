@@ -5,7 +5,7 @@ const isOfJdk = (name: string): boolean => /^(java|jdk)\./.test(name);
 
 /**
  * The clauses that every descriptor of a jar must share, in Java's spelling. A versioned descriptor may differ in
- * its plain `requires` of JDK modules, and in its `uses` of JDK services (JAR specification, "Modular multi-release JAR files").
+ * its plain `requires` of JDK modules, and in any `uses` (JAR specification, "Modular multi-release JAR files").
  */
 export function fixedClauses(module: ModuleDescriptor): string[] {
   const requires = module.requires.filter(({ name, transitive }) => transitive || !isOfJdk(name));
@@ -17,10 +17,10 @@ export function fixedClauses(module: ModuleDescriptor): string[] {
     ),
     ...module.exports.map((grant) => `exports ${spellGrant(grant)}`),
     ...module.opens.map((grant) => `opens ${spellGrant(grant)}`),
-    ...module.uses.map(dotted).flatMap((service) => (isOfJdk(service) ? [] : `uses ${service}`)),
     ...module.provides.map(
       ({ service, providers }) => `provides ${dotted(service)} with ${providers.map(dotted).join(", ")}`,
     ),
+    ...(module.mainClass === undefined ? [] : [`main class ${dotted(module.mainClass)}`]),
   ];
 }
 
@@ -36,4 +36,10 @@ export function recordedVersions(module: ModuleDescriptor): string[] {
     ...requires.map(({ name, compiledVersion }) => [name, compiledVersion]),
   ];
   return versions.flatMap(([name, version]) => (version === undefined ? [] : `${name}@${version}`));
+}
+
+/** The names that the list holds more than once. */
+export function repeated(names: readonly string[]): string[] {
+  const seen = new Set<string>();
+  return [...new Set(names.filter((name) => seen.size === seen.add(name).size))];
 }

@@ -1,8 +1,8 @@
-import {
-  automaticModuleName as declaredName,
-  legalModuleName,
-  moduleNameProblem,
-} from "../modules/module-name.js";
+import { spellSpans } from "../model/releases.js";
+import { foreignRemedy } from "../modules/foreign.js";
+import { nameProblem } from "../modules/identifiers.js";
+import { automaticModuleName as declaredName, legalModuleName } from "../modules/module-name.js";
+import { automaticSpan, modularSpan } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
 
 export const automaticModuleName: Rule = {
@@ -15,24 +15,39 @@ export const automaticModuleName: Rule = {
     if (name === undefined) return;
     const entry = jar.manifestEntry;
     const [descriptor] = jar.activeDescriptors();
-    const problem = moduleNameProblem(name);
+    const foreign = descriptor && foreignRemedy(jar, descriptor.entry);
+    const ownName = foreign === undefined ? descriptor?.module.name : undefined;
+    const cause = "automatic module name";
+    const problem = nameProblem(name);
     if (problem !== undefined) {
+      const span = automaticSpan(jar);
       yield {
         entry,
         message: `Automatic-Module-Name "${name}" is not a legal module name: ${problem}`,
-        consequence: descriptor
-          ? "a JVM or build tool that does not read the jar's descriptor gets FindException on the module path"
-          : "the JVM does not start with the jar on the module path: FindException on Java 9 and later",
-        fix: `name it ${descriptor?.module.name ?? legalModuleName(name)}`,
+        consequence:
+          span === undefined
+            ? "a JVM follows the descriptor, but a build tool that reads only the manifest refuses the name"
+            : `the JVM does not start with the jar on the module path: FindException on ${spellSpans(span)}`,
+        fix: `name it ${ownName ?? legalModuleName(name)}`,
+        // Beside a descriptor the header breaks tools on any Java.
+        javas: descriptor === undefined && span !== undefined ? [span] : undefined,
+        throws: span && "FindException",
+        cause,
       };
     } else if (descriptor !== undefined && descriptor.module.name !== name) {
+      const span = automaticSpan(jar);
       yield {
         severity: "warning",
         entry,
         message: `Automatic-Module-Name is ${name}, but the module descriptor says ${descriptor.module.name}`,
         consequence:
-          "a JVM follows the descriptor, while tools that read only the manifest see another module",
+          span === undefined
+            ? "a JVM follows the descriptor, while tools that read only the manifest see another module"
+            : `the jar has the first name on ${spellSpans(span)}, and the second on later Javas`,
         fix: `name it ${descriptor.module.name}, or drop the header`,
+        javas: [modularSpan(jar)],
+        cause,
+        ...foreign,
       };
     }
   },

@@ -1,4 +1,5 @@
 import { isConcealed, isNewPublicClass } from "../api/exposure.js";
+import { newClassFacts } from "../api/new-class.js";
 import { dotted } from "../classfile/spelling.js";
 import { spellBefore } from "../model/jar.js";
 import type { Rule } from "./rule.js";
@@ -14,7 +15,11 @@ export const concealedPublicClass: Rule = {
       {
         message: `the public class ${dotted(entry.className)} has no copy in the base, and the module does not export its package`,
         consequence: `on the class path it is visible all the same, and callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
-        fix: "nothing if it is internal; otherwise add a base class with the same API, or make it package-private",
+        ...newClassFacts(
+          jar,
+          entry,
+          "nothing if it is internal; otherwise add a base class with the same API, or make it package-private",
+        ),
       },
     ];
   },

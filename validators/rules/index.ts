@@ -3,6 +3,7 @@ import { apiDrift } from "./api-drift.js";
 import { automaticModuleName } from "./automatic-module-name.js";
 import { baseTooNew } from "./base-too-new.js";
 import { brokenLink } from "./broken-link.js";
+import { bundleInvalid } from "./bundle-invalid.js";
 import { classNameMismatch } from "./class-name-mismatch.js";
 import { classVersionRegressed } from "./class-version-regressed.js";
 import { classVersionTooHigh } from "./class-version-too-high.js";
@@ -10,7 +11,9 @@ import { concealedPublicClass } from "./concealed-public-class.js";
 import { corruptClass } from "./corrupt-class.js";
 import { crcMismatch } from "./crc-mismatch.js";
 import { duplicateEntry } from "./duplicate-entry.js";
+import { entryPointMissing } from "./entry-point-missing.js";
 import { expectationUnmet } from "./expectation-unmet.js";
+import { foreignDescriptor } from "./foreign-descriptor.js";
 import { identicalEntry } from "./identical-entry.js";
 import { isolatedNestedClass } from "./isolated-nested-class.js";
 import { jdkApiUnavailable } from "./jdk-api-unavailable.js";
@@ -18,10 +21,13 @@ import { manifestMalformed } from "./manifest-malformed.js";
 import { manifestPosition } from "./manifest-position.js";
 import { missingProvider } from "./missing-provider.js";
 import { moduleDescriptorMismatch } from "./module-descriptor-mismatch.js";
+import { moduleRefused } from "./module-refused.js";
 import { multiReleaseMissing } from "./multi-release-missing.js";
 import { newPublicClass } from "./new-public-class.js";
+import { providerUnusable } from "./provider-unusable.js";
 import { releaseRegressed } from "./release-regressed.js";
 import type { Rule } from "./rule.js";
+import { serviceMismatch } from "./service-mismatch.js";
 import { signatureInvalid } from "./signature-invalid.js";
 import { unsafeEntryName } from "./unsafe-entry-name.js";
 import { versionDirInvalid } from "./version-dir-invalid.js";
@@ -56,6 +62,12 @@ export const RULES: readonly Rule[] = [
   zipHeaderMismatch,
   crcMismatch,
   signatureInvalid,
+  moduleRefused,
+  serviceMismatch,
+  providerUnusable,
+  foreignDescriptor,
+  entryPointMissing,
+  bundleInvalid,
   baseTooNew,
   expectationUnmet,
   releaseRegressed,

@@ -1,10 +1,13 @@
-import { dotted } from "../classfile/spelling.js";
 import { packageOf } from "../classfile/class-model.js";
-import { type JarModel, oldestRelease, releaseOf } from "../model/jar.js";
+import { dotted } from "../classfile/spelling.js";
+import { type JarModel, oldestRelease } from "../model/jar.js";
+import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
+import { foreignRemedy } from "../modules/foreign.js";
 import { packageRelease } from "../modules/packages.js";
-import type { Problem } from "../model/problem.js";
+import { classRelease, classCause, serviceFileCause, serviceSpan } from "../modules/service-loader.js";
+import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -14,38 +17,24 @@ export const missingProvider: Rule = {
   defaultSeverity: "error",
   summary: "A service provider that the jar declares is missing on some Java.",
 
-  *checkJar({ jar, intent }) {
+  *checkJar({ jar }) {
     for (const declaration of jar.derived(serviceDeclarations)) {
-      const span = missingSpan(jar, declaration, Math.max(jar.derived(oldestRelease), intent.minJava ?? 0));
-      if (span !== undefined && span.from < span.until) yield describe(jar, declaration, span);
+      const span = missingSpan(jar, declaration);
+      if (span !== undefined && !isEmpty(span)) yield describe(jar, declaration, span);
     }
   },
 };
 
-/** `undefined` when the provider is not this jar's to bring. */
+/** It is `undefined` when nothing is missing that this jar must bring. */
 function missingSpan(
   jar: JarModel,
   { entry, service, provider, inDescriptor }: ServiceDeclaration,
-  floor: number,
 ): Span | undefined {
-  const [first] = jar.classCopies(provider);
-  const arrives = first === undefined ? Infinity : releaseOf(first);
-  if (inDescriptor) {
-    const { from, until } = jar.spanOf(entry);
-    return { from: Math.max(from, 9, floor), until: Math.min(jar.multiRelease ? until : Infinity, arrives) };
-  }
-  if (first === undefined && !jar.hasClass(provider.replace(BYTE_ORDER_MARK, ""))) return undefined;
-  // Nobody can ask for a service before its own interface exists, be it the jar's or the JDK's.
-  return { from: arrives <= floor ? floor : Math.max(floor, serviceRelease(jar, service)), until: arrives };
-}
-
-function serviceRelease(jar: JarModel, service: string): number {
-  const [first] = jar.classCopies(service);
-  if (first !== undefined) return releaseOf(first);
-  const jdk = jar.platform.jdkApi();
-  for (let release = jdk.oldest; release <= jdk.newest; release++)
-    if (jdk.classAt(service, release) !== undefined) return release;
-  return 0;
+  const until = classRelease(jar, provider);
+  if (inDescriptor) return overlap(descriptorSpan(jar, entry), { until });
+  if (until <= jar.derived(oldestRelease) || !jar.hasClass(provider.replace(BYTE_ORDER_MARK, "")))
+    return undefined;
+  return overlap(serviceSpan(jar, service), { until });
 }
 
 function describe(
@@ -53,33 +42,42 @@ function describe(
   { entry, service, provider, inDescriptor }: ServiceDeclaration,
   span: Span,
 ): Problem {
-  const javas = spellSpans(span);
   const name = dotted(provider);
-  const subject = `${service} ${provider}`;
-  const loading = `ServiceConfigurationError for whoever loads ${dotted(service)} on ${javas}`;
+  const loading = {
+    entry,
+    subject: `${service} ${provider}`,
+    consequence: `ServiceConfigurationError for whoever loads ${dotted(service)} on ${spellSpans(span)}`,
+    javas: [span],
+    throws: "ServiceConfigurationError",
+  };
   if (provider.startsWith(BYTE_ORDER_MARK)) {
-    const message = `the file starts with a byte order mark, which a JVM takes for a part of the name ${name.slice(1)}`;
     return {
-      entry,
-      subject,
-      message,
-      consequence: loading,
+      ...loading,
+      message: `the file starts with a byte order mark, which a JVM takes for a part of the name ${name.slice(1)}`,
       fix: "save it as UTF-8 without a byte order mark",
+      cause: serviceFileCause(entry),
     };
   }
   const [first] = jar.classCopies(provider);
-  const hasPackage = packageRelease(jar, packageOf(provider)) <= span.from;
-  const refused = inDescriptor && !hasPackage && entry.module()?.packages === undefined;
+  const module = inDescriptor ? entry.module() : undefined;
+  const isRefused =
+    module !== undefined &&
+    !(
+      module.packages?.includes(packageOf(provider)) ??
+      packageRelease(jar, module, packageOf(provider)) <= span.from
+    );
   return {
-    entry,
-    subject,
+    ...loading,
+    ...(isRefused && {
+      consequence: `the JVM does not start with the jar on the module path: FindException on ${spellSpans(span)}`,
+      throws: "FindException",
+    }),
     message: `the provider ${name} of ${dotted(service)} is ${first === undefined ? "not in the jar" : `only in release ${first.release} and later`}`,
-    consequence: refused
-      ? `the JVM does not start with the jar on the module path: FindException on ${javas}`
-      : loading,
     fix:
       first === undefined
         ? `pack ${provider}.class, or drop the clause`
         : `add a base copy of ${name} that falls back or does nothing, and let the versioned copy override it`,
+    cause: classCause(provider),
+    ...foreignRemedy(jar, entry),
   };
 }

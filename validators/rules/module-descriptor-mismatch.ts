@@ -1,11 +1,13 @@
-import { dotted } from "../classfile/spelling.js";
 import { packageOf } from "../classfile/class-model.js";
-import { type DescriptorCopy, type JarModel, oldestRelease } from "../model/jar.js";
-import { layerName, type Span, spellSpans } from "../model/releases.js";
-import { fixedClauses, recordedVersions } from "../modules/clauses.js";
-import { packageRelease } from "../modules/packages.js";
-import { listed } from "../wording.js";
+import { dotted } from "../classfile/spelling.js";
+import type { DescriptorCopy, JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
+import { layerName, spellSpans } from "../model/releases.js";
+import { fixedClauses, recordedVersions } from "../modules/clauses.js";
+import { foreignRemedy } from "../modules/foreign.js";
+import { packageRelease } from "../modules/packages.js";
+import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
+import { listed } from "../wording.js";
 import type { Rule } from "./rule.js";
 
 export const moduleDescriptorMismatch: Rule = {
@@ -35,13 +37,17 @@ function* compare(
 ): Generator<Problem> {
   const other = `the descriptor in ${layerName(before.entry.release)}`;
   const javas = spellSpans(jar.spanOf(entry));
+  const shared = { entry, javas: [jar.spanOf(entry)], cause: `descriptor ${entry.name}` };
+  const foreign = foreignRemedy(jar, entry) ?? foreignRemedy(jar, before.entry);
   if (module.name !== before.module.name) {
     yield {
-      entry,
+      ...shared,
       subject: "name",
       message: `the module is named ${module.name} here, but ${before.module.name} in ${other}`,
       consequence: `modules that require ${before.module.name} get FindException on ${javas}`,
       fix: "use one name; if a descriptor is left over from a bundled library, delete it",
+      throws: "FindException",
+      ...foreign,
     };
     return;
   }
@@ -60,11 +66,12 @@ function* compare(
   const clauses = differences(fixedClauses);
   if (clauses !== "") {
     yield {
-      entry,
+      ...shared,
       subject: "clauses",
       message: `compared with ${other}, this one ${clauses}`,
-      consequence: `the module is another on ${javas}, so its users can get IllegalAccessError or FindException, or other services`,
-      fix: "keep the descriptors equal, except for plain requires of JDK modules and uses of JDK services",
+      consequence: `the module is another on ${javas}, so its users can get IllegalAccessError or FindException, other services or another main class`,
+      fix: "keep the descriptors equal, except for uses and for plain requires of JDK modules",
+      ...foreign,
     };
     return;
   }
@@ -72,7 +79,7 @@ function* compare(
   if (versions === "") return;
   yield {
     severity: "warning",
-    entry,
+    ...shared,
     subject: "versions",
     message: `compared with ${other}, this one ${versions} among its recorded versions`,
     consequence: `only what stack traces and ModuleDescriptor report differs on ${javas}`,
@@ -80,34 +87,32 @@ function* compare(
   };
 }
 
-/** The releases that read a descriptor. Java 8 has no modules. */
-function moduleSpan(jar: JarModel, { entry }: DescriptorCopy): Span {
-  const { from, until } = jar.spanOf(entry);
-  return { from: Math.max(from, 9, jar.derived(oldestRelease)), until: jar.multiRelease ? until : Infinity };
-}
-
-function* checkPackages(jar: JarModel, descriptor: DescriptorCopy): Generator<Problem> {
-  const { entry, module } = descriptor;
-  const span = moduleSpan(jar, descriptor);
-  if (span.from >= span.until) return;
-  const firstRelease = (name: string): number => packageRelease(jar, name);
+function* checkPackages(jar: JarModel, { entry, module }: DescriptorCopy): Generator<Problem> {
+  const span = descriptorSpan(jar, entry);
+  if (isEmpty(span)) return;
+  const firstRelease = (name: string): number => packageRelease(jar, module, name);
   const named = [...module.exports, ...module.opens].map((grant) => grant.package);
   if (module.mainClass !== undefined) named.push(packageOf(module.mainClass));
   // A JVM believes a recorded package list, and then a package that only a later release brings does no harm.
   const latest = module.packages === undefined ? span.from : Number.MAX_SAFE_INTEGER;
-  const absent = [...new Set(named)].filter((name) => firstRelease(name) > latest);
+  const absent = [...new Set(named)].filter((name) => name !== "" && firstRelease(name) > latest);
   if (absent.length === 0) return;
 
   const until = absent.reduce((last, name) => Math.max(last, firstRelease(name)), 0);
-  const javas = spellSpans({ from: span.from, until: Math.min(until, span.until) });
+  const lacking = overlap(span, { until });
+  const javas = spellSpans(lacking);
+  const isRefused = !absent.every((name) => module.packages?.includes(name));
   yield {
     entry,
     subject: "packages",
     message: `the descriptor of ${module.name} names ${absent.length === 1 ? "the package" : "the packages"} ${listed(absent.map(dotted))}, which the jar lacks on ${javas}`,
-    consequence:
-      module.packages === undefined
-        ? `the JVM does not start with the jar on the module path: FindException (package not found in module) on ${javas}`
-        : `on the module path the jar claims packages that it does not hold: NoClassDefFoundError, or ResolutionException beside their real module, on ${javas}`,
+    consequence: isRefused
+      ? `the JVM does not start with the jar on the module path: FindException (package not found in module) on ${javas}`
+      : `on the module path the jar claims packages that it does not hold: NoClassDefFoundError, or ResolutionException beside their real module, on ${javas}`,
     fix: `delete ${entry.name} if it is left over from a bundled library; if it is yours, pack the classes or drop the clause`,
+    javas: [lacking],
+    throws: isRefused ? "FindException" : "NoClassDefFoundError",
+    cause: `descriptor ${entry.name}`,
+    ...foreignRemedy(jar, entry),
   };
 }

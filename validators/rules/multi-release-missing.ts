@@ -1,11 +1,13 @@
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
-import type { JarModel } from "../model/jar.js";
+import { type JarModel, releaseOf } from "../model/jar.js";
 import { flagObstacle } from "../model/multi-release-flag.js";
-import { spellSpans } from "../model/releases.js";
-import { plural } from "../wording.js";
 import type { Problem } from "../model/problem.js";
+import { spellSpans } from "../model/releases.js";
+import { foreignRemedy, isForeign } from "../modules/foreign.js";
+import { listed, plural } from "../wording.js";
 import type { Rule } from "./rule.js";
 
+const FLAG_CAUSE = "multi-release flag";
 const ADD_FLAG = "add Multi-Release: true to the main section of the manifest";
 
 export const multiReleaseMissing: Rule = {
@@ -27,11 +29,16 @@ export const multiReleaseMissing: Rule = {
       yield metadataOnly(jar, first, cause, remedy);
       return;
     }
+    const span = { from: releaseOf(code[0]), until: Infinity };
+    const foreign = jar.versioned.filter((entry) => entry.path === DESCRIPTOR && isForeign(jar, entry));
+    const deletion = `delete ${listed(foreign.map(({ name }) => name))}, or the flag would turn the jar into a bundled library's module; then `;
     yield {
       entry: jar.manifestEntry,
       message: `${cause}, so its ${plural(code.length, "versioned entry", "versioned entries")} (${code[0].name}${code.length > 1 ? ", ..." : ""}) cannot be loaded`,
-      consequence: `${spellSpans({ from: code[0].release ?? 9, until: Infinity })} silently run the base classes, and miss those that the base lacks`,
-      fix: remedy,
+      consequence: `${spellSpans(span)} silently run the base classes, and miss those that the base lacks`,
+      fix: (foreign.length > 0 ? deletion : "") + remedy,
+      javas: [span],
+      cause: FLAG_CAUSE,
     };
   },
 };
@@ -52,5 +59,8 @@ function metadataOnly(jar: JarModel, first: Entry, cause: string, remedy: string
       ? "no code is affected, but the jar is not that module on the module path"
       : "no code is affected",
     fix: `delete ${ignored} if it is left over from a bundled library; if it is yours, ${remedy}`,
+    javas: [{ from: releaseOf(first), until: Infinity }],
+    cause: FLAG_CAUSE,
+    ...(descriptor && foreignRemedy(jar, descriptor.entry)),
   };
 }

@@ -1,4 +1,5 @@
 import { isConcealed, isNewPublicClass } from "../api/exposure.js";
+import { newClassFacts } from "../api/new-class.js";
 import { dotted } from "../classfile/spelling.js";
 import { spellBefore } from "../model/jar.js";
 import type { Rule } from "./rule.js";
@@ -14,7 +15,11 @@ export const newPublicClass: Rule = {
       {
         message: `the public class ${dotted(entry.className)} has no copy in the base`,
         consequence: `callers get NoClassDefFoundError on ${spellBefore(jar, release)}`,
-        fix: "add a base class with the same API, make it package-private, or move it to a package that the module does not export",
+        ...newClassFacts(
+          jar,
+          entry,
+          "add a base class with the same API, make it package-private, or move it to a package that the module does not export",
+        ),
       },
     ];
   },

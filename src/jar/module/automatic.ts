@@ -5,7 +5,7 @@ import type { JarModel } from "../../../validators/model/jar.js";
 import { headerValue } from "../../../validators/model/manifest.js";
 import type { Provision } from "../../../validators/classfile/module-descriptor.js";
 import { serviceDeclarations } from "../../../validators/model/services.js";
-import { moduleNameProblem } from "../../../validators/modules/module-name.js";
+import { nameProblem } from "../../../validators/modules/identifiers.js";
 import { contentLines, provisions } from "./describe.js";
 import { isJavaName, isModuleVersion, packagesOf } from "./names.js";
 
@@ -14,7 +14,7 @@ export function describeAutomatic(jar: JarModel, fileName: string): string[] | {
   const header = (name: string): string | undefined => jar.manifest && headerValue(jar.manifest.main, name);
   const [, stem = "", version] = /^(.*?)(?:-(\d+(?:\..*)?))?$/s.exec(fileName.replace(/\.jar$/, "")) ?? [];
   const name = header("Automatic-Module-Name") ?? stem.replace(/[^A-Za-z0-9]+/g, ".").replace(/^\.|\.$/g, "");
-  const problem = moduleNameProblem(name);
+  const problem = nameProblem(name);
   if (problem !== undefined) return { obstacle: `${name} is no module name, because ${problem}` };
 
   const classes = jar.files

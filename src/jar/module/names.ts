@@ -1,10 +1,10 @@
 import { dotted } from "../../../validators/classfile/spelling.js";
 import { packageOf } from "../../../validators/classfile/class-model.js";
-import { moduleNameProblem } from "../../../validators/modules/module-name.js";
+import { nameProblem } from "../../../validators/modules/identifiers.js";
 
 /** Packages and classes are named by the same rule as modules. */
 export function isJavaName(dottedName: string): boolean {
-  return moduleNameProblem(dottedName) === undefined;
+  return nameProblem(dottedName) === undefined;
 }
 
 /** The packages of these files, in internal form and sorted. A folder whose name Java does not allow is none. */

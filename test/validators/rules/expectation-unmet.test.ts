@@ -21,3 +21,13 @@ test("the descriptor names the module, or else the manifest", () => {
     findingsOf(multiReleaseJar({ [versioned(9, "module-info.class")]: moduleInfo("other") }), options),
   ).toEqual(["error expectation-unmet: the module demo is expected, but the jar is the module other"]);
 });
+
+test("Javas before the descriptor's release need the name in the manifest", () => {
+  const late = { [versioned(17, "module-info.class")]: moduleInfo("demo") };
+  const promising = (minJava) => ({ expectModule: "demo", minJava });
+  expect(findingsOf(multiReleaseJar(late), promising(11))).toEqual([
+    "error expectation-unmet: the module demo is expected, but its descriptor is only in release 17 and later",
+  ]);
+  expect(findingsOf(multiReleaseJar(late), promising(17))).toEqual([]);
+  expect(findingsOf(multiReleaseJar(late, "Automatic-Module-Name: demo"), promising(11))).toEqual([]);
+});

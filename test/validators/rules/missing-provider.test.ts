@@ -4,7 +4,10 @@ const classes = layers({
   8: { "demo/Base": {} },
   21: { "demo/Late": { flags: "" }, "demo/LateService": { flags: "" } },
 });
-const check = (files, options) => validate(multiReleaseJar({ ...classes, ...files }), options).findings;
+const check = (files, options) =>
+  validate(multiReleaseJar({ ...classes, ...files }), options).findings.filter(
+    ({ rule }) => rule === "missing-provider",
+  );
 const service = (text, name = "other.Service") => ({ [`META-INF/services/${name}`]: text });
 
 test("a provider that only a later release has", () => {
@@ -14,6 +17,8 @@ test("a provider that only a later release has", () => {
     {
       rule: "missing-provider",
       consequence: "ServiceConfigurationError for whoever loads other.Service on Java 8 to 20",
+      javas: [{ from: 8, to: 20 }],
+      throws: "ServiceConfigurationError",
     },
   ]);
   expect(check(service("demo.Late"), { minJava: 21 })).toEqual([]);

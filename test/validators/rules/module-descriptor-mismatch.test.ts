@@ -1,8 +1,10 @@
 import { findingsOf, layers, moduleInfo, multiReleaseJar, versioned } from "../../support/index.js";
 
 const classes = layers({ 8: { "demo/A": {}, "demo/B": {} } });
+const mismatches = (jar) =>
+  findingsOf(jar).filter((finding) => finding.includes(" module-descriptor-mismatch:"));
 const findings = (before, after, name = "demo") =>
-  findingsOf(
+  mismatches(
     multiReleaseJar({
       ...classes,
       "module-info.class": moduleInfo("demo", before),
@@ -17,7 +19,7 @@ test.each([
   [{}, { open: true }, 'adds "open module demo", and lacks "module demo"'],
   [{}, { requires: ["transitive java.sql"] }, 'adds "requires transitive java.sql"'],
   [{}, { requires: ["other"] }, 'adds "requires other"'],
-  [{}, { uses: ["other/Service"] }, 'adds "uses other.Service"'],
+  [{ mainClass: "demo/A" }, {}, 'lacks "main class demo.A"'],
   [
     { provides: { "x/S": ["demo/A"] } },
     { provides: { "x/S": ["demo/B"] } },
@@ -33,14 +35,14 @@ test("another name is the only finding", () => {
   ]);
 });
 
-test("recorded versions warn, and the JDK's modules and services may differ", () => {
+test("recorded versions warn, and the JDK's modules and any uses may differ", () => {
   expect(findings({ version: "1" }, { version: "2" })).toEqual([
     `warning ${PREFIX} adds "demo@2", and lacks "demo@1" among its recorded versions`,
   ]);
   expect(
     findings(
       { requires: ["jdk.unsupported@9"], exports: ["demo to a b"] },
-      { uses: ["java/sql/Driver"], exports: ["demo to b a"] },
+      { uses: ["demo/A"], exports: ["demo to b a"] },
     ),
   ).toEqual([]);
 });
@@ -55,7 +57,7 @@ test.each([
     ...layers({ 8: { "demo/A": {} }, 17: { "late/C": { flags: "" } } }),
     "module-info.class": moduleInfo("demo", { exports: [name], packages }),
   });
-  expect(findingsOf(jar)).toEqual(
+  expect(mismatches(jar)).toEqual(
     javas.map(
       (span) =>
         `error module-descriptor-mismatch: the descriptor of demo names the package ${name}, which the jar lacks ${span}`,

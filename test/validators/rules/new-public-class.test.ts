@@ -24,3 +24,15 @@ test("a $ in the name does not make a class nested", () => {
 test.each(["", "public synthetic"])("a new class with the flags %j is no API", (flags) => {
   expect(findingsOf(multiReleaseJar(layers({ 11: { "demo/New": { flags } } })))).toEqual([]);
 });
+
+test.each([
+  [{}, ["Main-Class: demo.New"], "the Main-Class"],
+  [{ "META-INF/services/demo.A": "demo.New" }, [], "a service provider"],
+])("a class that the jar names is not to be hidden", (files, headers, role) => {
+  const classes = layers({ 8: { "demo/A": {} }, 11: { "demo/New": {} } });
+  const { findings } = validate(multiReleaseJar({ ...classes, ...files }, ...headers));
+  expect(findings.find(({ rule }) => rule === "new-public-class")).toMatchObject({
+    fix: `add a base class with the same API: it is ${role}, which must be there on every Java`,
+    javas: [{ from: 8, to: 10 }],
+  });
+});

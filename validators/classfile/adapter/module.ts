@@ -21,6 +21,7 @@ interface RawModule {
 const OPEN = 0x20;
 const TRANSITIVE = 0x20;
 const STATIC_PHASE = 0x40;
+const SYNTHETIC = 0x1000;
 
 /** Gives `undefined` for a class with no Module attribute. */
 export function parseModule(layout: ClassLayout): ModuleDescriptor | undefined {
@@ -46,6 +47,7 @@ export function parseModule(layout: ClassLayout): ModuleDescriptor | undefined {
       name: pool.name(required.requires_index, Tag.MODULE),
       transitive: (required.requires_flags & TRANSITIVE) !== 0,
       static: (required.requires_flags & STATIC_PHASE) !== 0,
+      synthetic: (required.requires_flags & SYNTHETIC) !== 0,
       compiledVersion: version(required.requires_version_index),
     })),
     exports: module.exports.map((clause) => grant(clause.exports_index, clause.exports_to_index)),

@@ -1,0 +1,19 @@
+import type { Entry } from "../model/entry.js";
+import type { Span } from "../model/releases.js";
+
+/** A reason for which a JVM does not take the jar on its module path. */
+export interface Refusal {
+  /** Where the fault lies, if that is not the descriptor. */
+  readonly entry?: Entry;
+  readonly subject: string;
+  readonly message: string;
+  readonly fix: string;
+  /** Its bounds, if not every Java that reads the module refuses it. */
+  readonly span?: Partial<Span>;
+  /** What the JVM throws, if that is not FindException. */
+  readonly throws?: string;
+  /** The key that it shares with the findings of other rules on the same fault. */
+  readonly cause?: string;
+}
+
+export const REBUILD = "compile it from a module-info.java with javac, or update the tool that wrote it";
