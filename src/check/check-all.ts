@@ -3,13 +3,7 @@ import { MIB } from "../limits.js";
 import { loadLibrary } from "../platform/package.js";
 import type { Outcome, Unreadable } from "../reports/report.js";
 import { checkInput } from "./check-input.js";
-import type { CheckSettings } from "./settings.js";
-
-export interface Input {
-  readonly path: string;
-  /** In bytes; 0 for a stream, and when it is not known. */
-  readonly size: number;
-}
+import type { CheckSettings, Input } from "./settings.js";
 
 export interface Schedule {
   /** Inputs to check at a time. Without it, that follows the cores and the amount of work. */
@@ -42,7 +36,7 @@ export async function checkAll(
   }
   for (const input of inputs) {
     if (!results.has(input))
-      record(input, "reason" in input ? [input] : await checkInput(input.path, settings));
+      record(input, "reason" in input ? [input] : await checkInput(input.path, settings, input.location));
   }
   return inputs.flatMap((input) => results.get(input) ?? []);
 }

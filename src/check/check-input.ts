@@ -1,35 +1,47 @@
-import { statSync } from "node:fs";
+import { type PathLike, statSync } from "node:fs";
 import type { Place } from "../containers/place.js";
 import type { Run, SearchStream } from "../containers/run.js";
 import { searchZip } from "../containers/zip.js";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { NODE_PLATFORM } from "../platform/index.js";
 import type { Outcome } from "../reports/report.js";
+import { FileSource } from "../zip/file-source.js";
 import { checkContents, mayBeZip } from "./check-contents.js";
-import { withOptions, withSource } from "./check-jar.js";
+import { withOptions } from "./check-jar.js";
 import type { CheckSettings } from "./settings.js";
 
-/** Checks what one argument names: a file, or `-` for standard input. An unreadable input is an outcome, not an error. */
-export function checkInput(path: string, settings: CheckSettings): Promise<Outcome[]> {
+/**
+ * Checks what one argument names: a file, or `-` for standard input. An unreadable input is an outcome, not an error.
+ * `location` is where it lies, when that is not the `path` of its report.
+ */
+export function checkInput(
+  path: string,
+  settings: CheckSettings,
+  location: string | Uint8Array = path,
+): Promise<Outcome[]> {
   return withOptions(settings, (options) =>
     checkContents(
       path,
       { limits: settings.limits, options, platform: NODE_PLATFORM, searchStream },
-      async (place, run) => {
-        if (isRegularFile(path) && (await searchIfZip(place, run))) return;
-        const { inputChunks } = await import("./input-stream.js");
-        await searchStream(inputChunks(path, run.budget), undefined, place, run);
-      },
+      (place, run) => searchInput(location, place, run),
     ),
   );
 }
 
+/** Searches a file, or standard input, for jars. */
+export async function searchInput(location: string | Uint8Array, place: Place, run: Run): Promise<void> {
+  const file = typeof location === "string" ? location : Buffer.from(location);
+  if (isRegularFile(file) && (await searchIfZip(file, place, run))) return;
+  const { inputChunks } = await import("./input-stream.js");
+  await searchStream(inputChunks(file, run.budget), undefined, place, run);
+}
+
 /** Most inputs are zips, which need none of the code for streams. */
-const searchStream: SearchStream = async (...given) =>
+export const searchStream: SearchStream = async (...given) =>
   (await import("../containers/stream.js")).searchStream(...given);
 
 /** Anything else, such as a pipe, can be read only once and from the front. */
-function isRegularFile(path: string): boolean {
+function isRegularFile(path: PathLike): boolean {
   try {
     return path !== "-" && statSync(path).isFile();
   } catch (error) {
@@ -38,11 +50,14 @@ function isRegularFile(path: string): boolean {
 }
 
 /** A zip is read where it lies. Gives `false` for a file of another format. */
-function searchIfZip(place: Place, run: Run): Promise<boolean> {
-  return withSource(place.path, async (source) => {
+async function searchIfZip(file: PathLike, place: Place, run: Run): Promise<boolean> {
+  const source = new FileSource(file);
+  try {
     if (!mayBeZip(source)) return false;
     run.budget.inputSize = source.size;
     await searchZip(source, place, run);
     return true;
-  });
+  } finally {
+    source.close();
+  }
 }

@@ -1,4 +1,4 @@
-import { createReadStream, fstatSync } from "node:fs";
+import { createReadStream, fstatSync, type PathLike } from "node:fs";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { type Budget, MIB } from "../limits.js";
 import { standardInput } from "../standard-input.js";
@@ -7,7 +7,7 @@ import { standardInput } from "../standard-input.js";
 const PIECE = MIB / 4;
 
 /** The bytes of a file, a pipe or standard input, in one pass from the front. */
-export async function* inputChunks(path: string, budget: Budget): AsyncGenerator<Uint8Array> {
+export async function* inputChunks(path: PathLike, budget: Budget): AsyncGenerator<Uint8Array> {
   try {
     for await (const chunk of open(path)) {
       budget.inputSize += chunk.length;
@@ -18,7 +18,7 @@ export async function* inputChunks(path: string, budget: Budget): AsyncGenerator
   }
 }
 
-function open(path: string): AsyncIterable<Uint8Array> {
+function open(path: PathLike): AsyncIterable<Uint8Array> {
   // A parent process often gives a socket as standard input, and that cannot be opened again by name.
   const isStandardInput = path === "-" || (path === "/dev/stdin" && fstatSync(0).isSocket());
   return isStandardInput ? standardInput() : createReadStream(path, { highWaterMark: PIECE });

@@ -1,6 +1,6 @@
 import { startWorker } from "../platform/package.js";
 import type { Outcome } from "../reports/report.js";
-import type { CheckSettings } from "./settings.js";
+import type { CheckSettings, Input } from "./settings.js";
 import { drainQueue, type Done, type Queue } from "./queue.js";
 
 /**
@@ -16,7 +16,7 @@ export async function checkOnThreads<Input extends { readonly path: string; read
   // The largest go first, so that no thread ends alone with a big one.
   const ordered = files.toSorted((a, b) => b.size - a.size);
   const queue: Queue = {
-    paths: ordered.map(({ path }) => path),
+    inputs: ordered,
     settings,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };

@@ -1,12 +1,12 @@
 import type { Outcome } from "../reports/report.js";
 import { checkInput } from "./check-input.js";
-import type { CheckSettings } from "./settings.js";
+import type { CheckSettings, Input } from "./settings.js";
 
 /** Files that several threads take from. Each takes the next by itself, so none waits for a busy dispatcher. */
 export interface Queue {
-  readonly paths: readonly string[];
+  readonly inputs: readonly Input[];
   readonly settings: CheckSettings;
-  /** One shared counter: the index of the next path. */
+  /** One shared counter: the index of the next input. */
   readonly next: Int32Array;
 }
 
@@ -16,13 +16,13 @@ export interface Done {
 }
 
 export async function drainQueue(
-  { paths, settings, next }: Queue,
+  { inputs, settings, next }: Queue,
   onDone: (done: Done) => void,
 ): Promise<void> {
   for (;;) {
     const index = Atomics.add(next, 0, 1);
-    const path = paths[index];
-    if (path === undefined) return;
-    onDone({ index, outcomes: await checkInput(path, settings) });
+    const input = inputs[index];
+    if (input === undefined) return;
+    onDone({ index, outcomes: await checkInput(input.path, settings, input.location) });
   }
 }

@@ -11,3 +11,12 @@ export interface CheckSettings {
   readonly layers?: boolean;
   readonly limits: Limits;
 }
+
+export interface Input {
+  /** As the report gives it. */
+  readonly path: string;
+  /** Where it lies, when `path` does not say: that may be Maven coordinates, or stand for a name that is not UTF-8. */
+  readonly location?: string | Uint8Array;
+  /** In bytes; 0 for a stream, and when it is not known. */
+  readonly size: number;
+}

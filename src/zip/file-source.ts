@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, type PathLike, readSync } from "node:fs";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { type ByteSource, holds, type Window } from "./source.js";
 
@@ -14,7 +14,7 @@ export class FileSource implements ByteSource {
   /** What was last read from the file, the newest first. */
   private readonly windows: Window[] = [];
 
-  constructor(path: string) {
+  constructor(path: PathLike) {
     try {
       this.descriptor = openSync(path, "r");
     } catch (error) {

@@ -1,8 +1,7 @@
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { compareText } from "../../../validators/collections.js";
-import type { Input } from "../../check/check-all.js";
-import type { CheckSettings } from "../../check/settings.js";
+import type { CheckSettings, Input } from "../../check/settings.js";
 import { JAVA_ARCHIVE } from "../../containers/place.js";
 import { causeOf } from "../../errors.js";
 import type { Unreadable } from "../../reports/report.js";

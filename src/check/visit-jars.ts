@@ -1,0 +1,35 @@
+import type { JarModel } from "../../validators/model/jar.js";
+import { Run } from "../containers/run.js";
+import { UnreadableJarError } from "../errors.js";
+import { Budget, type Limits } from "../limits.js";
+import { NODE_PLATFORM } from "../platform/index.js";
+import type { Unreadable } from "../reports/report.js";
+import { verifyEntries } from "../zip/verify.js";
+import { searchInput, searchStream } from "./check-input.js";
+import { asJar } from "./open.js";
+import type { Input } from "./settings.js";
+
+/** Shows each jar of an input to `visit`, nested ones too, without checking any. Gives what could not be read. */
+export async function visitJars(
+  { path, location = path }: Input,
+  limits: Limits,
+  visit: (jar: JarModel, path: string) => void,
+): Promise<Unreadable[]> {
+  const unreadable: Unreadable[] = [];
+  const budget = new Budget(limits);
+  const run = new Run(budget, searchStream, {
+    takeJar: async ({ zip, place, nested }) => {
+      const { jar } = asJar(zip, budget, NODE_PLATFORM);
+      await verifyEntries(zip, (entry, content) => nested.notice(entry, content, jar));
+      visit(jar, place.path);
+    },
+    takeFault: (place, reason) => void unreadable.push({ path: place.path, reason }),
+  });
+  try {
+    await searchInput(location, { path, depth: 0, inJar: false }, run);
+  } catch (error) {
+    if (!(error instanceof UnreadableJarError)) throw error;
+    unreadable.push({ path, reason: error.message });
+  }
+  return unreadable;
+}
