@@ -29,7 +29,7 @@ const workerFile = (name) => `dist/${name}.cjs`;
 const rulePages = () => readdirSync(join(ROOT, "docs/rules")).map((page) => `docs/rules/${page}`);
 
 /** What each entry point asks of `readAsset` and `startWorker` (src/platform/package.ts). */
-const ASSETS = {
+export const ASSETS = {
   "src/index.ts": () => [JDK_INDEX, workerFile("deflate-worker")],
   [COMMANDS["mrjar-check"]]: () => [JDK_INDEX, workerFile("worker"), ...rulePages()],
   [COMMANDS.mrjar]: () => [JDK_INDEX, workerFile("deflate-worker")],

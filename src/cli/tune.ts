@@ -1,7 +1,7 @@
 import type * as V8 from "node:v8";
 import { loadLibrary } from "../platform/package.js";
 
-/** From this size on, it pays to prepare for the work before it starts. */
+/** From this size on, a jar has enough classes to repay optimizing the whole kernel. */
 const LARGE_JAR = 4 << 20;
 const SHORT_RUN_MILLISECONDS = 400;
 
@@ -12,7 +12,7 @@ const SHORT_RUN_MILLISECONDS = 400;
 export function tuneForOneJar(size: number): void {
   if (!process.versions.v8.startsWith("11.")) return;
   const isLarge = size >= LARGE_JAR;
-  // No module or thread that is loaded afterwards can use saved bytecode, not even Node's own.
+  // Once a flag is changed, V8 refuses the bytecode that Node ships for its own modules. So this slow one is loaded first.
   if (isLarge) loadLibrary("node:crypto");
   const { setFlagsFromString } = loadLibrary<typeof V8>("node:v8");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000");
@@ -20,7 +20,8 @@ export function tuneForOneJar(size: number): void {
     // The whole kernel is then optimized at once, on one other core.
     setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-lazy-compilation --wasm-num-compilation-tasks=1");
   }
-  // By then the nursery has grown with the jar's directory, and in a short run more fresh pages cost more than they save.
+  // Once the directory is read, the young heap stops growing for a while: in a short run, fresh pages cost more than the
+  // collections that they save.
   setImmediate(() => setFlagsFromString("--semi-space-growth-factor=1"));
   setTimeout(() => setFlagsFromString("--semi-space-growth-factor=2"), SHORT_RUN_MILLISECONDS).unref();
 }
