@@ -7,7 +7,7 @@ import { drainQueue, type Done, type Queue } from "./queue.js";
  * Checks files on this thread and on workers. A file whose worker fails is left unrecorded, so that the caller
  * checks it again and meets the failure as a serial run would.
  */
-export async function checkOnThreads<Input extends { readonly path: string; readonly size: number }>(
+export async function checkOnThreads(
   files: readonly Input[],
   settings: CheckSettings,
   threads: number,
