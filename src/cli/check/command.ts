@@ -10,7 +10,7 @@ import { Progress } from "../progress.js";
 import { tuneForOneJar } from "../tune.js";
 import { explanation } from "./explain.js";
 import { helpText } from "./help.js";
-import { type Batch, expandPaths } from "./inputs.js";
+import { type Batch, expandArguments } from "./inputs.js";
 import { type Options, parseOptions, settingsOf } from "./options.js";
 import { deliver, remark } from "./output.js";
 import { protectInputs } from "./protect.js";
@@ -33,13 +33,15 @@ export async function check(args: string[]): Promise<number> {
     baselineFile: options.writeBaseline === undefined ? options.baseline : false,
   });
   const settings = settingsOf(options, policy.settings);
-  const batches: Batch[] = [{ inputs: expandPaths(options.paths), settings }];
+  const batches: Batch[] = [{ inputs: await expandArguments(options.paths), settings }];
   if (options.prepublish !== undefined) {
     const { publishedBatches } = await import("./prepublish.js");
     batches.push(...publishedBatches(options.prepublish, options, policy.settings));
   }
   if (options.output !== undefined) {
-    const paths = batches.flatMap(({ inputs }) => inputs.map(({ path }) => path));
+    const paths = batches.flatMap(({ inputs }) =>
+      inputs.map((input) => ("location" in input && input.location) || input.path),
+    );
     protectInputs(options.output, [...paths, settings.previous, ...policy.files]);
   }
   const report = await judge(await checkBatches(batches, options.jobs), policy, options.writeBaseline);

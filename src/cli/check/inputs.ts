@@ -1,8 +1,10 @@
-import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { type PathLike, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { compareText } from "../../../validators/collections.js";
 import type { CheckSettings, Input } from "../../check/settings.js";
+import { parseCoordinates } from "../../config/coordinates.js";
 import { JAVA_ARCHIVE } from "../../containers/place.js";
+import { decodeText } from "../../decode-text.js";
 import { causeOf } from "../../errors.js";
 import type { Unreadable } from "../../reports/report.js";
 
@@ -12,42 +14,62 @@ export interface Batch {
   readonly settings: CheckSettings;
 }
 
-/** The files that the arguments name, in their order. A directory stands for the jars below it, by name. */
+/** The inputs that the command's arguments name, which may also be Maven coordinates. */
+export async function expandArguments(args: readonly string[]): Promise<(Input | Unreadable)[]> {
+  if (!args.some(parseCoordinates)) return expandPaths(args);
+  const { artifactFile } = await import("../../config/local-repositories.js");
+  return [...new Set(args)].flatMap((path) => {
+    try {
+      const location = artifactFile(path);
+      return location === path ? expandPaths([path]) : { path, location, size: statSync(location).size };
+    } catch (error) {
+      return { path, reason: causeOf(error) };
+    }
+  });
+}
+
+/** The files that the paths name, in their order. A directory stands for the jars below it, by name. */
 export function expandPaths(paths: readonly string[]): (Input | Unreadable)[] {
   return [...new Set(paths)].flatMap((path) => {
     const stats = path === "-" ? undefined : statOf(path);
     if (stats?.isDirectory() !== true) return [{ path, size: stats?.size ?? 0 }];
-    const found = [...jarsBelow(path, new Set())];
+    const found = [...jarsBelow(path, Buffer.from(path), new Set())];
     return found.length > 0
       ? found
       : [{ path, reason: "nothing to check: the directory holds no jar, war or ear" }];
   });
 }
 
-/** Follows symbolic links, and enters each real directory once. */
-function* jarsBelow(directory: string, visited: Set<string>): Generator<Input | Unreadable> {
+/**
+ * Follows symbolic links, and enters each real directory once. A name need not be UTF-8, so each file is reached by the
+ * `bytes` of its path.
+ */
+function* jarsBelow(directory: string, bytes: Buffer, visited: Set<string>): Generator<Input | Unreadable> {
   let children;
   try {
-    const real = realpathSync.native(directory);
+    const real = realpathSync.native(bytes, "latin1");
     if (visited.has(real)) return;
     visited.add(real);
-    children = readdirSync(directory, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    children = readdirSync(bytes, { withFileTypes: true, encoding: "buffer" })
+      .map((child) => ({ child, name: decodeText(child.name) }))
+      .sort((a, b) => compareText(a.name, b.name));
   } catch (error) {
     yield { path: directory, reason: causeOf(error) };
     return;
   }
-  const prefix = directory.endsWith("/") || directory.endsWith(sep) ? directory : directory + sep;
-  for (const child of children) {
-    const path = prefix + child.name;
-    const named = JAVA_ARCHIVE.test(child.name);
-    const stats = named || child.isSymbolicLink() ? statOf(path) : undefined;
-    if ((stats ?? child).isDirectory()) yield* jarsBelow(path, visited);
-    else if (named && stats?.isFile() !== false) yield { path, size: stats?.size ?? 0 };
+  const separator = directory.endsWith("/") || directory.endsWith(sep) ? "" : sep;
+  for (const { child, name } of children) {
+    const path = directory + separator + name;
+    const location = Buffer.concat([bytes, Buffer.from(separator), child.name]);
+    const named = JAVA_ARCHIVE.test(name);
+    const stats = named || child.isSymbolicLink() ? statOf(location) : undefined;
+    if ((stats ?? child).isDirectory()) yield* jarsBelow(path, location, visited);
+    else if (named && stats?.isFile() !== false) yield { path, location: location, size: stats?.size ?? 0 };
   }
 }
 
 /** Why a file cannot be read is reported when it is opened. */
-function statOf(path: string): Stats | undefined {
+function statOf(path: PathLike): Stats | undefined {
   try {
     return statSync(path);
   } catch {

@@ -1,4 +1,4 @@
-import { type BigIntStats, realpathSync, statSync } from "node:fs";
+import { type BigIntStats, type PathLike, realpathSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { JAVA_ARCHIVE } from "../../containers/place.js";
 import { Refusal } from "../../errors.js";
@@ -11,14 +11,14 @@ export interface FileIdentity extends Pick<BigIntStats, "dev" | "ino" | "nlink" 
 }
 
 /** `--output app.jar lib.jar` is an easy slip, and must not cost a jar. */
-export function protectInputs(output: string, inputs: readonly unknown[]): void {
+export function protectInputs(output: string, inputs: readonly (string | Uint8Array | undefined)[]): void {
   if (JAVA_ARCHIVE.test(output))
     throw new Refusal(`--output names the report, and ${output} is a jar's name`);
   if (BUILD_FILE.test(basename(output)))
     throw new Refusal(`--output would overwrite the build file ${output}`);
   const target = identityOf(output);
   if (target === undefined) return;
-  const identities = inputs.flatMap((input) => (typeof input === "string" && identityOf(input)) || []);
+  const identities = inputs.flatMap((input) => (input && identityOf(Buffer.from(input))) || []);
   if (identities.some((input) => isSameFile(input, target, process.platform)))
     throw new Refusal(`--output would overwrite ${output} with the report; name another file`);
 }
@@ -34,12 +34,11 @@ export function isSameFile(a: FileIdentity, b: FileIdentity, platform: NodeJS.Pl
   return isSameInode && a.nlink > 1n && a.size === b.size && a.mtimeNs === b.mtimeNs;
 }
 
-function identityOf(path: string): FileIdentity | undefined {
+function identityOf(path: PathLike): FileIdentity | undefined {
   try {
     // Windows has inode numbers of 64 bits, which a plain number would round.
     const stats = statSync(path, { bigint: true });
-    // The native realpath fails on RAM disks of Windows.
-    return stats.isFile() ? { ...stats, realPath: realpathSync(path) } : undefined;
+    return stats.isFile() ? { ...stats, realPath: realpathSync.native(path) } : undefined;
   } catch {
     return undefined;
   }
