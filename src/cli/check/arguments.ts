@@ -13,6 +13,7 @@ const VALUED = [
   "format",
   "output",
   "explain",
+  "diff",
   "jobs",
   "java",
   "min-java",

@@ -44,6 +44,10 @@ export async function check(args: string[]): Promise<number> {
     );
     protectInputs(options.output, [...paths, settings.previous, ...policy.files]);
   }
+  if (options.diff !== undefined) {
+    const inputs = batches.flatMap((batch) => batch.inputs);
+    return (await import("./diff.js")).showDiff(options.diff, inputs, settings.limits, options);
+  }
   const report = await judge(await checkBatches(batches, options.jobs), policy, options.writeBaseline);
   const strict = options.strict ?? policy.settings.strict ?? false;
   const shown = options.layers

@@ -16,6 +16,7 @@ Report
   -v, --verbose            show every finding, and fold no long runs
   --no-color               no colour, as with NO_COLOR
   --layers[=FILTER]        show which copy of each versioned entry a Java loads
+  --diff CLASS             show the members of a class in each layer, and check nothing
 
 What the jar promises
   --min-java N             the oldest Java that it must run on

@@ -22,6 +22,8 @@ export interface Options {
   readonly help: boolean;
   readonly version: boolean;
   readonly explain: string | undefined;
+  /** The class to show. */
+  readonly diff: string | undefined;
   readonly jobs: number | undefined;
   readonly javas: PromisedJavas;
   readonly expectReleases: readonly number[] | undefined;
@@ -41,6 +43,7 @@ export interface Options {
 const CONTRADICTIONS = [
   ["strict", "no-strict"],
   ["config", "no-config"],
+  ["diff", "write-baseline"],
 ] as const;
 
 export function parseOptions(args: string[]): Options {
@@ -65,6 +68,7 @@ export function parseOptions(args: string[]): Options {
     help: given.has("help"),
     version: given.has("version"),
     explain: given.get("explain"),
+    diff: given.get("diff"),
     jobs: value("jobs", parseCount),
     javas: promisedJavas((key) => value(JAVA_OPTIONS[key].slice("--".length), parseRelease)),
     expectReleases: value("expect-releases", (text, option) =>
@@ -88,6 +92,8 @@ function refuseContradictions(given: ReadonlyMap<string, string>): void {
   for (const [one, other] of CONTRADICTIONS) {
     if (given.has(one) && given.has(other)) throw new Refusal(`--${one} and --${other} exclude each other`);
   }
+  if (given.has("diff") && !/^(text|markdown|json)$/i.test(given.get("format") ?? "text"))
+    throw new Refusal("--diff has the formats text, markdown and json");
   if (given.has("non-recursive") && !given.has("prepublish"))
     throw new Refusal("--non-recursive needs --prepublish");
 }

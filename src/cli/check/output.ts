@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, Refusal } from "../../errors.js";
 import { jsonReport } from "../../reports/json.js";
-import { painter } from "../../reports/paint.js";
+import { type Paint, painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import { exitCode, type RunReport } from "../../reports/report.js";
 import { wantsColor, writeOutput } from "../process.js";
@@ -17,10 +17,13 @@ export function remark(line: string): void {
 /** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
 export async function deliver(report: RunReport, options: Options, strict: boolean): Promise<void> {
   for (const { path, reason } of report.unreadable) remark(`${path}: ${reason}`);
-  const { output } = options;
-  const toScreen = output === undefined || output === "-";
-  const text = await render(report, options, strict, toScreen);
-  if (toScreen) return void (await writeOutput(text));
+  await writeReport(await render(report, options, strict), options);
+  if (!isForScreen(options) && exitCode(report, strict) === 1)
+    remark(`the check failed; the report is in ${options.output}`);
+}
+
+export async function writeReport(text: string, { output = "-" }: Options): Promise<void> {
+  if (output === "-") return void (await writeOutput(text));
   try {
     // On Windows, making the root of a drive fails although it exists.
     if (!existsSync(dirname(output))) mkdirSync(dirname(output), { recursive: true });
@@ -28,15 +31,18 @@ export async function deliver(report: RunReport, options: Options, strict: boole
   } catch (error) {
     throw new Refusal(`cannot write the report to ${output}: ${causeOf(error)}`);
   }
-  if (exitCode(report, strict) === 1) remark(`the check failed; the report is in ${output}`);
 }
 
-async function render(
-  report: RunReport,
-  { format, verbose, color }: Options,
-  strict: boolean,
-  toScreen: boolean,
-): Promise<string> {
+export function paintFor(options: Options): Promise<Paint> {
+  return painter(options.color && isForScreen(options) && wantsColor("stdout"));
+}
+
+function isForScreen({ output = "-" }: Options): boolean {
+  return output === "-";
+}
+
+async function render(report: RunReport, options: Options, strict: boolean): Promise<string> {
+  const { format, verbose } = options;
   switch (format) {
     case "json":
       return jsonReport(report);
@@ -59,8 +65,8 @@ async function render(
       });
     case "text": {
       const { textReport } = await import("../../reports/text.js");
-      const paint = await painter(color && toScreen && wantsColor("stdout"));
-      return textReport(report, { paint, verbose, strict, omitUnreadable: toScreen });
+      const paint = await paintFor(options);
+      return textReport(report, { paint, verbose, strict, omitUnreadable: isForScreen(options) });
     }
   }
 }
