@@ -5,6 +5,7 @@ import { readBaseline, writeBaseline } from "./baseline-file.js";
 import type { BaselineJar } from "./baseline.js";
 import { readConfig } from "./config.js";
 import { CONFIG_NAME } from "./find.js";
+import { hiddenConfigNotes } from "./hidden.js";
 import type { Policy, PolicyOptions } from "./policy-types.js";
 import { type Baseline, Review, type Reviewed } from "./review.js";
 
@@ -17,6 +18,8 @@ export function readPolicy(configFiles: readonly string[], options: PolicyOption
   const remarks = shadowed.map(
     (file) => `the configuration in ${nameOf(file)} is not used, because ${CONFIG_NAME} lies beside it`,
   );
+  if (config !== undefined && options.configFile === undefined)
+    remarks.push(...hiddenConfigNotes(config, cwd));
   const baselineIn = (file: string, jars: readonly BaselineJar[]): Baseline => ({
     name: nameOf(file),
     folder: dirname(resolve(cwd, file)),

@@ -17,7 +17,9 @@ export interface Harvest {
 }
 
 /** Any other word after the version may be a classifier, as in `app-1.0-dev.jar`, and that jar is published. */
-const PRE_RELEASE = /-SNAPSHOT|^-(alpha|beta|rc|cr|m|milestone)[-.\d]/i;
+const PRE_RELEASE = /-SNAPSHOT|^-(alpha|beta|rc|cr|milestone)[-.\d]/i;
+/** Milestones have a capital M. With a small one, as in `-m2`, the word is a classifier. */
+const MILESTONE = /^-M[-.\d]/;
 
 /** Some file systems keep times to two seconds. */
 const TIME_GRAIN = 2000;
@@ -42,12 +44,18 @@ export function archivesIn(folder: string): string[] {
 /**
  * Leaves out the jars of earlier versions. It takes two signs, because a version may also be given on the build's
  * command line: a namesake bears one of the project's `versions`, and that namesake is not the older file.
+ * `classifiers` are those that the build declares, which may look like a pre-release.
  */
 export function withoutStale(
   jars: readonly string[],
   versions: readonly string[],
+  classifiers: readonly string[],
 ): Pick<Harvest, "jars" | "remarks"> {
-  const isCurrent = (jar: string): boolean => versions.some((version) => bears(basename(jar), version));
+  const endings = versions.flatMap((version) => [
+    version,
+    ...classifiers.map((word) => `${version}-${word}`),
+  ]);
+  const isCurrent = (jar: string): boolean => endings.some((ending) => bears(basename(jar), ending));
   const replaces = (current: string, jar: string): boolean =>
     hasVersion(jar) && nameOf(current) === nameOf(jar) && timeOf(jar) <= timeOf(current) + TIME_GRAIN;
   const current = jars.filter(isCurrent);
@@ -71,7 +79,7 @@ function bears(name: string, version: string): boolean {
   const at = name.lastIndexOf(`-${version}`);
   if (at < 0) return false;
   const after = name.slice(at + version.length + 1);
-  return /^(-|\.[jwe]ar$)/i.test(after) && !PRE_RELEASE.test(after);
+  return /^(-|\.[jwe]ar$)/i.test(after) && !PRE_RELEASE.test(after) && !MILESTONE.test(after);
 }
 
 function timeOf(file: string): number {

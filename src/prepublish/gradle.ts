@@ -11,6 +11,7 @@ const SCRIPTS = ["build.gradle", "build.gradle.kts"];
 const NO_PROJECT = /^(\..*|build|target|buildSrc|node_modules|src)$/;
 
 const VERSION = /^\s*(?:project\.)?version\s*[=: ]\s*["']?([\w.+-]+)["']?;?\s*(?:\/\/.*)?$/gm;
+const CLASSIFIER = /\b(?:archiveC|c)lassifier(?:\.set)?[\s=(]+["']([\w.-]+)["']/g;
 
 export function isGradleBuild(folder: string): boolean {
   return [...SETTINGS, ...SCRIPTS].some((name) => existsSync(join(folder, name)));
@@ -22,7 +23,8 @@ export function gradleHarvest(root: string, recursive: boolean): Harvest {
   const folders = recursive ? [...projectFolders(root, included)] : [root];
   const built = folders.map((folder) => {
     const jars = archivesIn(join(folder, "build", "libs"));
-    return withoutStale(jars, jars.length > 1 ? versionsOf(folder, root) : []);
+    if (jars.length < 2) return { jars, remarks: [] };
+    return withoutStale(jars, versionsOf(folder, root), classifiersOf(folder, root));
   });
   return {
     tool: "Gradle",
@@ -64,6 +66,11 @@ function versionsOf(folder: string, root: string): string[] {
     /\d/.test(version) ? version : [],
   );
   return declared.length > 0 ? declared : publishedVersions(folder);
+}
+
+function classifiersOf(folder: string, root: string): string[] {
+  const scripts = textOf(root, SCRIPTS) + textOf(folder, SCRIPTS);
+  return [...scripts.matchAll(CLASSIFIER)].flatMap(([, classifier]) => classifier ?? []);
 }
 
 function publishedVersions(folder: string): string[] {

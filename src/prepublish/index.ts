@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { plural } from "../../validators/wording.js";
 import { causeOf, Refusal } from "../errors.js";
 import type { Harvest } from "./artifacts.js";
@@ -18,8 +18,7 @@ export interface Publication {
   readonly lack?: string;
 }
 
-/** The shade plugin keeps `original-x.jar` beside its result. */
-const BY_PRODUCT = /^original-|-(sources|javadoc|groovydoc|scaladoc)\.jar$/i;
+const DOCUMENTATION = /-(sources|javadoc|groovydoc|scaladoc)\.jar$/i;
 const TESTS = /-(tests|test-fixtures)\.jar$/i;
 
 /** The jars that the project in `folder` is about to publish, by every build tool that it has. */
@@ -59,7 +58,7 @@ function nothing(why: string): Publication {
 function publicationOf(harvests: readonly Harvest[]): Publication {
   const found = new Map<string, string>();
   const account = harvests.flatMap(({ tool, jars, remarks }) => {
-    const kept = jars.filter((jar) => !BY_PRODUCT.test(basename(jar)));
+    const kept = jars.filter((jar) => !DOCUMENTATION.test(jar) && !isUnshaded(jar));
     for (const jar of kept) if (!found.has(resolve(jar))) found.set(resolve(jar), jar);
     const others = jars.length - kept.length;
     const leftOut = others > 0 ? ` (besides ${others} with sources, documentation or unshaded classes)` : "";
@@ -72,4 +71,10 @@ function publicationOf(harvests: readonly Harvest[]): Publication {
     testJars: all.filter((jar) => TESTS.test(jar)),
     account,
   };
+}
+
+/** The shade plugin keeps `original-x.jar` beside its result `x.jar`. Without that, the word is part of a name. */
+function isUnshaded(jar: string): boolean {
+  const shaded = /^original-(.+)/i.exec(basename(jar))?.[1];
+  return shaded !== undefined && existsSync(join(dirname(jar), shaded));
 }

@@ -8,6 +8,8 @@ import { childrenOf } from "./artifacts.js";
 /** Ends a circle of parents or of properties. */
 const DEEPEST = 20;
 
+const CLASSIFIER = /\/configuration\/(.*\/)?(classifier|shadedClassifierName)$/;
+
 /** One project of a Maven build, with what it inherits from the parents that lie on this disk. */
 export class MavenModule {
   readonly folder: string;
@@ -38,6 +40,14 @@ export class MavenModule {
     const record = join(this.output, "maven-archiver", "pom.properties");
     const built = existsSync(record) ? /^version=(.+)$/m.exec(readText(record, record))?.[1] : undefined;
     return [this.interpolate("${project.version}"), ...(built === undefined ? [] : [built.trim()])];
+  }
+
+  /** Those that plugins are told to attach. */
+  get classifiers(): string[] {
+    return this.lineage
+      .flatMap((pom) => [...pom])
+      .flatMap(([path, texts]) => (CLASSIFIER.test(path) ? texts : []))
+      .map((text) => this.interpolate(text));
   }
 
   /** The poms of the modules. We cannot tell which profiles are active, so their modules count if they exist. */

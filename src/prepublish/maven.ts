@@ -11,7 +11,7 @@ export function rootModule(folder: string): MavenModule | undefined {
 export function mavenHarvest(root: MavenModule, recursive: boolean): Harvest {
   const built = (recursive ? [...reactorOf(root, new Set())] : [root]).map((module) => {
     const jars = archivesIn(module.output);
-    if (jars.length > 0 || module.isPomOnly) return withoutStale(jars, module.versions);
+    if (jars.length > 0 || module.isPomOnly) return withoutStale(jars, module.versions, module.classifiers);
     return { jars, remarks: [`${module.output} holds no jar`] };
   });
   return {

@@ -69,6 +69,16 @@ test.each([
   expect([settings.minJava, settings.maxJava]).toEqual(expected);
 });
 
+test("a configuration without the key inherits nothing, and a note says what it hides", async () => {
+  const { settings, review } = await policyOf({ minJava: 8 }, {});
+  expect(settings.minJava).toBeUndefined();
+  expect(review([]).notes).toEqual([
+    expect.stringContaining(
+      'mrjar-check.json hides ../mrjar-check.json; add "extends": "../mrjar-check.json"',
+    ),
+  ]);
+});
+
 test.each([
   [{ extends: false }, {}],
   [{}, { configFile: "mrjar-check.json" }],

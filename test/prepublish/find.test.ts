@@ -92,6 +92,20 @@ describe("Maven", () => {
     },
   );
 
+  test("an artifact's own name may start with original-", () => {
+    const shaded = "target/original-original-sin-1.jar";
+    expectFound({ "pom.xml": pom("<version>1</version>") }, ["target/original-sin-1.jar"], [shaded]);
+  });
+
+  test("a classifier is not taken for an old version", () => {
+    const plugin = "<plugin><configuration><classifier>beta2</classifier></configuration></plugin>";
+    expectFound(
+      { "pom.xml": pom(`<version>1.0</version><build><plugins>${plugin}</plugins></build>`) },
+      ["target/a-1.0-beta2.jar", "target/a-1.0-m2.jar", "target/a-1.0.jar"],
+      ["target/a-1.0-M2.jar", "target/a-1.0-beta1.jar"],
+    );
+  });
+
   test("takes the version that the last build wrote down", () => {
     const files = {
       "pom.xml": pom("<version>${revision}</version>"),
@@ -151,6 +165,14 @@ describe("Gradle", () => {
   ])("knows the version from %j", (files) =>
     expectFound(files, ["build/libs/a-1.1.jar"], ["build/libs/a-1.0.jar"]),
   );
+
+  test("a declared classifier is not taken for an old version", () => {
+    expectFound(
+      { "build.gradle": "version = '1.0'\nshadowJar { archiveClassifier.set('rc4') }" },
+      ["build/libs/a-1.0-rc4.jar", "build/libs/a-1.0.jar"],
+      ["build/libs/a-1.0-rc1.jar"],
+    );
+  });
 
   test("keeps a jar that is newer than that of the declared version", () => {
     const jars = ["build/libs/a-1.0.jar", "build/libs/a-2.0.jar"];

@@ -1,3 +1,4 @@
+import { jsonReport } from "../../src/reports/json.js";
 import { printable } from "../../src/reports/printable.js";
 
 test("spells out exactly the controls, separators, direction marks and lone surrogates of Unicode", () => {
@@ -13,3 +14,9 @@ test.each([
   [" ::error::x", " \\u003a:error::x"],
   ["a::b ## #[c]", "a::b ## #[c]"],
 ])("%s is no command in a log", (name, shown) => expect(printable(name)).toBe(shown));
+
+test("JSON has no command for a CI runner, and parses the same", () => {
+  const report = { entry: "\\###[a] é##vso[b]" };
+  expect(jsonReport(report)).not.toMatch(/##\w*\[/);
+  expect(JSON.parse(jsonReport(report))).toEqual(report);
+});

@@ -167,7 +167,7 @@ test.each(["text", "markdown", "json", "sarif", "junit", "github"])(
   (format) => {
     const { stdout } = check(`--format ${format} escapes.jar`);
     expect(stdout).toContain("u009b");
-    expect(stdout).not.toMatch(/[^\n -~]|^::error::x/m);
+    expect(stdout).not.toMatch(/[^\n -~]|^::error::x|##(vso)?\[/m);
   },
 );
 
