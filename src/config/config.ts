@@ -15,7 +15,6 @@ import { parseRelease, parseSize } from "./values.js";
 
 /** What the configuration says on how to check. A key that it does not set has no value, but for `limits`. */
 export interface ConfigSettings extends Omit<CheckSettings, "layers"> {
-  readonly maxJava?: number;
   readonly strict?: boolean;
 }
 

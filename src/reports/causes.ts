@@ -14,11 +14,19 @@ export function byCause<F extends Finding>(findings: readonly F[]): Cause<F>[] {
   );
 }
 
-/** Whose code the findings are in, the origin with the most findings first. */
-export function originsOf(findings: readonly Finding[]): string[] {
+/** Whose code the findings are in, the origin with the most findings first. The jar at `path` itself is left out. */
+export function originsOf(findings: readonly Finding[], path = ""): string[] {
   return [...groupBy(findings, ({ origin }) => origin)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .flatMap(([origin]) => origin ?? []);
+    .flatMap(([origin]) => (origin === undefined || isJarItself(origin, path) ? [] : origin));
+}
+
+/** An origin is a file's name, or `group:artifact:version`, after which the file is usually named. */
+function isJarItself(origin: string, path: string): boolean {
+  const name = path.replace(/.*[/\\]/s, "");
+  const [, artifact, version] = origin.split(":");
+  const stem = name.replace(/\.\w+$/, "");
+  return origin === name || stem === artifact || `${stem}-`.startsWith(`${artifact}-${version}-`);
 }
 
 /** A few of the other entries that have the same cause. */

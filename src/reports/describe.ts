@@ -20,15 +20,15 @@ const WHY_SUPPRESSED: Readonly<Record<SuppressedFinding["suppressedBy"], string>
 
 export type Detail = readonly [label: "effect" | "fix" | "from" | "via" | "also", text: string];
 
-/** What follows the message of a cause in every report. The texts are not escaped yet. */
-export function detailsOf(cause: Cause, wholeChain = false): Detail[] {
+/** What follows the message of a cause in the jar at `path`, in every report. The texts are not escaped yet. */
+export function detailsOf(cause: Cause, path?: string, wholeChain = false): Detail[] {
   const [{ consequence, fix, via = [] }] = cause;
   const examples = examplesOf(cause);
   const such = examples.length > 0 ? `, as in ${listed(examples)}` : "";
   const details: Detail[] = [
     ["effect", consequence],
     ["fix", fix],
-    ["from", listed(originsOf(cause), MOST_ORIGINS)],
+    ["from", listed(originsOf(cause, path), MOST_ORIGINS)],
     ["via", (wholeChain ? via : shortChain(via)).join(" -> ")],
     ["also", cause.length > 1 ? `${plural(cause.length - 1, "more finding")} with this cause${such}` : ""],
   ];
@@ -50,7 +50,7 @@ export function spellSource({ source }: Finding): string | undefined {
 export function describe(path: string, cause: Cause): string {
   const [{ entry, message }] = cause;
   const place = entry === undefined ? path : `${entry} in ${path}`;
-  const details = detailsOf(cause).map(
+  const details = detailsOf(cause, path).map(
     ([label, text]) => `${label.charAt(0).toUpperCase()}${label.slice(1)}: ${text}`,
   );
   return [message, `Where: ${place}`, ...details].map(printable).join("\n");

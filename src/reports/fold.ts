@@ -61,12 +61,12 @@ function inTurns<T>(lists: readonly (readonly T[])[]): T[] {
 }
 
 /** As in "15 more api-changed errors from a:b:1"; nothing when all of the group is told. */
-export function spellCounted({ told, counted }: RuleGroup): string | undefined {
+export function spellCounted({ told, counted }: RuleGroup, path: string): string | undefined {
   const [first] = counted;
   if (first === undefined) return undefined;
   const isMixed = counted.some(({ rule, severity }) => rule !== first.rule || severity !== first.severity);
   const noun = `${told.length > 0 ? "more " : ""}${first.rule} ${isMixed ? "or related finding" : first.severity}`;
-  const origins = originsOf(counted);
+  const origins = originsOf(counted, path);
   const from = origins.length > 0 ? ` from ${listed(origins, first.severity === "error" ? 5 : 2)}` : "";
   return plural(counted.length, noun) + from;
 }

@@ -55,7 +55,7 @@ function annotationsOf({ path, findings }: JarReport, folding: Folding): Annotat
     });
     const [first] = group.counted;
     if (first === undefined) return told;
-    const text = printable(`${path} has ${spellCounted(group)} (--verbose shows all)`);
+    const text = printable(`${path} has ${spellCounted(group, path)} (--verbose shows all)`);
     return [...told, { level: first.severity, title: first.rule, path, text }];
   });
 }

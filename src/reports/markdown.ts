@@ -47,27 +47,27 @@ function jarBlocks(jar: JarReport, options: MarkdownOptions): string[] {
   const breaks = whereItBreaks(jar);
   return [
     ...(breaks === undefined ? [] : [`**${breaks}**`]),
-    ...fold(jar.findings, options).flatMap((group) => groupBlocks(group, options.verbose)),
+    ...fold(jar.findings, options).flatMap((group) => groupBlocks(group, jar.path, options.verbose)),
     ...(options.verbose ? suppressedBlocks(jar) : []),
     ...layerBlocks(jar, options.verbose),
     ...foldNotes(jar.notes ?? [], options).map(noteBlock),
   ];
 }
 
-function groupBlocks(group: RuleGroup, verbose: boolean): string[] {
-  const counted = spellCounted(group);
+function groupBlocks(group: RuleGroup, path: string, verbose: boolean): string[] {
+  const counted = spellCounted(group, path);
   return [
-    ...group.told.map((cause) => causeBlock(cause, verbose)),
+    ...group.told.map((cause) => causeBlock(cause, path, verbose)),
     ...(counted === undefined ? [] : [`Not shown: ${prose(counted)}.`]),
   ];
 }
 
-function causeBlock(cause: Cause, wholeChain: boolean): string {
+function causeBlock(cause: Cause, path: string, wholeChain: boolean): string {
   const [finding] = cause;
   const { severity, rule, entry, message } = finding;
   const source = spellSource(finding);
   const place = `${entry === undefined ? "" : ` in ${code(entry)}`}${source ? ` (${code(source)})` : ""}`;
-  const details = [["what", message] as const, ...detailsOf(cause, wholeChain)];
+  const details = [["what", message] as const, ...detailsOf(cause, path, wholeChain)];
   return [
     `**${severity}** ${code(rule)}${place}`,
     "",

@@ -52,7 +52,7 @@ function jarBody(jar: JarReport, options: TextOptions): string[] {
   const { paint, verbose } = options;
   const breaks = whereItBreaks(jar);
   const sections = [
-    fold(jar.findings, options).flatMap((group) => groupLines(group, options)),
+    fold(jar.findings, options).flatMap((group) => groupLines(group, jar.path, options)),
     verbose ? suppressedLines(jar, paint) : [],
     layerLines(jar, options),
     foldNotes(jar.notes ?? [], options).map((note) => noteLine(note, paint)),
@@ -63,17 +63,17 @@ function jarBody(jar: JarReport, options: TextOptions): string[] {
   ].map((line) => line && `  ${line}`);
 }
 
-function groupLines(group: RuleGroup, options: TextOptions): string[] {
+function groupLines(group: RuleGroup, path: string, options: TextOptions): string[] {
   const { paint, verbose } = options;
   const told = verbose ? group.told.flat().map((finding): Cause => [finding]) : group.told;
-  const lines = told.flatMap((cause) => causeLines(cause, options));
-  const counted = spellCounted(group);
+  const lines = told.flatMap((cause) => causeLines(cause, path, options));
+  const counted = spellCounted(group, path);
   if (counted === undefined) return lines;
   const rest = `${told.length > 0 ? "... and " : ""}${printable(counted)}`;
   return [...lines, `${rest} ${paint("(--verbose shows all)", "dim")}`];
 }
 
-function causeLines(cause: Cause, { paint, verbose }: TextOptions): string[] {
+function causeLines(cause: Cause, path: string, { paint, verbose }: TextOptions): string[] {
   const [finding] = cause;
   const { severity, rule, entry, message } = finding;
   const source = spellSource(finding);
@@ -81,7 +81,7 @@ function causeLines(cause: Cause, { paint, verbose }: TextOptions): string[] {
   const label = paint(severity, severity === "error" ? "red" : "yellow", "bold");
   return [
     `${label} ${rule}${place && ` ${paint(printable(place), "dim")}`}`,
-    ...[["what", message] as const, ...detailsOf(cause, verbose)].map(
+    ...[["what", message] as const, ...detailsOf(cause, path, verbose)].map(
       ([name, text]) => `  ${paint(`${name}:`.padEnd(7), "dim")} ${printable(text)}`,
     ),
   ];

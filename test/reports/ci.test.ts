@@ -27,7 +27,7 @@ const project = tempFolder({ "core/pom.xml": "", "core/src/main/java11/demo/Cloc
 const inProject = new CheckoutOnDisk(project, project);
 const located = finding({
   source: { file: "demo/Clock.java", line: 12 },
-  origin: "g:a:1",
+  origin: "g:lib:1",
   via: ["A.a", "B.b"],
 });
 
@@ -39,7 +39,7 @@ describe("GitHub", () => {
     expect(linesOf([located, { ...located, entry: "B" }].map((one) => ({ ...one, cause: "c" })))).toEqual([
       "::error file=core/src/main/java11/demo/Clock.java,line=12,title=api-changed::what" +
         "%0AWhere: META-INF/versions/11/demo/Clock.class in core/target/a.jar%0AEffect: effect%0AFix: remedy" +
-        "%0AFrom: g:a:1%0AVia: A.a -> B.b%0AAlso: 1 more finding with this cause, as in B",
+        "%0AFrom: g:lib:1%0AVia: A.a -> B.b%0AAlso: 1 more finding with this cause, as in B",
       "mrjar-check failed: 2 errors, 0 warnings, 0 suppressed",
       "",
     ]);
@@ -47,7 +47,7 @@ describe("GitHub", () => {
 
   test("folds many causes of one rule and origin", () => {
     expect(linesOf(Array(30).fill(located)).slice(5, -2)).toEqual([
-      "::error file=core/target/a.jar,title=api-changed::core/target/a.jar has 25 more api-changed errors from g:a:1 (--verbose shows all)",
+      "::error file=core/target/a.jar,title=api-changed::core/target/a.jar has 25 more api-changed errors from g:lib:1 (--verbose shows all)",
     ]);
   });
 

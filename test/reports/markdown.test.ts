@@ -6,7 +6,7 @@ const markdown = (outcomes, options = {}) => markdownReport(runReport(outcomes),
 
 test("has the verdict, the worst jar first, and each cause once", () => {
   const findings = ["A", "B"].map((entry) =>
-    finding({ entry, cause: "c", origin: "g:a:1", via: ["A.a", "B.b"] }),
+    finding({ entry, cause: "c", origin: "g:lib:1", via: ["A.a", "B.b"] }),
   );
   const layers = [{ path: "a|b", inBase: false, releases: [11] }];
   expect(
@@ -30,7 +30,7 @@ test("has the verdict, the worst jar first, and each cause once", () => {
 - _what:_ what
 - _effect:_ effect
 - _fix:_ remedy
-- _from:_ \`g:a:1\`
+- _from:_ \`g:lib:1\`
 - _via:_ A.a -\\> B.b
 - _also:_ 1 more finding with this cause, as in B
 

@@ -37,6 +37,15 @@ Failed: 1,199 errors and 1 warning in 1 jar
   });
 });
 
+test.each([
+  ["target/clock-1.0.jar", "clock-1.0.jar", false],
+  ["target/clock-1.0-all.jar", "org.acme:clock:1.0", false],
+  ["app.war!/lib/clock.jar", "org.acme:clock:1.0", false],
+  ["target/clock-api-1.0.jar", "org.acme:clock:1.0", true],
+])("in %s, the origin %s is told: %s", (path, origin, told) => {
+  expect(text(jarReport(path, [finding({ origin })])).includes("from:")).toBe(told);
+});
+
 test("a rare origin and a rare rule are told, however many causes come before them", () => {
   const findings = [
     ...many(900, (index) => ({ origin: `g:lib${Math.floor(index / 300)}:1` })),
