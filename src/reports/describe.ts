@@ -41,9 +41,9 @@ function shortChain(calls: readonly string[]): readonly string[] {
   return [...calls.slice(0, 2), `(${calls.length - 4} more)`, ...calls.slice(-2)];
 }
 
-/** As in "Clock.java:12". */
+/** As in "Clock.java:12". Without a line, the file says no more than the entry does. */
 export function spellSource({ source }: Finding): string | undefined {
-  return source && source.file.replace(/.*\//s, "") + (source.line === undefined ? "" : `:${source.line}`);
+  return source?.line === undefined ? undefined : `${source.file.replace(/.*\//s, "")}:${source.line}`;
 }
 
 /** A cause in full, for formats that have one text for it. Only the line breaks between the parts are real. */
