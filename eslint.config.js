@@ -25,6 +25,7 @@ export default defineConfig(
     // These also run in a browser. A test bundles them for one, which finds what they reach through other files.
     files: [
       "src/zip/**/*.ts",
+      "src/reports/*.ts",
       "src/containers/{formats,nested-archives,paged-source,place,run,zip,zip-layout}.ts",
       "src/check/{check-bytes,check-contents,open,validate}.ts",
       "src/platform/{inflate-pieces,platform,portable*}.ts",

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Severity } from "../../validators/finding.js";
 import { causeOf, Refusal } from "../errors.js";
+import { renamePatiently } from "../rename.js";
 import type { Accepted, BaselineJar } from "./baseline.js";
 import { JsonValue } from "./json-value.js";
 import { readText } from "./text-file.js";
@@ -47,7 +48,7 @@ function severityIn(value: JsonValue): Severity {
 }
 
 /** The file is replaced in one step, so that a failure leaves the old one whole. */
-export function writeBaseline(path: string, name: string, jars: readonly BaselineJar[]): void {
+export async function writeBaseline(path: string, name: string, jars: readonly BaselineJar[]): Promise<void> {
   const exists = existsSync(path);
   if (exists) refuseToOverwrite(path, name);
   const target = exists ? realpathSync(path) : path;
@@ -59,7 +60,7 @@ export function writeBaseline(path: string, name: string, jars: readonly Baselin
       flush: true,
       mode: exists ? statSync(target).mode : 0o666,
     });
-    renameSync(temporary, target);
+    await renamePatiently(temporary, target);
   } catch (error) {
     if (existsSync(temporary)) rmSync(temporary);
     throw new Refusal(`cannot write the baseline ${name}: ${causeOf(error)}`);

@@ -38,10 +38,10 @@ export function readPolicy(configFiles: readonly string[], options: PolicyOption
       ),
       review,
       apply: (report) => review([report]).jars[0] ?? report,
-      accept: (reports, file) => {
+      accept: async (reports, file) => {
         const jars = new Review(config, cwd).toAccept(reports, dirname(resolve(cwd, file)));
-        writeBaseline(resolve(cwd, file), nameOf(file), jars);
-        return Promise.resolve(policyWith(baselineIn(file, jars)));
+        await writeBaseline(resolve(cwd, file), nameOf(file), jars);
+        return policyWith(baselineIn(file, jars));
       },
     };
   };

@@ -21,7 +21,7 @@ import { writeAll } from "../zip/write/file-writer.js";
 import { confined, obstacleOnWindows } from "./entry-name.js";
 import { isDirectory } from "./items.js";
 import { leftover } from "./leftovers.js";
-import { renamePatiently } from "./rename.js";
+import { renamePatiently } from "../rename.js";
 
 export interface Extracted {
   readonly action: "created" | "inflated" | "extracted" | "skipped";

@@ -16,7 +16,7 @@ import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { errorCode, Refusal } from "../errors.js";
 import { leftover } from "./leftovers.js";
-import { renamePatiently } from "./rename.js";
+import { renamePatiently } from "../rename.js";
 
 /** `.mrjar-TARGET-HOST-PROCESS-RANDOM.tmp`, with checksums for the target and the host so that the name stays short. */
 const TEMPORARY_NAME = /^\.mrjar-([0-9a-f]+)-([0-9a-f]+)-(\d+)-[0-9a-z]*\.tmp$/;

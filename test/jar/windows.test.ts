@@ -1,7 +1,7 @@
 import fs, { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Extractor } from "../../src/jar/extract.js";
-import { renamePatiently } from "../../src/jar/rename.js";
+import { renamePatiently } from "../../src/rename.js";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
 import { ZipArchive } from "../../src/zip/archive.js";
 import { memorySource } from "../../src/zip/source.js";
