@@ -1,31 +1,44 @@
 import { decodeUtf8, u4 } from "../bytes.js";
-import { cached } from "../collections.js";
 import { type ClassModel, packageOf } from "../classfile/class-model.js";
-import type { Directory } from "./index-format.js";
-import { IndexedClass } from "./indexed-class.js";
+import { cached } from "../collections.js";
 import type { Found } from "../model/class-source.js";
-import type { JdkApi } from "../model/jdk-api.js";
+import type { JdkApi, JdkLosses, JdkModule } from "../model/jdk-api.js";
+import {
+  type Dated,
+  type Directory,
+  LOSSES,
+  type LossesRecord,
+  type ModuleRecord,
+  type PackageRecord,
+  type Releases,
+} from "./index-format.js";
+import { IndexedClass } from "./indexed-class.js";
+import { type Inflate, Table } from "./table.js";
 
-/** Reads the index file. Only the blocks that hold a wanted class are inflated. */
+/** Reads the index file, as far as it is asked for. */
 export class JdkIndex implements JdkApi {
   readonly oldest: number;
   readonly newest: number;
-  private readonly directory: Directory;
-  private readonly packages: ReadonlySet<string>;
-  private readonly deflated: Uint8Array;
-  private readonly blocks = new Map<number, string>();
+  private readonly apiPackages: ReadonlySet<string>;
+  private readonly classTable: Table;
+  private readonly moduleTable: Table<ModuleRecord>;
+  private readonly packageTable: Table<PackageRecord>;
+  private readonly lossTable: Table<LossesRecord>;
   private readonly classes = new Map<number, Map<string, ClassModel | undefined>>();
+  private readonly modules = new Map<string, JdkModule>();
+  private lost: JdkLosses | undefined;
 
-  constructor(
-    bytes: Uint8Array,
-    private readonly inflate: (deflated: Uint8Array) => Uint8Array,
-  ) {
+  constructor(bytes: Uint8Array, inflate: Inflate) {
     const end = 4 + u4(bytes, 0);
-    this.directory = JSON.parse(decodeUtf8(bytes.subarray(4, end))) as Directory;
-    this.deflated = bytes.subarray(end);
-    this.oldest = this.directory.oldest;
-    this.newest = this.directory.newest;
-    this.packages = new Set(this.directory.packages);
+    const { oldest, newest, packages, tables } = JSON.parse(decodeUtf8(bytes.subarray(4, end))) as Directory;
+    const deflated = bytes.subarray(end);
+    this.oldest = oldest;
+    this.newest = newest;
+    this.apiPackages = new Set(packages);
+    this.classTable = new Table(tables.classes, deflated, inflate);
+    this.moduleTable = new Table(tables.modules, deflated, inflate);
+    this.packageTable = new Table(tables.packages, deflated, inflate);
+    this.lossTable = new Table(tables.losses, deflated, inflate);
   }
 
   find(name: string, release: number): Found {
@@ -33,33 +46,63 @@ export class JdkIndex implements JdkApi {
   }
 
   classAt(name: string, release: number): ClassModel | undefined {
-    if (release < this.oldest || release > this.newest || !this.packages.has(packageOf(name)))
-      return undefined;
+    const bit = this.bitOf(release);
+    if (bit === 0 || !this.apiPackages.has(packageOf(name))) return undefined;
     const classes = cached(this.classes, release, () => new Map<string, ClassModel | undefined>());
-    return cached(classes, name, () =>
-      IndexedClass.read(name, this.factsOf(name), 1 << (release - this.oldest)),
-    );
+    return cached(classes, name, () => IndexedClass.read(name, this.classTable.line(name), bit));
   }
 
-  /** The rest of the class's line. */
-  private factsOf(name: string): string {
-    // A name from a jar may hold any character, also those that give a block its structure.
-    if (/[\t\n]/.test(name)) return "";
-    const block = this.blockOf(name);
-    const start = block.indexOf(`\n${name}\t`);
-    return start < 0 ? "" : block.slice(start + name.length + 1, block.indexOf("\n", start + 1));
+  moduleAt(name: string, release: number): JdkModule | undefined {
+    const record = this.moduleTable.record(name);
+    const bit = this.bitOf(release);
+    if (record === undefined || (record.releases & bit) === 0) return undefined;
+    return cached(this.modules, `${release} ${name}`, () => ({
+      name,
+      exports: new Map(valuesAt(record.exports, bit).map(([exported, ...to]) => [exported, to])),
+      requiresTransitive: valuesAt(record.requiresTransitive, bit),
+      resolvedByDefault: (record.resolvedByDefault & bit) !== 0,
+    }));
   }
 
-  private blockOf(name: string): string {
-    const { firstNames, offsets } = this.directory;
-    let index = 0;
-    for (let end = firstNames.length; end - index > 1;) {
-      const middle = (index + end) >>> 1;
-      if ((firstNames[middle] as string) <= name) index = middle;
-      else end = middle;
-    }
-    return cached(this.blocks, index, () =>
-      decodeUtf8(this.inflate(this.deflated.subarray(offsets[index], offsets[index + 1]))),
-    );
+  moduleOfPackage(name: string, release: number): JdkModule | undefined {
+    const [module] = valuesAt(this.packageTable.record(name)?.modules ?? [], this.bitOf(release));
+    return module === undefined ? undefined : this.moduleAt(module, release);
   }
+
+  hasPackage(name: string, release: number): boolean {
+    return ((this.packageTable.record(name)?.releases ?? 0) & this.bitOf(release)) !== 0;
+  }
+
+  hasInternalClass(name: string, release: number): boolean {
+    return this.lists("internalClasses", name, "", release);
+  }
+
+  hidesMember(owner: string, key: string, release: number): boolean {
+    return this.lists("hiddenMembers", owner, `.${key}`, release);
+  }
+
+  losses(): JdkLosses {
+    const record = this.lossTable.record(LOSSES) as LossesRecord;
+    return (this.lost ??= { ...record, members: new Map(record.members) });
+  }
+
+  private lists(
+    list: "internalClasses" | "hiddenMembers",
+    className: string,
+    suffix: string,
+    release: number,
+  ): boolean {
+    const wanted = className.slice(className.lastIndexOf("/") + 1) + suffix;
+    const dated = this.packageTable.record(packageOf(className))?.[list] ?? [];
+    return valuesAt(dated, this.bitOf(release)).some((names) => names.includes(wanted));
+  }
+
+  /** It is 0 for a release that the index does not cover. */
+  private bitOf(release: number): Releases {
+    return release < this.oldest || release > this.newest ? 0 : 1 << (release - this.oldest);
+  }
+}
+
+function valuesAt<T>(dated: Dated<T>, bit: Releases): T[] {
+  return dated.filter(([releases]) => (releases & bit) !== 0).map(([, value]) => value);
 }

@@ -1,10 +1,44 @@
 import type { ClassModel } from "../classfile/class-model.js";
 import type { ClassSource } from "./class-source.js";
 
-/** The classes and the public and protected members that each Java release has. */
+/** A module of the JDK in one release. Packages are in internal form. */
+export interface JdkModule {
+  readonly name: string;
+  /** For each exported package, the modules that it is exported to. The list is empty when it is exported to all. */
+  readonly exports: ReadonlyMap<string, readonly string[]>;
+  readonly requiresTransitive: readonly string[];
+  /** Whether an application on the class path gets it without `--add-modules`. */
+  readonly resolvedByDefault: boolean;
+}
+
+/** All that some release has and a later one lacks or closes, for telling which classes need a closer look. */
+export interface JdkLosses {
+  /** The packages that are internal, or gone as a whole. */
+  readonly packages: readonly string[];
+  /** The classes that left the other packages. */
+  readonly classes: readonly string[];
+  /** For each class, the names of the members that it lost, inherited ones included. */
+  readonly members: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The modules, packages and classes, and the public and protected members, that each Java release has. */
 export interface JdkApi extends ClassSource {
   readonly oldest: number;
   readonly newest: number;
-  /** The class as a release from `oldest` to `newest` has it. Asking again gives the same object. */
+  /** A class of the API as a release from `oldest` to `newest` has it. Asking again gives the same object. */
   classAt(name: string, release: number): ClassModel | undefined;
+  /** Java 8 has no modules. Asking again gives the same object. */
+  moduleAt(name: string, release: number): JdkModule | undefined;
+  /** The module that holds a package, exported or not. */
+  moduleOfPackage(name: string, release: number): JdkModule | undefined;
+  /** Whether the release has the package, in a module or not. */
+  hasPackage(name: string, release: number): boolean;
+  /**
+   * Whether the release has a public class that `classAt` does not give. The internals are known of the long-term releases
+   * only, so a release between two of those counts as having what either of them has.
+   */
+  hasInternalClass(name: string, release: number): boolean;
+  /** Whether a member that was API in an earlier release is still there, but private or package-private. */
+  hidesMember(owner: string, key: string, release: number): boolean;
+  losses(): JdkLosses;
 }

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { parseModule } from "../../../validators/classfile/adapter/module.js";
-import { ClassLayout } from "../../../validators/classfile/layout.js";
+import { ClassFile } from "../../../validators/classfile/class-file.js";
 import { cached } from "../../../validators/collections.js";
 import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
 import type { ModuleDescriptor } from "../../../validators/classfile/module-descriptor.js";
@@ -19,7 +18,10 @@ export interface Listing {
 }
 
 export interface Symbols {
+  readonly newest: number;
   readonly listings: readonly Listing[];
+  /** The modules of each release, by name. */
+  readonly modules: ReadonlyMap<number, ReadonlyMap<string, ModuleDescriptor>>;
   /** The modules that have been part of Java SE. */
   readonly standardModules: ReadonlySet<string>;
 }
@@ -37,13 +39,15 @@ export function readCtSym(jdkHome: string): Symbols {
     },
   );
   const exported = new Map<number, Set<string>>();
+  const modules = new Map<number, Map<string, ModuleDescriptor>>();
   const standardModules = new Set<string>();
   for (const { bytes, releases } of files.filter(({ name }) => name === "module-info")) {
-    const descriptor = parseModule(new ClassLayout(bytes)) as ModuleDescriptor;
+    const descriptor = new ClassFile(bytes).readModule() as ModuleDescriptor;
     if (/^java\.se(\.ee)?$/.test(descriptor.name)) {
       for (const { name } of descriptor.requires) standardModules.add(name);
     }
     for (const release of releases) {
+      cached(modules, release, () => new Map<string, ModuleDescriptor>()).set(descriptor.name, descriptor);
       const packages = cached(exported, release, () => new Set<string>());
       for (const grant of descriptor.exports) if (grant.to.length === 0) packages.add(grant.package);
     }
@@ -51,10 +55,10 @@ export function readCtSym(jdkHome: string): Symbols {
   const listings = files
     .filter(({ name }) => name !== "module-info")
     .map(({ bytes, module, releases }) => {
-      const shape = readShape(bytes);
+      const shape = readShape(new ClassFile(bytes));
       const exports = (release: number): boolean =>
         release === OLDEST || exported.get(release)?.has(packageOf(shape.name)) === true;
       return { shape, module, releases, isApi: has(shape, Access.PUBLIC) && releases.some(exports) };
     });
-  return { listings, standardModules };
+  return { newest: Math.max(...modules.keys()), listings, modules, standardModules };
 }

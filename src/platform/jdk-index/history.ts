@@ -1,9 +1,33 @@
 import type { ClassModel } from "../../../validators/classfile/class-model.js";
+import type { Dated, Releases } from "../../../validators/jdk/index-format.js";
 
 export const OLDEST = 8;
+export const FIRST_MODULAR = 9;
 
 /** What the index records of a class in one release. */
 export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members">;
 
 /** For each class name, its shape in each release that has it. */
 export type History = Map<string, Map<number, ClassShape>>;
+
+export function releasesUpTo(newest: number): number[] {
+  return Array.from({ length: newest - OLDEST + 1 }, (_, offset) => OLDEST + offset);
+}
+
+export function bitOf(release: number): Releases {
+  return 1 << (release - OLDEST);
+}
+
+/** Collects texts with the releases in which each holds. */
+export class DatedTexts {
+  private readonly releases = new Map<string, Releases>();
+
+  add(text: string, release: number): void {
+    this.releases.set(text, (this.releases.get(text) ?? 0) | bitOf(release));
+  }
+
+  /** In the order in which they were first added. */
+  list(): Dated<string> {
+    return [...this.releases].map(([text, releases]) => [releases, text]);
+  }
+}

@@ -86,3 +86,63 @@ test("inflates a block once, and none for a class outside the JDK's packages", (
   index.classAt("java/util/Map", 17);
   expect(inflate).toHaveBeenCalledTimes(1);
 });
+
+test.each([
+  ["java.base", range(9, 25), range(9, 25)],
+  ["java.net.http", range(11, 25), range(11, 25)],
+  ["java.xml.bind", [9, 10], []],
+  ["jdk.jpackage", range(16, 25), range(16, 25)],
+  ["jdk.incubator.vector", range(16, 25), []],
+  ["jdk.scripting.nashorn", range(9, 14), range(9, 14)],
+  ["java.se", range(9, 25), []],
+  ["jdk.zipfs", range(9, 25), range(9, 25)],
+  ["com.acme", [], []],
+])("the releases that have the module %s, and those that resolve it by default", (name, has, resolves) => {
+  expect(range(7, 26).filter((release) => api.moduleAt(name, release))).toEqual(has);
+  expect(RELEASES.filter((release) => api.moduleAt(name, release)?.resolvedByDefault)).toEqual(resolves);
+});
+
+test("a module has its exports, qualified ones too, and what it requires transitively", () => {
+  const { exports } = api.moduleAt("java.base", 17);
+  expect(exports.get("java/util")).toEqual([]);
+  expect(exports.get("sun/nio/ch")).toContain("jdk.net");
+  expect(exports.has("sun/launcher")).toBe(false);
+  expect(api.moduleAt("java.sql", 10).requiresTransitive.toSorted()).toEqual(["java.logging", "java.xml"]);
+  expect(api.moduleAt("java.sql", 11).requiresTransitive).toContain("java.transaction.xa");
+});
+
+test.each([
+  ["java/sql", 8, undefined],
+  ["java/sql", 13, "java.sql"],
+  ["javax/transaction/xa", 10, "java.sql"],
+  ["javax/transaction/xa", 11, "java.transaction.xa"],
+  ["sun/launcher", 19, "java.base"],
+  ["javax/xml/bind", 11, undefined],
+  ["jdk/nashorn/internal/runtime", 14, "jdk.scripting.nashorn"],
+  ["jdk/nashorn/internal/runtime", 15, undefined],
+  ["org/example", 17, undefined],
+])("the module that holds %s on Java %i", (name, release, module) => {
+  expect(api.moduleOfPackage(name, release)?.name).toBe(module);
+});
+
+test.each([
+  ["sun/misc/BASE64Encoder", [8]],
+  ["sun/nio/ch/DirectBuffer", RELEASES],
+  ["sun/security/x509/X500Name", RELEASES],
+  ["jdk/internal/misc/Unsafe", range(9, 25)],
+  // No runtime tells which of Java 9, 10 and 11 dropped it.
+  ["sun/net/spi/nameservice/NameService", [8, 9, 10]],
+  ["sun/misc/Absent", []],
+])("the releases that have the internal class %s", (name, releases) => {
+  expect(RELEASES.filter((release) => api.hasInternalClass(name, release))).toEqual(releases);
+});
+
+test("sums up what the JDK has lost", () => {
+  const { packages, classes, members } = api.losses();
+  expect(packages).toEqual(expect.arrayContaining(["sun/nio/ch", "javax/xml/bind", "java/security/acl"]));
+  expect(packages).not.toContain("sun/misc");
+  expect(classes).toEqual(expect.arrayContaining(["sun/misc/BASE64Encoder", "java/lang/Compiler"]));
+  expect(members.get("sun/misc/Unsafe")).toEqual(expect.arrayContaining(["monitorEnter", "defineClass"]));
+  expect(members.get("java/util/concurrent/ForkJoinWorkerThread")).toContain("destroy");
+  expect(members.has("java/util/List")).toBe(false);
+});

@@ -1,0 +1,73 @@
+import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
+import { compareText } from "../../../validators/collections.js";
+import type { LossesRecord, ModuleRecord, PackageRecord } from "../../../validators/jdk/index-format.js";
+import { bitOf, FIRST_MODULAR, type History } from "./history.js";
+
+/** Sums up what any release has lost or closed. It may name too much, because it only selects what is looked at. */
+export function lossesRecord(
+  releases: readonly number[],
+  history: History,
+  modules: ReadonlyMap<string, ModuleRecord>,
+  packages: ReadonlyMap<string, PackageRecord>,
+): LossesRecord {
+  const newest = Math.max(...releases);
+  const modular = releases.reduce(
+    (all, release) => (release < FIRST_MODULAR ? all : all | bitOf(release)),
+    0,
+  );
+  const exported = new Map<string, number>();
+  for (const { exports } of modules.values()) {
+    for (const [when, [name, reader]] of exports)
+      if (reader === undefined) exported.set(name, (exported.get(name) ?? 0) | when);
+  }
+  const isOpen = (name: string): boolean => {
+    const when = exported.get(name) ?? 0;
+    return (when & bitOf(newest)) !== 0 && ((packages.get(name)?.releases ?? 0) & modular & ~when) === 0;
+  };
+
+  const classes = new Set<string>();
+  const members: [string, string[]][] = [];
+  for (const [name, shapes] of history) {
+    if (!isOpen(packageOf(name))) continue;
+    const first = Math.min(...shapes.keys());
+    const isPublic = [...shapes.values()].some((shape) => has(shape, Access.PUBLIC));
+    if (isPublic && releases.some((release) => release > first && !shapes.has(release))) classes.add(name);
+    const lost = isPublic ? lostMembers(history, name, releases) : [];
+    if (lost.length > 0) members.push([name, lost]);
+  }
+  for (const [name, { internalClasses }] of packages) {
+    const names = isOpen(name) ? internalClasses.flatMap(([, simpleNames]) => simpleNames) : [];
+    for (const simpleName of names)
+      if (history.get(`${name}/${simpleName}`)?.has(newest) !== true) classes.add(`${name}/${simpleName}`);
+  }
+  const hasPublicClass = new Set([...history.keys()].map(packageOf));
+  return {
+    packages: [...packages]
+      .filter(
+        ([name, { internalClasses }]) =>
+          !isOpen(name) && (internalClasses.length > 0 || hasPublicClass.has(name)),
+      )
+      .map(([name]) => name)
+      .sort(),
+    classes: [...classes].sort(),
+    members: members.sort(([a], [b]) => compareText(a, b)),
+  };
+}
+
+/** The names of the members that a reference through this class finds in some release, and not in the next. */
+function lostMembers(history: History, name: string, releases: readonly number[]): string[] {
+  const lost = new Set<string>();
+  let before = new Set<string>();
+  for (const release of releases.filter((release) => history.get(name)?.has(release))) {
+    const keys = new Set<string>();
+    const lineage = new Set([name]);
+    for (const type of lineage) {
+      const shape = history.get(type)?.get(release);
+      for (const key of shape?.members.keys() ?? []) if (type === name || !key.startsWith("<")) keys.add(key);
+      for (const supertype of shape?.supertypes ?? []) lineage.add(supertype);
+    }
+    for (const key of before) if (!keys.has(key)) lost.add(key.slice(0, key.indexOf(":")));
+    before = keys;
+  }
+  return [...lost].sort();
+}
