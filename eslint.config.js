@@ -10,7 +10,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   {
-    files: ["src/**/*.ts", "validators/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}", "validators/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
