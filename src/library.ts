@@ -7,8 +7,10 @@ import {
   checkOptions,
   type Expectation,
   isRelease,
+  isSwitch,
   isText,
   SOME_LIMITS,
+  SOME_PATHS,
 } from "./option-checks.js";
 import type { JarReport } from "./reports/report.js";
 import { memorySource } from "./zip/source.js";
@@ -17,9 +19,15 @@ export interface OpenOptions {
   readonly limits?: Partial<Limits>;
 }
 
-export interface CheckOptions extends OpenOptions, Omit<ValidatorOptions, "previous"> {
+export interface CheckOptions
+  extends OpenOptions, Omit<ValidatorOptions, "previous" | "classPath" | "modulePath" | "application"> {
   /** The last published jar: a path or its bytes. */
   readonly previous?: string | Uint8Array;
+  /** The paths of the jars and class directories that it depends on. `lib/*` stands for the jars in a directory. */
+  readonly classPath?: readonly string[];
+  readonly modulePath?: readonly string[];
+  /** Whether it is an application, of which only what it can reach counts. */
+  readonly app?: boolean;
   /** The `path` of the report, when the jar is given as bytes. */
   readonly name?: string;
 }
@@ -37,6 +45,9 @@ const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Expectation>> = {
   ],
   expectModule: ["a module name", isText],
   previous: ["a path or a jar's bytes", (value) => isText(value) || ArrayBuffer.isView(value)],
+  classPath: SOME_PATHS,
+  modulePath: SOME_PATHS,
+  app: ["true or false", isSwitch],
   name: ["a string", isText],
 };
 
@@ -57,11 +68,13 @@ export async function checkJar(input: string | Uint8Array, options: CheckOptions
     java,
     minJava = java,
     maxJava = java,
-    expectReleases,
-    expectModule,
-    previous,
     name = typeof input === "string" ? input : "<bytes>",
+    ...rest
   } = options;
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  return checkOneJar(input, name, { minJava, maxJava, expectReleases, expectModule, previous, limits });
+  return checkOneJar(input, name, {
+    ...rest,
+    minJava,
+    maxJava,
+    limits: { ...DEFAULT_LIMITS, ...options.limits },
+  });
 }

@@ -12,6 +12,10 @@ export const isRelease = (value: unknown, least: number): boolean =>
   Number.isInteger(value) && Number(value) >= least && Number(value) < 1e9;
 
 export const A_RELEASE: Expectation = ["a Java release such as 8", (value) => isRelease(value, 1)];
+export const SOME_PATHS: Expectation = [
+  "a list of paths",
+  (value) => Array.isArray(value) && value.every(isText),
+];
 export const SOME_LIMITS: Expectation = [
   `an object with numbers for any of ${LIMITS.join(", ")}`,
   (value) =>

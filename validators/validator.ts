@@ -1,11 +1,14 @@
+import { AppAnalysis } from "./app/analysis.js";
 import { compareText } from "./collections.js";
 import { type Finding, statusOf, type ValidationResult } from "./finding.js";
+import type { Application } from "./model/application.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./model/entry.js";
 import { type Jar, JarModel } from "./model/jar.js";
 import { promisedSpan, within } from "./model/javas.js";
 import type { Note, Outcomes, Problem } from "./model/problem.js";
+import { applicationChecks, MODULE_PATH_CHECKS } from "./rules/application.js";
 import { RULES } from "./rules/index.js";
-import type { JarContext, Rule } from "./rules/rule.js";
+import type { Check, JarContext } from "./rules/rule.js";
 import { toFinding } from "./rules/to-finding.js";
 import { grouped, plural } from "./wording.js";
 
@@ -23,17 +26,33 @@ export interface ValidatorOptions {
   readonly expectModule?: string;
   /** The last published jar. */
   readonly previous?: Jar;
+  /** The jars that it depends on, in the order of the class path. Its references are resolved against them. */
+  readonly classPath?: readonly Jar[];
+  /** The modules that it depends on. */
+  readonly modulePath?: readonly Jar[];
+  /** @internal The jar with its libraries, to be checked as an application. */
+  readonly application?: Application;
 }
 
 /** Rules differ in shape, which makes it slow to look up a hook for each entry. */
-const CLASS_HOOKS = RULES.flatMap((rule) => (rule.checkClass ? { rule, check: rule.checkClass } : []));
-const VERSIONED_HOOKS = RULES.flatMap((rule) =>
-  rule.checkVersionedEntry ? { rule, check: rule.checkVersionedEntry } : [],
-);
+function hooksOf<K extends "checkClass" | "checkVersionedEntry">(
+  checks: readonly Check[],
+  kind: K,
+): Hook<K>[] {
+  return checks.flatMap((rule) => (rule[kind] ? { rule, check: rule[kind] } : []));
+}
+
+interface Hook<K extends keyof Check> {
+  readonly rule: Check;
+  readonly check: NonNullable<Check[K]>;
+}
 
 /** A consumer of a jar's entries: pass each of `jar.sortedEntries()` to `accept`, then ask for the `result`. */
 export class Validator {
   readonly #context: JarContext;
+  readonly #checks: readonly Check[];
+  readonly #classHooks: readonly Hook<"checkClass">[];
+  readonly #versionedHooks: readonly Hook<"checkVersionedEntry">[];
   /** A flag for each record of the jar. */
   readonly #accepted: Uint8Array;
   readonly #findings: Finding[] = [];
@@ -44,7 +63,16 @@ export class Validator {
   constructor(jar: Jar, options: ValidatorOptions = {}) {
     const { java, minJava = java, maxJava = java } = options;
     const previous = options.previous && modelOf(options.previous);
-    this.#context = { jar: modelOf(jar), intent: { ...options, minJava, maxJava, previous } };
+    const intent = { ...options, minJava, maxJava, previous };
+    const app = options.application && new AppAnalysis(modelOf(jar), options.application, intent);
+    this.#context = { jar: app ? modelOf(jar) : amongDependencies(jar, options), intent, app };
+    this.#checks = app
+      ? applicationChecks(app)
+      : options.modulePath?.length
+        ? [...RULES, ...MODULE_PATH_CHECKS]
+        : RULES;
+    this.#classHooks = hooksOf(this.#checks, "checkClass");
+    this.#versionedHooks = hooksOf(this.#checks, "checkVersionedEntry");
     this.#accepted = new Uint8Array(this.#context.jar.records.length);
   }
 
@@ -52,7 +80,7 @@ export class Validator {
   readonly accept = (entry: JarEntry): void => {
     if (this.#result !== undefined) throw new Error("accept() was called after result()");
     const context = this.#context;
-    if (!(entry instanceof Entry) || context.jar.records[entry.file.index] !== entry) {
+    if (!(entry instanceof Entry) || !context.jar.holds(entry)) {
       throw new TypeError("accept() takes the entries of this validator's jar, from sortedEntries()");
     }
     if (this.#accepted[entry.file.index] === 1) return;
@@ -60,8 +88,8 @@ export class Validator {
 
     // These loops mostly run before they are compiled, where an iterator would cost more than most rules.
     if (entry.isClass && !entry.isStray) {
-      for (let next = 0; next < CLASS_HOOKS.length; next++) {
-        const { rule, check } = CLASS_HOOKS[next] as (typeof CLASS_HOOKS)[number];
+      for (let next = 0; next < this.#classHooks.length; next++) {
+        const { rule, check } = this.#classHooks[next] as Hook<"checkClass">;
         const outcomes = check(entry, context);
         if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
       }
@@ -69,8 +97,8 @@ export class Validator {
     if (entry.release !== undefined && entry.path !== DESCRIPTOR) {
       const { jar, intent } = context;
       const versioned = { jar, intent, entry, release: entry.release, overridden: entry.earlier };
-      for (let next = 0; next < VERSIONED_HOOKS.length; next++) {
-        const { rule, check } = VERSIONED_HOOKS[next] as (typeof VERSIONED_HOOKS)[number];
+      for (let next = 0; next < this.#versionedHooks.length; next++) {
+        const { rule, check } = this.#versionedHooks[next] as Hook<"checkVersionedEntry">;
         const outcomes = check(versioned);
         if (outcomes !== undefined) this.#collect(rule, outcomes, entry);
       }
@@ -82,7 +110,7 @@ export class Validator {
     if (this.#result === undefined) {
       this.#noteUnseen();
       for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
-      for (const rule of RULES) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
+      for (const rule of this.#checks) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
       const findings = this.#findings.sort(compareFindings);
       const suppressed = this.#suppressed.sort(compareFindings);
       const notes = [...this.#notes].sort();
@@ -106,7 +134,7 @@ export class Validator {
     );
   }
 
-  #collect(rule: Rule, outcomes: Outcomes | undefined, entry: Entry | undefined): void {
+  #collect(rule: Check, outcomes: Outcomes | undefined, entry: Entry | undefined): void {
     if (outcomes === undefined) return;
     const context = this.#context;
     for (const outcome of outcomes) {
@@ -132,6 +160,11 @@ function costOf(outcome: Problem | Note): number {
       ? outcome.note.length
       : outcome.message.length + outcome.fix.length + (outcome.subject?.length ?? 0);
   return 8 * Math.max(0, length - USUAL_LENGTH);
+}
+
+function amongDependencies(jar: Jar, { classPath, modulePath }: ValidatorOptions): JarModel {
+  if (classPath === undefined && modulePath === undefined) return modelOf(jar);
+  return modelOf(jar).among(modulePath?.map(modelOf) ?? [], classPath?.map(modelOf) ?? []);
 }
 
 function modelOf(jar: Jar): JarModel {

@@ -8,7 +8,10 @@ import { checkContents, mayBeZip, type Progress } from "./check-contents.js";
 import { type OpenedJar, openWhole } from "./open.js";
 import type { CheckSettings } from "./settings.js";
 
-export interface BytesOptions extends Omit<CheckSettings, "previous" | "limits"> {
+export interface BytesOptions extends Omit<
+  CheckSettings,
+  "previous" | "limits" | "classPath" | "modulePath"
+> {
   /** The bytes of the last published jar. */
   readonly previous?: Uint8Array;
   readonly limits?: Partial<Limits>;

@@ -6,8 +6,14 @@ import { Budget, type Limits } from "../limits.js";
 import type { Platform } from "../platform/platform.js";
 import type { JarReport, Outcome } from "../reports/report.js";
 import type { ByteSource } from "../zip/source.js";
+import { looksLikeApplication } from "./app/packaging.js";
 import { asJar } from "./open.js";
 import { validateJar, type ValidateOptions } from "./validate.js";
+
+const NO_APPLICATION =
+  "--app takes a jar, a war or an ear, and this archive only holds some; unpack it, and give the main jar with --class-path";
+const TRY_APP =
+  "this looks like an application, whose libraries are judged here as if you were to publish them; --app says whether it runs";
 
 export interface ContentsCheck {
   readonly limits: Limits;
@@ -39,12 +45,17 @@ export async function checkContents(
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   const budget = new Budget(check.limits);
+  let isDistribution = false;
   const run = new Run(budget, check.searchStream, {
-    takeJar: async (found) => void outcomes.push(await checkFound(found, budget, check)),
+    async takeJar(found) {
+      if (check.options.app && found.place.path !== path) isDistribution = true;
+      else outcomes.push(await checkFound(found, budget, check));
+    },
     takeFault: (place, reason) => void outcomes.push({ path: place.path, reason }),
   });
   try {
     await search({ path, depth: 0, inJar: false }, run);
+    if (isDistribution) throw new UnreadableJarError(NO_APPLICATION);
     if (outcomes.length === 0) throw new UnreadableJarError("the archive holds no jar");
   } catch (error) {
     if (!(error instanceof UnreadableJarError)) throw error;
@@ -64,11 +75,16 @@ async function checkFound(
     ? { minJava: options.minJava, maxJava: options.maxJava, layers: options.layers }
     : options;
   const report = await validateJar(opened, place.path, applicable, {
-    onResource: (entry, content) => nested.notice(entry, content, opened.jar),
+    // An application's libraries are a part of its own report.
+    onResource: options.app ? undefined : (entry, content) => nested.notice(entry, content, opened.jar),
     onProgress: (entriesRead) => onProgress?.({ path: place.path, entriesRead, entries: zip.files.length }),
   });
-  const { resources } = nested;
-  return resources === 0 ? report : { ...report, notes: [...(report.notes ?? []), unchecked(resources)] };
+  const notes = [
+    ...(report.notes ?? []),
+    ...(nested.resources > 0 ? [unchecked(nested.resources)] : []),
+    ...(!options.app && !place.inJar && looksLikeApplication(opened.jar) ? [TRY_APP] : []),
+  ];
+  return notes.length === 0 ? report : { ...report, notes };
 }
 
 function unchecked(count: number): string {

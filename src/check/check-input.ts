@@ -19,7 +19,7 @@ export function checkInput(
   settings: CheckSettings,
   location: string | Uint8Array = path,
 ): Promise<Outcome[]> {
-  return withOptions(settings, (options) =>
+  return withOptions(settings, path === "-" ? undefined : location, (options) =>
     checkContents(
       path,
       { limits: settings.limits, options, platform: NODE_PLATFORM, searchStream },

@@ -14,7 +14,7 @@ export function checkOneJar(
   path: string,
   settings: CheckSettings,
 ): Promise<JarReport> {
-  return withOptions(settings, (options) =>
+  return withOptions(settings, typeof input === "string" ? input : undefined, (options) =>
     withSource(input, (source) => validateJar(openAlone(source, settings.limits, path), path, options)),
   );
 }
@@ -36,12 +36,32 @@ export async function withSource<T>(
   }
 }
 
-/** Keeps the previous jar open while `use` runs. */
+/** Keeps the previous jar and the dependencies of the file at `input` open while `use` runs. */
 export async function withOptions<T>(
-  settings: CheckSettings,
+  { classPath, modulePath, ...settings }: CheckSettings,
+  input: string | Uint8Array | undefined,
   use: (options: ValidateOptions) => Promise<T>,
 ): Promise<T> {
-  const { previous, limits, ...options } = settings;
+  if (classPath === undefined && modulePath === undefined && settings.app !== true)
+    return withPrevious(settings, use);
+  const { PathFiles } = await import("./app/path-files.js");
+  const files = new PathFiles(settings.limits);
+  try {
+    const ownClassPath = input === undefined ? [] : files.skipInput(input, settings.app === true);
+    const modules = files.modulePath(modulePath ?? []);
+    const jars = [...ownClassPath, ...files.classPath(classPath ?? [])];
+    return await withPrevious(settings, (options) =>
+      use({ ...options, modulePath: modules, classPath: jars, pathNotes: files.notes }),
+    );
+  } finally {
+    files.close();
+  }
+}
+
+async function withPrevious<T>(
+  { previous, limits, ...options }: Omit<CheckSettings, "classPath" | "modulePath">,
+  use: (options: ValidateOptions) => Promise<T>,
+): Promise<T> {
   if (previous === undefined) return use(options);
   let opened = false;
   try {

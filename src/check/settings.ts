@@ -8,6 +8,11 @@ export interface CheckSettings {
   readonly expectModule?: string;
   /** The last published jar: a path or its bytes. */
   readonly previous?: string | Uint8Array;
+  /** The elements of the two paths. `lib/*` and directories are expanded as `java` does it. */
+  readonly classPath?: readonly string[];
+  readonly modulePath?: readonly string[];
+  /** Whether each input is an application. */
+  readonly app?: boolean;
   readonly layers?: boolean;
   readonly limits: Limits;
 }

@@ -6,6 +6,11 @@ import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 import type { OpenedJar } from "./open.js";
 
 export interface ValidateOptions extends ValidatorOptions {
+  readonly classPath?: readonly JarModel[];
+  readonly modulePath?: readonly JarModel[];
+  readonly app?: boolean;
+  /** What there is to say of the two paths. */
+  readonly pathNotes?: readonly string[];
   readonly layers?: boolean;
 }
 
@@ -34,9 +39,11 @@ export async function validateJar(
   );
 
   const { jar } = opened;
-  const validator = new Validator(jar, options);
+  const application = options.app ? (await import("./app/assemble.js")).assemble(opened, options) : undefined;
+  const validator = new Validator(jar, { ...options, application });
   jar.sortedEntries().forEach(validator.accept);
-  const { status, findings, suppressed = [], notes } = validator.result();
+  const { status, findings, suppressed = [], notes: ownNotes } = validator.result();
+  const notes = [...(options.pathNotes ?? []), ...ownNotes];
   return {
     path,
     status,

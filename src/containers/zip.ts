@@ -88,7 +88,7 @@ async function searchEntry(entry: ZipEntry, { kind }: Format, place: Place, run:
 }
 
 /** A stored entry is read where it lies, whatever its size. */
-function randomAccess(entry: ZipEntry): ByteSource | undefined {
+export function randomAccess(entry: ZipEntry): ByteSource | undefined {
   if (entry.isSmall()) return memorySource(entry.read() ?? new Uint8Array());
   if (entry.method !== Method.STORED) return undefined;
   const { source, size } = entry;

@@ -4,9 +4,10 @@ import type { SourceLocation } from "../finding.js";
 import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
-import { type ClassModel, packageOf } from "./class-model.js";
+import { type ClassModel, type Member, packageOf } from "./class-model.js";
 import { type ConstantCall, readConstantCalls } from "./code/constant-calls.js";
 import { readConversions } from "./code/conversions.js";
+import type { GuardSigns } from "./code/guards.js";
 import type { CodePlace, Reference } from "./code/reference.js";
 import { readReferences } from "./code/references.js";
 import { readLine, readSourceFile } from "./code/source-lines.js";
@@ -126,9 +127,15 @@ export class ClassFile implements ClassModel, ClassVersion {
   }
 
   /** What the supertypes and the code refer to. They are not kept, because those of all classes outweigh the jar. */
-  references(): Reference[] {
+  references(signs?: GuardSigns): Reference[] {
     const { layout, members } = this.read();
-    return readReferences(layout, members, this.supertypes);
+    return readReferences(layout, members, this.supertypes, signs);
+  }
+
+  /** What one of its methods refers to, or without one what its supertypes do. */
+  referencesIn(method: Member | undefined, signs?: GuardSigns): Reference[] {
+    const own = method && this.declarations().members.get(method.key);
+    return readReferences(this.read().layout, own ? [own] : [], method ? [] : this.supertypes, signs);
   }
 
   /** Where the code uses a value of one class as another class, which must then be a supertype of the first. */

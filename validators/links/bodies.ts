@@ -22,17 +22,18 @@ export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {
     type.charge(MEMBER_COST * owner.members.size);
     for (const member of owner.members.values()) {
       const mayLack = has(member, Access.ABSTRACT) || (owner.isInterface && isVirtual(member));
-      const gap = mayLack ? gapIn(type, { owner, member }) : undefined;
+      if (!mayLack) continue;
+      type.charge(SELECTION_COST);
+      const selected = selectMethod(type, { owner, member });
+      const gap = selected && gapIn(type, { owner, member }, selected);
       if (gap !== undefined) gaps.set(member.key, gap);
     }
   }
   return [...gaps.values()];
 }
 
-function gapIn(type: LinkedClass, called: Resolved): Gap | undefined {
-  type.charge(SELECTION_COST);
-  const selected = selectMethod(type, called);
-  if (selected === undefined) return undefined;
+/** Whether a call of a method on an instance of `type` fails, given the method that it selects. */
+export function gapIn(type: LinkedClass, called: Resolved, selected: Resolved): Gap | undefined {
   if (has(selected.member, Access.ABSTRACT) || selected.rival !== undefined) return { ...selected, type };
   const isWeaker = called.owner.isInterface && !has(selected.member, Access.PUBLIC);
   return isWeaker ? { ...called, type, weaker: selected } : undefined;

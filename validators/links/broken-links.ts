@@ -5,8 +5,10 @@ import type { Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import { EVERY_RELEASE, extend, type Span } from "../model/releases.js";
 import { checkReference } from "./check-reference.js";
-import { either, isFault, type LinkFault, type Verdict } from "./link-fault.js";
+import { isJdkMatter } from "./jdk-matters.js";
+import { either, isFault, type LinkFault, subjectOf, type Verdict } from "./link-fault.js";
 import { suspects } from "./suspects.js";
+import { isAbsentPackage } from "./unpacked.js";
 import { acrossViews, type View, viewOf } from "./view.js";
 
 export interface BrokenLink {
@@ -23,11 +25,10 @@ export interface BrokenLink {
   readonly mayWork: readonly Span[];
 }
 
-/** The references between the jar's classes that fail in some view, from `floor` on. One per caller and cause. */
-export function* brokenLinks(jar: JarModel, floor: number): Generator<BrokenLink> {
+/** The references of the jar's classes that fail in some view. There is one for each caller and cause. */
+export function* brokenLinks(jar: JarModel): Generator<BrokenLink> {
   for (const { caller, references } of suspects(jar)) {
-    const { from, until } = jar.classSpan(caller);
-    const span = { from: Math.max(from, floor), until };
+    const span = jar.classSpan(caller);
     const bySubject = new Map<string, BrokenLink>();
     for (const reference of references) {
       for (const link of failuresOf(jar, caller, reference, span)) {
@@ -59,7 +60,7 @@ function failuresOf(jar: JarModel, caller: Entry, reference: Reference, span: Sp
     const isOurs = (): boolean =>
       !undecided &&
       !isIdleBridge(caller, reference, fault) &&
-      isOursAnyway(jar, caller, reference, check, from);
+      (isOursAnyway(jar, caller, reference, check, from) || isOwedByPath(jar, reference, fault, from));
     if (works.length + mayWork.length > 0 || isOurs()) {
       const elsewhere = { works: loadable(jar, works), mayWork: loadable(jar, mayWork) };
       links.push({ caller, reference, fault, subject, breaks: [{ from, until }], ...elsewhere });
@@ -114,6 +115,16 @@ function isIdleBridge(caller: Entry, { use, from }: Reference, { error }: LinkFa
   );
 }
 
+/** With a class path, every reference must link, but for those to the JDK and to packages that are nowhere. */
+function isOwedByPath(jar: JarModel, reference: Reference, fault: LinkFault, release: number): boolean {
+  if (jar.dependencies === undefined || isAbsentPackage(jar, reference.owner)) return false;
+  // The verifier need not load the class of a value that it converts.
+  return (
+    !(reference.use === "convert" && fault.ofClass && reference.to !== "java/lang/Throwable") &&
+    !isJdkMatter(jar, release, reference, fault)
+  );
+}
+
 /**
  * A reference that links in no view is mostly another library's business. It is not when it names the caller's own
  * nested class, or when a versioned class was compiled against a copy of a class of this jar that was not packed.
@@ -132,10 +143,4 @@ function isOursAnyway(
   // The member may be inherited from a newer JDK, which is for jdk-api-unavailable to say.
   const { newest } = jar.platform.jdkApi();
   return Math.max(release, javaOf(classFile)) <= newest && isFault(check(viewOf(jar, release, newest)));
-}
-
-function subjectOf({ use, owner, member, to }: Reference, fault: LinkFault): string {
-  if (fault.ofClass) return owner;
-  if (use === "lambda") return `lambda ${owner}`;
-  return member === undefined ? `${owner} as ${to}` : `${owner}.${member.key}`;
 }

@@ -1,3 +1,4 @@
+import type { Reference } from "../classfile/code/reference.js";
 import type { Gap } from "./bodies.js";
 
 /** Why a reference does not link in one view. */
@@ -39,4 +40,11 @@ export function either(earlier: LinkFault, later: LinkFault): LinkFault {
 
 export function isFault(verdict: Verdict): verdict is LinkFault {
   return typeof verdict === "object";
+}
+
+/** Tells the broken links of one caller apart. Baselines store it. */
+export function subjectOf({ use, owner, member, to }: Reference, fault: LinkFault): string {
+  if (fault.ofClass) return owner;
+  if (use === "lambda") return `lambda ${owner}`;
+  return member === undefined ? `${owner} as ${to}` : `${owner}.${member.key}`;
 }

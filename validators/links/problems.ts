@@ -1,66 +1,65 @@
 import { withEnclosing } from "../model/visibility.js";
-import type { Reference } from "../classfile/code/reference.js";
-import { dotted, spellMember, visibility } from "../classfile/spelling.js";
+import { packageOf } from "../classfile/class-model.js";
+import { dotted } from "../classfile/spelling.js";
 import type { Entry } from "../model/entry.js";
+import { classPackages } from "../model/jar-set.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model/releases.js";
 import type { Problem } from "../model/problem.js";
-import type { Gap } from "./bodies.js";
 import type { BrokenLink } from "./broken-links.js";
-import { INCOMPATIBLE } from "./link-fault.js";
-import type { LinkedClass } from "./linked-class.js";
+import { disagreement, libraryOf } from "./libraries.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
+import { isEverReceiver } from "./receivers.js";
+import { spellReference, termsOfGap, thrownBy } from "./spell.js";
 import { callerOfGap, type Unimplemented } from "./unimplemented.js";
-import { viewOf } from "./view.js";
+import { dependencySet, viewOf } from "./view.js";
 
 // Faults of linking in words. Each is an error where its class can run, and else a warning.
 
 const UNREACHED = "no public class, provider or main class reaches it there";
 
-const VERBS: Readonly<Record<Reference["use"], string>> = {
-  extends: "extends",
-  implements: "implements",
-  class: "uses",
-  convert: "uses",
-  new: "instantiates",
-  lambda: "has a lambda for",
-  getfield: "reads",
-  getstatic: "reads",
-  putfield: "writes",
-  putstatic: "writes",
-  invokevirtual: "calls",
-  invokespecial: "calls",
-  invokestatic: "calls",
-  invokeinterface: "calls",
-};
-
 export function describeLink(jar: JarModel, link: BrokenLink): Problem {
   const { caller, reference, fault, subject, breaks } = link;
-  const { use, owner, member, from: method, guarded } = reference;
+  const { guarded } = reference;
   const live = reachableSpans(jar, caller, breaks);
   const spans = live.length > 0 ? live : breaks;
   const release = spans[0]?.from ?? BASE_RELEASE;
 
-  const target =
-    member === undefined || fault.ofClass || use === "lambda"
-      ? dotted(owner)
-      : spellMember(owner, member, true);
-  const verb = member !== undefined && fault.ofClass ? "uses" : VERBS[use];
-  const place =
-    method === undefined || method.name === "<clinit>"
-      ? ""
-      : `, in ${spellMember(caller.className, method)},`;
   const harmless = live.length === 0 ? UNREACHED : guarded && "the code catches that";
   return {
     severity: harmless ? "warning" : "error",
     entry: caller,
     release: releaseField(jar, release),
     subject,
-    message: `${dotted(caller.className)}${place} ${verb} ${target}, which ${fault.reason} on ${spellSpans(...breaks)}`,
+    message: `${spellReference(caller, reference, fault)}, which ${fault.reason} on ${spellSpans(...breaks)}`,
     consequence: `${fault.error} on ${spellSpans(...spans)}${harmless ? `, but ${harmless}` : ""}; ${elsewhere(link)}`,
-    fix: fixFor(jar, link, release, live.length === 0),
+    ...((live.length > 0 && dependencyRemedy(jar, link, release)) || {
+      fix: fixFor(jar, link, release, live.length === 0),
+      cause: `copies of ${fault.culprit}`,
+    }),
+    javas: spans,
+    throws: thrownBy(fault.error),
+    place: reference,
   };
+}
+
+/** It is `undefined` unless the class that decides the link lies in a dependency, or belongs in one. */
+function dependencyRemedy(
+  jar: JarModel,
+  { caller, fault }: BrokenLink,
+  release: number,
+): { fix: string; cause: string } | undefined {
+  if (jar.hasClass(fault.culprit)) return undefined;
+  const dependencies = jar.derived(dependencySet);
+  const { entry } = dependencies.find(fault.culprit, release);
+  const isOwnPackage = jar.derived(classPackages).has(packageOf(fault.culprit));
+  const holder = entry
+    ? dependencies.jarOf(entry)
+    : isOwnPackage
+      ? undefined
+      : dependencies.holdersOfPackage(packageOf(fault.culprit))[0];
+  return holder && disagreement(libraryOf(jar, caller), libraryOf(holder));
 }
 
 function elsewhere({ works, mayWork }: BrokenLink): string {
@@ -95,45 +94,37 @@ export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false
   const isJdks = method.owner.entry === undefined;
   const caller = callerOfGap(jar, method, span.from);
   // What a versioned class drops of its own shows as a change of its API.
-  if (caller === undefined && (!isJdks || entry.release !== undefined)) return;
-  const dead = live === undefined || (caller !== undefined && !graph.reaches(caller, span.from));
+  const isForeign = method.owner.entry !== undefined && !jar.holds(method.owner.entry);
+  if (caller === undefined && !isForeign && (!isJdks || entry.release !== undefined)) return;
+  const dead =
+    live === undefined || (caller !== undefined && jar.holds(caller) && !graph.reaches(caller, span.from));
+  const isIdle =
+    !dead &&
+    caller !== undefined &&
+    jar.holds(caller) &&
+    !inLambda &&
+    !isJdks &&
+    !isEverReceiver(jar, method, span.from);
   const name = dotted(entry.className);
   const source = dotted(withEnclosing(jar, entry, span.from).at(-1)?.className ?? entry.className);
-  const { lack, error, remedy } = termsOf(method);
-  const call = caller === undefined ? "the JDK or a user may call" : `${dotted(caller.className)} calls`;
+  const provider = method.owner.entry && jar.derived(dependencySet).jarOf(method.owner.entry);
+  const { lack, error, remedy } = termsOfGap(method);
+  const call =
+    caller === undefined
+      ? `${isJdks ? "the JDK" : "its library"} or a user may call`
+      : `${dotted(caller.className)} calls`;
   yield {
-    severity: dead || caller === undefined ? "warning" : "error",
+    severity: dead || isIdle || caller === undefined ? "warning" : "error",
     entry,
     release: releaseField(jar, span.from),
     subject: `${inLambda ? "lambda" : "abstract"} ${key}`,
     message: `${inLambda ? `a lambda in ${name}` : name} ${lack} on ${spellSpans(span)}, and ${call} that method`,
-    consequence: `${error} on ${spellSpans(span)}${dead ? `, but ${UNREACHED}` : ""}`,
+    consequence: `${error} on ${spellSpans(span)}${dead ? `, but ${UNREACHED}` : isIdle ? ", but no code that can run calls it on this class" : ""}`,
     fix: `implement the method in a copy of ${source} in ${layerName(releaseField(jar, span.from))}, or ${remedy}`,
-  };
-}
-
-function termsOf({ owner, member, rival, weaker }: Gap): { lack: string; error: string; remedy: string } {
-  const spelled = spellMember(owner.name, member, true);
-  const inJar = ({ entry, name }: LinkedClass): string =>
-    entry === undefined ? "a superclass" : dotted(name);
-  if (weaker !== undefined) {
-    return {
-      lack: `has for ${spelled} only the ${visibility(weaker.member)} method of ${dotted(weaker.owner.name)}`,
-      error: "IllegalAccessError",
-      remedy: `make it public in ${inJar(weaker.owner)}`,
-    };
-  }
-  if (rival !== undefined) {
-    return {
-      lack: `inherits both ${spelled} and the default of ${dotted(rival.name)}`,
-      error: INCOMPATIBLE,
-      remedy: "drop one of the defaults",
-    };
-  }
-  return {
-    lack: `does not implement ${spelled}`,
-    error: "AbstractMethodError",
-    remedy: `give it a body in ${inJar(owner)}`,
+    javas: [span],
+    throws: error,
+    cause: `copies of ${method.owner.name}`,
+    ...(provider && disagreement(libraryOf(jar, entry), libraryOf(provider))),
   };
 }
 
@@ -153,6 +144,8 @@ export function* describeDisowned(jar: JarModel, disowned: Disowned): Generator<
     message: `${dotted(nested.className)} is nested in ${dotted(outer.className)}, but ${outer.name} does not list it in ${attribute}`,
     consequence: `only reflection breaks: ${effect} on ${spellSpans(...spans)}`,
     fix: "compile the outer class and its nested classes together, and pack them all in one layer",
+    javas: spans,
+    cause: `copies of ${outer.className}`,
   };
 }
 

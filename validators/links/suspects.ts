@@ -12,7 +12,7 @@ export interface Suspect {
   readonly references: readonly Reference[];
 }
 
-/** The references that can fail in one view and not in another, or that name a missing nested class. */
+/** The references that can fail in one view and not in another, or that name a missing nested class. With a class path, any can. */
 export function* suspects(jar: JarModel): Generator<Suspect> {
   const varying = jar.derived(varyingClasses);
   const varyingNames = new NameFilter({ classes: varying });
@@ -20,6 +20,10 @@ export function* suspects(jar: JarModel): Generator<Suspect> {
   for (const caller of jar.files) {
     const classFile = caller.path === DESCRIPTOR ? undefined : caller.loadableClass();
     if (classFile === undefined) continue;
+    if (jar.dependencies !== undefined) {
+      yield { caller, references: [...unprovenReferences(jar, caller), ...classFile.conversions()] };
+      continue;
+    }
     const lacking = lackingNested(jar, classFile);
     const unproven = caller.release === undefined ? undefined : unprovenReferences(jar, caller);
     const involved =

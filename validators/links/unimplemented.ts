@@ -1,4 +1,6 @@
-import { Access, has, isAbstract } from "../classfile/class-model.js";
+import { Access, has, isAbstract, type Member } from "../classfile/class-model.js";
+import type { Reference } from "../classfile/code/reference.js";
+import { NameFilter } from "../classfile/name-filter.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
@@ -6,7 +8,7 @@ import { type Gap, methodsWithoutBody } from "./bodies.js";
 import { ANY_INTERFACE, ANY_TYPE, reachability } from "./reachability.js";
 import { resolveMember } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
-import { acrossViews, type View } from "./view.js";
+import { acrossViews, dependencySet, type View } from "./view.js";
 
 export interface Unimplemented extends Span {
   /** A class that can be instantiated. */
@@ -14,9 +16,11 @@ export interface Unimplemented extends Span {
   readonly method: Gap;
 }
 
-/** Methods that a class leaves without one body in some views, but not in all. */
+/** Methods that a class leaves without one body in some views but not in all, or that a dependency demands. */
 export function* unimplementedMethods(jar: JarModel): Generator<Unimplemented> {
-  for (const name of jar.derived(varyingClasses)) {
+  const all = (): Set<string> =>
+    new Set(jar.files.flatMap(({ isClass, className }) => (isClass ? className : [])));
+  for (const name of jar.dependencies === undefined ? jar.derived(varyingClasses) : all()) {
     for (const entry of jar.classCopies(name)) {
       const classFile = entry.loadableClass();
       if (classFile === undefined || isAbstract(classFile)) continue;
@@ -36,6 +40,11 @@ export function callerOfGap(
   release: number,
 ): Entry | undefined {
   const graph = jar.derived(reachability);
+  if (owner.entry !== undefined && !jar.holds(owner.entry))
+    return (
+      type.lineage().flatMap(({ name }) => graph.callerOf(name, member.key, release) ?? [])[0] ??
+      callerInLibrary(jar, owner.entry, member)
+    );
   if (owner.entry !== undefined)
     return graph.callerOf(weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member.key, release);
   // The names of the JDK's methods are common, and a call on its types is meant for this class only if it once had a body.
@@ -53,6 +62,17 @@ export function callerOfGap(
     .flatMap(({ name }) => graph.callerOf(name, member.key, release) ?? [])[0];
 }
 
+/** A class of the dependency that declares the method, which calls it. */
+function callerInLibrary(jar: JarModel, declarer: Entry, { name, key }: Member): Entry | undefined {
+  const filter = new NameFilter({ members: [[declarer.className, name]] });
+  const calls = ({ use, owner, member }: Reference): boolean =>
+    use.startsWith("invoke") && owner === declarer.className && member?.key === key;
+  const { files = [] } = jar.derived(dependencySet).jarOf(declarer) ?? {};
+  return files.find(
+    (entry) => entry.loadableClass()?.mayMention(filter) && entry.loadableClass()?.references().some(calls),
+  );
+}
+
 /** The JDK is held at `release`, because it adds abstract methods of its own. */
 function inSomeView(jar: JarModel, holds: (view: View) => boolean, release: number): boolean {
   return [...acrossViews(jar, EVERY_RELEASE, holds, release)].some(({ result }) => result);
@@ -61,7 +81,7 @@ function inSomeView(jar: JarModel, holds: (view: View) => boolean, release: numb
 /** A gap in every view is not caused by a layer, unless a versioned class leaves it in a method of the jar. */
 function isOurs(jar: JarModel, entry: Entry, { owner, member }: Gap, release: number): boolean {
   const isJdks = owner.entry === undefined;
-  if (entry.release !== undefined && !isJdks) return true;
+  if (!isJdks && (entry.release !== undefined || jar.dependencies !== undefined)) return true;
   const isWhole = (view: View): boolean => {
     const type = entry.release === undefined ? view.link(entry) : view.find(entry.className);
     if (type === undefined || isAbstract(type)) return false;

@@ -1,8 +1,10 @@
 import { packageOf } from "../classfile/class-model.js";
-import type { Entry } from "../model/entry.js";
+import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import { classPackages } from "../model/jar-set.js";
 import { unprovenReferences } from "./unproven.js";
 import { versionedClasses } from "./variation.js";
+import { dependencySet } from "./view.js";
 
 /** The classes that versioned code expects in its own package and that no layer has, each with a class that uses it. */
 export function unpackedClasses(jar: JarModel): Map<string, Entry> {
@@ -15,4 +17,26 @@ export function unpackedClasses(jar: JarModel): Map<string, Entry> {
     }
   }
   return missing;
+}
+
+/** Whether neither the jar nor its dependencies have a class in the package of this one. */
+export function isAbsentPackage(jar: JarModel, className: string): boolean {
+  const name = packageOf(className);
+  return (
+    !jar.derived(classPackages).has(name) && jar.derived(dependencySet).holdersOfPackage(name).length === 0
+  );
+}
+
+/** The classes that the jar uses from packages which are nowhere on its class path, and in no JDK. */
+export function optionalClasses(jar: JarModel): Set<string> {
+  const jdk = jar.platform.jdkApi();
+  const classes = jar.files.filter(
+    (entry) => entry.path !== DESCRIPTOR && entry.loadableClass() !== undefined,
+  );
+  const owners = new Set(
+    classes.flatMap((entry) => unprovenReferences(jar, entry).map(({ owner }) => owner)),
+  );
+  const isOfJdk = (name: string): boolean =>
+    [jdk.oldest, jdk.newest].some((java) => jdk.hasPackage(packageOf(name), java));
+  return new Set([...owners].filter((name) => isAbsentPackage(jar, name) && !isOfJdk(name)));
 }

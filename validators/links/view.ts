@@ -1,5 +1,6 @@
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
+import { JarSet } from "../model/jar-set.js";
 import type { Span } from "../model/releases.js";
 import { ClassPath, pinnedAt } from "./class-path.js";
 import { LinkedClass } from "./linked-class.js";
@@ -37,16 +38,20 @@ export class View {
   }
 }
 
-/** The jar's classes and then the JDK's. Views with the same `jdkRelease` differ only in the jar's own classes. */
+/** The jar's classes, the JDK's, and those of its dependencies. Views with one `jdkRelease` differ only in the jars' layers. */
 export function viewOf(jar: JarModel, release: number, jdkRelease = release): View {
   const jdk = jar.platform.jdkApi();
   const known = Math.min(Math.max(jdkRelease, jdk.oldest), jdk.newest);
   const path = (jar.derived(pathsByJdk)[known] ??= new ClassPath(
-    [jar, pinnedAt(jdk, known)],
+    [jar, pinnedAt(jdk, known), jar.derived(dependencySet)],
     jar.platform.charge,
     (name) => !jar.hasClass(name) && jar.derived(superclassNames).has(name),
   ));
   return new View(path, release);
+}
+
+export function dependencySet({ dependencies = [] }: JarModel): JarSet {
+  return new JarSet(dependencies);
 }
 
 function pathsByJdk(): ClassPath[] {

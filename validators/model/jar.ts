@@ -47,6 +47,10 @@ export class JarModel implements Jar, ClassSource {
   readonly releases: readonly number[];
   /** The files of the valid version directories, ascending by release. */
   readonly versioned: readonly Entry[];
+  /** The jars of its module path and then of its class path. It is `undefined` unless one of the two was given. */
+  readonly dependencies: readonly JarModel[] | undefined = undefined;
+  /** Those of `dependencies` that are on the module path. */
+  readonly modulePath: readonly JarModel[] = [];
   /** The copies of each class by its name, and of each other file by its path. */
   private readonly classes = new Map<string, Entry[]>();
   private readonly resources = new Map<string, Entry[]>();
@@ -57,6 +61,8 @@ export class JarModel implements Jar, ClassSource {
     readonly platform: Platform,
     /** The name of its file, without a folder, if it has one. */
     readonly fileName?: string,
+    /** For a part of an application, what stands before its entries' names in a report, such as `WEB-INF/lib/a.jar!/`. */
+    readonly location = "",
   ) {
     this.records = archive.files.map((file) => new Entry(file, platform.charge));
     this.files = sortFiles(this.records);
@@ -69,6 +75,16 @@ export class JarModel implements Jar, ClassSource {
     platform.charge(MANIFEST_COST * (bytes?.length ?? 0));
     this.manifest = bytes && new Manifest(bytes);
     this.multiRelease = this.manifest?.fault === undefined && flagObstacle(this.manifest) === undefined;
+  }
+
+  /** The same entries among dependencies. Nothing that was derived without them is shared. */
+  among(modulePath: readonly JarModel[], classPath: readonly JarModel[]): JarModel {
+    const changed = { modulePath, dependencies: [...modulePath, ...classPath], derivations: new Map() };
+    return Object.assign(Object.create(JarModel.prototype) as JarModel, this, changed);
+  }
+
+  holds(entry: Entry): boolean {
+    return this.records[entry.file.index] === entry;
   }
 
   sortedEntries(): readonly Entry[] {

@@ -19,3 +19,9 @@ export function automaticModuleName({ manifest }: JarModel): string | undefined 
 export function moduleNameOf(jar: JarModel): string | undefined {
   return jar.activeDescriptors()[0]?.module.name ?? automaticModuleName(jar);
 }
+
+/** The name of a jar without a descriptor: its `Automatic-Module-Name`, or else what is left of its file's name without the version. */
+export function derivedModuleName(jar: JarModel, fileName = jar.fileName ?? ""): string {
+  const stem = fileName.replace(/\.jar$/, "").replace(/-\d+(?:\..*)?$/s, "");
+  return automaticModuleName(jar) ?? stem.replace(/[^A-Za-z0-9]+/g, ".").replace(/^\.|\.$/g, "");
+}

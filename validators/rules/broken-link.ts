@@ -1,11 +1,12 @@
 import { dotted } from "../classfile/spelling.js";
 import { brokenLinks } from "../links/broken-links.js";
+import { libraryOf, optionalNote } from "../links/libraries.js";
 import { disownedClasses } from "../links/nesting.js";
 import { describeDisowned, describeGap, describeLink } from "../links/problems.js";
+import { tooNewTargets } from "../links/too-new-targets.js";
 import { unimplementedMethods } from "../links/unimplemented.js";
-import { unpackedClasses } from "../links/unpacked.js";
+import { optionalClasses, unpackedClasses } from "../links/unpacked.js";
 import type { Entry } from "../model/entry.js";
-import { BASE_RELEASE } from "../model/releases.js";
 import type { Rule } from "./rule.js";
 
 export const brokenLink: Rule = {
@@ -13,10 +14,9 @@ export const brokenLink: Rule = {
   defaultSeverity: "error",
   summary: "On some Java, a class of the jar cannot link to another.",
 
-  *checkJar({ jar, intent }) {
-    const floor = intent.minJava ?? BASE_RELEASE;
+  *checkJar({ jar }) {
     const reported = new Set<Entry>();
-    for (const link of brokenLinks(jar, floor)) {
+    for (const link of brokenLinks(jar)) {
       const { unimplemented } = link.fault;
       if (unimplemented !== undefined) {
         for (const method of unimplemented)
@@ -27,9 +27,15 @@ export const brokenLink: Rule = {
       reported.add(link.caller);
       yield describeLink(jar, link);
     }
-    for (const gap of unimplementedMethods(jar)) if (gap.until > floor) yield* describeGap(jar, gap);
+    for (const gap of unimplementedMethods(jar)) yield* describeGap(jar, gap);
     for (const disowned of disownedClasses(jar)) {
-      if (disowned.until > floor && !reported.has(disowned.nested)) yield* describeDisowned(jar, disowned);
+      if (!reported.has(disowned.nested)) yield* describeDisowned(jar, disowned);
+    }
+    yield* tooNewTargets(jar);
+    if (jar.dependencies !== undefined) {
+      const optional = optionalClasses(jar);
+      if (optional.size > 0) yield { note: optionalNote(libraryOf(jar).name, optional) };
+      return;
     }
     for (const [missing, caller] of unpackedClasses(jar)) {
       yield {

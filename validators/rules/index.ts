@@ -10,6 +10,7 @@ import { classVersionTooHigh } from "./class-version-too-high.js";
 import { concealedPublicClass } from "./concealed-public-class.js";
 import { corruptClass } from "./corrupt-class.js";
 import { crcMismatch } from "./crc-mismatch.js";
+import { duplicateClass } from "./duplicate-class.js";
 import { duplicateEntry } from "./duplicate-entry.js";
 import { entryPointMissing } from "./entry-point-missing.js";
 import { expectationUnmet } from "./expectation-unmet.js";
@@ -24,6 +25,7 @@ import { moduleDescriptorMismatch } from "./module-descriptor-mismatch.js";
 import { moduleRefused } from "./module-refused.js";
 import { multiReleaseMissing } from "./multi-release-missing.js";
 import { newPublicClass } from "./new-public-class.js";
+import { packageConflict } from "./package-conflict.js";
 import { providerUnusable } from "./provider-unusable.js";
 import { releaseRegressed } from "./release-regressed.js";
 import type { Rule } from "./rule.js";
@@ -71,4 +73,6 @@ export const RULES: readonly Rule[] = [
   baseTooNew,
   expectationUnmet,
   releaseRegressed,
+  duplicateClass,
+  packageConflict,
 ];

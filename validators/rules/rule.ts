@@ -1,3 +1,4 @@
+import type { AppAnalysis } from "../app/analysis.js";
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -14,6 +15,8 @@ export interface Intent extends Promised {
 export interface JarContext {
   readonly jar: JarModel;
   readonly intent: Intent;
+  /** It is present when the jar is checked as an application. */
+  readonly app?: AppAnalysis;
 }
 
 export interface VersionedContext extends JarContext {
@@ -35,3 +38,6 @@ export interface Rule {
   /** Called once, for the result. */
   readonly checkJar?: (context: JarContext) => Outcomes;
 }
+
+/** A rule, or one way of applying it. */
+export type Check = Omit<Rule, "summary">;

@@ -3,23 +3,26 @@ import type { Entry } from "../model/entry.js";
 import { isOnlyShortLived, toRanges } from "../model/javas.js";
 import { originOf } from "../model/origin.js";
 import type { Problem } from "../model/problem.js";
-import type { JarContext, Rule } from "./rule.js";
+import type { Check, JarContext } from "./rule.js";
 
 /** Completes what a rule says of an entry. A field that does not apply is left out. */
 export function toFinding(
-  rule: Rule,
+  rule: Check,
   problem: Problem,
   entry: Entry | undefined,
-  { jar, intent }: JarContext,
+  { jar: input, intent }: JarContext,
 ): Finding {
   const { release = entry?.release, subject, message, consequence, fix, javas, throws, via } = problem;
+  const jar = problem.jar ?? input;
+  const name =
+    entry === undefined ? jar.location.replace(/!?\/$/, "") || undefined : jar.location + entry.name;
   const isMild = javas !== undefined && isOnlyShortLived(javas, intent);
   const origin = problem.origin ?? originOf(jar, entry);
   const source = entry?.classFile()?.sourceOf(problem.place);
   return {
     rule: rule.id,
     severity: isMild ? "warning" : (problem.severity ?? rule.defaultSeverity),
-    ...(entry !== undefined && { entry: entry.name }),
+    ...(name !== undefined && { entry: name }),
     ...(release !== undefined && { release }),
     ...(subject !== undefined && { subject }),
     message,
@@ -28,7 +31,7 @@ export function toFinding(
     ...(javas !== undefined && { javas: toRanges(javas) }),
     ...(throws !== undefined && { throws }),
     ...(origin !== undefined && { origin }),
-    cause: problem.cause ?? [rule.id, entry?.name, subject].filter((part) => part !== undefined).join(" "),
+    cause: problem.cause ?? [rule.id, name, subject].filter((part) => part !== undefined).join(" "),
     ...(source !== undefined && { source }),
     ...(via !== undefined && { via }),
   };

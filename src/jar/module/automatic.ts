@@ -1,3 +1,4 @@
+import { derivedModuleName } from "../../../validators/modules/module-name.js";
 import { dotted } from "../../../validators/classfile/spelling.js";
 import { packageOf } from "../../../validators/classfile/class-model.js";
 import { groupBy } from "../../../validators/collections.js";
@@ -12,8 +13,8 @@ import { isJavaName, isModuleVersion, packagesOf } from "./names.js";
 /** The lines for the module that a JVM derives from a jar with no descriptor, or why it derives none (see ModuleFinder.of). */
 export function describeAutomatic(jar: JarModel, fileName: string): string[] | { obstacle: string } {
   const header = (name: string): string | undefined => jar.manifest && headerValue(jar.manifest.main, name);
-  const [, stem = "", version] = /^(.*?)(?:-(\d+(?:\..*)?))?$/s.exec(fileName.replace(/\.jar$/, "")) ?? [];
-  const name = header("Automatic-Module-Name") ?? stem.replace(/[^A-Za-z0-9]+/g, ".").replace(/^\.|\.$/g, "");
+  const version = /-(\d+(?:\..*)?)$/s.exec(fileName.replace(/\.jar$/, ""))?.[1];
+  const name = derivedModuleName(jar, fileName);
   const problem = nameProblem(name);
   if (problem !== undefined) return { obstacle: `${name} is no module name, because ${problem}` };
 

@@ -9,7 +9,16 @@ export interface Bootstrap {
   readonly arguments: readonly number[];
 }
 
-export function readBootstraps(layout: ClassLayout): Bootstrap[] {
+/** The methods of a class may be read one by one, and all need the same table. */
+const tables = new WeakMap<ClassLayout, readonly Bootstrap[]>();
+
+export function bootstrapsOf(layout: ClassLayout): readonly Bootstrap[] {
+  const table = tables.get(layout) ?? readBootstraps(layout);
+  tables.set(layout, table);
+  return table;
+}
+
+function readBootstraps(layout: ClassLayout): Bootstrap[] {
   const { bytes } = layout;
   const table = layout.findAttribute("BootstrapMethods");
   if (table === undefined) return [];

@@ -1,7 +1,7 @@
 import type { ClassLayout } from "../layout.js";
 import type { MemberInfo } from "../member-info.js";
 import * as Tag from "../tags.js";
-import { type Bootstrap, isLambdaFactory, readBootstraps } from "./bootstraps.js";
+import { type Bootstrap, bootstrapsOf, isLambdaFactory } from "./bootstraps.js";
 import type { Reference } from "./reference.js";
 import { dimensionsOf, type Slot, SlotReader } from "./slots.js";
 import { TypeFlow } from "./type-flow.js";
@@ -16,7 +16,7 @@ const KINDS_WITH_RECEIVER = [5, 7, 9];
 export function readConversions(layout: ClassLayout, methods: readonly MemberInfo[]): Reference[] {
   const { pool } = layout;
   const slots = new SlotReader(layout);
-  const bootstraps = readBootstraps(layout);
+  const bootstraps = bootstrapsOf(layout);
   const found = new Map<string, Reference>();
   for (const from of methods) {
     if (from.code === 0) continue;

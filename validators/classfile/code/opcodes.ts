@@ -1,8 +1,10 @@
 // The opcodes that we tell apart (JVMS 6.5).
 
+export const NOP = 0x00;
 export const BIPUSH = 0x10;
 export const SIPUSH = 0x11;
 export const LDC = 0x12;
+export const LDC_W = 0x13;
 export const LDC2_W = 0x14;
 export const ILOAD = 0x15;
 export const ALOAD = 0x19;
@@ -13,11 +15,14 @@ export const DUP = 0x59;
 export const SWAP = 0x5f;
 export const IINC = 0x84;
 export const IFEQ = 0x99;
+export const IF_ICMPEQ = 0x9f;
+export const IF_ACMPNE = 0xa6;
 export const GOTO = 0xa7;
 export const JSR = 0xa8;
 export const RET = 0xa9;
 export const TABLESWITCH = 0xaa;
 export const LOOKUPSWITCH = 0xab;
+export const IRETURN = 0xac;
 export const ARETURN = 0xb0;
 export const RETURN = 0xb1;
 export const GETSTATIC = 0xb2;

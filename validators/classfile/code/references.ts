@@ -5,18 +5,11 @@ import { classOfType, typesIn } from "../descriptors.js";
 import type { ClassLayout } from "../layout.js";
 import type { MemberInfo } from "../member-info.js";
 import * as Tag from "../tags.js";
-import { type Bootstrap, isLambdaFactory, readBootstraps } from "./bootstraps.js";
-import { codeEnd, constantOf, type Handler, handlersOf, nextInstruction } from "./instructions.js";
+import { bootstrapsOf, isLambdaFactory } from "./bootstraps.js";
+import { type Guard, guardsOf, type GuardSigns } from "./guards.js";
+import { codeEnd, constantOf, handlersOf, nextInstruction } from "./instructions.js";
 import * as Op from "./opcodes.js";
 import { MEMBER_USES, type Reference, type Use } from "./reference.js";
-
-const LINKAGE_ERRORS = new Set([
-  "java/lang/LinkageError",
-  "java/lang/NoClassDefFoundError",
-  "java/lang/IncompatibleClassChangeError",
-  "java/lang/NoSuchMethodError",
-  "java/lang/NoSuchFieldError",
-]);
 
 /** The instruction that a method handle behaves as, by its kind (JVMS 5.4.3.5). */
 const HANDLE_OPCODES = [
@@ -33,6 +26,7 @@ const HANDLE_OPCODES = [
 ];
 const NEW_INVOKE_SPECIAL = 8;
 const STEPS_PER_REFERENCE = 64;
+const NO_GUARDS: readonly Guard[] = [];
 
 /**
  * What the supertypes and the instructions of these methods refer to. The constant pool alone would say too much: it also
@@ -42,8 +36,9 @@ export function readReferences(
   layout: ClassLayout,
   methods: readonly MemberInfo[],
   supertypes: readonly string[],
+  signs?: GuardSigns,
 ): Reference[] {
-  const reader = new ReferenceReader(layout);
+  const reader = new ReferenceReader(layout, signs);
   const hasSuperclass = u2(layout.bytes, layout.pool.end + 4) !== 0;
   for (let next = 0; next < supertypes.length; next++)
     reader.addClass(next === 0 && hasSuperclass ? "extends" : "implements", supertypes[next] as string);
@@ -58,48 +53,48 @@ class ReferenceReader {
   readonly references: Reference[] = [];
   private readonly pool: ConstantPool;
   /** For each constant, two bits for each way of using it: see `isNew`. */
-  private readonly recorded: (number | undefined)[];
-  private bootstraps: Bootstrap[] | undefined = undefined;
+  private readonly recorded = new Map<number, number>();
   /** Dynamic constants can nest without bound, so their arguments wait here. */
   private readonly waiting: number[] = [];
   private method: MemberInfo | undefined = undefined;
   private offset = 0;
   private guarded = false;
 
-  constructor(private readonly layout: ClassLayout) {
+  constructor(
+    private readonly layout: ClassLayout,
+    private readonly signs: GuardSigns | undefined,
+  ) {
     this.pool = layout.pool;
-    this.recorded = new Array<number | undefined>(this.pool.count);
   }
 
   readCode(method: MemberInfo): void {
     const { layout, waiting } = this;
     const { bytes } = layout;
     this.method = method;
-    const guards = u2(bytes, codeEnd(method)) === 0 ? undefined : this.readHandlers(method);
     this.guarded = false;
+    const hasHandlers = u2(bytes, codeEnd(method)) > 0;
+    if (hasHandlers) this.addCaught(method);
+    const guards = hasHandlers || this.signs ? guardsOf(layout, method, this.signs) : NO_GUARDS;
     for (let at = method.code, end = codeEnd(method); at < end; at = nextInstruction(bytes, at, method)) {
       const index = constantOf(bytes, at);
       if (index === 0) continue;
       this.offset = at - method.code;
-      if (guards !== undefined) this.guarded = this.isGuarded(guards, at);
+      if (guards.length > 0) this.guarded = this.isGuarded(guards, at);
       this.visit(bytes[at] as number, index);
       while (waiting.length > 0) this.visit(Op.LDC, waiting.pop() as number);
     }
   }
 
-  /** Records the classes that the method catches, and gives the handlers that catch linkage errors by name. */
-  private readHandlers(method: MemberInfo): Handler[] {
+  private addCaught(method: MemberInfo): void {
     const { pool } = this;
-    this.guarded = false;
-    return handlersOf(pool.bytes, method).filter(({ caught, target }) => {
-      if (pool.tag(caught) !== Tag.CLASS) return false;
+    for (const { caught, target } of handlersOf(pool.bytes, method)) {
       this.offset = target - method.code;
-      if (this.isNew(caught, Op.ATHROW)) this.add("convert", pool.name(caught), undefined, false);
-      return LINKAGE_ERRORS.has(pool.name(caught));
-    });
+      if (pool.tag(caught) === Tag.CLASS && this.isNew(caught, Op.ATHROW))
+        this.add("convert", pool.name(caught), undefined, false);
+    }
   }
 
-  private isGuarded(guards: readonly Handler[], at: number): boolean {
+  private isGuarded(guards: readonly Guard[], at: number): boolean {
     this.layout.spend(2 * guards.length);
     return guards.some(({ start, end }) => start <= at && at < end);
   }
@@ -111,8 +106,8 @@ class ReferenceReader {
   private isNew(index: number, opcode: number): boolean {
     const shift = opcode < Op.GETSTATIC || opcode > Op.ATHROW ? 0 : 2 * (opcode - Op.GETSTATIC + 1);
     const bits = (this.guarded ? 1 : 3) << shift;
-    const recorded = this.recorded[index] ?? 0;
-    this.recorded[index] = recorded | bits;
+    const recorded = this.recorded.get(index) ?? 0;
+    this.recorded.set(index, recorded | bits);
     return (recorded & bits) !== bits;
   }
 
@@ -178,7 +173,7 @@ class ReferenceReader {
   private addDynamic(callSite: number): void {
     const { pool, waiting } = this;
     this.addTypes(pool.descriptor(callSite));
-    const bootstrap = (this.bootstraps ??= readBootstraps(this.layout))[pool.first(callSite)];
+    const bootstrap = bootstrapsOf(this.layout)[pool.first(callSite)];
     if (bootstrap === undefined) return;
     if (isLambdaFactory(pool, bootstrap))
       this.addLambda(pool.signature(callSite), bootstrap.arguments[0] ?? 0);

@@ -1,0 +1,30 @@
+import type { Application, Deployment } from "../model/application.js";
+import type { JarModel } from "../model/jar.js";
+import type { Promised } from "../model/javas.js";
+import { explore, type Explored } from "./explore.js";
+
+/** An application that is being checked, with what it can reach on the promised Javas. */
+export class AppAnalysis {
+  private all: readonly Explored[] | undefined;
+
+  constructor(
+    private readonly input: JarModel,
+    readonly application: Application,
+    private readonly promised: Promised,
+  ) {}
+
+  get deployments(): readonly Deployment[] {
+    return this.application.deployments;
+  }
+
+  get explored(): readonly Explored[] {
+    return (this.all ??= this.deployments.map((deployment) =>
+      explore(this.input, deployment, this.promised),
+    ));
+  }
+
+  /** The input and each of its libraries, once. */
+  jars(): Set<JarModel> {
+    return new Set([this.input, ...this.deployments.flatMap(({ jars }) => jars)]);
+  }
+}

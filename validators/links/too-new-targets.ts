@@ -1,0 +1,83 @@
+import type { Reference } from "../classfile/code/reference.js";
+import { NameFilter } from "../classfile/name-filter.js";
+import { dotted } from "../classfile/spelling.js";
+import { javaOf, spellVersion } from "../classfile/versions.js";
+import { DESCRIPTOR, type Entry } from "../model/entry.js";
+import { type JarModel, oldestRelease } from "../model/jar.js";
+import type { Problem } from "../model/problem.js";
+import { layerName, spellSpans } from "../model/releases.js";
+import { guardSigns } from "./call-graph.js";
+import { libraryOf, whoPullsIn } from "./libraries.js";
+import { reachability } from "./reachability.js";
+import { spellReference } from "./spell.js";
+import { dependencySet, viewOf } from "./view.js";
+
+/** The base classes, of the jar or of a dependency, that a class uses although they need a newer Java than it does. */
+export function* tooNewTargets(jar: JarModel): Generator<Problem> {
+  const oldest = jar.derived(oldestRelease);
+  const newer = jar.files.filter((entry) => entry.path !== DESCRIPTOR && neededBy(entry) > oldest);
+  if (newer.length === 0 && jar.dependencies === undefined) return;
+  const names = new NameFilter({ classes: newer.map(({ className }) => className) });
+  const newest =
+    jar.dependencies === undefined
+      ? newer.reduce((most, entry) => Math.max(most, neededBy(entry)), 0)
+      : Infinity;
+  const reported = new Set<Entry>();
+  for (const caller of jar.files) {
+    const classFile = caller.path === DESCRIPTOR ? undefined : caller.loadableClass();
+    if (classFile === undefined || (jar.dependencies === undefined && !classFile.mayMention(names))) continue;
+    const span = jar.classSpan(caller);
+    const from = Math.max(span.from, javaOf(classFile));
+    if (from >= Math.min(newest, span.until)) continue;
+    const view = viewOf(jar, from);
+    for (const reference of classFile.references(guardSigns(view, true))) {
+      const target = view.find(reference.owner)?.entry;
+      if (target === undefined || reference.guarded || neededBy(target) <= from || reported.has(target))
+        continue;
+      if (!jar.derived(reachability).reaches(caller, from)) break;
+      reported.add(target);
+      yield describe(
+        jar,
+        caller,
+        reference,
+        target,
+        from,
+        Math.min(span.until, neededBy(target), target.later?.release ?? Infinity),
+      );
+    }
+  }
+}
+
+/** A versioned class that is too new for its layer has a finding of its own. */
+function neededBy(entry: Entry): number {
+  const classFile = entry.release === undefined ? entry.loadableClass() : undefined;
+  return classFile === undefined ? 0 : javaOf(classFile);
+}
+
+function describe(
+  jar: JarModel,
+  caller: Entry,
+  reference: Reference,
+  target: Entry,
+  from: number,
+  until: number,
+): Problem {
+  const holder = jar.holds(target) ? undefined : jar.derived(dependencySet).jarOf(target);
+  const library = holder && libraryOf(holder);
+  const version = spellVersion(target.classFile() ?? { major: 0, minor: 0 });
+  return {
+    // A base class mostly keeps newer code behind a test that we cannot see. A layer is made for the Java that it names.
+    severity: caller.release === undefined ? "warning" : "error",
+    entry: caller,
+    subject: `version ${target.className}`,
+    message: `${spellReference(caller, reference, { ofClass: true })}, which ${library ? `${library.name} has` : "is"} compiled for ${version}`,
+    consequence: `UnsupportedClassVersionError on ${spellSpans({ from, until })} when that code runs`,
+    fix: library
+      ? `use a version of ${library.name} that supports Java ${from}, or promise only Java ${neededBy(target)} and later${whoPullsIn(library)}`
+      : `compile ${dotted(target.className)} with --release ${from}, and put what needs more in ${layerName(neededBy(target))}`,
+    javas: [{ from, until }],
+    throws: "UnsupportedClassVersionError",
+    cause: library ? `${library.name} is too new` : `base compiled for ${neededBy(target)}`,
+    place: reference,
+  };
+}
