@@ -13,6 +13,8 @@
 export const RADIX = 36;
 /** No member has this name (JVMS 4.2.2). */
 export const HEADER = "/";
+/** Marks a sealed class among the flags of its header. */
+export const SEALED = 0x10000;
 /** The only key of the table `losses`. */
 export const LOSSES = "all";
 
@@ -36,6 +38,10 @@ export interface Directory {
   readonly newest: number;
   /** The packages of the table `classes`. */
   readonly packages: readonly string[];
+  /** The keys of the table `modules`. */
+  readonly modules: readonly string[];
+  /** The types that `JdkApi.hierarchyChanges` tells of, by the releases that change them. */
+  readonly hierarchyChanges: Dated<readonly string[]>;
   readonly tables: Readonly<Record<TableName, TableDirectory>>;
 }
 

@@ -1,5 +1,5 @@
 import { type ClassModel, keyOf, type Member } from "../classfile/class-model.js";
-import { HEADER, RADIX } from "./index-format.js";
+import { HEADER, RADIX, SEALED } from "./index-format.js";
 
 type Words = [releases: string, flags: string, name: string, descriptor: string, ...rest: string[]];
 
@@ -7,6 +7,8 @@ type Words = [releases: string, flags: string, name: string, descriptor: string,
 export class IndexedClass implements ClassModel {
   readonly flags: number;
   readonly supertypes: readonly string[];
+  /** A sealed class of the JDK permits no class of a jar, so the list is empty. */
+  readonly permitted: readonly string[] | undefined;
   private all: Map<string, Member> | undefined;
   private readonly asked = new Map<string, Member>();
 
@@ -17,7 +19,9 @@ export class IndexedClass implements ClassModel {
     private readonly releaseBit: number,
     header: Words,
   ) {
-    this.flags = parseInt(header[1], RADIX);
+    const flags = parseInt(header[1], RADIX);
+    this.flags = flags & ~SEALED;
+    this.permitted = (flags & SEALED) === 0 ? undefined : [];
     this.supertypes = header[3] === "" ? [] : header.slice(3);
   }
 

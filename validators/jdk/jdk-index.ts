@@ -15,10 +15,13 @@ import {
 import { IndexedClass } from "./indexed-class.js";
 import { type Inflate, Table } from "./table.js";
 
+const NO_RELEASES: readonly number[] = [];
+
 /** Reads the index file, as far as it is asked for. */
 export class JdkIndex implements JdkApi {
   readonly oldest: number;
   readonly newest: number;
+  private readonly directory: Directory;
   private readonly apiPackages: ReadonlySet<string>;
   private readonly classTable: Table;
   private readonly moduleTable: Table<ModuleRecord>;
@@ -26,11 +29,13 @@ export class JdkIndex implements JdkApi {
   private readonly lossTable: Table<LossesRecord>;
   private readonly classes = new Map<number, Map<string, ClassModel | undefined>>();
   private readonly modules = new Map<string, JdkModule>();
+  private changes: Map<string, readonly number[]> | undefined;
   private lost: JdkLosses | undefined;
 
   constructor(bytes: Uint8Array, inflate: Inflate) {
     const end = 4 + u4(bytes, 0);
-    const { oldest, newest, packages, tables } = JSON.parse(decodeUtf8(bytes.subarray(4, end))) as Directory;
+    this.directory = JSON.parse(decodeUtf8(bytes.subarray(4, end))) as Directory;
+    const { oldest, newest, packages, tables } = this.directory;
     const deflated = bytes.subarray(end);
     this.oldest = oldest;
     this.newest = newest;
@@ -64,6 +69,10 @@ export class JdkIndex implements JdkApi {
     }));
   }
 
+  modulesAt(release: number): JdkModule[] {
+    return this.directory.modules.flatMap((name) => this.moduleAt(name, release) ?? []);
+  }
+
   moduleOfPackage(name: string, release: number): JdkModule | undefined {
     const [module] = valuesAt(this.packageTable.record(name)?.modules ?? [], this.bitOf(release));
     return module === undefined ? undefined : this.moduleAt(module, release);
@@ -79,6 +88,18 @@ export class JdkIndex implements JdkApi {
 
   hidesMember(owner: string, key: string, release: number): boolean {
     return this.lists("hiddenMembers", owner, `.${key}`, release);
+  }
+
+  hierarchyChanges(name: string): readonly number[] {
+    if (this.changes === undefined) {
+      this.changes = new Map();
+      const all = Array.from({ length: this.newest - this.oldest + 1 }, (_, bit) => this.oldest + bit);
+      for (const [when, names] of this.directory.hierarchyChanges) {
+        const releases = all.filter((release) => (when & this.bitOf(release)) !== 0);
+        for (const changed of names) this.changes.set(changed, releases);
+      }
+    }
+    return this.changes.get(name) ?? NO_RELEASES;
   }
 
   losses(): JdkLosses {

@@ -29,6 +29,7 @@ export interface JdkApi extends ClassSource {
   classAt(name: string, release: number): ClassModel | undefined;
   /** Java 8 has no modules. Asking again gives the same object. */
   moduleAt(name: string, release: number): JdkModule | undefined;
+  modulesAt(release: number): readonly JdkModule[];
   /** The module that holds a package, exported or not. */
   moduleOfPackage(name: string, release: number): JdkModule | undefined;
   /** Whether the release has the package, in a module or not. */
@@ -40,5 +41,10 @@ export interface JdkApi extends ClassSource {
   hasInternalClass(name: string, release: number): boolean;
   /** Whether a member that was API in an earlier release is still there, but private or package-private. */
   hidesMember(owner: string, key: string, release: number): boolean;
+  /**
+   * The releases, ascending, that can break a subtype of this type: it became final or sealed, or it or a supertype gained
+   * a default method or a final method. Asking costs next to nothing.
+   */
+  hierarchyChanges(name: string): readonly number[];
   losses(): JdkLosses;
 }

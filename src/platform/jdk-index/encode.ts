@@ -5,9 +5,11 @@ import {
   type Directory,
   HEADER,
   RADIX,
+  SEALED,
   type TableDirectory,
   type TableName,
 } from "../../../validators/jdk/index-format.js";
+import { hierarchyChanges } from "./hierarchy.js";
 import { type ClassShape, DatedTexts, type History, OLDEST } from "./history.js";
 
 /** Smaller blocks make a look-up cheaper and the file larger. */
@@ -39,6 +41,8 @@ export function encodeIndex(
     oldest: OLDEST,
     newest,
     packages: [...new Set([...history.keys()].sort().map(packageOf))],
+    modules: [...modules.keys()].sort(),
+    hierarchyChanges: hierarchyChanges(history),
     tables: {
       classes: addTable(history, (shapes) => factsOf(shapes).join("\t")),
       modules: addTable(modules, JSON.stringify),
@@ -72,7 +76,12 @@ function factsOf(shapes: ReadonlyMap<number, ClassShape>): string[] {
   for (const [release, shape] of [...shapes].sort(([a], [b]) => a - b)) {
     const add = (facts: DatedTexts, flags: number, ...words: string[]): void =>
       facts.add([flags.toString(RADIX), ...words].join(" "), release);
-    add(headers, shape.flags & ~ACC_SUPER, HEADER, shape.supertypes.join(" "));
+    add(
+      headers,
+      (shape.flags & ~ACC_SUPER) | (shape.permitted ? SEALED : 0),
+      HEADER,
+      shape.supertypes.join(" "),
+    );
     for (const { flags, name, descriptor } of shape.members.values()) add(members, flags, name, descriptor);
   }
   return [...headers.list(), ...members.list()].map(

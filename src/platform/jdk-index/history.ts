@@ -1,14 +1,27 @@
 import type { ClassModel } from "../../../validators/classfile/class-model.js";
+import { groupBy } from "../../../validators/collections.js";
 import type { Dated, Releases } from "../../../validators/jdk/index-format.js";
 
 export const OLDEST = 8;
 export const FIRST_MODULAR = 9;
 
 /** What the index records of a class in one release. */
-export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members">;
+export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members" | "permitted">;
 
 /** For each class name, its shape in each release that has it. */
 export type History = Map<string, Map<number, ClassShape>>;
+
+/** The class and all its supertypes in a release. */
+export function lineageOf(history: History, name: string, release: number): ClassShape[] {
+  const names = new Set([name]);
+  const shapes: ClassShape[] = [];
+  for (const type of names) {
+    const shape = history.get(type)?.get(release);
+    if (shape !== undefined) shapes.push(shape);
+    for (const supertype of shape?.supertypes ?? []) names.add(supertype);
+  }
+  return shapes;
+}
 
 export function releasesUpTo(newest: number): number[] {
   return Array.from({ length: newest - OLDEST + 1 }, (_, offset) => OLDEST + offset);
@@ -29,5 +42,12 @@ export class DatedTexts {
   /** In the order in which they were first added. */
   list(): Dated<string> {
     return [...this.releases].map(([text, releases]) => [releases, text]);
+  }
+
+  /** Those that hold in the same releases stand together. */
+  grouped(): Dated<readonly string[]> {
+    return [...groupBy(this.list(), ([releases]) => releases)]
+      .sort(([a], [b]) => a - b)
+      .map(([releases, dated]) => [releases, dated.map(([, text]) => text).sort()]);
   }
 }

@@ -1,7 +1,16 @@
 import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
 import { compareText } from "../../../validators/collections.js";
 import type { LossesRecord, ModuleRecord, PackageRecord } from "../../../validators/jdk/index-format.js";
-import { bitOf, FIRST_MODULAR, type History } from "./history.js";
+import { bitOf, FIRST_MODULAR, type History, lineageOf } from "./history.js";
+
+/**
+ * Packages that changed much before the release that made them final. Only the release that a class with preview features
+ * was compiled for loads it, so those changes break nobody.
+ */
+const PREVIEWS = new Map([
+  ["java/lang/foreign/", 22],
+  ["java/lang/classfile/", 24],
+]);
 
 /** Sums up what any release has lost or closed. It may name too much, because it only selects what is looked at. */
 export function lossesRecord(
@@ -36,7 +45,9 @@ export function lossesRecord(
     if (lost.length > 0) members.push([name, lost]);
   }
   for (const [name, { internalClasses }] of packages) {
-    const names = isOpen(name) ? internalClasses.flatMap(([, simpleNames]) => simpleNames) : [];
+    const names = isOpen(name)
+      ? internalClasses.flatMap(([when, simpleNames]) => ((when & bitOf(newest)) === 0 ? simpleNames : []))
+      : [];
     for (const simpleName of names)
       if (history.get(`${name}/${simpleName}`)?.has(newest) !== true) classes.add(`${name}/${simpleName}`);
   }
@@ -60,13 +71,11 @@ function lostMembers(history: History, name: string, releases: readonly number[]
   let before = new Set<string>();
   for (const release of releases.filter((release) => history.get(name)?.has(release))) {
     const keys = new Set<string>();
-    const lineage = new Set([name]);
-    for (const type of lineage) {
-      const shape = history.get(type)?.get(release);
-      for (const key of shape?.members.keys() ?? []) if (type === name || !key.startsWith("<")) keys.add(key);
-      for (const supertype of shape?.supertypes ?? []) lineage.add(supertype);
+    for (const type of lineageOf(history, name, release)) {
+      for (const key of type.members.keys()) if (type.name === name || !key.startsWith("<")) keys.add(key);
     }
-    for (const key of before) if (!keys.has(key)) lost.add(key.slice(0, key.indexOf(":")));
+    const wasPreview = [...PREVIEWS].some(([prefix, final]) => name.startsWith(prefix) && release <= final);
+    for (const key of wasPreview ? [] : before) if (!keys.has(key)) lost.add(key.slice(0, key.indexOf(":")));
     before = keys;
   }
   return [...lost].sort();

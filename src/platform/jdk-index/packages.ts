@@ -1,6 +1,6 @@
 import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
-import { cached, groupBy } from "../../../validators/collections.js";
-import type { Dated, PackageRecord } from "../../../validators/jdk/index-format.js";
+import { cached } from "../../../validators/collections.js";
+import type { PackageRecord } from "../../../validators/jdk/index-format.js";
 import type { Symbols } from "./ct-sym.js";
 import { bitOf, DatedTexts, type History } from "./history.js";
 import { modulesAt } from "./modules.js";
@@ -27,13 +27,9 @@ export function packageRecords(
     const holders = new Map<string, string | undefined>();
     for (const { name, exports } of modules.values())
       for (const grant of exports) holders.set(grant.package, name);
-    const listed = new Set(
-      [...(symbols.modules.get(release)?.values() ?? [])].flatMap(({ exports }) =>
-        exports.filter(({ to }) => to.length === 0).map((grant) => grant.package),
-      ),
-    );
 
     for (const witness of witnessesOf(release, runtimes)) {
+      const listed = new Set([release, witness.release].flatMap((at) => listedPackages(symbols, at)));
       for (const [name, { classFile, module }] of witness.classes) {
         const packageName = packageOf(name);
         // Of the packages that ct.sym lists, it tells exactly which classes a release has.
@@ -60,10 +56,16 @@ export function packageRecords(
       {
         releases: draft.releases,
         modules: draft.modules.list(),
-        internalClasses: byReleases(draft.internalClasses),
-        hiddenMembers: byReleases(draft.hiddenMembers),
+        internalClasses: draft.internalClasses.grouped(),
+        hiddenMembers: draft.hiddenMembers.grouped(),
       },
     ]),
+  );
+}
+
+function listedPackages({ modules }: Symbols, release: number): string[] {
+  return [...(modules.get(release)?.values() ?? [])].flatMap(({ exports }) =>
+    exports.filter(({ to }) => to.length === 0).map((grant) => grant.package),
   );
 }
 
@@ -86,11 +88,4 @@ function* hiddenMembers(history: History, runtime: Runtime, release: number): Ge
 
 function simpleName(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1);
-}
-
-function byReleases(texts: DatedTexts): Dated<readonly string[]> {
-  const groups = groupBy(texts.list(), ([releases]) => releases);
-  return [...groups]
-    .sort(([a], [b]) => a - b)
-    .map(([releases, dated]) => [releases, dated.map(([, text]) => text).sort()]);
 }

@@ -3,7 +3,7 @@ import { Access, has, type Member } from "../../../validators/classfile/class-mo
 import type { ClassShape } from "./history.js";
 
 /** A class file's header and its public and protected members. */
-export function readShape({ name, flags, supertypes, members }: ClassFile): ClassShape {
+export function readShape({ name, flags, supertypes, members, permitted }: ClassFile): ClassShape {
   const visible = [...members].filter(([, member]) => has(member, Access.PUBLIC | Access.PROTECTED));
-  return { name, flags, supertypes, members: new Map<string, Member>(visible) };
+  return { name, flags, supertypes, permitted, members: new Map<string, Member>(visible) };
 }

@@ -146,3 +146,25 @@ test("sums up what the JDK has lost", () => {
   expect(members.get("java/util/concurrent/ForkJoinWorkerThread")).toContain("destroy");
   expect(members.has("java/util/List")).toBe(false);
 });
+
+test("lists the modules of a release", () => {
+  expect(api.modulesAt(8)).toEqual([]);
+  expect(api.modulesAt(11)).toContain(api.moduleAt("java.net.http", 11));
+  expect(api.modulesAt(11).map(({ name }) => name)).not.toContain("java.xml.bind");
+});
+
+test.each([
+  ["java/util/List", [11, 21]],
+  ["java/lang/CharSequence", [15, 25]],
+  ["java/lang/constant/ConstantDesc", [17]],
+  ["java/lang/Runnable", []],
+  ["java/lang/String", []],
+])("the releases that can break a subtype of %s", (name, releases) => {
+  expect(api.hierarchyChanges(name)).toEqual(releases);
+});
+
+test("tells from which release on a class is sealed", () => {
+  const sealed = RELEASES.filter((release) => api.classAt("java/lang/ref/Reference", release).permitted);
+  expect(sealed).toEqual(range(19, 25));
+  expect(api.hasPackage("java/util/random", 16)).toBe(false);
+});
