@@ -4,6 +4,7 @@ import { Manifest } from "../../validators/model/manifest.js";
 import { flagObstacle } from "../../validators/model/multi-release-flag.js";
 import { Refusal } from "../errors.js";
 import { packageVersion } from "../platform/package.js";
+import { parentsOf } from "../zip/parents.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { asBuffer } from "../platform/buffer.js";
 import { contentOf, type Item, madeItem, META_INF, type NewItem } from "./items.js";
@@ -97,8 +98,7 @@ function withVersionDirectories(items: readonly Item[]): Item[] {
   const present = new Set(items.map(({ name }) => name));
   return items.flatMap((item) => {
     if (item.kind === "kept" || !item.name.startsWith(VERSIONS)) return item;
-    const parents = [...item.name.matchAll(/\//g)].map(({ index }) => item.name.slice(0, index + 1));
-    const missing = parents.filter((parent) => !present.has(parent));
+    const missing = parentsOf(item.name).filter((parent) => !present.has(parent));
     for (const parent of missing) present.add(parent);
     return [...missing.map((parent) => madeItem(parent, undefined, item.modified)), item];
   });

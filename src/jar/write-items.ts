@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import { UnreadableJarError } from "../errors.js";
 import { MIB } from "../limits.js";
+import { copyLaunchScript } from "../zip/write/launch-script.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { ExtraTag, Flag, Method } from "../zip/format.js";
 import { copiedHeader } from "../zip/write/copied-header.js";
@@ -36,10 +37,7 @@ export async function writeItems(
   settings: WriteSettings,
 ): Promise<void> {
   const zip = new FileZipWriter(descriptor);
-  if (old !== undefined) {
-    const length = Math.min(old.inFileOrder()[0]?.headerOffset ?? Infinity, old.end.directoryStart);
-    for (let at = 0; at < length; at += MIB) zip.write(old.source.read(at, Math.min(MIB, length - at)));
-  }
+  if (old !== undefined) copyLaunchScript(old, zip);
   await new ItemWriter(zip, items, settings).writeAll();
   zip.finish(old?.end.comment);
 }

@@ -8,7 +8,7 @@ import { ClassLayout } from "../../validators/classfile/layout.js";
 import { parsed } from "../../validators/classfile/format-error.js";
 import { classFile, moduleInfo, tempFolder } from "../support/index.js";
 import { FUZZ } from "../support/fuzz.js";
-import { entriesOf } from "./support.js";
+import { entriesOf, MAIN } from "./support.js";
 
 const CLAUSES = { exports: ["demo"], requires: ["transitive java.sql"], uses: ["java/lang/Runnable"] };
 const PLAIN = moduleInfo("demo.app", CLAUSES);
@@ -22,7 +22,7 @@ const FULL = moduleInfo("demo.app", {
 async function modularJar(options) {
   const directory = tempFolder({
     "base/module-info.class": PLAIN,
-    "base/demo/Main.class": classFile("demo/Main"),
+    "base/demo/Main.class": classFile("demo/Main", { members: [MAIN] }),
     "base/text/en/words.txt": "",
     "base/no-package/a.txt": "",
     "base/int/a.txt": "",

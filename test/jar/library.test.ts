@@ -1,9 +1,9 @@
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createJar, InvalidJarError, openJar, UnreadableJarError, updateJar } from "../../src/index.js";
-import { MANIFEST, manifest, tempFolder, zipFile } from "../support/index.js";
+import { classFile, MANIFEST, manifest, tempFolder, zipFile } from "../support/index.js";
 import { noise } from "../support/random.js";
-import { CLOCKS, entriesOf, manifestOf, namesOf, snapshot } from "./support.js";
+import { CLOCKS, MAIN, entriesOf, manifestOf, namesOf, snapshot } from "./support.js";
 
 function project(files = {}) {
   const folder = tempFolder({ ...CLOCKS, ...files });
@@ -13,11 +13,14 @@ function project(files = {}) {
 
 describe("createJar", () => {
   test("writes the manifest first, then the base, then each release with all its directories", async () => {
-    const { jar, from } = project({ "base/grüße.txt": "hallo" });
+    const { jar, from } = project({
+      "base/grüße.txt": "hallo",
+      "base/demo/Main.class": classFile("demo/Main", { members: [MAIN] }),
+    });
     const report = await createJar(jar, {
       files: [from("sound", 11, "demo/Clock.class"), from("base")],
       manifest: { Vendor: "Acme" },
-      mainClass: "demo.Clock",
+      mainClass: "demo.Main",
     });
     expect(report).toMatchObject({ path: jar, status: "valid", multiRelease: true, releases: [11] });
     expect(namesOf(jar)).toEqual([
@@ -25,6 +28,7 @@ describe("createJar", () => {
       MANIFEST,
       "demo/",
       "demo/Clock.class",
+      "demo/Main.class",
       "grüße.txt",
       "META-INF/versions/",
       "META-INF/versions/11/",
@@ -32,7 +36,7 @@ describe("createJar", () => {
       "META-INF/versions/11/demo/Clock.class",
     ]);
     expect(manifestOf(jar)).toMatch(
-      /^Manifest-Version: 1.0\r\nVendor: Acme\r\nCreated-By: .*\r\nMain-Class: demo.Clock\r\nMulti-Release: true\r\n\r\n$/,
+      /^Manifest-Version: 1.0\r\nVendor: Acme\r\nCreated-By: .*\r\nMain-Class: demo.Main\r\nMulti-Release: true\r\n\r\n$/,
     );
   });
 

@@ -24,6 +24,8 @@ export function snapshot(folder) {
     .map((name) => [name, statSync(join(folder, name)).isFile() && crc32(readFileSync(join(folder, name)))]);
 }
 
+export const MAIN = "public static main([Ljava/lang/String;)V";
+
 const clock = (release, ...members) => classFile("demo/Clock", { release, members });
 
 /** A base class, and copies of it that are sound, that drift (a warning), and that change its API (an error). */

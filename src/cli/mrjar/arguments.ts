@@ -123,7 +123,7 @@ class Parser {
     if (this.given.has("version")) return "version";
     const [mode, second] = MODES.filter((name) => this.given.has(name));
     if (mode === undefined)
-      throw new Refusal("say what to do with one of -c, -u, -t, -x, -d and --validate; see --help");
+      throw new Refusal("say what to do with one of -c, -u, -t, -x, -d, --validate and --repair; see --help");
     if (second !== undefined) throw new Refusal(`--${mode} and --${second} cannot be given together`);
     return mode;
   }

@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import { listed } from "../../../validators/wording.js";
 import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
 import { writeOutput } from "../process.js";
@@ -7,6 +8,7 @@ import { expandArgumentFiles } from "./argument-file.js";
 import { type CommandLine, parseArguments } from "./arguments.js";
 import { HELP } from "./help.js";
 import { warn } from "./messages.js";
+import { ONLY_FOR } from "./options.js";
 import { tidyUpOnSignals } from "./signals.js";
 
 export async function mrjar(args: string[]): Promise<number> {
@@ -23,6 +25,7 @@ export async function mrjar(args: string[]): Promise<number> {
       return 0;
     case "create":
     case "update":
+      if (line.given.has("archive")) return (await import("./archive.js")).archive(line);
       return (await import("./write.js")).write(line);
     case "list":
       return (await import("./list.js")).list(line);
@@ -32,6 +35,8 @@ export async function mrjar(args: string[]): Promise<number> {
       return (await import("./describe.js")).describe(line);
     case "validate":
       return (await import("./validate.js")).validate(line);
+    case "repair":
+      return (await import("./repair.js")).repair(line);
   }
 }
 
@@ -43,17 +48,25 @@ function sizeOf(file: string | undefined): number {
 function checkUsage({ mode, given, operands }: CommandLine): void {
   const lacks = (...names: string[]): boolean =>
     operands.length === 0 && !names.some((name) => given.has(name));
+  for (const [name, modes] of Object.entries(ONLY_FOR)) {
+    if (given.has(name) && !["help", "version", ...modes].includes(mode))
+      throw new Refusal(`--${name} is only for ${listed(modes.map((other) => `--${other}`))}`);
+  }
+  if (mode === "create" && given.has("archive") && lacks())
+    throw new Refusal("nothing to put into the archive: give files");
   if (mode === "create" && lacks("manifest"))
     throw new Refusal("nothing to put into the jar: give files or a manifest");
   if (mode === "update" && lacks("manifest", "main-class", "module-version"))
     throw new Refusal("nothing to update: give files, a manifest, a main class or a module version");
   // `jar --validate app.jar` would wait for standard input.
-  if (operands.length > 0 && (mode === "describe-module" || (mode === "validate" && !given.has("file"))))
+  if (
+    operands.length > 0 &&
+    (mode === "describe-module" || mode === "repair" || (mode === "validate" && !given.has("file")))
+  )
     throw new Refusal(`--${mode} takes no files; name the jar with --file`);
-  if (given.has("no-validate") && (mode === "validate" || given.has("strict")))
-    throw new Refusal(
-      `--no-validate and --${mode === "validate" ? mode : "strict"} cannot be given together`,
-    );
+  const validating = ["validate", "repair", "strict"].find((name) => given.has(name));
+  if (given.has("no-validate") && validating !== undefined)
+    throw new Refusal(`--no-validate and --${validating} cannot be given together`);
   if (given.has("no-config") && given.has("config"))
     throw new Refusal("--config and --no-config cannot be given together");
   if (given.has("keep-old-files") && mode !== "extract")

@@ -14,6 +14,7 @@ What to do:
   -x, --extract             extract them
   -d, --describe-module     print the module descriptor, or the automatic module
       --validate            check the jar, as mrjar-check does
+      --repair              mend what needs no compiler, such as half-done shading
 
 In any mode:
   -f, --file FILE           the jar; without it, standard input or output
@@ -31,6 +32,14 @@ To create and update:
       --date TIMESTAMP      the time of all entries, such as 2024-05-17T12:30:00Z; like
                             SOURCE_DATE_EPOCH, it makes the bytes reproducible
       --jobs N              compress on at most N threads
+
+To create a release archive, after validating every jar in it:
+      --archive FORMAT      tar, ar, ar-bsd or cpio; .gz or .tgz at the end of
+                            the file's name compresses it
+
+To repair:
+      --output FILE         write the result there, and leave the jar as it is
+      --dry-run             list the changes, and write nothing
 
 To extract:
       --dir DIR             extract into DIR
@@ -50,5 +59,6 @@ Validation:
   -h, --help                print this help
       --version             print the version
 
-Exit code: 0 done; 1 stopped by the validator; 2 could not do the job.
+Exit code: 0 done; 1 stopped by the validator, or errors are left after a repair;
+           2 could not do the job.
 `;

@@ -36,11 +36,13 @@ const zoneNames = new Map<number, string>();
 
 function zoneName(time: Date): string {
   return cached(zoneNames, time.getTimezoneOffset(), () => {
-    for (const locale of LOCALES) {
+    for (const locale of typeof Intl === "undefined" ? [] : LOCALES) {
       const parts = new Intl.DateTimeFormat(locale, { timeZoneName: "short" }).formatToParts(time);
       const name = parts.find(({ type }) => type === "timeZoneName")?.value ?? "";
       if (/^[A-Z]+$/.test(name)) return name;
     }
-    return time.toTimeString().replace(/.*(GMT[+-]\d\d)(\d\d).*/, "$1:$2");
+    // A Node without ICU ends the text with the C library's name of the zone, as in "(CET)".
+    const [, short] = /\(([A-Z]+)\)$/.exec(time.toTimeString()) ?? [];
+    return short ?? time.toTimeString().replace(/.*(GMT[+-]\d\d)(\d\d).*/, "$1:$2");
   });
 }

@@ -2,7 +2,15 @@ import { limitOption, LIMITS } from "../../limits.js";
 
 // The options of mrjar, by their long names without the dashes.
 
-export const MODES = ["create", "update", "list", "extract", "describe-module", "validate"] as const;
+export const MODES = [
+  "create",
+  "update",
+  "list",
+  "extract",
+  "describe-module",
+  "validate",
+  "repair",
+] as const;
 
 export type Mode = (typeof MODES)[number];
 
@@ -13,6 +21,7 @@ export const SWITCHES: readonly string[] = [
   "no-compress",
   "keep-old-files",
   "strict",
+  "dry-run",
   "no-validate",
   "no-config",
   "help",
@@ -34,9 +43,18 @@ export const VALUED: readonly string[] = [
   "min-java",
   "max-java",
   "java",
+  "archive",
+  "output",
   "jobs",
   ...LIMITS.map(limitOption),
 ];
+
+/** Options that `jar` lacks and that would mislead if another mode ignored them. */
+export const ONLY_FOR: Readonly<Record<string, readonly Mode[]>> = {
+  archive: ["create"],
+  output: ["repair"],
+  "dry-run": ["repair"],
+};
 
 export const LETTERS: ReadonlyMap<string, string> = new Map(
   Object.entries({

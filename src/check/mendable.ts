@@ -1,0 +1,69 @@
+import { groupBy } from "../../validators/collections.js";
+import type { Finding } from "../../validators/finding.js";
+import type { Entry } from "../../validators/model/entry.js";
+import type { JarModel } from "../../validators/model/jar.js";
+import { foreignRemedy } from "../../validators/modules/foreign.js";
+
+/** What `mrjar --repair` does about a finding. None of it needs a compiler. */
+export type Mend =
+  | { readonly kind: "flag" | "manifest-first" | "headers" }
+  | { readonly kind: "descriptor" | "signature"; readonly entry: Entry }
+  | { readonly kind: "move"; readonly entry: Entry; readonly to: string }
+  | { readonly kind: "duplicates"; readonly surplus: readonly Entry[] };
+
+/** A header fault that names an entry which only a streaming reader sees. Writing the zip anew would lose that entry. */
+export const UNLISTED_ENTRY = /(the central directory does not list|no record in the central directory)$/;
+/** Faults of the names and comments themselves, which a repair copies as they are. */
+const FAULTY_TEXT = /(is not valid UTF-8|are allowed)$/;
+
+/** The finding, marked as `repairable` if it is. */
+export function withRepairMark<F extends Finding>(finding: F, jar: JarModel): F {
+  return mendFor(finding, jar) === undefined ? finding : { ...finding, repairable: true };
+}
+
+export function mendFor(finding: Finding, jar: JarModel): Mend | undefined {
+  const foreign = jar.descriptors().find(({ entry }) => foreignRemedy(jar, entry)?.cause === finding.cause);
+  if (foreign !== undefined && finding.cause !== undefined)
+    return { kind: "descriptor", entry: foreign.entry };
+  const mend = MENDS[finding.rule];
+  if (mend === undefined) return undefined;
+  const copies = finding.entry === undefined ? [] : jar.derived(recordsByName).get(finding.entry);
+  // An entry that this jar lacks belongs to one of an application's libraries.
+  return copies && mend(finding, copies, jar);
+}
+
+/** `copies` are the records with the finding's name, of which a class loader reads the last. */
+type FindMend = (finding: Finding, copies: readonly Entry[], jar: JarModel) => Mend | undefined;
+
+const MENDS: Readonly<Record<string, FindMend>> = {
+  "multi-release-missing": (_, __, jar) =>
+    jar.multiRelease || jar.releases.length === 0 ? undefined : { kind: "flag" },
+  "class-name-mismatch": (_, copies, jar) => moveOf(copies.at(-1), jar),
+  // Shading replaces the manifest. An entry that differs from an intact manifest may have been tampered with.
+  "signature-invalid": ({ subject }, [entry]) =>
+    subject === "manifest" && entry !== undefined ? { kind: "signature", entry } : undefined,
+  "duplicate-entry": ({ subject }, [first, ...surplus]) =>
+    subject === undefined &&
+    first !== undefined &&
+    surplus.length > 0 &&
+    surplus.every((copy) => copy.sameContent(first))
+      ? { kind: "duplicates", surplus }
+      : undefined,
+  "manifest-position": () => ({ kind: "manifest-first" }),
+  "zip-header-mismatch": ({ message }) =>
+    UNLISTED_ENTRY.test(message) || FAULTY_TEXT.test(message) ? undefined : { kind: "headers" },
+};
+
+export function recordsByName(jar: JarModel): ReadonlyMap<string, readonly Entry[]> {
+  return groupBy(jar.records, ({ name }) => name);
+}
+
+/** Where shading changed the path and not the content, the path is the right one, and only new content would help. */
+function moveOf(entry: Entry | undefined, jar: JarModel): Mend | undefined {
+  const name = entry?.classFile()?.name;
+  if (entry?.release === undefined || name === undefined || /^(WEB|BOOT)-INF\//.test(entry.path))
+    return undefined;
+  const baseHas = (className: string): boolean => jar.classAt(className, 0) !== undefined;
+  if (!baseHas(name) && (baseHas(entry.className) || entry.className.endsWith(`/${name}`))) return undefined;
+  return { kind: "move", entry, to: `${entry.name.slice(0, -entry.path.length)}${name}.class` };
+}

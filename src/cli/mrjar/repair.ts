@@ -1,0 +1,60 @@
+import { groupBy } from "../../../validators/collections.js";
+import { grouped, plural } from "../../../validators/wording.js";
+import { Refusal } from "../../errors.js";
+import { repairFile } from "../../jar/repair-file.js";
+import { type Change, RepairRefusedError, type RepairResult } from "../../repair/result.js";
+import { fails } from "../../reports/report.js";
+import type { CommandLine } from "./arguments.js";
+import { writeTo } from "./destination.js";
+import { printFindings } from "./findings.js";
+import { complain, printBeside } from "./messages.js";
+import { policyOf } from "./settings.js";
+import { isStream } from "./streams.js";
+
+/** Without `-v`, so many changes are listed for each rule. */
+const MOST_LISTED = 10;
+
+/** Lists each change on standard output, and what is left on standard error. */
+export async function repair(line: CommandLine): Promise<number> {
+  const { given } = line;
+  const jar = given.get("file");
+  if (jar === undefined || isStream(jar)) throw new Refusal("--repair needs a regular file; name it with -f");
+  const output = given.get("output") ?? jar;
+  const [dryRun, verbose] = [given.has("dry-run"), given.has("verbose")];
+  const policy = await policyOf(line);
+  const strict = policy.settings.strict === true;
+  const job = { jar, policy, dryRun };
+  let result: RepairResult;
+  try {
+    result = await (dryRun
+      ? repairFile({ ...job, target: jar, name: jar })
+      : writeTo(output, "jar", (destination) => repairFile({ ...job, ...destination })));
+  } catch (error) {
+    if (!(error instanceof RepairRefusedError)) throw error;
+    complain(error.message);
+    return 1;
+  }
+  const { changes, report } = result;
+  const count = plural(changes.length, "change");
+  const summary =
+    changes.length === 0
+      ? `nothing to mend${output === jar || dryRun ? "" : `; copied to ${output}`}`
+      : dryRun
+        ? `a repair would make ${count}; nothing was written`
+        : `repaired with ${count}${output === jar ? "" : `, as ${output}`}`;
+  await printBeside(output, [
+    `${jar}: ${summary}`,
+    ...changeLines(changes, verbose ? Infinity : MOST_LISTED),
+  ]);
+  await printFindings([report], strict, verbose);
+  return fails(report.status, strict) ? 1 : 0;
+}
+
+function changeLines(changes: readonly Change[], most: number): string[] {
+  return [...groupBy(changes, ({ rule }) => rule)].flatMap(([rule, ofRule]) => [
+    ...ofRule.slice(0, most).map(({ message }) => `  ${rule}: ${message}`),
+    ...(ofRule.length > most
+      ? [`  ${rule}: ${grouped(ofRule.length - most)} more such changes, which -v lists`]
+      : []),
+  ]);
+}

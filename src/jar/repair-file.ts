@@ -1,0 +1,53 @@
+import { realpathSync } from "node:fs";
+import { withOptions, withSource } from "../check/check-jar.js";
+import { MIB } from "../limits.js";
+import { NODE_PLATFORM } from "../platform/index.js";
+import { repairBytes, type RepairedBytes } from "../repair/repair.js";
+import type { RepairResult } from "../repair/result.js";
+import { writeAll } from "../zip/write/file-writer.js";
+import type { Judge } from "./judge.js";
+import { type Destination, Target } from "./target.js";
+
+/** The target may be the jar itself. */
+export interface RepairRequest extends Destination {
+  readonly jar: string;
+  readonly policy: Judge;
+  /** Tells what a repair would do, and writes nothing. */
+  readonly dryRun: boolean;
+}
+
+/** Repairs a jar on the disk. One with nothing to mend is not touched, and is copied if the target is another file. */
+export function repairFile(request: RepairRequest): Promise<RepairResult> {
+  const { jar, dryRun } = request;
+  return Target.open(request, jar === request.name ? "repair" : `repair ${jar} as`, async (target) => {
+    const isInPlace = target.path === realpathSync.native(jar);
+    if (isInPlace) target.pin();
+    const { bytes, ...result } = await repairInMemory(request);
+    if (dryRun || (isInPlace && bytes === undefined)) return result;
+    await target.replace(({ descriptor }) =>
+      bytes === undefined ? copy(jar, descriptor) : writeAll(descriptor, bytes),
+    );
+    return result;
+  });
+}
+
+function repairInMemory({ jar, policy }: RepairRequest): Promise<RepairedBytes> {
+  const { settings } = policy;
+  return withOptions(settings, (options) =>
+    withSource(jar, (source) =>
+      repairBytes(source, jar, {
+        platform: NODE_PLATFORM,
+        limits: settings.limits,
+        options,
+        apply: (report) => policy.apply(report),
+      }),
+    ),
+  );
+}
+
+function copy(jar: string, descriptor: number): Promise<void> {
+  return withSource(jar, (source) => {
+    for (let at = 0; at < source.size; at += MIB) writeAll(descriptor, source.read(at, MIB));
+    return Promise.resolve();
+  });
+}

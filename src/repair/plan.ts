@@ -1,0 +1,102 @@
+import { DESCRIPTOR, type Entry } from "../../validators/model/entry.js";
+import { type JarModel, MANIFEST } from "../../validators/model/jar.js";
+import { isForeign } from "../../validators/modules/foreign.js";
+import { findSignatureFiles } from "../../validators/signatures/signature-files.js";
+import { type Mend, mendFor, recordsByName } from "../check/mendable.js";
+import type { JarReport } from "../reports/report.js";
+import { withFlag } from "./flag.js";
+import type { Change } from "./result.js";
+
+/** What is to become of a jar's records. */
+export class Plan {
+  readonly changes: Change[] = [];
+  readonly removed = new Set<Entry>();
+  /** The new names of the classes that move. */
+  readonly moved = new Map<Entry, string>();
+  /** The new content of the manifest, if it changes. */
+  manifest: Uint8Array | undefined;
+  manifestFirst = false;
+  private rewritesHeaders = false;
+
+  /**
+   * Mends what the report finds. A finding that the configuration turns off or ignores is meant to stay, but one that is only in
+   * the baseline, or only on other Javas, is mended.
+   */
+  constructor(
+    readonly jar: JarModel,
+    { findings, suppressed }: JarReport,
+  ) {
+    const tolerated = suppressed.filter(
+      ({ suppressedBy }) => suppressedBy === "baseline" || suppressedBy === "javas",
+    );
+    for (const finding of [...findings, ...tolerated]) {
+      const mend = mendFor(finding, jar);
+      if (mend !== undefined) this.add(mend);
+    }
+  }
+
+  private add(mend: Mend): void {
+    switch (mend.kind) {
+      case "flag":
+        return this.setFlag();
+      case "descriptor":
+        return this.removeDescriptor(mend.entry);
+      case "move":
+        return this.move(mend.entry, mend.to);
+      case "signature":
+        return this.removeSignature(mend.entry);
+      case "duplicates":
+        for (const entry of mend.surplus)
+          this.remove(entry, "duplicate-entry", "a second copy with the same content");
+        return;
+      case "manifest-first":
+        this.manifestFirst = true;
+        return this.note("manifest-position", this.jar.manifestEntry, "put the manifest first");
+      case "headers":
+        if (!this.rewritesHeaders)
+          this.note("zip-header-mismatch", undefined, "wrote the zip's headers anew");
+        this.rewritesHeaders = true;
+    }
+  }
+
+  private setFlag(): void {
+    const { jar } = this;
+    if (this.manifest !== undefined) return;
+    // The flag would make the jar that library's module.
+    for (const entry of jar.versioned)
+      if (entry.path === DESCRIPTOR && isForeign(jar, entry)) this.removeDescriptor(entry);
+    this.manifest = withFlag(jar.manifest);
+    const message = jar.manifest ? "set Multi-Release: true" : "added a manifest with Multi-Release: true";
+    this.changes.push({ rule: "multi-release-missing", entry: jar.manifestEntry?.name ?? MANIFEST, message });
+  }
+
+  private removeDescriptor(entry: Entry): void {
+    this.remove(entry, "foreign-descriptor", "the descriptor of a bundled library");
+  }
+
+  /** Records with one name move together, so that none of them takes the place of another. */
+  private move({ name }: Entry, to: string): void {
+    const copies = this.jar.derived(recordsByName).get(name) ?? [];
+    if (copies.some((copy) => this.moved.has(copy))) return;
+    for (const copy of copies) this.moved.set(copy, to);
+    this.note("class-name-mismatch", copies[0], `moved ${name} to ${to}`);
+  }
+
+  private removeSignature({ name }: Entry): void {
+    for (const { file, blocks } of this.jar.derived(findSignatureFiles)) {
+      const parts = file === undefined ? blocks : [file, ...blocks];
+      if (!parts.some((part) => part.name === name)) continue;
+      for (const part of parts)
+        this.remove(part, "signature-invalid", "a part of a signature that no longer fits the manifest");
+    }
+  }
+
+  private remove(entry: Entry, rule: string, what: string): void {
+    if (!this.removed.has(entry)) this.note(rule, entry, `removed ${entry.name}, ${what}`);
+    this.removed.add(entry);
+  }
+
+  private note(rule: string, entry: Entry | undefined, message: string): void {
+    this.changes.push({ rule, ...(entry && { entry: entry.name }), message });
+  }
+}

@@ -1,0 +1,9 @@
+import { MIB } from "../../limits.js";
+import type { ZipArchive } from "../archive.js";
+import type { ZipWriter } from "./writer.js";
+
+/** Copies whatever lies in front of a zip's first entry. */
+export function copyLaunchScript(old: ZipArchive, writer: ZipWriter): void {
+  const length = Math.min(old.inFileOrder()[0]?.headerOffset ?? Infinity, old.end.directoryStart);
+  for (let at = 0; at < length; at += MIB) writer.write(old.source.read(at, Math.min(MIB, length - at)));
+}
