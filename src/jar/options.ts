@@ -9,6 +9,7 @@ import {
   isSwitch,
   isText,
   SOME_LIMITS,
+  SOME_PATHS,
 } from "../option-checks.js";
 import type { JarInput } from "./inputs.js";
 import type { Judge } from "./judge.js";
@@ -23,6 +24,11 @@ export interface ValidationOptions {
   readonly maxJava?: number;
   /** The one Java that the jar must run on. */
   readonly java?: number;
+  /** The paths of the jars and class directories that it depends on. `lib/*` stands for the jars in a directory. */
+  readonly classPath?: readonly string[];
+  readonly modulePath?: readonly string[];
+  /** Whether it is an application, of which only what it can reach counts. */
+  readonly app?: boolean;
   /** The path of a configuration file, or `true` to search from the working directory upward. */
   readonly config?: string | boolean;
   readonly limits?: Partial<Limits>;
@@ -35,9 +41,16 @@ export const VALIDATION_OPTIONS: Readonly<Record<keyof ValidationOptions, Expect
   minJava: A_RELEASE,
   maxJava: A_RELEASE,
   java: A_RELEASE,
+  classPath: SOME_PATHS,
+  modulePath: SOME_PATHS,
+  app: A_SWITCH,
   limits: SOME_LIMITS,
   config: ["a path, true or false", (value) => isText(value) || isSwitch(value)],
 };
+
+export function validationOptionsBut(left: keyof ValidationOptions): Record<string, Expectation> {
+  return Object.fromEntries(Object.entries(VALIDATION_OPTIONS).filter(([key]) => key !== left));
+}
 
 export const A_DATE: Expectation = [
   "an ISO-8601 string or a Date",
@@ -71,6 +84,9 @@ export async function judgeOf(options: ValidationOptions): Promise<Judge> {
     settings: {
       ...settings,
       ...mergedJavas(javas, settings),
+      classPath: options.classPath ?? settings.classPath,
+      modulePath: options.modulePath ?? settings.modulePath,
+      app: options.app ?? settings.app,
       strict: options.strict ?? settings.strict,
       limits: { ...settings.limits, ...options.limits },
     },

@@ -33,7 +33,7 @@ export function repairFile(request: RepairRequest): Promise<RepairResult> {
 
 function repairInMemory({ jar, policy }: RepairRequest): Promise<RepairedBytes> {
   const { settings } = policy;
-  return withOptions(settings, (options) =>
+  return withOptions(settings, jar, (options) =>
     withSource(jar, (source) =>
       repairBytes(source, jar, {
         platform: NODE_PLATFORM,

@@ -1,6 +1,6 @@
 import { checkOptions, type Expectation, isObject, isText } from "../option-checks.js";
 import type { RepairResult } from "../repair/result.js";
-import { A_SWITCH, judgeOf, VALIDATION_OPTIONS, type ValidationOptions } from "./options.js";
+import { A_SWITCH, judgeOf, validationOptionsBut, type ValidationOptions } from "./options.js";
 
 export interface RepairOptions extends Omit<ValidationOptions, "strict"> {
   /** Where the repaired jar goes. By default it replaces the old one. */
@@ -12,7 +12,7 @@ export interface RepairOptions extends Omit<ValidationOptions, "strict"> {
 const EXPECTED: Readonly<Record<string, Expectation>> = {
   output: ["a path", isText],
   dryRun: A_SWITCH,
-  ...Object.fromEntries(Object.entries(VALIDATION_OPTIONS).filter(([key]) => key !== "strict")),
+  ...validationOptionsBut("strict"),
 };
 
 /** Mends what needs no compiler, and tells each change and what is left. Rejects with `RepairRefusedError` if that would do harm. */

@@ -11,7 +11,15 @@ import { printFindings } from "./findings.js";
 import { complain, printBeside, warn } from "./messages.js";
 import { policyOf } from "./settings.js";
 
-const ONLY_FOR_JARS = ["manifest", "no-manifest", "main-class", "module-version", "no-compress", "release"];
+const ONLY_FOR_JARS = [
+  "manifest",
+  "no-manifest",
+  "main-class",
+  "module-version",
+  "no-compress",
+  "release",
+  "app",
+];
 
 /** Creates a tar, ar or cpio archive. */
 export async function archive(line: CommandLine): Promise<number> {

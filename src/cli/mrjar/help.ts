@@ -51,6 +51,7 @@ Validation:
       --min-java N          the oldest Java that the jar must run on
       --max-java N          the newest one
       --java N              the only one
+      --app                 the jar is an application: only what it can reach counts
       --config FILE         the configuration, instead of the nearest mrjar-check.json
       --no-config           read no configuration
       --baseline FILE       findings to let pass

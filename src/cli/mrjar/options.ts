@@ -21,6 +21,7 @@ export const SWITCHES: readonly string[] = [
   "no-compress",
   "keep-old-files",
   "strict",
+  "app",
   "dry-run",
   "no-validate",
   "no-config",

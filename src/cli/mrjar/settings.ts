@@ -35,6 +35,7 @@ export async function policyOf(line: CommandLine): Promise<Policy> {
     settings: {
       ...settings,
       strict: given.has("strict") || settings.strict,
+      app: given.has("app") || settings.app,
       ...mergedJavas(javas, settings),
       limits: limitsOf(line, settings.limits),
     },

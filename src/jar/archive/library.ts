@@ -6,12 +6,12 @@ import {
   asInputs,
   isInput,
   judgeOf,
-  VALIDATION_OPTIONS,
+  validationOptionsBut,
   type ValidationOptions,
 } from "../options.js";
 import type { WrittenArchive } from "./build.js";
 
-export interface CreateArchiveOptions extends ValidationOptions {
+export interface CreateArchiveOptions extends Omit<ValidationOptions, "app"> {
   /** `ar` has GNU's long names, and `ar-bsd` those of BSD. */
   readonly format: WritableFormat;
   /** A string is a path. */
@@ -20,7 +20,7 @@ export interface CreateArchiveOptions extends ValidationOptions {
   readonly date?: string | Date;
 }
 
-const EXPECTED: Readonly<Record<keyof CreateArchiveOptions, Expectation>> = {
+const EXPECTED: Readonly<Record<string, Expectation>> = {
   format: [`one of ${Object.keys(WRITERS).join(", ")}`, isWritableFormat],
   files: [
     "a list of paths or of { path, directory }",
@@ -28,7 +28,7 @@ const EXPECTED: Readonly<Record<keyof CreateArchiveOptions, Expectation>> = {
       Array.isArray(value) && value.every((file) => isInput(file) && !(isObject(file) && "release" in file)),
   ],
   date: A_DATE,
-  ...VALIDATION_OPTIONS,
+  ...validationOptionsBut("app"),
 };
 
 /**

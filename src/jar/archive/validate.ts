@@ -37,7 +37,8 @@ export async function checkMembers(
     }
   };
   const { limits } = settings;
-  const outcomes = await withOptions(settings, (options) =>
+  // An archive is no application, even in a project whose configuration says that its jars are.
+  const outcomes = await withOptions({ ...settings, app: false }, undefined, (options) =>
     checkContents(name, { limits, options, platform: NODE_PLATFORM, searchStream }, search),
   );
   // All that can be said of the archive itself is that it holds no jar, which it may.
