@@ -7,6 +7,7 @@ export type Format =
   | { readonly kind: "zip" }
   | { readonly kind: "codec"; readonly name: CodecName }
   | { readonly kind: "archive"; readonly name: ArchiveName }
+  | { readonly kind: "pack200" }
   | { readonly kind: "unsupported"; readonly reason: string }
   /** What macOS stores beside a file, as `._app.jar`. */
   | { readonly kind: "apple-double" }
@@ -36,9 +37,9 @@ const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
   [/^213c617263683e0a/, { kind: "archive", name: "ar" }],
   [/^30373037303[127](3[0-9]|[46][1-6]){26}/, { kind: "archive", name: "cpio" }],
   [/^01000000.{40}6cea0000|^00000001.{40}0000ea6c/, { kind: "archive", name: "Unix dump" }],
+  [/^cafed00d/, { kind: "pack200" }],
   [/^00051607/, { kind: "apple-double" }],
   [/^(28b52ffd|502a4d1804000000)/, unsupported("compressed with zstd", "zstd -d (a .deb with dpkg-deb -x)")],
-  [/^cafed00d/, unsupported("a Pack200 archive", "unpack200 from JDK 13 or older")],
   [/^(04224d18|02214c18)/, unsupported("compressed with LZ4", "lz4 -d")],
   [/^5d0000..0.(f{16}|.{8}0{8})00/, unsupported("compressed with LZMA", "xz -d --format=lzma")],
   [/^4c5a49500[01]/, unsupported("compressed with lzip", "lzip -d")],

@@ -59,6 +59,8 @@ async function searchContent(
       return searchStream(decompress(format.name, input, run), undefined, place, run, codecs + 1);
     case "archive":
       return searchArchives(format.name, input, place, run);
+    case "pack200":
+      return (await import("./pack200.js")).searchPack200(input.rest(), place, run);
     case "unsupported":
       throw new UnreadableJarError(format.reason);
     case "zip":

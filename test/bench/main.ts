@@ -2,9 +2,10 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { limits, repository, scaling } from "./growth.js";
+import { pack200 } from "./pack200.js";
 import { checking, writing } from "./peer.js";
 
-const PARTS = { checking, writing, repository, scaling, limits };
+const PARTS = { checking, writing, repository, scaling, limits, pack200 };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },

@@ -228,7 +228,6 @@ describe("cpio", () => {
 
 test.each([
   ["zstd", "28b52ffd"],
-  ["Pack200", "cafed00d"],
   ["Unix dump", `01000000${"00".repeat(20)}6bea0000`],
   ["UFS2", `01000000${"00".repeat(20)}19015419`],
   ["LZ4", "04224d18"],

@@ -9,6 +9,8 @@ export interface CommandLine {
   readonly given: ReadonlyMap<string, string>;
   /** Files to add, or the names to list or extract. */
   readonly operands: readonly JarInput[];
+  /** The value of each `--pass-file`. */
+  readonly passFiles: readonly string[];
 }
 
 /**
@@ -22,6 +24,7 @@ export function parseArguments(args: readonly string[], exists: (path: string) =
 class Parser {
   private readonly given = new Map<string, string>();
   private readonly operands: JarInput[] = [];
+  private readonly passFiles: string[] = [];
   private at = 0;
   private amongFiles = false;
 
@@ -37,7 +40,7 @@ class Parser {
       this.amongFiles = true;
     }
     while (this.at < this.args.length) this.readArgument(this.next(""));
-    return { mode: this.mode(), given: this.given, operands: this.operands };
+    return { mode: this.mode(), given: this.given, operands: this.operands, passFiles: this.passFiles };
   }
 
   private readArgument(arg: string): void {
@@ -103,6 +106,7 @@ class Parser {
     if (value === "") throw new Refusal(`${option} needs a value that is not empty`);
     if (name === "release" && !(/^\d{1,9}$/.test(value) && Number(value) >= 9))
       throw new Refusal(`--release takes a Java release from 9 up, not "${value}"`);
+    if (name === "pass-file") this.passFiles.push(value);
     this.set(name, value);
   }
 

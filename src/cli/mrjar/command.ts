@@ -11,6 +11,8 @@ import { warn } from "./messages.js";
 import { ONLY_FOR } from "./options.js";
 import { tidyUpOnSignals } from "./signals.js";
 
+const WITHOUT_FILES = ["describe-module", "repair", "pack", "unpack", "normalize"];
+
 export async function mrjar(args: string[]): Promise<number> {
   // A reader of the messages that has gone must not stop the work.
   process.stderr.on("error", () => {});
@@ -37,6 +39,12 @@ export async function mrjar(args: string[]): Promise<number> {
       return (await import("./validate.js")).validate(line);
     case "repair":
       return (await import("./repair.js")).repair(line);
+    case "pack":
+      return (await import("./pack.js")).packJar(line, line.passFiles);
+    case "unpack":
+      return (await import("./pack.js")).unpackJar(line);
+    case "normalize":
+      return (await import("./pack.js")).normalizeJar(line, line.passFiles);
   }
 }
 
@@ -59,11 +67,8 @@ function checkUsage({ mode, given, operands }: CommandLine): void {
   if (mode === "update" && lacks("manifest", "main-class", "module-version"))
     throw new Refusal("nothing to update: give files, a manifest, a main class or a module version");
   // `jar --validate app.jar` would wait for standard input.
-  if (
-    operands.length > 0 &&
-    (mode === "describe-module" || mode === "repair" || (mode === "validate" && !given.has("file")))
-  )
-    throw new Refusal(`--${mode} takes no files; name the jar with --file`);
+  if (operands.length > 0 && (WITHOUT_FILES.includes(mode) || (mode === "validate" && !given.has("file"))))
+    throw new Refusal(`--${mode} takes no files; name the input with --file`);
   const validating = ["validate", "repair", "strict"].find((name) => given.has(name));
   if (given.has("no-validate") && validating !== undefined)
     throw new Refusal(`--no-validate and --${validating} cannot be given together`);

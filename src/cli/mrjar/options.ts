@@ -10,9 +10,22 @@ export const MODES = [
   "describe-module",
   "validate",
   "repair",
+  "pack",
+  "unpack",
+  "normalize",
 ] as const;
 
 export type Mode = (typeof MODES)[number];
+
+const PACK_SWITCHES = ["keep-file-order", "no-keep-file-order", "strip-debug"];
+const PACK_VALUED = [
+  "effort",
+  "segment-limit",
+  "modification-time",
+  "deflate-hint",
+  "pass-file",
+  "unknown-attribute",
+];
 
 export const SWITCHES: readonly string[] = [
   ...MODES,
@@ -25,6 +38,8 @@ export const SWITCHES: readonly string[] = [
   "dry-run",
   "no-validate",
   "no-config",
+  "no-gzip",
+  ...PACK_SWITCHES,
   "help",
   "help:compat",
   "help-extra",
@@ -47,13 +62,18 @@ export const VALUED: readonly string[] = [
   "archive",
   "output",
   "jobs",
+  ...PACK_VALUED,
   ...LIMITS.map(limitOption),
 ];
 
 /** Options that `jar` lacks and that would mislead if another mode ignored them. */
 export const ONLY_FOR: Readonly<Record<string, readonly Mode[]>> = {
   archive: ["create"],
-  output: ["repair"],
+  output: ["repair", "pack", "unpack", "normalize"],
+  "no-gzip": ["pack"],
+  ...Object.fromEntries(
+    [...PACK_SWITCHES, ...PACK_VALUED].map((name) => [name, ["pack", "normalize"] as const]),
+  ),
   "dry-run": ["repair"],
 };
 

@@ -109,7 +109,7 @@ test.each([
   ["--repair -f gone.jar", "cannot repair gone.jar: no such file or directory"],
   ["--repair -f text", "cannot repair text: "],
   ["--repair", "--repair needs a regular file; name it with -f"],
-  ["--repair app.jar", "--repair takes no files; name the jar with --file"],
+  ["--repair app.jar", "--repair takes no files; name the input with --file"],
   ["--repair -f app.jar --no-validate", "--no-validate and --repair cannot be given together"],
   ["--repair -f app.jar --output .", ". is a directory"],
   ["--update -f app.jar --dry-run text", "--dry-run is only for --repair"],
