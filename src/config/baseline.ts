@@ -25,7 +25,7 @@ export function identityOf({ rule, entry, release, subject }: Identity): string 
 /** An entry that is a library, or lies in one, is known without that library's version and folder. */
 function lastingEntry(entry: string): string {
   const end = JAVA_ARCHIVE.test(entry) ? entry.length : entry.lastIndexOf(INSIDE);
-  return end < 0 ? entry : jarName(entry.slice(0, end)) + entry.slice(end);
+  return end < 0 ? entry : jarName(entry.slice(0, end).replaceAll("\\", "/")) + entry.slice(end);
 }
 
 /** The path without versions and folders: `app.war!/x.jar`. */

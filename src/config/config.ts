@@ -10,6 +10,7 @@ import { configsIn, PACKAGE_KEY } from "./find.js";
 import { mergedJavas, promisedJavas } from "./javas.js";
 import { JsonValue, LONE_BACKSLASH } from "./json-value.js";
 import { artifactFile } from "./local-repositories.js";
+import { elementsIn } from "./search-path.js";
 import { readText } from "./text-file.js";
 import { parseRelease, parseSize } from "./values.js";
 
@@ -51,6 +52,9 @@ export const KEYS = [
   "expectReleases",
   "expectModule",
   "previous",
+  "classPath",
+  "modulePath",
+  "app",
   "strict",
   "limits",
   "rules",
@@ -111,7 +115,7 @@ function extendedFile(value: JsonValue, folder: string, chain: readonly string[]
 }
 
 function settingsIn(fields: Fields, folder: string, inherited: ConfigSettings): ConfigSettings {
-  const { expectReleases, expectModule, previous, strict, limits } = fields;
+  const { expectReleases, expectModule, previous, classPath, modulePath, app, strict, limits } = fields;
   const javas = promisedJavas(
     (key) => fields[key]?.asOption(parseRelease),
     { java: "java", minJava: "minJava", maxJava: "maxJava" },
@@ -123,6 +127,9 @@ function settingsIn(fields: Fields, folder: string, inherited: ConfigSettings): 
     ...(expectReleases && { expectReleases: releases(expectReleases) }),
     ...(expectModule && { expectModule: filled(expectModule) }),
     ...(previous && { previous: jarIn(previous, folder) }),
+    ...(classPath && { classPath: searchPathIn(classPath, folder) }),
+    ...(modulePath && { modulePath: searchPathIn(modulePath, folder) }),
+    ...(app && { app: flag(app) }),
     ...(strict && { strict: flag(strict) }),
     limits: { ...inherited.limits, ...(limits && limitsIn(limits)) },
   };
@@ -149,6 +156,16 @@ function jarIn(value: JsonValue, folder: string): string {
   } catch (error) {
     return value.refuse(causeOf(error));
   }
+}
+
+/** It is a list, because the separator of a path differs between systems. */
+function searchPathIn(value: JsonValue, folder: string): string[] {
+  if (!value.isList) value.expected('a list such as ["lib/*"]');
+  return value.items().flatMap((item) => {
+    const [, file] = /^@(.+)/.exec(filled(item).replaceAll("\\", "/")) ?? [];
+    if (file === undefined) return pathIn(item, folder);
+    return elementsIn(resolve(folder, file), item.place).map((element) => resolve(folder, element));
+  });
 }
 
 function word(value: JsonValue): string {

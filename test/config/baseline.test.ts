@@ -167,3 +167,18 @@ test("replaces a baseline that a merge broke, through a link, and leaves no othe
   expect(readlinkSync(join(cwd, "base.json"))).toBe("real.json");
   expect(readdirSync(cwd)).toEqual(["base.json", "real.json"]);
 });
+
+test.each([
+  ["BOOT-INF/lib/core-2.12.7.jar!/a/B.class", "BOOT-INF/lib/core-2.18.0.jar!/a/B.class", "valid"],
+  ["/home/a/.m2/g/core/1.0/core-1.0.jar!/a/B.class", "C:\\ci\\0a1b\\core-1.1.jar!/a/B.class", "valid"],
+  ["BOOT-INF/lib/core-1.0.jar", "BOOT-INF/lib/core-1.1.jar", "valid"],
+  ["lib/core-1.0.jar!/a/B.class", "lib/core-api-1.0.jar!/a/B.class", "invalid"],
+  [
+    "lib/core-1.0.jar!/META-INF/versions/9/B.class",
+    "lib/core-1.0.jar!/META-INF/versions/11/B.class",
+    "invalid",
+  ],
+])("an application's finding in %s, accepted and then met in %s, is %s", async (before, after, status) => {
+  const { statuses } = await accepting([jarReport("app.jar", [finding({ entry: before })])]);
+  expect(statuses(jarReport("app.jar", [finding({ entry: after })]))).toEqual([status]);
+});

@@ -104,6 +104,7 @@ test.each([
   ['{ "ignore": [{ "reason": "x" }] }', '1:14: an ignore needs a "rule", an "entry", a "jar" or an "origin"'],
   ['{ "java": 17, "minJava": 8 }', "1:11: java and minJava exclude each other"],
   ['{ "maxJava": "latest" }', "1:14: maxJava takes a Java release"],
+  ['{ "classPath": "a.jar:b.jar" }', '1:16: classPath must be a list such as ["lib/*"]'],
   ['{ "extends": true }', "1:14: extends must be a path or false, not true"],
   [
     '{ "ignore": [{ "rule": "drift", "reason": "x" }] }',

@@ -1,7 +1,9 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
+import { expandArgumentFiles } from "../mrjar/argument-file.js";
 
 export interface Arguments {
   /** The value of each option by its long name, and "" for one without a value. */
@@ -9,7 +11,10 @@ export interface Arguments {
   readonly paths: readonly string[];
 }
 
+/** A path without elements is no mistake: a script may have found no dependencies. */
+const SEARCH_PATHS = ["class-path", "module-path"];
 const VALUED = [
+  ...SEARCH_PATHS,
   "format",
   "output",
   "explain",
@@ -27,6 +32,8 @@ const VALUED = [
   ...LIMITS.map(limitOption),
 ];
 const SWITCHES = [
+  "app",
+  "no-app",
   "strict",
   "no-strict",
   "no-config",
@@ -39,10 +46,21 @@ const SWITCHES = [
 /** Their values are optional. That of `--layers` follows an equals sign, because a path may follow the bare option. */
 const [PREPUBLISH, LAYERS] = ["prepublish", "layers"];
 const NAMES = [...VALUED, ...SWITCHES, PREPUBLISH, LAYERS];
-const SHORT: Readonly<Record<string, string>> = { output: "o", jobs: "j", verbose: "v", help: "h" };
+const SHORT: Readonly<Record<string, string>> = {
+  output: "o",
+  jobs: "j",
+  verbose: "v",
+  help: "h",
+  "module-path": "p",
+};
+const AS_FOR_JAVA = /^(-cp|--?classpath)(?==|$)/;
 
 /** Node splits the arguments; the complaints are ours, so that they can suggest a spelling. */
-export function readArguments(args: string[]): Arguments {
+export function readArguments(typed: readonly string[]): Arguments {
+  const args = withArgumentFiles(typed);
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  for (const [index, arg] of args.slice(0, end).entries())
+    args[index] = arg.replace(AS_FOR_JAVA, "--class-path");
   const options = Object.fromEntries(
     NAMES.map((name) => [
       name,
@@ -65,13 +83,29 @@ export function readArguments(args: string[]): Arguments {
     const { name, rawName, value, inlineValue } = token;
     if (!NAMES.includes(name)) refuseUnknown((args[token.index] ?? rawName).replace(/=.*/s, ""));
     if (SWITCHES.includes(name) && value !== undefined) throw new Refusal(`${rawName} takes no value`);
-    if (VALUED.includes(name) && (!value || (!inlineValue && value.startsWith("--"))))
+    const isMissing = SEARCH_PATHS.includes(name) ? value === undefined : !value;
+    if (VALUED.includes(name) && (isMissing || (!inlineValue && value?.startsWith("--"))))
       throw new Refusal(`${rawName} needs a value; see --help`);
     if (name === PREPUBLISH && given.has(name)) throw new Refusal(`${rawName} may be given only once`);
     given.set(name, value ?? "");
   }
   if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, ".");
   return { given, paths };
+}
+
+/**
+ * Replaces `@FILE` by the arguments in FILE, as `java` does. It stays where it is the value of an option, or the name of
+ * a file, such as a jar in an npm package of the scope `@acme`.
+ */
+function withArgumentFiles(args: readonly string[]): string[] {
+  const takesValue = (arg = ""): boolean =>
+    /^(-cp|--?classpath)$/.test(arg) ||
+    VALUED.some((name) => arg === `--${name}` || arg === `-${SHORT[name]}`);
+  return args.flatMap((arg, index) => {
+    const isFile =
+      arg.startsWith("@") && !takesValue(args[index - 1]) && !existsSync(arg) && existsSync(arg.slice(1));
+    return isFile ? expandArgumentFiles([arg]) : arg;
+  });
 }
 
 function refuseUnknown(typed: string): never {

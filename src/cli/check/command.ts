@@ -42,7 +42,8 @@ export async function check(args: string[]): Promise<number> {
     const paths = batches.flatMap(({ inputs }) =>
       inputs.map((input) => ("location" in input && input.location) || input.path),
     );
-    protectInputs(options.output, [...paths, settings.previous, ...policy.files]);
+    const dependencies = [...(settings.classPath ?? []), ...(settings.modulePath ?? [])];
+    protectInputs(options.output, [...paths, ...dependencies, settings.previous, ...policy.files]);
   }
   if (options.diff !== undefined) {
     const inputs = batches.flatMap((batch) => batch.inputs);
@@ -53,7 +54,7 @@ export async function check(args: string[]): Promise<number> {
   const shown = options.layers
     ? (await import("./layer-filter.js")).withLayersMatching(report, options.layers)
     : report;
-  await deliver(shown, options, strict);
+  await deliver(shown, { ...options, app: settings.app }, strict);
   return exitCode(report, strict);
 }
 

@@ -26,6 +26,11 @@ What the jar promises
   --expect-module NAME     the name that it must have as a module
   --previous OLD.jar       the last published jar: nothing of it may be lost
 
+Several jars
+  --app, --no-app          each input is an application: does it run on the Javas that count?
+  --class-path PATH        the input's dependencies, as for java: a.jar:classes:lib/*, or @FILE
+  --module-path PATH       the same, as modules
+
 Before publishing
   --prepublish [DIR]       check the jars that the Maven, Gradle or npm project in DIR will publish
   --non-recursive          with --prepublish: leave out the project's modules

@@ -1,5 +1,6 @@
 import type { CheckSettings } from "../../check/settings.js";
 import { JAVA_OPTIONS, mergedJavas, type PromisedJavas, promisedJavas } from "../../config/javas.js";
+import { parseSearchPath } from "../../config/search-path.js";
 import { parseChoice, parseCount, parseRelease, parseSize } from "../../config/values.js";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
@@ -29,6 +30,10 @@ export interface Options {
   readonly expectReleases: readonly number[] | undefined;
   readonly expectModule: string | undefined;
   readonly previous: string | undefined;
+  readonly classPath: readonly string[] | undefined;
+  readonly modulePath: readonly string[] | undefined;
+  /** Absent when it is left to the configuration. */
+  readonly app: boolean | undefined;
   /** `false` under `--no-config`. */
   readonly config: string | false | undefined;
   readonly baseline: string | undefined;
@@ -42,6 +47,7 @@ export interface Options {
 
 const CONTRADICTIONS = [
   ["strict", "no-strict"],
+  ["app", "no-app"],
   ["config", "no-config"],
   ["diff", "write-baseline"],
 ] as const;
@@ -79,6 +85,9 @@ export function parseOptions(args: string[]): Options {
     ),
     expectModule: given.get("expect-module"),
     previous: given.get("previous"),
+    classPath: value("class-path", parseSearchPath),
+    modulePath: value("module-path", parseSearchPath),
+    app: given.has("no-app") ? false : given.has("app") || undefined,
     config: given.has("no-config") ? false : given.get("config"),
     baseline: given.get("baseline"),
     writeBaseline: given.get("write-baseline"),
@@ -105,6 +114,9 @@ export function settingsOf(options: Options, configured: CheckSettings): CheckSe
     expectReleases: options.expectReleases ?? configured.expectReleases,
     expectModule: options.expectModule ?? configured.expectModule,
     previous: options.previous ?? configured.previous,
+    classPath: options.classPath ?? configured.classPath,
+    modulePath: options.modulePath ?? configured.modulePath,
+    app: options.app ?? configured.app,
     layers: options.layers !== undefined,
     limits: { ...configured.limits, ...options.limits },
   };

@@ -42,12 +42,12 @@ function isForScreen({ output = "-" }: Options): boolean {
 }
 
 async function render(report: RunReport, options: Options, strict: boolean): Promise<string> {
-  const { format, verbose } = options;
+  const { format, verbose, app } = options;
   switch (format) {
     case "json":
       return jsonReport(report);
     case "markdown":
-      return (await import("../../reports/markdown.js")).markdownReport(report, { verbose, strict });
+      return (await import("../../reports/markdown.js")).markdownReport(report, { verbose, app, strict });
     case "sarif": {
       const { sarifOptions } = await import("./sarif-options.js");
       return (await import("../../reports/sarif.js")).sarifReport(
@@ -60,13 +60,14 @@ async function render(report: RunReport, options: Options, strict: boolean): Pro
     case "github":
       return (await import("../../reports/github.js")).githubReport(report, {
         verbose,
+        app,
         strict,
         checkout: await checkout(),
       });
     case "text": {
       const { textReport } = await import("../../reports/text.js");
       const paint = await paintFor(options);
-      return textReport(report, { paint, verbose, strict, omitUnreadable: isForScreen(options) });
+      return textReport(report, { paint, verbose, app, strict, omitUnreadable: isForScreen(options) });
     }
   }
 }
