@@ -15,7 +15,8 @@ What to do:
   -d, --describe-module     print the module descriptor, or the automatic module
       --validate            check the jar, as mrjar-check does
       --repair              mend what needs no compiler, such as half-done shading
-      --pack, --unpack      write the jar as Pack200, or a Pack200 archive as a jar
+      --pack                write the jar as Pack200
+      --unpack              write a Pack200 archive as a jar
       --normalize           pack and unpack the jar in place, so that it can be signed and then packed
 
 In any mode:
@@ -52,7 +53,7 @@ To pack, unpack and normalize:
       --no-gzip             pack to standard output without gzip
       --effort N            from 1 to 9, or 0 to pass all classes through unchanged; default 5
       --segment-limit SIZE  the most bytes of files in one segment, or -1; default 64M
-      --no-keep-file-order  sort the files, which compresses better
+      --no-keep-file-order  sort the files, which compresses better; --keep-file-order is the default
       --modification-time keep|latest
       --deflate-hint keep|true|false
       --pass-file PATH      leave this class, or those in this directory, unchanged; can be repeated
