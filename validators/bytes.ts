@@ -33,3 +33,13 @@ const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 export function decodeUtf8(bytes: Uint8Array): string {
   return utf8.decode(bytes);
 }
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

@@ -1,4 +1,4 @@
-import { concat } from "../bytes.js";
+import { concat } from "../../validators/bytes.js";
 import { UnreadableJarError } from "../errors.js";
 import { MIB } from "../limits.js";
 import type { ByteSource } from "../zip/source.js";

@@ -1,5 +1,5 @@
 import { Inflate } from "fflate";
-import { concat } from "../bytes.js";
+import { concat } from "../../validators/bytes.js";
 import { inflatePieces } from "./inflate-pieces.js";
 import type { Zlib } from "./zlib.js";
 

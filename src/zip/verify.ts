@@ -1,5 +1,5 @@
 import { zlib } from "#zlib";
-import { concat } from "../bytes.js";
+import { concat } from "../../validators/bytes.js";
 import { MIB } from "../limits.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";

@@ -1,4 +1,4 @@
-import { joinBytes } from "./encoding.js";
+import { concat } from "../bytes.js";
 
 /** Identifier octets (X.690 8.1.2). */
 export const Asn1Tag = {
@@ -45,7 +45,7 @@ export function field(value: Asn1 | undefined, number: number): Asn1 | undefined
 
 /** BER may split a string into pieces. */
 export function octets({ tag, content, children }: Asn1): Uint8Array {
-  return tag & CONSTRUCTED ? joinBytes(children.map(octets)) : content;
+  return tag & CONSTRUCTED ? concat(children.map(octets)) : content;
 }
 
 export function integerOf({ content }: Asn1): number {
@@ -54,9 +54,9 @@ export function integerOf({ content }: Asn1): number {
 
 /** Encodes with definite lengths, which is the form that is signed (RFC 5652, 5.4). */
 export function encode({ tag, content, children }: Asn1): Uint8Array {
-  const body = tag & CONSTRUCTED ? joinBytes(children.map(encode)) : content;
+  const body = tag & CONSTRUCTED ? concat(children.map(encode)) : content;
   const length: number[] = [];
   for (let rest = body.length; rest > 0; rest >>>= 8) length.unshift(rest & 0xff);
   const head = body.length < 0x80 ? [tag, body.length] : [tag, 0x80 + length.length, ...length];
-  return joinBytes([Uint8Array.from(head), body]);
+  return concat([Uint8Array.from(head), body]);
 }

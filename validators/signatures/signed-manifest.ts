@@ -4,7 +4,7 @@ import type { ManifestSection } from "../model/section-reader.js";
 import { isDisabledHash } from "./algorithms.js";
 import type { Cryptography } from "../model/cryptography.js";
 import { type Comparison, DigestHeaders } from "./digests.js";
-import { joinBytes } from "./encoding.js";
+import { concat } from "../bytes.js";
 
 const CR = 0x0d;
 const LF = 0x0a;
@@ -74,9 +74,9 @@ export class SignedManifest {
   /** Early signers left out the blank line that ends a section, and a JVM still accepts that. */
   private compareSections(digests: string, sections: readonly ManifestSection[]): Comparison[] {
     const parts = sections.map(({ start, end }) => this.manifest.bytes.subarray(start, end));
-    const whole = this.sectionDigests.compare(digests, joinBytes(parts));
+    const whole = this.sectionDigests.compare(digests, concat(parts));
     if (whole.every(({ matches }) => matches !== false)) return whole;
-    const trimmed = this.sectionDigests.compare(digests, joinBytes(parts.map(withoutLastLineEnd)));
+    const trimmed = this.sectionDigests.compare(digests, concat(parts.map(withoutLastLineEnd)));
     return whole.map((comparison, index) =>
       comparison.matches ? comparison : (trimmed[index] ?? comparison),
     );

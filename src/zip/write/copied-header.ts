@@ -1,4 +1,4 @@
-import { concat } from "../../bytes.js";
+import { concat } from "../../../validators/bytes.js";
 import type { ZipEntry } from "../entry.js";
 import { extraFields } from "../extra-fields.js";
 import { ExtraTag, Flag, HeaderSize, uint16, uint32 } from "../format.js";

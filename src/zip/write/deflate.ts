@@ -1,5 +1,5 @@
 import { Deflate, deflateSync } from "fflate";
-import { concat } from "../../bytes.js";
+import { concat } from "../../../validators/bytes.js";
 
 /** Changing these changes the bytes of every reproducible build. */
 const OPTIONS = { level: 4, mem: 2 } as const;

@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../../validators/bytes.js";
-import { concat } from "../../bytes.js";
+import { concat } from "../../../validators/bytes.js";
 import { Refusal } from "../../errors.js";
 import { ExtraTag, HeaderSize, MAX_16, MAX_32, Method, Signature } from "../format.js";
 
