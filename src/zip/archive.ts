@@ -6,6 +6,7 @@ import { type EndRecord, findEndRecord } from "./end-record.js";
 import { ZipEntry } from "./entry.js";
 import { HeaderSize, Signature, uint16, uint32 } from "./format.js";
 import { findHeaderFaults } from "./header-faults.js";
+import { splitZipError } from "./not-a-zip.js";
 import type { ByteSource } from "./source.js";
 
 /** The directory is held in memory, so each allowed entry may bring this many bytes of it on average. */
@@ -24,6 +25,10 @@ export class ZipArchive implements Archive {
   ) {
     this.end = findEndRecord(source);
     this.files = readDirectory(source, this.end, limits);
+    // A JVM ignores the numbers of the parts, so they count only if entries really are elsewhere.
+    const { disk } = this.end.zip64 ?? this.end.plain;
+    if (disk > 0 && this.files.some((entry) => entry.localHeader().dataOffset === undefined))
+      throw splitZipError(disk);
   }
 
   /** The entries as they lie in the file. */

@@ -4,7 +4,7 @@ import type { StoredFile } from "../../validators/model/archive.js";
 import { causeOf, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
 import { widen } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_32, Method, uint16, uint32 } from "./format.js";
+import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import type { ByteSource, Window } from "./source.js";
 
@@ -24,6 +24,9 @@ export class ZipEntry implements StoredFile {
   readonly headerOffset: number;
   readonly nameLength: number;
   readonly extraLength: number;
+  readonly commentLength: number;
+  /** How many bytes of values the header leaves to its ZIP64 field. */
+  readonly zip64Length: number;
   private header: LocalHeader | undefined;
   private verified = false;
   private fault: string | undefined;
@@ -44,22 +47,34 @@ export class ZipEntry implements StoredFile {
     this.size = uint32(directory, start + 24);
     this.nameLength = uint16(directory, start + 28);
     this.extraLength = uint16(directory, start + 30);
+    this.commentLength = uint16(directory, start + 32);
+    this.zip64Length = uint16(directory, start + 34) === MAX_16 ? 4 : 0; // the number of its disk
     let offset = uint32(directory, start + 42);
     if (this.size === MAX_32 || this.compressedSize === MAX_32 || offset === MAX_32) {
+      this.zip64Length +=
+        8 * [this.size, this.compressedSize, offset].filter((value) => value === MAX_32).length;
       [this.size, this.compressedSize, offset] = widen(
         [this.size, this.compressedSize, offset] as const,
         this.extra(),
       );
     }
     this.headerOffset = offset + shift;
+    if (this.size === MAX_32 || this.compressedSize === MAX_32) {
+      // The ZIP64 field lacks a size. Older Javas inflate such an entry all the same, so it is not taken for one of 4 GiB.
+      const local = source.read(this.headerOffset, HeaderSize.LOCAL);
+      if (uint32(local, 0) === Signature.LOCAL && (uint16(local, 6) & Flag.DESCRIPTOR) === 0) {
+        if (this.compressedSize === MAX_32 && this.method === Method.DEFLATED)
+          this.compressedSize = uint32(local, 18);
+        if (this.size === MAX_32) this.size = uint32(local, 22);
+      }
+    }
     // A jar's names are UTF-8 whatever the flag says.
     this.name = decodeUtf8(this.nameBytes());
   }
 
   /** The whole central header, with its name, extra field and comment. */
   get record(): Uint8Array {
-    const { directory, start } = this;
-    const commentLength = uint16(directory, start + 32);
+    const { directory, start, commentLength } = this;
     return directory.subarray(
       start,
       start + HeaderSize.CENTRAL + this.nameLength + this.extraLength + commentLength,
@@ -89,10 +104,17 @@ export class ZipEntry implements StoredFile {
     return (this.header ??= readLocalHeader(this, atHand));
   }
 
+  isUnsupported(): boolean {
+    return (
+      (this.flags & Flag.ENCRYPTED) !== 0 ||
+      (this.method !== Method.STORED && this.method !== Method.DEFLATED)
+    );
+  }
+
   /** Why the stored bytes cannot be reached or decoded at all. */
   obstacle(): string | undefined {
     if (this.flags & Flag.ENCRYPTED) return "is encrypted";
-    if (this.method !== Method.STORED && this.method !== Method.DEFLATED) {
+    if (this.isUnsupported()) {
       return `is compressed with method ${this.method}, and a JVM reads only STORED and DEFLATED`;
     }
     const { dataOffset } = this.localHeader();

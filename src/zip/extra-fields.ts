@@ -22,9 +22,13 @@ export function extraFields(extra: Uint8Array): ExtraField[] {
   return fields;
 }
 
+export function zip64Field(extra: Uint8Array): Uint8Array | undefined {
+  return extraFields(extra).find(({ tag }) => tag === ExtraTag.ZIP64)?.data;
+}
+
 /** Replaces each 32-bit value that is all ones by the next value of the ZIP64 field (APPNOTE 4.5.3). */
 export function widen<T extends readonly number[]>(values: T, extra: Uint8Array): T {
-  const data = extraFields(extra).find(({ tag }) => tag === ExtraTag.ZIP64)?.data;
+  const data = zip64Field(extra);
   let next = 0;
   return values.map((value) => {
     if (value !== MAX_32 || data === undefined || next + 8 > data.length) return value;

@@ -1,14 +1,12 @@
-import { decodeUtf8, sameBytes } from "../../validators/bytes.js";
+import { decodeUtf8 } from "../../validators/bytes.js";
 import type { HeaderFault } from "../../validators/model/archive.js";
+import { plural } from "../../validators/wording.js";
 import type { EndRecord } from "./end-record.js";
 import type { ZipEntry } from "./entry.js";
-import { extraFields } from "./extra-fields.js";
-import { ExtraTag, Flag, HeaderSize, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
+import { HeaderSize, Signature, uint16, uint32 } from "./format.js";
+import type { StreamFault } from "./local-header.js";
+import { addEntryRefusals, endRefusals } from "./refusals.js";
 import type { ByteSource } from "./source.js";
-
-/** Lengths that a ZIP64 field can have: up to three 8-byte values, then perhaps a 4-byte disk number. */
-const ZIP64_LENGTHS = new Set([8, 16, 24, 28]);
-const DESCRIPTOR_LENGTHS = [12, 16, 20, 24];
 
 interface Directory {
   readonly source: ByteSource;
@@ -18,15 +16,31 @@ interface Directory {
 }
 
 export function findHeaderFaults(zip: Directory): HeaderFault[] {
-  const faults: HeaderFault[] = [];
+  const faults = endRefusals(zip.end);
+  // A streaming reader stops at the first fault, so one entry stands for all that have the same kind.
+  const streamFaults = new Map<string, HeaderFault>();
   const entries = zip.inFileOrder();
   entries.forEach((entry, index) => {
-    const refused = whyRefused(entry);
-    const next = entries[index + 1]?.headerOffset ?? zip.end.directoryStart;
-    const detail = refused ?? entry.localHeader().disagreement ?? layoutFault(entry, next);
-    if (detail !== undefined)
-      faults.push({ kind: refused ? "refused" : "differs", name: entry.name, detail });
+    addEntryRefusals(entry, faults);
+    const { name } = entry;
+    const { disagreement, streamFault, end } = entry.localHeader();
+    const following = entries[index + 1];
+    const next = following?.headerOffset ?? zip.end.directoryStart;
+    const isMisplaced = end !== next && entry.obstacle() === undefined;
+    const detail = disagreement ?? (isMisplaced ? layoutFault(entry, next) : undefined);
+    if (detail !== undefined) {
+      faults.push({ kind: "differs", name, detail });
+      return;
+    }
+    // What lies between the last entry and the central directory, such as an APK's signatures, is never read.
+    const gap = isMisplaced && following !== undefined ? gapFault(next - end) : undefined;
+    for (const fault of streamFault || gap ? [streamFault, gap] : []) {
+      if (fault === undefined || streamFaults.has(fault.subject)) continue;
+      if (fault.throws !== undefined || following !== undefined)
+        streamFaults.set(fault.subject, { ...fault, kind: "unstreamable", name });
+    }
   });
+  faults.push(...streamFaults.values());
 
   const unlisted =
     entries[0]?.headerOffset === zip.end.shift ? undefined : unlistedEntry(zip.source, zip.end.shift);
@@ -41,6 +55,7 @@ export function findHeaderFaults(zip: Directory): HeaderFault[] {
   if (moved !== undefined) {
     faults.push({
       kind: "order",
+      subject: "order",
       name: moved.name,
       detail: "is listed in the central directory before an entry that is stored ahead of it",
     });
@@ -48,38 +63,18 @@ export function findHeaderFaults(zip: Directory): HeaderFault[] {
   return faults;
 }
 
-function whyRefused(entry: ZipEntry): string | undefined {
-  const { name } = entry;
-  if (name.includes("\uFFFD") && !sameBytes(new TextEncoder().encode(name), entry.nameBytes())) {
-    return "has a name that is not valid UTF-8";
-  }
-  if (entry.extraLength === 0) return undefined;
-  for (const { tag, data, overruns } of extraFields(entry.extra())) {
-    if (overruns)
-      return `has an extra field (tag 0x${tag.toString(16).padStart(4, "0")}) that runs past its header`;
-    if (tag !== ExtraTag.ZIP64) continue;
-    // compressed size, size, local header offset
-    const needed = [20, 24, 42].filter((at) => uint32(entry.record, at) === MAX_32).length * 8;
-    if (data.length < needed || (data.length > 0 && !ZIP64_LENGTHS.has(data.length))) {
-      return `has a ZIP64 extra field of the wrong length (${data.length} bytes)`;
-    }
-  }
-  return undefined;
+/** A streaming reader takes whatever follows an entry for the next entry. */
+function layoutFault(entry: ZipEntry, next: number): string | undefined {
+  const { end } = entry.localHeader();
+  if (end > next) return "overlaps what follows it in the file";
+  const unlisted = next - end < HeaderSize.LOCAL ? undefined : unlistedEntry(entry.source, end);
+  return unlisted === undefined
+    ? undefined
+    : `is followed by the entry ${unlisted}, which the central directory does not list`;
 }
 
-/** A streaming reader takes whatever follows an entry's data for the next entry. */
-function layoutFault(entry: ZipEntry, next: number): string | undefined {
-  const end = (entry.localHeader().dataOffset ?? 0) + entry.compressedSize;
-  if ((end <= next && next - end < HeaderSize.LOCAL) || entry.obstacle() !== undefined) return undefined;
-  if (end > next) return "overlaps what follows it in the file";
-  const skips = entry.flags & Flag.DESCRIPTOR && entry.method === Method.DEFLATED ? DESCRIPTOR_LENGTHS : [0];
-  for (const skip of skips) {
-    const unlisted =
-      next - end - skip < HeaderSize.LOCAL ? undefined : unlistedEntry(entry.source, end + skip);
-    if (unlisted !== undefined)
-      return `is followed by the entry ${unlisted}, which the central directory does not list`;
-  }
-  return undefined;
+function gapFault(length: number): StreamFault {
+  return { subject: "gap", detail: `is followed by ${plural(length, "byte")} of no entry` };
 }
 
 function unlistedEntry(source: ByteSource, position: number): string | undefined {

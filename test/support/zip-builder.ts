@@ -17,10 +17,12 @@ export function littleEndian(...fields) {
  * ("signed" or "bare"), `wide` (the descriptor's sizes have eight bytes), `raw` (the stored bytes), `after` (bytes that
  * follow the entry), `unlisted`, and `local`, `central` or `both` to override
  * `{ name, flags, method, crc, size, compressedSize, extra, offset, comment, disk }` in those headers.
- * The options `end` and `end64` override `{ disk, count, size, start }` in the end records.
+ * The options `end` and `end64` override `{ disk, count, size, start }` in the end records. Without `deferring`,
+ * the plain end record of a ZIP64 zip has its true values.
  */
 export function zipFile(files, options = {}) {
   const { prefix = "", adjusted = true, comment = "", zip64 = false, order = (records) => records } = options;
+  const { deferring = true } = options;
   const list = Array.isArray(files)
     ? files
     : Object.entries(files).map(([name, content]) => ({ name, content }));
@@ -60,7 +62,7 @@ export function zipFile(files, options = {}) {
   append(Buffer.concat(order(records)));
   const truth = { disk: 0, count: records.length, size: offset - start, start };
   if (zip64) append(end64Records({ ...truth, ...options.end64 }, offset));
-  const deferred = zip64 ? { count: 0xffff, size: 0xffffffff, start: 0xffffffff } : {};
+  const deferred = zip64 && deferring ? { count: 0xffff, size: 0xffffffff, start: 0xffffffff } : {};
   append(endRecord({ ...truth, ...deferred, ...options.end }, Buffer.from(comment, "latin1")));
   return Buffer.concat(parts);
 }

@@ -37,7 +37,7 @@ test.each([
   const { findings } = validate(zipFile(FILES));
   expect(findings).toMatchObject([{ rule: "api-changed", entry: "META-INF/versions/11/demo/Größe.class" }]);
   expect(validate(bytes).findings).toEqual(findings);
-  expect((await checkJar(join(tempFolder({ "a.jar": bytes }), "a.jar"))).findings).toEqual(findings);
+  expect((await checkJar(join(tempFolder({ "a.jar": bytes }), "a.jar"))).findings).toMatchObject(findings);
 });
 
 test.each([
@@ -60,4 +60,17 @@ test.each([
   const open = () => openJar(Buffer.from(content));
   expect(open).toThrow(UnreadableJarError);
   expect(open).toThrow(cause);
+});
+
+test.each([
+  ["the first part", zipFile(FILES, { prefix: "PK\x07\x08" }).subarray(0, 200)],
+  ["the last of 3 parts", zipFile(each({ central: { offset: 4 } }), { end: { disk: 2 } })],
+  ["the last of 3 parts", zipFile(FILES, { end: { disk: 2 } }).subarray(200)],
+  ["the last of 3 parts", zipFile(FILES, { zip64: true, end64: { disk: 2 } }).subarray(200)],
+])("%s of a split zip is called that: %#", (part, bytes) => {
+  expect(() => openJar(bytes)).toThrow(`it is ${part} of a split zip`);
+});
+
+test("a whole zip is read whatever part it claims to be, as on a JVM", () => {
+  expect(openJar(zipFile(FILES, { end: { disk: 2 } })).releases).toEqual([11]);
 });

@@ -1,3 +1,5 @@
+import type { Span } from "./releases.js";
+
 /** One record of a zip's central directory, as the core needs it. */
 export interface StoredFile {
   readonly name: string;
@@ -10,6 +12,8 @@ export interface StoredFile {
   readonly headerOffset: number;
   /** Why the content cannot be trusted: it does not inflate, or its size or CRC-32 is wrong. */
   damage(): string | undefined;
+  /** It is encrypted, or compressed with a method that a JVM lacks. That is one kind of `damage`. */
+  isUnsupported(): boolean;
   /** The whole content, or `undefined` when it is damaged. */
   read(): Uint8Array | undefined;
   /** The content piece by piece, for files of any size. Ask for `damage()` first. */
@@ -18,13 +22,21 @@ export interface StoredFile {
 
 export interface HeaderFault {
   /**
-   * `refused`: a JVM does not open the jar. `differs`: a streaming reader sees something else than the
-   * class loader. `order`: it sees the same entries in another order.
+   * `refused`: a JVM does not open the jar. `unreadable`: it does, but cannot read this entry. `unlistable`: it loads
+   * classes, but cannot list the entries. `differs`: a streaming reader sees something else than the class loader.
+   * `unstreamable`: the headers agree, but `JarInputStream` gets no further than this entry. `order`: it sees the same
+   * entries in another order.
    */
-  readonly kind: "refused" | "differs" | "order";
-  readonly name: string;
+  readonly kind: "refused" | "unreadable" | "unlistable" | "differs" | "unstreamable" | "order";
+  /** The entry's name. It is absent for a fault of the end record. */
+  readonly name?: string;
   /** A clause that follows the entry's name, such as "has another CRC-32 in its local header". */
   readonly detail: string;
+  /** Tells the fault apart from others of the same entry, or of the whole zip. */
+  readonly subject?: string;
+  /** It is absent when all Javas are affected. */
+  readonly javas?: Span;
+  readonly throws?: string;
 }
 
 export interface Archive {

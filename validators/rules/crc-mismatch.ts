@@ -1,3 +1,4 @@
+import { EVERY_RELEASE } from "../model/releases.js";
 import type { Rule } from "./rule.js";
 
 export const crcMismatch: Rule = {
@@ -9,13 +10,34 @@ export const crcMismatch: Rule = {
     for (const entry of jar.records) {
       const damage = entry.file.damage();
       if (damage === undefined) continue;
-      yield {
-        entry,
-        message: `${entry.name} ${damage}`,
-        consequence:
-          "JarInputStream throws ZipException on every Java, and a class loader fails or gets damaged bytes",
-        fix: "build or download the jar again, and keep it away from text filtering and line-end conversion",
-      };
+      const shared = { entry, message: `${entry.name} ${damage}`, javas: [EVERY_RELEASE] };
+      if (entry.file.isUnsupported()) {
+        yield {
+          ...shared,
+          consequence: "every Java refuses the whole jar with ZipException",
+          fix: "pack the jar again with deflate, and without a password",
+          throws: "ZipException",
+          cause: "crc-mismatch method",
+        };
+      } else if (entry.isDirectory) {
+        yield {
+          ...shared,
+          severity: "warning",
+          consequence:
+            "class loaders and javac never read a directory entry, but JarInputStream can fail on it",
+          fix: "write the jar again with a current jar tool, which stores directories empty",
+          cause: "crc-mismatch directories",
+        };
+      } else {
+        yield {
+          ...shared,
+          consequence:
+            "JarInputStream throws ZipException on every Java, and a class loader fails or gets damaged bytes",
+          fix: "build or download the jar again, and keep it away from text filtering and line-end conversion",
+          throws: "ZipException",
+          cause: "crc-mismatch",
+        };
+      }
     }
   },
 };

@@ -2,6 +2,7 @@ import { groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { isManifestName, type JarModel, MANIFEST } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
+import { EVERY_RELEASE } from "../model/releases.js";
 import type { Rule } from "./rule.js";
 
 export const duplicateEntry: Rule = {
@@ -48,6 +49,8 @@ function describeCopies([entry, ...others]: readonly [Entry, ...Entry[]]): Probl
       ? "the jar is larger, and tools that rewrite it fail with ZipException (duplicate entry)"
       : "a class loader reads the last copy, and JarInputStream the first",
     fix: "pack it once; if both are needed, as with service files, merge them",
+    javas: equal ? undefined : [EVERY_RELEASE],
+    cause: equal ? "duplicate-entry equal" : undefined,
   };
 }
 
@@ -60,5 +63,6 @@ function describeClash(entry: Entry): Problem {
     consequence: "the jar cannot be extracted whole, and a zip file system shows only one of the two",
     fix:
       entry.file.size === 0 ? "end the names of directory entries with a slash" : "rename or drop the file",
+    cause: entry.file.size === 0 ? "duplicate-entry directories" : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { EVERY_RELEASE } from "../model/releases.js";
 import type { Rule } from "./rule.js";
 
 const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
@@ -22,6 +23,7 @@ export const manifestPosition: Rule = {
       message: `the manifest is entry ${ahead.length + 1} of the jar, not the first`,
       consequence: `JarInputStream and other streaming readers find no manifest, and so ${signed ? "verify no signature" : "no Multi-Release: true"}`,
       fix: "write META-INF/ and the manifest first, as jar and mrjar do and a plain zip tool does not",
+      javas: [EVERY_RELEASE],
     };
   },
 };

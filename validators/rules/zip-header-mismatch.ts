@@ -1,12 +1,7 @@
 import type { HeaderFault } from "../model/archive.js";
+import { reachesJar } from "../model/loading-javas.js";
+import { EVERY_RELEASE, spellSpans } from "../model/releases.js";
 import type { Rule } from "./rule.js";
-
-const CONSEQUENCES: Readonly<Record<HeaderFault["kind"], string>> = {
-  refused: "a current JVM refuses the whole jar with ZipException (invalid CEN header)",
-  differs:
-    "a class loader follows the central directory and JarInputStream the local headers, so they see different jars",
-  order: "a class loader and JarInputStream list the entries in different orders",
-};
 
 export const zipHeaderMismatch: Rule = {
   id: "zip-header-mismatch",
@@ -16,16 +11,41 @@ export const zipHeaderMismatch: Rule = {
   *checkJar({ jar }) {
     const faults = jar.archive.headerFaults();
     const entries = new Map(faults.length === 0 ? [] : jar.records.map((entry) => [entry.name, entry]));
-    for (const { kind, name, detail } of faults) {
-      const entry = entries.get(name);
+    for (const fault of faults) {
+      const { kind, name, detail, javas = EVERY_RELEASE, throws } = fault;
+      if (!reachesJar(jar, javas)) continue;
+      const isError = kind === "refused" || kind === "unreadable" || kind === "differs";
+      // Which entry is the first that a streaming reader trips over is an accident, so a baseline must not depend on it.
+      const entry =
+        name === undefined || kind === "order" || kind === "unstreamable" ? undefined : entries.get(name);
       yield {
-        severity: kind === "order" ? "warning" : "error",
-        // Which entry is the first out of order is an accident, so a baseline must not depend on it.
-        ...(kind === "order" ? { subject: kind } : { entry, subject: entry ? undefined : name }),
-        message: `${name} ${detail}`,
-        consequence: CONSEQUENCES[kind],
-        fix: "write the jar again with a current jar tool, and do not patch it afterwards",
+        severity: isError ? "error" : "warning",
+        entry,
+        subject: fault.subject ?? (entry ? undefined : name),
+        message: name === undefined ? detail : `${name} ${detail}`,
+        consequence: consequenceOf(fault, spellSpans(javas)),
+        fix: "write the jar again with a current jar tool, and do not patch it afterwards; if it is a library's, use a newer release",
+        javas: kind === "order" ? undefined : [javas],
+        throws,
+        cause: `zip-header-mismatch ${isError ? kind : "readers"}`,
       };
     }
   },
 };
+
+function consequenceOf({ kind, throws }: HeaderFault, javas: string): string {
+  switch (kind) {
+    case "refused":
+      return `on ${javas}, JarFile refuses the whole jar with ${throws}, so a class loader finds none of its classes`;
+    case "unreadable":
+      return `on ${javas}, reading or loading it throws ${throws}`;
+    case "unlistable":
+      return `on ${javas}, classes load, but listing the entries, as class path scanners do, throws ${throws}`;
+    case "differs":
+      return "a class loader follows the central directory and JarInputStream the local headers, so they see different jars";
+    case "unstreamable":
+      return `classes load, but on ${javas} JarInputStream ${throws ? `throws ${throws} there` : "ends there, and misses all later entries"}`;
+    case "order":
+      return "a class loader and JarInputStream list the entries in different orders";
+  }
+}

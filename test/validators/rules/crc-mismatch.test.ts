@@ -52,3 +52,12 @@ test("a damaged class or manifest is not also called corrupt or malformed", asyn
     "crc-mismatch: META-INF/MANIFEST.MF does not inflate",
   ]);
 });
+
+test.each([
+  [{ name: "d/", raw: Buffer.alloc(0) }, "warning"],
+  [{ name: "d/", both: { crc: 1 } }, "warning"],
+  [{ name: "d/", both: { method: 12 } }, "error"],
+  [{ name: "d", raw: Buffer.alloc(0) }, "error"],
+])("a directory entry is read by no class loader, but its method is checked: %j", (file, severity) => {
+  expect(validate(zipFile([file])).findings).toMatchObject([{ rule: "crc-mismatch", severity }]);
+});
