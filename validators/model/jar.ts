@@ -4,7 +4,7 @@ import type { Platform } from "./platform.js";
 import type { Archive } from "./archive.js";
 import type { ClassSource, Found } from "./class-source.js";
 import { DESCRIPTOR, Entry, type JarEntry } from "./entry.js";
-import { Manifest, MANIFEST_COST } from "./manifest.js";
+import { LARGEST_MANIFEST, Manifest, MANIFEST_COST } from "./manifest.js";
 import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { flagObstacle } from "./multi-release-flag.js";
 import { BASE_RELEASE, type Span, spellSpans } from "./releases.js";
@@ -71,7 +71,8 @@ export class JarModel implements Jar, ClassSource {
     this.releases = [...new Set(this.versioned.map(releaseOf))];
 
     this.manifestEntry = this.records.findLast(({ name }) => isManifestName(name));
-    const bytes = this.manifestEntry?.file.read();
+    const file = this.manifestEntry?.file;
+    const bytes = file && file.size <= LARGEST_MANIFEST ? file.read() : undefined;
     platform.charge(MANIFEST_COST * (bytes?.length ?? 0));
     this.manifest = bytes && new Manifest(bytes);
     this.multiRelease = this.manifest?.fault === undefined && flagObstacle(this.manifest) === undefined;

@@ -2,12 +2,14 @@ import { type ManifestFault, type ManifestSection, SectionReader } from "./secti
 
 /** What reading one can cost for each of its bytes, if its lines are short: see `charge`. */
 export const MANIFEST_COST = 24;
+/** A JVM reads no larger one: this is the default of the system property jdk.jar.maxSignatureFileSize. */
+export const LARGEST_MANIFEST = 16_000_000;
 export const CRLF = "\r\n";
 
 /** A manifest or a signature file, read as a JVM reads it (JAR specification, "Name-Value pairs and Sections"). */
 export class Manifest {
   readonly main: ManifestSection;
-  /** Where a JVM gives up. The sections hold what came before. */
+  /** Where a JVM from Java 11 on gives up. The sections hold what came before. */
   readonly fault: ManifestFault | undefined;
   /** A last header that a JVM drops because no line end follows it. */
   readonly unterminated: string | undefined;
@@ -24,6 +26,15 @@ export class Manifest {
     else this.read = reader.readNamedSections();
     this.fault = reader.fault;
     this.unterminated = reader.unterminated;
+  }
+
+  /** What Java 8 to 10 read, if that can differ: for them a CR alone ends no line. */
+  readWithLineFeeds(): Pick<Manifest, "main" | "fault"> | undefined {
+    if (!this.reader.dependsOnJava) return undefined;
+    const reader = new SectionReader(this.bytes, true);
+    const main = reader.readSection(false);
+    reader.readNamedSections();
+    return { main, fault: reader.fault };
   }
 
   /** The per-entry sections. Each starts with its `Name` header. */
