@@ -12,6 +12,7 @@ import type { CodePlace, Reference } from "./code/reference.js";
 import { readReferences } from "./code/references.js";
 import { readLine, readSourceFile } from "./code/source-lines.js";
 import { type Declarations, detailsOf, NO_DECLARATIONS, readDeclarations } from "./declarations.js";
+import { findFormatFaults, type FormatFault } from "./format/index.js";
 import { type ClassFormatError, formatErrorOf } from "./format-error.js";
 import { type Charge, ClassLayout } from "./layout.js";
 import { type DeclaredMember, type MemberInfo, readMembers } from "./member-info.js";
@@ -94,6 +95,12 @@ export class ClassFile implements ClassModel, ClassVersion {
 
   get permitted(): readonly string[] | undefined {
     return this.declarations().permitted;
+  }
+
+  /** Why some or all Javas refuse to define the class (JVMS 4.8). */
+  formatFaults(): readonly FormatFault[] {
+    const { layout, members } = (this.content = this.read());
+    return findFormatFaults(layout, members);
   }
 
   /** A member's `throws` clause and constant value, as java-class-tools reads them. */

@@ -23,6 +23,11 @@ export class ConstantPool {
     this.texts = new Array<string | undefined>(this.count);
   }
 
+  /** Whether all its texts are ASCII. */
+  get isAscii(): boolean {
+    return this.ascii !== undefined;
+  }
+
   /** It is 0 for an index that holds no constant. */
   tag(index: number): number {
     const place = index < this.count ? (this.places[index] as number) : 0;

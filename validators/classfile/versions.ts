@@ -11,8 +11,9 @@ export function javaOf({ major }: ClassVersion): number {
   return major - 44;
 }
 
+/** Preview features came with Java 11. */
 export function usesPreview({ major, minor }: ClassVersion): boolean {
-  return major >= 56 && minor === 0xffff;
+  return major >= 55 && minor === 0xffff;
 }
 
 export function spellVersion(version: ClassVersion): string {

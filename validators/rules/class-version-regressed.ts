@@ -8,7 +8,7 @@ export const classVersionRegressed: Rule = {
   defaultSeverity: "warning",
   summary: "A versioned class is compiled for an older Java than the copy that it overrides.",
 
-  checkVersionedEntry({ entry, release, overridden }) {
+  checkVersionedEntry({ entry, release, overridden, jar }) {
     const [before, after] = [overridden?.classFile(), entry.classFile()];
     if (
       overridden === undefined ||
@@ -24,6 +24,8 @@ export const classVersionRegressed: Rule = {
         message: `${dotted(entry.className)} is compiled for ${spellVersion(after)}, but its copy in ${layerName(overridden.release)} for ${spellVersion(before)}`,
         consequence: `it loads, but Java ${release} may get stale or swapped code`,
         fix: `compile it with --release ${release}, and check that the base is compiled for the oldest Java`,
+        javas: [jar.spanOf(entry)],
+        cause: `class-version-regressed ${release}`,
       },
     ];
   },

@@ -9,11 +9,48 @@ test("names the Javas that pick the class and cannot load it", () => {
   ]);
 });
 
-test("preview features fail, but the same minor version of an old class means nothing", () => {
+test("preview features fail", () => {
   expect(findings({ release: 17, minor: 0xffff })).toMatchObject([
     { message: "demo.A is compiled with the preview features of Java 17" },
   ]);
-  expect(findings({ release: 11, minor: 0xffff })).toEqual([]);
+});
+
+test.each([
+  [11, 11, 0xffff, [{ from: 11, to: 11 }]],
+  [
+    9,
+    9,
+    1,
+    [
+      { from: 9, to: 9 },
+      { from: 11, to: 11 },
+    ],
+  ],
+  [17, 17, 1, [{ from: 17 }]],
+  [17, 17, 0xffff, [{ from: 17 }]],
+  [17, 11, 0xffff, undefined],
+  [11, 1, 3, undefined],
+])("in layer %i, a class for Java %i with the minor version %i", (layer, release, minor, javas) => {
+  const jar = multiReleaseJar(layers({ [layer]: { "demo/A": { flags: "", release, minor } } }));
+  expect(validate(jar).findings.map((finding) => [finding.severity, finding.javas])).toEqual(
+    javas ? [["error", javas]] : [],
+  );
+});
+
+test("a preview class in the base warns", () => {
+  expect(
+    validate(plainJar(layers({ 8: { "demo/A": { release: 17, minor: 0xffff } } }))).findings,
+  ).toMatchObject([{ rule: "class-version-too-high", severity: "warning", javas: [{ from: 17 }] }]);
+});
+
+test("the classes of a layer share a cause, and are to be moved only if older Javas have another copy", () => {
+  const jar = multiReleaseJar(
+    layers({ 8: { "demo/A": {} }, 11: { "demo/A": { release: 17 }, "demo/B": { flags: "", release: 17 } } }),
+  );
+  expect(validate(jar).findings.map(({ cause, fix }) => [cause, fix])).toEqual([
+    ["class-version-too-high 11", "compile it with --release 11, or move it to META-INF/versions/17"],
+    ["class-version-too-high 11", "compile it with --release 11"],
+  ]);
 });
 
 test("a descriptor is checked only where a JVM reads it", () => {

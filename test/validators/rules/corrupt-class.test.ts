@@ -22,22 +22,13 @@ test("a class that is cut short anywhere is a finding", () => {
 
 test.each([
   [Buffer.concat([sound, Buffer.of(0, 0)]), "it has 2 extra bytes at its end"],
-  [hidden({ members: ["f()V", "f()V"] }), "it declares f twice with one descriptor"],
   [
     hidden({ attributes: (pool) => [[...pool.text("Custom"), 0x7f, 0xff, 0xff, 0xff]] }),
     "it is cut short, or a count or length in it exceeds its bytes",
   ],
   [
-    hidden({ attributes: (pool) => [pool.attribute("NestMembers", [0xff, 0xff])] }),
-    "a count in an attribute exceeds its bytes",
-  ],
-  [
     hidden({ attributes: (pool) => [pool.attribute("InnerClasses", [0xff, 0xff])] }),
     "its InnerClasses attribute is too short for its count",
-  ],
-  [
-    hidden({ attributes: (pool) => [pool.attribute("Custom", pool.add([1, 0, 1, 0xff]))] }),
-    "a text constant is not valid modified UTF-8",
   ],
 ])("case %# names its cause", (bytes, cause) => {
   expect(check(bytes).findings).toMatchObject([{ message: `demo/A.class cannot be parsed: ${cause}` }]);
@@ -64,4 +55,25 @@ test("a base class only warns", () => {
   expect(findingsOf(plainJar({ "A.class": "text" }))).toEqual([
     "warning corrupt-class: A.class cannot be parsed: it does not start with the magic number CAFEBABE",
   ]);
+});
+
+test("a malformed class is an error for the Javas that load that copy, and is not looked for in the base", () => {
+  const malformed = (release) => hidden({ release, flags: "abstract final" });
+  const jar = multiReleaseJar({
+    "demo/A.class": malformed(8),
+    [versioned(11, "demo/A.class")]: malformed(11),
+    [versioned(17, "demo/A.class")]: hidden({ release: 17 }),
+  });
+  expect(validate(jar).findings).toMatchObject([
+    {
+      severity: "error",
+      message: "demo/A.class is malformed: it is both abstract and final",
+      javas: [{ from: 11, to: 16 }],
+      throws: "ClassFormatError",
+    },
+  ]);
+  expect(check(malformed(40), 40)).toMatchObject({
+    status: "valid",
+    notes: [expect.stringContaining("was not checked")],
+  });
 });
