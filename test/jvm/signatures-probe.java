@@ -25,7 +25,7 @@ class Probe {
         URLClassLoader loader = new URLClassLoader(new URL[] {file.toURI().toURL()}, null)) {
       for (JarEntry entry : Collections.list(jar.entries())) {
         String name = entry.getName();
-        if (entry.isDirectory() || name.matches("(?i)META-INF/[^/]*")) continue;
+        if (entry.isDirectory() || name.matches("(?i)META-INF/[^/]*\\.(MF|SF|RSA|DSA|EC)")) continue;
         try (InputStream content = jar.getInputStream(entry)) {
           while (content.read() >= 0) {}
         }

@@ -7,22 +7,29 @@ import { jdkTool } from "../support/jdk.js";
 
 const STORE = ["-keystore", "keys.p12", "-storepass", "changeit"];
 
-function tool(name, args, cwd) {
+function tool(name, args, cwd, java = 25) {
   const quickStart = name === "java" ? "-XX:TieredStopAtLevel=1" : "-J-XX:TieredStopAtLevel=1";
-  const { status, stdout, stderr } = run(jdkTool(name), [quickStart, ...args], { cwd });
+  const { status, stdout, stderr } = run(jdkTool(name, java), [quickStart, ...args], { cwd });
   if (status !== 0) throw new Error(`${name} failed: ${stdout}${stderr}`);
   return stdout;
 }
 
 const probeFolder = tempFolder();
 beforeAll(() => {
-  tool("javac", ["-d", probeFolder, join(__dirname, "signatures-probe.java")]);
+  tool("javac", [
+    "--release",
+    "8",
+    "-Xlint:-options",
+    "-d",
+    probeFolder,
+    join(__dirname, "signatures-probe.java"),
+  ]);
 });
 
 /** What a JVM does with each jar. */
-function probe(jars) {
+function probe(jars, java = 25) {
   const files = Object.fromEntries(jars.map((jar, index) => [`${index}.jar`, jar]));
-  return tool("java", ["-cp", probeFolder, "Probe", ...Object.keys(files)], tempFolder(files))
+  return tool("java", ["-cp", probeFolder, "Probe", ...Object.keys(files)], tempFolder(files), java)
     .trim()
     .split(/\r?\n/);
 }
@@ -40,6 +47,18 @@ describe("the cases of the unit tests", () => {
       else expect(outcomes[index]).toContain(expected);
     },
   );
+});
+
+test.each([8, 11, 17, 21, 25])("Java %i throws for just the cases with an error that names it", (java) => {
+  // A JVM with a provider for that algorithm accepts this one.
+  const cases = CASES.filter(([title]) => title !== "an unknown digest for an entry");
+  const jars = cases.map(([, files]) => zipFile(files));
+  const outcomes = probe(jars, java);
+  const isPredicted = (jar) =>
+    validate(jar, { java }).findings.some(({ rule, throws }) => rule === "signature-invalid" && throws);
+  const wrong = cases.filter((_, index) => isPredicted(jars[index]) === outcomes[index].endsWith("signed"));
+  // The probe reads every entry, but Java 8 loads no versioned class.
+  expect(wrong.map(([title]) => title)).toEqual(java === 8 ? ["a changed versioned class"] : []);
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import type { Entry } from "../model/entry.js";
 import { isManifestName } from "../model/jar.js";
 import { checkAdded, checkRemoved } from "../signatures/check-coverage.js";
 import { checkEntries, isEnforced } from "../signatures/check-entries.js";
@@ -28,10 +29,12 @@ export const signatureInvalid: Rule = {
     const cryptography = jar.platform.cryptography();
     const manifest = jar.manifest && new SignedManifest(jar.manifest, cryptography);
     const outcomes: Outcome[] = [];
+    const ownFiles = new Set<Entry | undefined>();
     for (const group of groups) {
       for (const block of group.blocks) {
         outcomes.push(yield* checkSignature(block, group, manifest, cryptography, jar));
         if (outcomes.at(-1) === "broken") break;
+        if (outcomes.at(-1) !== "none") ownFiles.add(block).add(group.file);
       }
     }
     const signatures = outcomes.filter((outcome) => typeof outcome === "object");
@@ -41,7 +44,7 @@ export const signatureInvalid: Rule = {
     // Beside a broken signature, it is unknown who was meant to sign what.
     const enforced = signatures.filter(isEnforced);
     if (enforced.length === 0 || outcomes.includes("broken")) return;
-    yield* checkAdded(jar, coverage, enforced);
+    yield* checkAdded(jar, coverage, enforced, ownFiles);
     if (!coverage.usesEverySection) yield* checkRemoved(jar, manifest, enforced);
   },
 };

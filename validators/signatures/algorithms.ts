@@ -76,6 +76,13 @@ function pssScheme(parameters: Asn1 | undefined): Scheme | undefined {
   return { kind: "RSASSA-PSS", hash, saltLength: salt === undefined ? 20 : integerOf(salt) };
 }
 
+/** Before this Java, a jar that is signed with RSASSA-PSS, EdDSA or SHA-3 counts as unsigned. */
+export const NEWER_SCHEMES_SINCE = 16;
+
+export function isNewerScheme(scheme: Scheme): boolean {
+  return scheme.kind === "RSASSA-PSS" || !("hash" in scheme) || scheme.hash.startsWith("SHA3-");
+}
+
 // What follows is the default of the security property jdk.jar.disabledAlgorithms in Java 8 to 25.
 
 const SHA1_DENIED_FROM = "20190101";

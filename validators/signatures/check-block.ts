@@ -1,22 +1,14 @@
-import type { Entry } from "../model/entry.js";
 import type { Note, Problem } from "../model/problem.js";
 import type { Cryptography } from "../model/cryptography.js";
 import type { Signer } from "./pkcs7.js";
 import { ignoredNote, unverifiedNote, wrongBlock, wrongCosigner } from "./problems.js";
+import type { SignatureFile } from "./signature-files.js";
 import { verifySigner } from "./verify-signer.js";
 
 export interface SignedBy {
   /** The certificates for which a current JVM takes the signature file as signed. */
   readonly identities: readonly string[];
   readonly timestamp: string | undefined;
-}
-
-export interface SignatureFile {
-  /** The `.SF` entry, or the block if that carries the signature file in itself. */
-  readonly entry: Entry;
-  readonly bytes: Uint8Array;
-  readonly block: Entry;
-  readonly nested: boolean;
 }
 
 /** Holds a block's signers against the signature file. Returns nothing when none of them signed it. */

@@ -2,6 +2,8 @@ import { groupBy } from "../collections.js";
 import { packageOf } from "../classfile/class-model.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
+import { within } from "../model/javas.js";
+import { united } from "../model/loading-javas.js";
 import { extend, type Span } from "../model/releases.js";
 import type { Problem } from "../model/problem.js";
 import type { EntryCoverage } from "./check-entries.js";
@@ -9,23 +11,28 @@ import { entryName, type Signature } from "./check-signature.js";
 import { addedEntries, type MixedPackage, mixedSigners, removedEntries } from "./problems.js";
 import type { SignedManifest } from "./signed-manifest.js";
 
-/** Reports what was added after signing: as an error where a class loader refuses it, else in one warning. */
+/**
+ * Reports what was added after signing: as an error where a class loader refuses it, else in one warning. `ownFiles` are those
+ * that make up the signatures.
+ */
 export function* checkAdded(
   jar: JarModel,
   { partlySigned }: EntryCoverage,
   signatures: readonly Signature[],
+  ownFiles: ReadonlySet<Entry | undefined>,
 ): Generator<Problem> {
   const signersOf = (entry: Entry): readonly Signature[] => partlySigned.get(entry) ?? signatures;
-  const incomplete = [...partlySigned.keys()];
+  const incomplete = [...partlySigned.keys()].filter((entry) => !ownFiles.has(entry));
   const suspects = new Set(incomplete.filter(isLoadable).map(({ path }) => packageOf(path)));
   const blamed = new Set<Entry>();
   if (suspects.size > 0) {
     const classes = jar.files.filter((entry) => isLoadable(entry) && suspects.has(packageOf(entry.path)));
     for (const members of groupBy(classes, ({ path }) => packageOf(path)).values()) {
       const mixed = findMixture(jar, members, signersOf);
-      if (mixed === undefined) continue;
+      const spans = signatures.flatMap(({ javas }) => within(mixed?.spans ?? [], javas));
+      if (mixed === undefined || spans.length === 0) continue;
       for (const entry of mixed.lacking) blamed.add(entry);
-      yield mixedSigners(mixed);
+      yield mixedSigners({ ...mixed, spans: united(spans) });
     }
   }
   const [first, ...more] = incomplete.filter((entry) => signersOf(entry).length === 0 && !blamed.has(entry));

@@ -1,10 +1,13 @@
 import type { Entry } from "../model/entry.js";
-import type { JarModel } from "../model/jar.js";
+import { isManifestName, type JarModel } from "../model/jar.js";
+import { within } from "../model/javas.js";
+import { united } from "../model/loading-javas.js";
+import { EVERY_RELEASE } from "../model/releases.js";
 import type { Note, Problem } from "../model/problem.js";
 import { isDisabledHash } from "./algorithms.js";
 import { entryName, type Signature } from "./check-signature.js";
 import type { Comparison } from "./digests.js";
-import { changedEntries, type EntryChange, unknownDigestNote } from "./problems.js";
+import { changedEntries, type EntryChange, unenforcedNote, unknownDigestNote } from "./problems.js";
 import { isSignatureRelated } from "./signature-files.js";
 import { type SignedManifest, unknownIn } from "./signed-manifest.js";
 
@@ -27,7 +30,11 @@ export function* checkEntries(
   const enforcedCount = signatures.filter(isEnforced).length;
   const partlySigned = new Map<Entry, readonly Signature[]>();
   const changes: EntryChange[] = [];
-  const signable = jar.files.filter(({ name }) => !isSignatureRelated(name));
+  const ignoredChanges: EntryChange[] = [];
+  // A JVM verifies every file that a signature covers, whatever its name.
+  const signable = jar.files.filter(({ name }) =>
+    isSignatureRelated(name) ? !isManifestName(name) && signatures.some((one) => one.covers(name)) : true,
+  );
   const doubtful = withoutPlainlySigned(signable, manifest, signatures);
   for (const entry of doubtful) {
     const { name, file } = entry;
@@ -38,20 +45,26 @@ export function* checkEntries(
 
     const own = headers.get(name) ?? headers.get(`./${name}`) ?? headers.get(`/${name}`);
     const comparisons = own === undefined ? [] : sectionDigests.compare(own, file);
+    const noteChange = (algorithm: string | undefined, isChecked: boolean): void => {
+      const readers = jar.multiRelease ? jar.spanOf(entry) : EVERY_RELEASE;
+      const javas = isChecked ? within(united(enforced.map((one) => one.javas)), readers) : [];
+      (enforced.length > 0 ? changes : ignoredChanges).push({ entry, algorithm, javas });
+    };
     const counts = ({ hash }: Comparison): boolean => isCounted(hash, enforced);
     const wrong = comparisons.filter(({ matches }) => matches === false);
     const refused = wrong.find(counts);
     if (wrong[0] !== undefined) {
-      changes.push({ entry, algorithm: (refused ?? wrong[0]).written, enforced: refused !== undefined });
+      noteChange((refused ?? wrong[0]).written, refused !== undefined);
     } else if (own !== undefined && comparisons.length === 0) {
-      changes.push({ entry, algorithm: undefined, enforced: enforced.length > 0 });
+      noteChange(undefined, true);
     } else if (!comparisons.some(counts)) partlySigned.set(entry, []);
     const unknown = unknownIn(comparisons);
     if (unknown !== undefined) yield unknownDigestNote(unknown);
   }
   for (const enforced of [true, false]) {
-    yield* changedEntries(changes.filter((change) => change.enforced === enforced));
+    yield* changedEntries(changes.filter(({ javas }) => javas.length > 0 === enforced));
   }
+  yield* changedEntries(ignoredChanges).map(unenforcedNote);
   const used = signable.length - doubtful.filter(({ name }) => !headers.has(name)).length;
   return { partlySigned, usesEverySection: used === headers.size };
 }

@@ -3,18 +3,22 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { headerValue, Manifest, MANIFEST_COST } from "../model/manifest.js";
 import type { Note, Problem } from "../model/problem.js";
+import { BASE_RELEASE, type Span } from "../model/releases.js";
+import { isNewerScheme, NEWER_SCHEMES_SINCE } from "./algorithms.js";
 import { BlockFormatError } from "./asn1.js";
-import { checkBlock, type SignatureFile, type SignedBy } from "./check-block.js";
+import { checkBlock, type SignedBy } from "./check-block.js";
 import type { Cryptography } from "../model/cryptography.js";
 import { readBlock, type SignatureBlock } from "./pkcs7.js";
 import * as problems from "./problems.js";
-import type { SignatureFiles } from "./signature-files.js";
+import { NESTED_IGNORED_FROM, type SignatureFile, type SignatureFiles } from "./signature-files.js";
 import type { SignedManifest } from "./signed-manifest.js";
 
 /** A signature that holds as far as the manifest. With no `identities`, current JVMs do not enforce it. */
 export interface Signature extends SignedBy {
   /** It vouches for every section of the manifest. */
   readonly isWhole: boolean;
+  /** The Javas that look for it where it lies, and know its algorithm. */
+  readonly javas: Span;
   covers(entryName: string): boolean;
 }
 
@@ -46,7 +50,7 @@ export function* checkSignature(
     );
   } catch (error) {
     if (!(error instanceof BlockFormatError)) throw error;
-    if (file !== undefined) return yield* voided(problems.unreadable(block, "block", error.message), nested);
+    if (file !== undefined) return yield* voided(problems.unreadableNote(block, error.message), nested);
   }
 
   // `jarsigner -internalsf` puts the signature file into the block, and a JVM then reads no other.
@@ -57,7 +61,12 @@ export function* checkSignature(
     return "none";
   }
   const isBeside = file !== undefined && beside !== undefined && (!embedded || sameBytes(embedded, beside));
-  const signatureFile = { entry: isBeside ? file : block, bytes, block, nested };
+  const isNewer = parsed.signers.some(({ scheme }) => scheme !== undefined && isNewerScheme(scheme));
+  const javas = {
+    from: isNewer ? NEWER_SCHEMES_SINCE : BASE_RELEASE,
+    until: nested ? NESTED_IGNORED_FROM : Infinity,
+  };
+  const signatureFile = { entry: isBeside ? file : block, bytes, block, nested, javas };
   const outcome = yield* checkSignatureFile(signatureFile, parsed, manifest, cryptography);
   if (file !== undefined && !isBeside && typeof outcome === "object") yield problems.bypassed(file, block);
   return outcome;
@@ -80,12 +89,12 @@ function* checkSignatureFile(
   cryptography: Cryptography,
 ): Steps<Outcome> {
   const { entry, nested } = file;
-  if (manifest === undefined) return yield* voided(problems.lacksManifest(entry), nested);
+  if (manifest === undefined) return yield* voided(problems.lacksManifestNote(entry), nested);
   const parsed = new Manifest(file.bytes);
   const { fault } = parsed;
   if (fault !== undefined || headerValue(parsed.main, "Signature-Version") !== "1.0") {
     const cause = fault ? `line ${fault.line} ${fault.problem}` : 'it lacks "Signature-Version: 1.0"';
-    return yield* voided(problems.unreadable(entry, "file", cause), nested);
+    return yield* voided(problems.unreadableNote(entry, cause), nested);
   }
   const signedBy = yield* checkBlock(signers, file, cryptography);
   if (signedBy === undefined) return "broken";
@@ -97,12 +106,14 @@ function* checkSignatureFile(
   const identities = disabled === undefined ? signedBy.identities : [];
   const [change] = changes;
   if (change !== undefined) {
-    yield problems.changedManifest(file, change, changes.length - 1, identities.length > 0);
+    const problem = problems.changedManifest(file, change, changes.length - 1);
+    yield identities.length > 0 ? problem : problems.unenforcedNote(problem);
     return identities.length > 0 ? "broken" : "none";
   }
   return {
     identities: unknown === undefined ? identities : [],
     timestamp,
+    javas: file.javas,
     isWhole: names === manifest.headers,
     covers: (name) =>
       (entryName(name) === name && names.has(name)) || names.has(`./${name}`) || names.has(`/${name}`),
@@ -110,10 +121,9 @@ function* checkSignatureFile(
 }
 
 /** A fault for which a JVM silently drops the signature. In a subdirectory, such files are just resources. */
-function* voided(problem: Problem, nested: boolean): Steps<Outcome> {
-  if (nested) return "none";
-  yield problem;
-  return "broken";
+function* voided(note: Note, nested: boolean): Steps<Outcome> {
+  if (!nested) yield note;
+  return "none";
 }
 
 /** A JVM accepts `./` or `/` in front of a section's name. */

@@ -2,17 +2,17 @@ import { packageOf } from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 import { BASE_RELEASE, type Span, spellSpans } from "../model/releases.js";
 import type { Note, Problem } from "../model/problem.js";
+import { united } from "../model/loading-javas.js";
 import { listed, plural } from "../wording.js";
-import type { SignatureFile } from "./check-block.js";
-import { NESTED_IGNORED_FROM } from "./signature-files.js";
+import type { SignatureFile } from "./signature-files.js";
 import type { ManifestChange } from "./signed-manifest.js";
 
 export interface EntryChange {
   readonly entry: Entry;
   /** `undefined` when the manifest gives no digest at all. */
   readonly algorithm: string | undefined;
-  /** Whether current JVMs check this digest. */
-  readonly enforced: boolean;
+  /** The Javas that check this digest as they read the entry. It is empty if all skip the algorithm. */
+  readonly javas: readonly Span[];
 }
 
 export interface MixedPackage {
@@ -27,18 +27,29 @@ const MOST_SINGLE_CHANGES = 5;
 
 const SIGN_LAST = "sign the jar again, as the last step of the build";
 const SIGN_OR_UNSIGN = `${SIGN_LAST}, or delete the signature's files`;
-const SILENTLY_UNSIGNED =
-  "a JVM silently treats the jar as unsigned, and whatever demands a signed jar refuses it";
 const NOT_ENFORCED =
   "current JVMs skip this digest, but one that accepts the algorithm throws SecurityException";
 
 const namesOf = (entries: readonly Entry[]): string => listed(entries.map(({ name }) => name));
 
-function refusal({ nested }: SignatureFile, exception: string): string {
-  const who = nested
-    ? `${spellSpans({ from: BASE_RELEASE, until: NESTED_IGNORED_FROM })} throw`
-    : "a JVM throws";
-  return `${who} SecurityException (${exception}) on loading anything from the jar`;
+/** Signing again mends all that is wrong with a signature. */
+const CAUSE = "signature-invalid";
+
+function refusal(
+  { javas }: SignatureFile,
+  exception: string,
+): Pick<Problem, "consequence" | "javas" | "throws" | "cause"> {
+  return {
+    consequence: `${onJavas([javas])}a JVM throws SecurityException (${exception}) on loading anything from the jar`,
+    javas: [javas],
+    throws: "SecurityException",
+    cause: CAUSE,
+  };
+}
+
+/** It is empty for all Javas. */
+function onJavas(spans: readonly Span[]): string {
+  return spans[0]?.from === BASE_RELEASE && spans[0].until === Infinity ? "" : `on ${spellSpans(...spans)}, `;
 }
 
 export function unverifiedNote(where: string, uses: string): Note {
@@ -57,20 +68,17 @@ export function ignoredNote({ name }: Entry, uses: string): Note {
   return { note: `the signature of ${name} uses ${uses}, so current JVMs ignore it` };
 }
 
-export function unreadable(entry: Entry, part: "block" | "file", cause: string): Problem {
-  const message = `the signature ${part} cannot be read: ${cause}`;
-  return {
-    entry,
-    subject: "format",
-    message,
-    consequence: SILENTLY_UNSIGNED,
-    fix: `${SIGN_OR_UNSIGN}; keep them out of resource filtering`,
-  };
+export function unreadableNote({ name }: Entry, cause: string): Note {
+  return { note: `${name} cannot be read, so a JVM ignores that signature: ${cause}` };
 }
 
-export function lacksManifest(entry: Entry): Problem {
-  const message = "the jar has a signature, but not the manifest that it signs";
-  return { entry, subject: "manifest", message, consequence: SILENTLY_UNSIGNED, fix: SIGN_OR_UNSIGN };
+export function lacksManifestNote({ name }: Entry): Note {
+  return { note: `${name} signs a manifest that the jar lacks, so a JVM ignores it` };
+}
+
+/** For what would be an error, if JVMs did not ignore the signature. */
+export function unenforcedNote({ message }: Problem): Note {
+  return { note: `under a signature that current JVMs ignore, ${message}` };
 }
 
 export function wrongBlock(file: SignatureFile, cause: string): Problem {
@@ -78,7 +86,7 @@ export function wrongBlock(file: SignatureFile, cause: string): Problem {
     entry: file.entry,
     subject: "block",
     message: `the signature in ${file.block.name} does not verify ${file.entry === file.block ? "the signature file inside it" : file.entry.name}: ${cause}`,
-    consequence: refusal(file, "cannot verify signature block file"),
+    ...refusal(file, "cannot verify signature block file"),
     fix: SIGN_OR_UNSIGN,
   };
 }
@@ -91,6 +99,7 @@ export function wrongCosigner(block: Entry, count: number): Problem {
     message: `the block has ${plural(count, "signer")} whose signature does not verify`,
     consequence: "a JVM loads the jar, but credits it only to the block's other signers",
     fix: SIGN_LAST,
+    cause: CAUSE,
   };
 }
 
@@ -102,22 +111,17 @@ export function bypassed(file: Entry, block: Entry): Problem {
     message: `${file.name} differs from the signature file inside ${block.name}`,
     consequence: "a JVM reads only the one inside the block, but other tools reject the signature",
     fix: SIGN_LAST,
+    cause: CAUSE,
   };
 }
 
-export function changedManifest(
-  file: SignatureFile,
-  change: ManifestChange,
-  more: number,
-  enforced: boolean,
-): Problem {
+export function changedManifest(file: SignatureFile, change: ManifestChange, more: number): Problem {
   const [what, exception] = describeChange(change);
   return {
     entry: file.entry,
     subject: "manifest",
-    severity: enforced ? "error" : "warning",
     message: `the manifest is not the one that ${file.entry.name} signs: ${what}${more > 0 ? `, and ${plural(more, "other section differs", "other sections differ")}` : ""}`,
-    consequence: enforced ? refusal(file, exception) : NOT_ENFORCED,
+    ...refusal(file, exception),
     fix: `if the signature came with a library that was shaded in, exclude META-INF/*.SF, *.RSA, *.DSA and *.EC; else ${SIGN_LAST}`,
   };
 }
@@ -143,15 +147,17 @@ export function changedEntries(changes: readonly EntryChange[]): Problem[] {
   const problems = changes.slice(0, MOST_SINGLE_CHANGES).map(changedEntry);
   if (problems[0] === undefined || problems.length === changes.length) return problems;
   const entries = changes.map(({ entry }) => entry);
+  const [first] = changes as [EntryChange];
   return [
     {
-      ...problems[0],
+      ...changedEntry({ ...first, javas: united(changes.flatMap(({ javas }) => javas)) }),
       message: `${plural(entries.length, "entry", "entries")} no longer match their signed digests: ${namesOf(entries)}`,
     },
   ];
 }
 
-function changedEntry({ entry, algorithm, enforced }: EntryChange): Problem {
+function changedEntry({ entry, algorithm, javas }: EntryChange): Problem {
+  const enforced = javas.length > 0;
   const exception = algorithm === undefined ? "digest missing" : `${algorithm} digest error`;
   return {
     entry,
@@ -162,9 +168,11 @@ function changedEntry({ entry, algorithm, enforced }: EntryChange): Problem {
         ? `${entry.name} is signed, but its section of the manifest gives no digest`
         : `${entry.name} was changed after signing: it does not match its ${algorithm} digest in the manifest`,
     consequence: enforced
-      ? `a JVM throws SecurityException (${exception}) when it ${entry.isClass ? "loads this class" : "reads this entry"}`
+      ? `${onJavas(javas)}a JVM throws SecurityException (${exception}) when it ${entry.isClass ? "loads this class" : "reads this entry"}`
       : NOT_ENFORCED,
     fix: `${SIGN_LAST}; if you did not change the entry, do not trust this copy of the jar`,
+    ...(enforced && { javas, throws: "SecurityException" }),
+    cause: CAUSE,
   };
 }
 
@@ -178,7 +186,10 @@ export function mixedSigners({ lacking, signed, spans }: MixedPackage): Problem 
     subject: "signers",
     message: `${namesOf(lacking)} ${lacking.length === 1 ? "lacks" : "lack"} a signature that ${signed.name} has, though they share ${name === "" ? "the unnamed package" : `the package ${name}`}`,
     consequence: `on ${spellSpans(...spans)}, the class path's loader throws SecurityException (signer information does not match) for whichever is loaded second`,
+    javas: spans,
+    throws: "SecurityException",
     fix: SIGN_LAST,
+    cause: CAUSE,
   };
 }
 
@@ -190,6 +201,7 @@ export function addedEntries(entries: readonly [Entry, ...Entry[]]): Problem {
     message: `the jar is signed, but no signature covers ${namesOf(entries)}`,
     consequence: "a JVM loads such entries as unsigned, and jarsigner -verify -strict rejects the jar",
     fix: SIGN_LAST,
+    cause: CAUSE,
   };
 }
 
@@ -201,5 +213,6 @@ export function removedEntries(manifest: Entry | undefined, names: readonly stri
     message: `the jar lacks ${listed(names)}, which it held when it was signed`,
     consequence: "a JVM does not notice, so the jar passes as signed although it is incomplete",
     fix: `put back what was removed, or ${SIGN_LAST}`,
+    cause: CAUSE,
   };
 }

@@ -12,7 +12,7 @@ test.each(CASES.map(([title, files, , findings, note]) => [title, files, finding
     expect(own(result).map(({ severity, entry, subject }) => `${severity} ${entry} ${subject}`)).toEqual(
       findings,
     );
-    expect(result.notes).toEqual(note === undefined ? [] : [expect.stringContaining(note)]);
+    expect(result.notes).toEqual([note ?? []].flat().map((part) => expect.stringContaining(part)));
   },
 );
 
@@ -25,7 +25,11 @@ test("a changed class is named, with the JVM's exception and the fix", () => {
       release: 11,
       subject: "digest",
       message: `${CLOCK_11} was changed after signing: it does not match its SHA-256 digest in the manifest`,
-      consequence: "a JVM throws SecurityException (SHA-256 digest error) when it loads this class",
+      consequence:
+        "on Java 11 and later, a JVM throws SecurityException (SHA-256 digest error) when it loads this class",
+      javas: [{ from: 11 }],
+      throws: "SecurityException",
+      cause: "signature-invalid",
       fix: "sign the jar again, as the last step of the build; if you did not change the entry, do not trust this copy of the jar",
     },
   ]);
@@ -45,7 +49,7 @@ test("a signature in a subdirectory matters only to a jar that runs before Java 
     ...signed({ "demo/A.class": classFile("demo/A", { release }) }, { name: "META-INF/old/ACME" }),
     [MANIFEST]: manifest(),
   });
-  expect(check(stale(17))).toMatchObject([{ consequence: expect.stringMatching(/^Java 8 to 20 throw /) }]);
+  expect(check(stale(17))).toMatchObject([{ javas: [{ from: 8, to: 20 }] }]);
   expect(check(stale(21))).toEqual([]);
 });
 

@@ -50,7 +50,7 @@ const MIXED = "signer information does not match";
 const ZONE_ERROR = "digest error for demo/zone.txt";
 
 /**
- * `[title, files, what a JVM does, findings, note]`. The JVM reads every entry and loads every class: "signed",
+ * `[title, files, what a JVM does, findings, notes]`. Java 25 reads every entry and loads every class: "signed",
  * "partly signed", "unsigned", or a part of its SecurityException. A finding is "severity entry subject".
  */
 export const CASES = [
@@ -145,9 +145,28 @@ export const CASES = [
     "signed",
     [],
   ],
+  [
+    "one of them changed",
+    { ...signed({ ...FILES, "META-INF/keys/a.RSA": "x" }), "META-INF/keys/a.RSA": "y" },
+    "digest error for META-INF/keys/a.RSA",
+    ["error META-INF/keys/a.RSA digest"],
+  ],
+  [
+    "one of them added",
+    { ...sign(), "META-INF/keys/a.RSA": "x" },
+    "partly signed",
+    ["warning META-INF/keys/a.RSA added"],
+  ],
+  ["a sound signature in a subdirectory", sign({ name: "META-INF/old/ACME" }), "unsigned", []],
+  [
+    "a covered file that is named like a custom signature, changed",
+    { ...signed({ ...FILES, "META-INF/SIG-a": "x" }), "META-INF/SIG-a": "y" },
+    "digest error for META-INF/SIG-a",
+    ["error META-INF/SIG-a digest"],
+  ],
   ["no block", { ...without(sign(), BLOCK), ...CHANGED }, "unsigned", [], "has no signature block"],
   ["no signature file", { ...without(sign(), SF), ...CHANGED }, "unsigned", [], "has no signature file"],
-  ["no manifest", without(sign(), MANIFEST, CLOCK_11), "unsigned", [`error ${SF} manifest`]],
+  ["no manifest", without(sign(), MANIFEST, CLOCK_11), "unsigned", [], "signs a manifest that the jar lacks"],
   [
     "two manifests",
     { "META-INF/manifest.mf": manifest(), ...sign(), ...CHANGED },
@@ -155,24 +174,27 @@ export const CASES = [
     [],
     "more than one manifest",
   ],
-  ["an empty block", { ...sign(), [BLOCK]: "" }, "unsigned", [`error ${BLOCK} format`]],
+  ["an empty block", { ...sign(), [BLOCK]: "" }, "unsigned", [], "cannot be read, so a JVM ignores"],
   [
     "half a block",
     edit(sign(), BLOCK, (block) => block.subarray(0, 500)),
     "unsigned",
-    [`error ${BLOCK} format`],
+    [],
+    "cannot be read, so a JVM ignores",
   ],
   [
     "a malformed signature file",
     sign({ editSignatureFile: (text) => `${text}oops\r\n` }),
     "unsigned",
-    [`error ${SF} format`],
+    [],
+    "cannot be read, so a JVM ignores",
   ],
   [
     "no Signature-Version",
     sign({ editSignatureFile: (text) => text.replace(/.*\r\n/, "") }),
     "unsigned",
-    [`error ${SF} format`],
+    [],
+    "cannot be read, so a JVM ignores",
   ],
 
   ["a changed main section", editMain(sign()), MAIN, [`error ${SF} manifest`]],
@@ -387,15 +409,15 @@ export const CASES = [
     "SHA-1 with a changed entry",
     { ...sign(SHA1), ...CHANGED },
     "unsigned",
-    ["warning demo/zone.txt digest"],
-    "uses SHA-1",
+    [],
+    ["uses SHA-1", "ignore, demo/zone.txt was changed after signing"],
   ],
   [
     "SHA-1 with a changed manifest",
     editMain(sign(SHA1)),
     "unsigned",
-    [`warning ${SF} manifest`],
-    "uses SHA-1",
+    [],
+    ["uses SHA-1", "ignore, the manifest is not the one"],
   ],
   ["SHA-1 with a changed signature file", editSf(sign(SHA1)), CANNOT_VERIFY, [NO_MATCH]],
   [
@@ -409,8 +431,8 @@ export const CASES = [
     "SHA-1 in the digests only",
     editMain(sign({ digest: "SHA1" })),
     "unsigned",
-    [`warning ${SF} manifest`],
-    "uses SHA-1",
+    [],
+    ["uses SHA-1", "ignore, the manifest is not the one"],
   ],
   [
     "SHA-1 beside a strong signature that covers more",
@@ -441,8 +463,8 @@ export const CASES = [
     "the same, with a changed entry",
     { ...sign({ algorithm: "1.2.3.4" }), ...CHANGED },
     "unsigned",
-    ["warning demo/zone.txt digest"],
-    "is unverified",
+    [],
+    ["is unverified", "ignore, demo/zone.txt was changed after signing"],
   ],
   ["an unknown digest in the block", sign({ hash: "SM3" }), "unsigned", [], "is unverified"],
   ["an unknown digest in the signature file", sign({ digest: "SM3" }), "unsigned", [], "unverified"],

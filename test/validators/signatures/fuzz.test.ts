@@ -40,6 +40,6 @@ test(
 
 test("a block nested without end is unreadable, not a stack overflow", () => {
   expect(outcomeOf({ ...SEEDS[0], [BLOCK]: Buffer.alloc(200_000, Buffer.from([0x30, 0x80])) })).toEqual([
-    expect.stringContaining("the signature block cannot be read"),
+    expect.stringContaining("ACME.RSA cannot be read"),
   ]);
 });
