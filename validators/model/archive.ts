@@ -13,7 +13,7 @@ export interface StoredFile {
   /** Why the content cannot be trusted: it does not inflate, or its size or CRC-32 is wrong. */
   damage(): string | undefined;
   /** It is encrypted, or compressed with a method that a JVM lacks. That is one kind of `damage`. */
-  isUnsupported(): boolean;
+  isUnsupported?(): boolean;
   /** The whole content, or `undefined` when it is damaged. */
   read(): Uint8Array | undefined;
   /** The content piece by piece, for files of any size. Ask for `damage()` first. */

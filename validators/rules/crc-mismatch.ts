@@ -11,7 +11,7 @@ export const crcMismatch: Rule = {
       const damage = entry.file.damage();
       if (damage === undefined) continue;
       const shared = { entry, message: `${entry.name} ${damage}`, javas: [EVERY_RELEASE] };
-      if (entry.file.isUnsupported()) {
+      if (entry.file.isUnsupported?.()) {
         yield {
           ...shared,
           consequence: "every Java refuses the whole jar with ZipException",

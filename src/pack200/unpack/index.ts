@@ -1,4 +1,4 @@
-import { concat } from "../../bytes.js";
+import { concat } from "../../../validators/bytes.js";
 import { cutShort, damaged } from "../format/faults.js";
 import type { PackedFile } from "../format/file.js";
 import { Cursor } from "./cursor.js";
