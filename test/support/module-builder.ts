@@ -30,7 +30,7 @@ export function moduleInfo(name, options = {}) {
 function moduleAttribute(pool, name, options) {
   const { open, version, base = "java.base", requires = [], exports = [], opens = [] } = options;
   const { uses = [], provides = {} } = options;
-  const optional = (text) => (text ? pool.text(text) : u2(0));
+  const optional = (text) => (text === undefined ? u2(0) : pool.text(text));
   const requirement = (clause) => {
     const words = clause.split(" ");
     const [module, compiled] = words.pop().split("@");

@@ -22,6 +22,9 @@ export function readModuleAttributes(bytes: Uint8Array): ModuleAttributes {
     at = layout.attributeEnd(at + 6);
   }
   const resolution = layout.findAttribute("ModuleResolution");
+  const target = layout.findAttribute("ModuleTarget");
+  for (const content of [resolution, target]) if (content !== undefined) layout.verifyLength(content, 2);
+  if (target !== undefined && u2(bytes, target) !== 0) layout.pool.text(u2(bytes, target));
   const hashes = layout.findAttribute("ModuleHashes");
   return {
     names,

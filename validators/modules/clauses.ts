@@ -43,3 +43,8 @@ export function repeated(names: readonly string[]): string[] {
   const seen = new Set<string>();
   return [...new Set(names.filter((name) => seen.size === seen.add(name).size))];
 }
+
+/** The services that a descriptor uses or provides. */
+export function servicesOf({ uses, provides }: ModuleDescriptor): string[] {
+  return [...new Set([...uses, ...provides.map(({ service }) => service)])];
+}

@@ -1,21 +1,33 @@
 import { packageOf } from "../classfile/class-model.js";
+import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { dotted } from "../classfile/spelling.js";
+import { groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { serviceFiles } from "../model/services.js";
 import { clipped, listed } from "../wording.js";
 import { isLegalName, nameProblem } from "./identifiers.js";
-import { claimedPackages, folders, foundPackages, isWithin, packageRelease } from "./packages.js";
+import {
+  claimedPackages,
+  folders,
+  foundPackages,
+  isWithin,
+  listsPackage,
+  packageRelease,
+} from "./packages.js";
 import type { Refusal } from "./refusal.js";
 import { classCause, quotedLine, serviceFileCause } from "./service-loader.js";
 import type { ExplicitModule } from "./spans.js";
+import { splitPackages } from "./split-packages.js";
+import { unfoundEntries } from "./stray-versions.js";
 
 // What a JVM asks of the files in a module (see the documentation of ModuleFinder.of and ModuleLayer.defineModules).
 
 export function* explicitRefusals(jar: JarModel, { entry, module }: ExplicitModule): Generator<Refusal> {
   if (module.packages === undefined) {
+    yield* unfoundEntries(jar, "NullPointerException");
     yield* looseClass(jar);
-    yield* prohibitedPackages(foundPackages(jar, "explicit"));
+    yield* packageRefusals(jar, foundPackages(jar, "explicit"), module);
     for (const provider of new Set(module.provides.flatMap(({ providers }) => providers))) {
       if (packageOf(provider) === "") continue;
       yield {
@@ -28,9 +40,8 @@ export function* explicitRefusals(jar: JarModel, { entry, module }: ExplicitModu
     }
     return;
   }
-  const list = new Set(module.packages);
-  yield* prohibitedPackages(new Map(module.packages.map((name) => [name, entry])));
-  const unlisted = [...claimedPackages(module)].filter((name) => name !== "" && !list.has(name));
+  yield* packageRefusals(jar, new Map(module.packages.map((name) => [name, entry])), module);
+  const unlisted = [...claimedPackages(module)].filter((name) => name !== "" && !listsPackage(module, name));
   if (unlisted.length === 0) return;
   yield {
     subject: "unlisted",
@@ -50,8 +61,9 @@ export function relistCause({ name }: Entry): string {
 
 export function* automaticRefusals(jar: JarModel): Generator<Refusal> {
   const packages = foundPackages(jar, "automatic");
+  yield* unfoundEntries(jar, "FindException");
   yield* looseClass(jar);
-  yield* prohibitedPackages(packages);
+  yield* packageRefusals(jar, packages, undefined);
   for (const { entry, service, lines } of jar.derived(serviceFiles)) {
     // A JVM passes over a file whose name is no class name.
     if (!isLegalName(service) || lines.length === 0) continue;
@@ -64,30 +76,40 @@ export function* automaticRefusals(jar: JarModel): Generator<Refusal> {
         fix: "move the service into a package, or delete the file",
       };
     }
-    for (const line of lines) yield providerRefusal(entry, line, packages);
+    yield* providerRefusals(entry, lines, packages);
   }
 }
 
-function providerRefusal(entry: Entry, line: string, packages: ReadonlyMap<string, Entry>): Refusal {
-  const subject = `provider ${line}`;
-  if (nameProblem(line) !== undefined) {
-    const message = `the line ${quotedLine(line)} is no class name, which an automatic module does not allow`;
+function* providerRefusals(
+  entry: Entry,
+  lines: readonly string[],
+  packages: ReadonlyMap<string, Entry>,
+): Generator<Refusal> {
+  const illegal = lines.find((line) => nameProblem(line) !== undefined);
+  if (illegal !== undefined) {
+    const message = `the line ${quotedLine(illegal)} is no class name, which an automatic module does not allow`;
     const fix = "write one class name on each line, or move the file out of META-INF/services";
-    return { entry, subject, message, fix, cause: serviceFileCause(entry) };
+    yield { entry, subject: "syntax", message, fix, cause: serviceFileCause(entry) };
+    return;
   }
-  const provider = line.replaceAll(".", "/");
-  const first = packages.get(packageOf(provider));
-  return {
-    entry,
-    subject,
-    message: `the provider ${dotted(provider)} lies outside the automatic module, which has no class in its package${first === undefined ? "" : ` before release ${first.release}`}`,
-    fix:
-      first === undefined
-        ? `move the line ${dotted(provider)} to the jar that holds this class`
-        : `add a base copy of ${dotted(provider)}`,
-    span: { until: first === undefined ? Infinity : releaseOf(first) },
-    cause: classCause(provider),
+  const releaseOfPackage = (line: string): number => {
+    const first = packages.get(packageOf(line.replaceAll(".", "/")));
+    return first === undefined ? Infinity : releaseOf(first);
   };
+  for (const [until, providers] of groupBy(lines, releaseOfPackage)) {
+    const names = listed(providers.map(clipped));
+    const isLate = until !== Infinity;
+    yield {
+      entry,
+      subject: isLate ? `providers before ${until}` : "providers",
+      message: `the service file names ${names}, in a package that the automatic module lacks${isLate ? ` before release ${until}` : ""}`,
+      fix: isLate
+        ? `add a base copy of ${names}`
+        : `move ${names} to a service file of the jar that holds that package`,
+      span: { until },
+      cause: isLate ? classCause(providers[0].replaceAll(".", "/")) : serviceFileCause(entry),
+    };
+  }
 }
 
 function* looseClass(jar: JarModel): Generator<Refusal> {
@@ -107,7 +129,12 @@ function* looseClass(jar: JarModel): Generator<Refusal> {
 }
 
 /** Each package comes with the file that brings it into the module. */
-function* prohibitedPackages(packages: ReadonlyMap<string, Entry>): Generator<Refusal> {
+function* packageRefusals(
+  jar: JarModel,
+  packages: ReadonlyMap<string, Entry>,
+  module: ModuleDescriptor | undefined,
+): Generator<Refusal> {
+  yield* splitPackages(jar, packages, module);
   for (const [name, entry] of packages) {
     const isReserved = isWithin(name, "java");
     if (!isReserved && !/^\/|\/\/|\/$/.test(name)) continue;

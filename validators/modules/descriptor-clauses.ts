@@ -3,12 +3,11 @@ import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { dotted } from "../classfile/spelling.js";
 import { clipped } from "../wording.js";
 import { repeated } from "./clauses.js";
+import { JAVA_BASE } from "./other-modules.js";
 import { nameProblem } from "./identifiers.js";
 import { REBUILD, type Refusal } from "./refusal.js";
 
 // What a JVM asks of a descriptor's names and clauses (JVMS 4.2 and 4.7.25 to 4.7.27).
-
-export const JAVA_BASE = "java.base";
 
 const REFUSES_SYNTHETIC_BASE = 21;
 const ALLOWS_TRANSITIVE_BASE = 25;

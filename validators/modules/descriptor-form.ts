@@ -1,10 +1,11 @@
-import type { ClassFile } from "../classfile/class-file.js";
+import { isWholeByContent } from "../classfile/adapter/module.js";
+import { ClassFile } from "../classfile/class-file.js";
 import { ClassFormatError, parsed } from "../classfile/format-error.js";
 import { type ModuleAttributes, readModuleAttributes } from "../classfile/module-attributes.js";
 import { dotted } from "../classfile/spelling.js";
 import { javaOf, spellVersion, usesPreview } from "../classfile/versions.js";
-import { repeated } from "./clauses.js";
 import type { Entry } from "../model/entry.js";
+import { repeated } from "./clauses.js";
 import { REBUILD, type Refusal } from "./refusal.js";
 import { FIRST_MODULAR } from "./spans.js";
 
@@ -15,7 +16,7 @@ const ACC_MODULE = 0x8000;
 const FIRST_WITH_PREVIEW = 12;
 /** Older Javas read a descriptor with the preview features of any Java up to their own. */
 const REFUSES_OLD_PREVIEW = 25;
-/** Older Javas go by an attribute's content, and so do not notice spare bytes in the last one. */
+/** Older Javas go by an attribute's content, and so do not notice a wrong length before it. */
 const CHECKS_LENGTHS = 16;
 /** The three flags of ModuleResolution that ask for a warning. At most one may be set. */
 const WARNING_FLAGS = 0b1110;
@@ -38,23 +39,26 @@ export function* formRefusals(entry: Entry): Generator<Refusal> {
   const attributes = parsed(() => readModuleAttributes(bytes));
   const known = attributes instanceof ClassFormatError ? undefined : attributes;
   const error = entry.formatError() ?? (attributes instanceof ClassFormatError ? attributes : undefined);
-  if (error !== undefined) yield* damage(entry, error, known);
+  if (error !== undefined) yield* damage(entry, bytes, error);
   if (classFile === undefined || known === undefined) return;
   yield* versionRefusals(classFile);
   const fault = headerFault(classFile) ?? attributeFault(known);
   if (fault !== undefined) yield { subject: "form", message: `the descriptor ${fault}`, fix: REBUILD };
 }
 
-function* damage(entry: Entry, error: ClassFormatError, attributes?: ModuleAttributes): Generator<Refusal> {
+function* damage(entry: Entry, bytes: Uint8Array, error: ClassFormatError): Generator<Refusal> {
   // Unlike a class, a descriptor may have bytes after its end.
-  if (error.maybeNewer || error.message.includes("extra bytes at its end")) return;
-  const isInLast = error.message === `its ${attributes?.names.at(-1)} attribute has the wrong length`;
+  const extra = /(\d+) extra bytes/.exec(error.message)?.[1];
+  const fault =
+    extra === undefined ? error : parsed(() => new ClassFile(bytes.subarray(0, -Number(extra))).readModule());
+  if (!(fault instanceof ClassFormatError) || fault.maybeNewer) return;
+  const isOfLength = /length|exceeds/.test(fault.message) && isWholeByContent(bytes);
   yield {
     subject: "damage",
-    message: `the descriptor cannot be parsed: ${error.message}`,
+    message: `the descriptor cannot be parsed: ${fault.message}`,
     fix: "build it again, and keep class files away from text filtering",
-    span: isInLast ? { from: CHECKS_LENGTHS } : undefined,
-    cause: `corrupt ${entry.name}`,
+    span: isOfLength ? { from: CHECKS_LENGTHS } : undefined,
+    cause: `corrupt-class ${entry.name}`,
   };
 }
 

@@ -10,9 +10,11 @@ import { clipped } from "../wording.js";
 import { entryPoints } from "./entry-points.js";
 import { automaticModuleName } from "./module-name.js";
 import { claimedPackages, folders, isWithin } from "./packages.js";
+import { chargeForDescriptors } from "./spans.js";
 
 /** Each descriptor that came with a bundled library, and a clause that says how we can tell. */
 export function foreignDescriptors(jar: JarModel): Map<Entry, string> {
+  jar.derived(chargeForDescriptors);
   const foreign = new Map<Entry, string>();
   for (const { entry, module } of jar.descriptors()) {
     const sign = signOfBundling(jar, module);

@@ -48,6 +48,20 @@ export function packageRelease(jar: JarModel, module: ModuleDescriptor, name: st
   return start !== undefined && isPackage ? releaseOf(start.firstFile) : Infinity;
 }
 
+const lists = new WeakMap<ModuleDescriptor, ReadonlySet<string>>();
+
+/** Whether the descriptor's package list has the package. It is `undefined` if there is no list. */
+export function listsPackage(module: ModuleDescriptor, name: string): boolean | undefined {
+  if (module.packages === undefined) return undefined;
+  if (!lists.has(module)) lists.set(module, new Set(module.packages));
+  return lists.get(module)?.has(name);
+}
+
+/** Whether a JVM counts the package to the module. It believes a package list, and otherwise looks at the files. */
+export function hasPackage(jar: JarModel, module: ModuleDescriptor, name: string, java: number): boolean {
+  return listsPackage(module, name) ?? packageRelease(jar, module, name) <= java;
+}
+
 /** The packages that a descriptor's clauses and main class say are the module's own. */
 export function claimedPackages({ exports, opens, provides, mainClass }: ModuleDescriptor): Set<string> {
   const classes = [

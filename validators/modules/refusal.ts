@@ -1,8 +1,11 @@
+import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
 import type { Span } from "../model/releases.js";
 
 /** A reason for which a JVM does not take the jar on its module path. */
 export interface Refusal {
+  /** It is an error unless this says otherwise. */
+  readonly severity?: Severity;
   /** Where the fault lies, if that is not the descriptor. */
   readonly entry?: Entry;
   readonly subject: string;

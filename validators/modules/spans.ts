@@ -1,13 +1,17 @@
 import { javaOf } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type DescriptorCopy, type JarModel, oldestRelease, releaseOf } from "../model/jar.js";
-import type { Span } from "../model/releases.js";
+import { extend, type Span } from "../model/releases.js";
 import { automaticModuleName } from "./module-name.js";
 
 // On which Javas the jar is which module.
 
 /** Java 8 has no modules. */
 export const FIRST_MODULAR = 9;
+
+const USUAL_DESCRIPTORS = 8;
+const COST_OF_DESCRIPTOR = 100_000;
+const COST_OF_FILE = 200;
 
 /** A descriptor, with the Javas that take the jar for its module. */
 export interface ExplicitModule extends DescriptorCopy {
@@ -20,6 +24,14 @@ export function overlap(a: Span, b: Partial<Span>): Span {
 
 export function isEmpty({ from, until }: Span): boolean {
   return from >= until;
+}
+
+/** The same Javas as ascending spans that do not touch. */
+export function joined(spans: readonly Span[]): Span[] {
+  const all: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.from - b.from))
+    if (span.until > (all.at(-1)?.until ?? 0)) extend(all, span);
+  return all;
 }
 
 /** The Javas that load this copy of a file. Without the flag, that is the base copy on all of them. */
@@ -45,7 +57,14 @@ export function descriptorSpan(jar: JarModel, descriptor: Entry): Span {
   return overlap(openedSpan(jar, descriptor), { from: classFile && javaOf(classFile) });
 }
 
+/** The rules go through the jar's files for each descriptor, and a small jar can hold thousands of both. */
+export function chargeForDescriptors(jar: JarModel): void {
+  const many = jar.copies(DESCRIPTOR).length - USUAL_DESCRIPTORS;
+  if (many > 0) jar.platform.charge(many * (COST_OF_DESCRIPTOR + COST_OF_FILE * jar.files.length));
+}
+
 export function explicitModules(jar: JarModel): ExplicitModule[] {
+  jar.derived(chargeForDescriptors);
   return jar
     .activeDescriptors()
     .map((copy) => ({ ...copy, span: descriptorSpan(jar, copy.entry) }))

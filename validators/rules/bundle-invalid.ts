@@ -1,7 +1,7 @@
-import { packageOf } from "../classfile/class-model.js";
 import type { JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
 import { clausesOf, hasOuterContent, namesIn } from "../modules/osgi.js";
+import { folders, isWithin } from "../modules/packages.js";
 import { clipped, listed } from "../wording.js";
 import type { Rule } from "./rule.js";
 
@@ -82,8 +82,7 @@ function* checkExports(jar: JarModel): Generator<Problem> {
     };
   }
   if (exported.length === 0 || hasOuterContent(jar)) return;
-  const held = heldFolders(jar);
-  const absent = exported.filter((name) => !isVersioned(name) && !held.has(name.replaceAll(".", "/")));
+  const absent = exported.filter((name) => !isVersioned(name) && !holds(jar, name.replaceAll(".", "/")));
   if (absent.length === 0) return;
   yield {
     entry: jar.manifestEntry,
@@ -96,10 +95,10 @@ function* checkExports(jar: JarModel): Generator<Problem> {
   };
 }
 
-/** With the folders above them: a wildcard makes bnd export an empty parent, which nobody has a reason to import. */
-function heldFolders({ files }: JarModel): Set<string> {
-  const held = new Set<string>();
-  for (const { path } of files)
-    for (let folder = packageOf(path); !held.has(folder); folder = packageOf(folder)) held.add(folder);
-  return held;
+/** A package below it counts too: a wildcard makes bnd export an empty parent, which nobody has a reason to import. */
+function holds(jar: JarModel, name: string): boolean {
+  const held = jar.derived(folders);
+  if (held.has(name)) return true;
+  jar.platform.charge(4 * held.size);
+  return [...held.keys()].some((folder) => isWithin(folder, name));
 }

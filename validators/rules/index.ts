@@ -22,6 +22,7 @@ import { manifestMalformed } from "./manifest-malformed.js";
 import { manifestPosition } from "./manifest-position.js";
 import { missingProvider } from "./missing-provider.js";
 import { moduleDescriptorMismatch } from "./module-descriptor-mismatch.js";
+import { moduleIncomplete } from "./module-incomplete.js";
 import { moduleRefused } from "./module-refused.js";
 import { multiReleaseMissing } from "./multi-release-missing.js";
 import { newPublicClass } from "./new-public-class.js";
@@ -65,6 +66,7 @@ export const RULES: readonly Rule[] = [
   crcMismatch,
   signatureInvalid,
   moduleRefused,
+  moduleIncomplete,
   serviceMismatch,
   providerUnusable,
   foreignDescriptor,

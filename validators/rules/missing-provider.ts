@@ -5,7 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
 import { foreignRemedy } from "../modules/foreign.js";
-import { packageRelease } from "../modules/packages.js";
+import { hasPackage } from "../modules/packages.js";
 import { classRelease, classCause, serviceFileCause, serviceSpan } from "../modules/service-loader.js";
 import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
@@ -60,12 +60,7 @@ function describe(
   }
   const [first] = jar.classCopies(provider);
   const module = inDescriptor ? entry.module() : undefined;
-  const isRefused =
-    module !== undefined &&
-    !(
-      module.packages?.includes(packageOf(provider)) ??
-      packageRelease(jar, module, packageOf(provider)) <= span.from
-    );
+  const isRefused = module !== undefined && !hasPackage(jar, module, packageOf(provider), span.from);
   return {
     ...loading,
     ...(isRefused && {

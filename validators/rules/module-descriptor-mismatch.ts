@@ -5,7 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { layerName, spellSpans } from "../model/releases.js";
 import { fixedClauses, recordedVersions } from "../modules/clauses.js";
 import { foreignRemedy } from "../modules/foreign.js";
-import { packageRelease } from "../modules/packages.js";
+import { listsPackage, packageRelease } from "../modules/packages.js";
 import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
 import { listed } from "../wording.js";
 import type { Rule } from "./rule.js";
@@ -101,7 +101,7 @@ function* checkPackages(jar: JarModel, { entry, module }: DescriptorCopy): Gener
   const until = absent.reduce((last, name) => Math.max(last, firstRelease(name)), 0);
   const lacking = overlap(span, { until });
   const javas = spellSpans(lacking);
-  const isRefused = !absent.every((name) => module.packages?.includes(name));
+  const isRefused = !absent.every((name) => listsPackage(module, name));
   yield {
     entry,
     subject: "packages",

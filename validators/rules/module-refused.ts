@@ -69,18 +69,21 @@ function* describe(
   refusals: Iterable<Refusal>,
 ): Generator<Problem> {
   if (isEmpty(readers)) return;
-  for (const {
-    entry = descriptor,
-    subject,
-    message,
-    fix,
-    span,
-    throws = "FindException",
-    cause,
-  } of refusals) {
+  for (const refusal of refusals) {
+    const {
+      severity,
+      entry = descriptor,
+      subject,
+      message,
+      fix,
+      span,
+      throws = "FindException",
+      cause,
+    } = refusal;
     const javas = overlap(readers, span ?? {});
     if (isEmpty(javas)) continue;
     yield {
+      severity,
       entry,
       // One file can spoil the module of each descriptor.
       subject:
@@ -92,7 +95,7 @@ function* describe(
       fix,
       javas: [javas],
       throws,
-      cause: cause ?? (entry === descriptor ? `descriptor ${entry?.name}` : `refused ${subject}`),
+      cause: cause ?? (entry === descriptor ? `descriptor ${entry?.name}` : `module-refused ${subject}`),
       ...(descriptor && foreignRemedy(jar, descriptor)),
     };
   }

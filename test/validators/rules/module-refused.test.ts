@@ -85,10 +85,32 @@ test("a provider must lie in a package of the module", () => {
 
 test("service files count for as long as the jar is an automatic module", () => {
   const files = { "META-INF/services/demo.A": "demo.Gone\nother.B" };
-  expect(automatic(files)).toMatchObject([{ subject: "provider other.B", javas: [{ from: 9 }] }]);
+  expect(automatic(files)).toMatchObject([
+    { fix: expect.stringMatching(/^move other.B to/), javas: [{ from: 9 }] },
+  ]);
   expect(automatic({ ...files, [versioned(17, "module-info.class")]: moduleInfo("demo") })).toMatchObject([
     { javas: [{ from: 9, to: 16 }] },
   ]);
   expect(automatic({ ...files, "module-info.class": moduleInfo("demo") })).toEqual([]);
   expect(automatic({ "META-INF/services/no-class": "other.B" })).toEqual([]);
+});
+
+test("a package of the JDK is an error where the jar sees it", () => {
+  const files = layers({ 8: { "org/w3c/dom/Extra": {} } });
+  const seen = [{ severity: "error", throws: "ResolutionException", javas: [{ from: 9 }] }];
+  expect(automatic(files)).toMatchObject(seen);
+  expect(explicit({ requires: ["java.sql"] }, files)).toMatchObject(seen);
+  expect(explicit({}, files)).toMatchObject([{ severity: "warning", throws: "LayerInstantiationException" }]);
+  expect(explicit({}, layers({ 8: { "sun/nio/ch/Extra": {} } }))).toMatchObject([{ severity: "error" }]);
+  expect(automatic(layers({ 8: { "javax/xml/bind/Extra": {} } }))).toEqual([]);
+});
+
+test("Java 11 cannot list a module with a versioned entry that it never finds", () => {
+  const files = { [versioned(9, "META-INF/notes.txt")]: "" };
+  expect(explicit({}, files)).toMatchObject([
+    { javas: [{ from: 11, to: 11 }], throws: "NullPointerException" },
+  ]);
+  expect(automatic(files)).toMatchObject([{ throws: "FindException" }]);
+  expect(explicit({ packages: ["demo"] }, files)).toEqual([]);
+  expect(automatic({ ...files, "META-INF/notes.txt": "" })).toEqual([]);
 });

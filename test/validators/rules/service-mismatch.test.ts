@@ -44,6 +44,19 @@ test.each([undefined, ["demo/A"]])(
   },
 );
 
+test("a module need not provide a service from a module that it does not require", () => {
+  const withRequires = (requires) =>
+    validate(
+      multiReleaseJar({
+        ...layers({ 8: { "demo/A": { ...PROVIDER, interfaces: ["java/sql/Driver"] } } }),
+        "module-info.class": moduleInfo("demo", { requires }),
+        "META-INF/services/java.sql.Driver": "demo.A",
+      }),
+    ).findings;
+  expect(withRequires([])).toEqual([]);
+  expect(withRequires(["java.sql"])).toMatchObject([{ rule: "service-mismatch" }]);
+});
+
 test("order, a factory and another jar's provider make no difference", () => {
   expect(check(["demo/B", "demo/A", "demo/Factory"], "demo.A\ndemo.B\nother.C")).toEqual([]);
 });

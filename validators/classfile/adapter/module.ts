@@ -1,3 +1,4 @@
+import { JavaClassFileReader } from "java-class-tools";
 import type { ModuleDescriptor, PackageGrant } from "../module-descriptor.js";
 import * as Tag from "../tags.js";
 import type { ClassLayout } from "../layout.js";
@@ -60,6 +61,20 @@ export function parseModule(layout: ClassLayout): ModuleDescriptor | undefined {
     packages: packages?.package_index.map((index) => pool.name(index, Tag.PACKAGE)),
     mainClass: mainClass && pool.name(mainClass.main_class_index),
   };
+}
+
+/** No real descriptor is larger, and the library needs many times a file's size in memory. */
+const LARGEST_READ_UNCHECKED = 1 << 16;
+
+/** Whether a damaged descriptor can be read by a reader that, like the library, ignores the lengths of its attributes. */
+export function isWholeByContent(bytes: Uint8Array): boolean {
+  if (bytes.length > LARGEST_READ_UNCHECKED) return false;
+  try {
+    new JavaClassFileReader().read(Uint8Array.from(bytes));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The library does not notice when an attribute is longer than what it holds, so `lengthOf` says how long that is. */

@@ -1,0 +1,94 @@
+import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
+import { cached } from "../collections.js";
+import { classPackages } from "../model/jar-set.js";
+import type { JarModel } from "../model/jar.js";
+import type { JdkModule } from "../model/jdk-api.js";
+import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
+import { derivedModuleName } from "./module-name.js";
+
+// The modules around the jar: those of the JDK, and then those of its module path.
+
+export const JAVA_BASE = "java.base";
+
+export type OtherModule = JdkModule;
+
+export function moduleNamed(jar: JarModel, name: string, java: number): OtherModule | undefined {
+  return (
+    jar.platform.jdkApi().moduleAt(name, java) ??
+    pathModules(jar, java).find((module) => module.name === name)
+  );
+}
+
+/** The module of the JDK that holds a package, whether it exports it or not, or else one on the path that exports it. */
+export function moduleHolding(jar: JarModel, name: string, java: number): OtherModule | undefined {
+  return (
+    jar.platform.jdkApi().moduleOfPackage(name, java) ??
+    pathModules(jar, java).find(({ exports }) => exports.has(name))
+  );
+}
+
+/** An automatic module exports all its packages, and whoever reads it reads all automatic modules. */
+function pathModules(jar: JarModel, java: number): OtherModule[] {
+  return cached(jar.derived(pathModulesByJava), java, () => {
+    const all = jar.modulePath.map((other) => {
+      const descriptor = other.descriptorAt(other.multiRelease ? java : BASE_RELEASE)?.module();
+      return { other, descriptor, name: descriptor?.name ?? derivedModuleName(other) };
+    });
+    const automatic = all.flatMap(({ descriptor, name }) => (descriptor === undefined ? name : []));
+    return all.map(({ other, descriptor, name }) => ({
+      name,
+      exports: new Map(
+        descriptor?.exports.map((grant) => [grant.package, grant.to]) ??
+          Array.from(other.derived(classPackages), (held) => [held, []]),
+      ),
+      requiresTransitive:
+        descriptor?.requires.flatMap((required) => (required.transitive ? required.name : [])) ?? automatic,
+      resolvedByDefault: false,
+    }));
+  });
+}
+
+function pathModulesByJava(): Map<number, OtherModule[]> {
+  return new Map();
+}
+
+export function exportsTo({ exports }: OtherModule, name: string, reader: string): boolean {
+  const targets = exports.get(name);
+  return targets !== undefined && (targets.length === 0 || targets.includes(reader));
+}
+
+/** The modules that one module reads. */
+export interface Reads {
+  readonly names: ReadonlySet<string>;
+  /** It is `false` if one of them is not at hand, and so may bring any other with `requires transitive`. */
+  readonly isComplete: boolean;
+}
+
+export function readsOf(jar: JarModel, { requires }: ModuleDescriptor, java: number): Reads {
+  jar.platform.charge(requires.length);
+  const names = new Set([JAVA_BASE, ...requires.map(({ name }) => name)]);
+  let isComplete = true;
+  for (const name of names) {
+    const module = moduleNamed(jar, name, java);
+    isComplete &&= module !== undefined;
+    for (const implied of module?.requiresTransitive ?? []) names.add(implied);
+  }
+  return { names, isComplete };
+}
+
+/** Each Java of the span by itself. The newest that we know stands for all later ones. */
+export function eachJava(jar: JarModel, { from, until }: Span): (Span & { readonly java: number })[] {
+  const { newest } = jar.platform.jdkApi();
+  const javas = [];
+  for (let java = from; java < Math.min(until, newest); java++)
+    javas.push({ java, from: java, until: java + 1 });
+  if (until > newest && from < until) javas.push({ java: newest, from: Math.max(from, newest), until });
+  return javas;
+}
+
+/** The parts of the span on whose Javas the condition holds. */
+export function spansWhere(jar: JarModel, span: Span, holds: (java: number) => boolean): Span[] {
+  const spans: Span[] = [];
+  for (const one of eachJava(jar, span)) if (holds(one.java)) extend(spans, one);
+  return spans;
+}

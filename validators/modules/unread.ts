@@ -1,0 +1,77 @@
+import { packageOf } from "../classfile/class-model.js";
+import { cached } from "../collections.js";
+import type { JarModel } from "../model/jar.js";
+import { extend, type Span } from "../model/releases.js";
+import { serviceFiles } from "../model/services.js";
+import { eachJava, exportsTo, moduleHolding, readsOf } from "./other-modules.js";
+import { servicePackageSince } from "./jdk-clauses.js";
+import { claimedPackages, folders, hasPackage } from "./packages.js";
+import type { ExplicitModule } from "./spans.js";
+
+// What a module cannot see for want of a `requires`. Nothing can be told on a Java where it requires an unknown module.
+
+/** For each package, the modules of the JDK that would export it to this one if they were read, and on which Javas. */
+export function unreadModules(
+  jar: JarModel,
+  { module, span }: ExplicitModule,
+): Map<string, Map<string, Span[]>> {
+  const unread = new Map<string, Map<string, Span[]>>();
+  for (const one of eachJava(jar, span)) {
+    const { names, isComplete } = readsOf(jar, module, one.java);
+    for (const other of isComplete ? jar.platform.jdkApi().modulesAt(one.java) : []) {
+      if (names.has(other.name) || other.name === module.name) continue;
+      for (const name of other.exports.keys()) {
+        if (!exportsTo(other, name, module.name) || jar.derived(folders).has(name)) continue;
+        const holders = cached(unread, name, () => new Map<string, Span[]>());
+        extend(
+          cached(holders, other.name, () => []),
+          one,
+        );
+      }
+    }
+  }
+  return unread;
+}
+
+export interface UnreadService {
+  readonly service: string;
+  /** The module that would export it, if we know one. */
+  readonly holder: string | undefined;
+  readonly spans: Span[];
+}
+
+/** Those of the services whose package is neither the module's own, nor exported to it by a module that it reads. */
+export function unreadServices(
+  jar: JarModel,
+  { module, span }: ExplicitModule,
+  services: readonly string[],
+): UnreadService[] {
+  const claimed = claimedPackages(module);
+  const isOwn = (name: string, java: number): boolean =>
+    claimed.has(name) || hasPackage(jar, module, name, java);
+  const unread = new Map<string, UnreadService>();
+  const outer = services.filter(
+    (service) => packageOf(service) !== "" && !isOwn(packageOf(service), span.from),
+  );
+  for (const one of outer.length === 0 ? [] : eachJava(jar, span)) {
+    const { java } = one;
+    const { names, isComplete } = readsOf(jar, module, java);
+    for (const service of isComplete ? outer : []) {
+      const name = packageOf(service);
+      const other = moduleHolding(jar, name, java);
+      const holder = other && exportsTo(other, name, module.name) ? other.name : undefined;
+      if (isOwn(name, java) || (holder !== undefined && names.has(holder))) continue;
+      // A package that only a later Java has is reported with the JDK's other API.
+      if (holder === undefined && (servicePackageSince(jar, service) ?? 0) > java) continue;
+      extend(cached(unread, service, () => ({ service, holder, spans: [] })).spans, one);
+    }
+  }
+  return [...unread.values()];
+}
+
+/** The services that only service files name, and that the module could not provide because it does not see them. */
+export function classPathServices(jar: JarModel, explicit: ExplicitModule): Set<string> {
+  const provided = new Set(explicit.module.provides.map(({ service }) => service));
+  const services = jar.derived(serviceFiles).flatMap(({ service }) => (provided.has(service) ? [] : service));
+  return new Set(unreadServices(jar, explicit, services).map(({ service }) => service));
+}

@@ -1,0 +1,147 @@
+import { packageOf } from "../classfile/class-model.js";
+import { dotted } from "../classfile/spelling.js";
+import { groupBy } from "../collections.js";
+import { reachability } from "../links/reachability.js";
+import type { JarModel } from "../model/jar.js";
+import { within } from "../model/javas.js";
+import type { Problem } from "../model/problem.js";
+import { spellSpans } from "../model/releases.js";
+import { serviceDeclarations } from "../model/services.js";
+import { servicesOf } from "../modules/clauses.js";
+import { relistCause, relistFix } from "../modules/content.js";
+import { isForeign } from "../modules/foreign.js";
+import { callsModule, loadedServices, type Need, referencesInto } from "../modules/needs.js";
+import { claimedPackages, foundPackages } from "../modules/packages.js";
+import { type ExplicitModule, explicitModules, joined } from "../modules/spans.js";
+import { classPathServices, unreadModules, unreadServices } from "../modules/unread.js";
+import { plural } from "../wording.js";
+import type { Rule } from "./rule.js";
+
+export const moduleIncomplete: Rule = {
+  id: "module-incomplete",
+  defaultSeverity: "error",
+  summary: "The jar's code needs something that its module descriptor lacks.",
+
+  *checkJar({ jar }) {
+    for (const explicit of jar.derived(explicitModules)) {
+      if (isForeign(jar, explicit.entry)) continue;
+      yield* checkRequires(jar, explicit);
+      yield* checkServices(jar, explicit);
+      yield* checkUses(jar, explicit);
+      yield* checkPackageList(jar, explicit);
+    }
+  },
+};
+
+function* checkRequires(jar: JarModel, explicit: ExplicitModule): Generator<Problem> {
+  const unread = unreadModules(jar, explicit);
+  const unused = classPathPackages(jar, explicit);
+  const references = referencesInto(jar, explicit, new Set(unread.keys()));
+  const needs = references
+    .filter(({ entry }) => !unused.has(packageOf(entry.path)))
+    .flatMap((need) =>
+      [...(unread.get(packageOf(need.target)) ?? [])].flatMap(([holder, spans]) =>
+        within(spans, need.span).map((span) => ({ ...need, holder, span })),
+      ),
+    );
+  if (needs.length === 0 || callsModule(jar, explicit, "addReads")) return;
+  for (const [holder, group] of groupBy(needs, (need) => need.holder)) {
+    yield describe(jar, explicit, group, {
+      subject: `requires ${holder}`,
+      fault: (target) => `uses ${target}, but the descriptor does not require ${holder}`,
+      fix: `add "requires ${holder};" to module-info.java, or "requires static" if the code can do without it`,
+      throws: "IllegalAccessError",
+    });
+  }
+}
+
+/** A concealed package may hold a provider for the class path alone, such as an annotation processor, and its helpers. */
+function classPathPackages(jar: JarModel, explicit: ExplicitModule): Set<string> {
+  const services = classPathServices(jar, explicit);
+  const claimed = claimedPackages(explicit.module);
+  const providers = jar.derived(serviceDeclarations).filter(({ service }) => services.has(service));
+  return new Set(providers.map(({ provider }) => packageOf(provider)).filter((name) => !claimed.has(name)));
+}
+
+function* checkServices(jar: JarModel, explicit: ExplicitModule): Generator<Problem> {
+  for (const { service, holder, spans } of unreadServices(jar, explicit, servicesOf(explicit.module))) {
+    yield {
+      entry: explicit.entry,
+      subject: `service ${service}`,
+      message: `the descriptor names the service ${dotted(service)}, but requires no module that exports its package`,
+      consequence: `the JVM does not start with the jar on the module path: ResolutionException on ${spellSpans(...spans)}`,
+      fix:
+        holder === undefined
+          ? "require the module that exports the service, or drop the clause"
+          : `add "requires ${holder};" to module-info.java`,
+      javas: spans,
+      throws: "ResolutionException",
+      cause: `module-incomplete ${holder === undefined ? `service ${service}` : `requires ${holder}`}`,
+    };
+  }
+}
+
+function* checkUses(jar: JarModel, explicit: ExplicitModule): Generator<Problem> {
+  const declared = new Set(explicit.module.uses);
+  const needs = loadedServices(jar, explicit).filter(({ target }) => !declared.has(target));
+  if (needs.length === 0 || callsModule(jar, explicit, "addUses")) return;
+  for (const [service, group] of groupBy(needs, ({ target }) => target)) {
+    yield describe(jar, explicit, group, {
+      subject: `uses ${service}`,
+      fault: (target) => `loads the service ${target}, but the descriptor has no uses clause for it`,
+      fix: `add "uses ${dotted(service).replaceAll("$", ".")};" to module-info.java`,
+      throws: "ServiceConfigurationError",
+    });
+  }
+}
+
+function* checkPackageList(jar: JarModel, explicit: ExplicitModule): Generator<Problem> {
+  if (explicit.module.packages === undefined) return;
+  const unlisted = new Set(foundPackages(jar, "automatic").keys());
+  for (const name of explicit.module.packages) unlisted.delete(name);
+  const needs = referencesInto(jar, explicit, unlisted).filter(({ target }) => jar.hasClass(target));
+  for (const [name, group] of groupBy(needs, ({ target }) => packageOf(target))) {
+    yield {
+      ...describe(jar, explicit, group, {
+        subject: `package ${name}`,
+        fault: (target) => `uses ${target}, whose package is not in the descriptor's list (ModulePackages)`,
+        fix: relistFix(explicit.entry),
+        throws: "NoClassDefFoundError",
+      }),
+      cause: relistCause(explicit.entry),
+    };
+  }
+}
+
+interface Lack {
+  readonly subject: string;
+  /** The rest of a sentence about a class, given what that class needs. */
+  readonly fault: (target: string) => string;
+  readonly fix: string;
+  readonly throws: string;
+}
+
+/** One clause mends all these needs, so they are one finding. It shows one that really breaks, if there is any. */
+function describe(jar: JarModel, { entry }: ExplicitModule, needs: [Need, ...Need[]], lack: Lack): Problem {
+  const { subject, fault, fix, throws } = lack;
+  const breaking = needs.filter(
+    (need) => !need.guarded && jar.derived(reachability).reaches(need.entry, need.span.from),
+  );
+  const [shown = needs[0]] = breaking;
+  const javas = joined((breaking.length > 0 ? breaking : needs).map(({ span }) => span));
+  const others = new Set(needs.map((need) => need.entry.className)).size - 1;
+  const excuse = shown.guarded
+    ? ", but the code is guarded against that"
+    : ", but no public class reaches that code";
+  return {
+    severity: breaking.length > 0 ? "error" : "warning",
+    entry,
+    subject,
+    message: `${dotted(shown.entry.className)} ${fault(dotted(shown.target))}${others > 0 ? ` (${plural(others, "more class needs", "more classes need")} that too)` : ""}`,
+    consequence: `${throws} on the module path on ${spellSpans(...javas)} when that code runs${breaking.length > 0 ? "" : excuse}`,
+    fix,
+    javas,
+    throws,
+    cause: `module-incomplete ${subject}`,
+  };
+}
