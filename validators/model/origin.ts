@@ -1,32 +1,74 @@
-import { decodeUtf8 } from "../bytes.js";
+import { packageOf } from "../classfile/class-model.js";
+import { type Artifact, recordedArtifacts, spellArtifact } from "./artifacts.js";
 import type { Entry } from "./entry.js";
 import type { JarModel } from "./jar.js";
+import { isRelocated, PackageOwners } from "./package-owners.js";
 
-const POM_PROPERTIES = /^META-INF\/maven\/([^/]+)\/([^/]+)\/pom\.properties$/;
-
-export interface Artifact {
-  readonly group: string;
-  readonly name: string;
-  readonly version: string;
-}
-
-/** The artifacts that Maven recorded in the jar. A shaded jar has several. */
-export function recordedArtifacts(jar: JarModel): Artifact[] {
-  return jar.files.flatMap(({ name: path, file }) => {
-    const [, group, name] = (path.startsWith("META-INF/maven/") && POM_PROPERTIES.exec(path)) || [];
-    if (group === undefined || name === undefined || file.size > 1 << 16) return [];
-    const version = /^version[ \t]*=[ \t]*(\S+)/m.exec(decodeUtf8(file.read() ?? new Uint8Array()))?.[1];
-    return version === undefined ? [] : [{ group, name, version }];
-  });
-}
-
-export function spellArtifact({ group, name, version }: Artifact): string {
-  return `${group}:${name}:${version}`;
-}
+export { type Artifact, recordedArtifacts, spellArtifact };
 
 /** Whose code an entry is, or without an entry the jar. It is `undefined` when that is unsure. */
 export function originOf(jar: JarModel, entry?: Entry): string | undefined {
-  const [only, other] = jar.derived(recordedArtifacts);
-  if (only === undefined) return jar.fileName;
-  return other === undefined ? spellArtifact(only) : entry === undefined ? jar.fileName : undefined;
+  const artifacts = jar.derived(recordedArtifacts);
+  if (artifacts.length === 0) return jar.fileName;
+  const own = jar.derived(ownArtifact);
+  if (entry === undefined || entry === jar.manifestEntry) return own ? spellArtifact(own) : jar.fileName;
+  const name = packageOfEntry(entry);
+  const owner = name === undefined ? undefined : jar.derived(packageOwners).ownerOf(name);
+  if (owner !== undefined) return spellArtifact(owner);
+  return own !== undefined && artifacts.length === 1 && !isBundled(jar, name)
+    ? spellArtifact(own)
+    : undefined;
+}
+
+/** A class tells its own package, wherever it lies. */
+function packageOfEntry(entry: Entry): string | undefined {
+  const name = packageOf(entry.classFile()?.name ?? entry.path);
+  return name === "" || name.startsWith("META-INF") ? undefined : name;
+}
+
+/** The artifact that the file is named for. A single one is the jar's own, unless the jar has bundled it. */
+function ownArtifact(jar: JarModel): Artifact | undefined {
+  const artifacts = jar.derived(recordedArtifacts);
+  const stem = `${jar.fileName?.replace(/\.\w+$/, "")}-`;
+  const named =
+    artifacts.find(({ name, version }) => stem.startsWith(`${name}-${version}`)) ??
+    artifacts.find(({ name }) => stem === `${name}-`);
+  if (named !== undefined || artifacts.length > 1) return named;
+  const owners = new PackageOwners(artifacts, jar.derived(classPackages), undefined, jar.platform.charge);
+  const owned = [...jar.derived(classPackages)].filter((name) => owners.ownerOf(name) !== undefined);
+  const namespaces = new Set(owned.filter((name) => !isRelocated(name)).map(namespaceOf));
+  const isAlone = [...jar.derived(classPackages)].every((name) => namespaces.has(namespaceOf(name)));
+  return owned.length === 0 || isAlone ? artifacts[0] : undefined;
+}
+
+/** Bundling tools write the project's own entries first. */
+function packageOwners(jar: JarModel): PackageOwners {
+  const artifacts = jar.derived(recordedArtifacts);
+  return new PackageOwners(
+    artifacts,
+    jar.derived(classPackages),
+    jar.derived(ownArtifact) ?? artifacts[0],
+    jar.platform.charge,
+  );
+}
+
+/** Whether a package in a jar with one artifact seems to be that of a library which recorded none. */
+function isBundled(jar: JarModel, name: string | undefined): boolean {
+  if (name === undefined) return false;
+  const namespaces = jar.derived(ownedNamespaces);
+  return isRelocated(name) || (namespaces.size > 0 && !namespaces.has(namespaceOf(name)));
+}
+
+function ownedNamespaces(jar: JarModel): Set<string> {
+  const owners = jar.derived(packageOwners);
+  return new Set([...jar.derived(classPackages)].filter((name) => owners.ownerOf(name)).map(namespaceOf));
+}
+
+function classPackages(jar: JarModel): Set<string> {
+  return new Set(jar.files.flatMap((entry) => (entry.isClass ? (packageOfEntry(entry) ?? []) : [])));
+}
+
+/** The start of a package's name that tells whose it is: `com/acme` or `kotlin`. */
+export function namespaceOf(name: string): string {
+  return /^(?:[a-z]{2,3}\/)?[^/]*/.exec(name)?.[0] ?? name;
 }

@@ -1,0 +1,60 @@
+import { decodeUtf8 } from "../bytes.js";
+import type { JarModel } from "./jar.js";
+
+const POM_PROPERTIES = /^META-INF\/maven\/([^/]+)\/([^/]+)\/pom\.properties$/;
+/** Maven writes about a hundred bytes. */
+const LARGEST = 1 << 16;
+const ESCAPES: Readonly<Record<string, string>> = { t: "\t", n: "\n", r: "\r", f: "\f" };
+
+export interface Artifact {
+  readonly group: string;
+  readonly name: string;
+  readonly version: string;
+}
+
+/** The artifacts that Maven recorded in the jar, in the order in which they were packed. A shaded jar has several. */
+export function recordedArtifacts(jar: JarModel): Artifact[] {
+  const recorded = jar.files.filter(({ name }) => name.startsWith("META-INF/maven/"));
+  return recorded
+    .sort((a, b) => a.file.index - b.file.index)
+    .flatMap(({ name: path, file }) => {
+      const [, group, name] = POM_PROPERTIES.exec(path) ?? [];
+      if (group === undefined || name === undefined || file.size > LARGEST) return [];
+      const properties = parseProperties(decodeUtf8(file.read() ?? new Uint8Array()));
+      // A value with a space or a placeholder is no coordinate.
+      const value = (key: string): string | undefined =>
+        /^[^\s:$]+$/.exec(properties.get(key)?.trim() ?? "")?.[0];
+      const version = value("version");
+      return version === undefined
+        ? []
+        : { group: value("groupId") ?? group, name: value("artifactId") ?? name, version };
+    });
+}
+
+export function spellArtifact({ group, name, version }: Artifact): string {
+  return `${group}:${name}:${version}`;
+}
+
+/** The format of `java.util.Properties`. Of two values for one key, the last stays. */
+function parseProperties(text: string): Map<string, string> {
+  const properties = new Map<string, string>();
+  let logical = "";
+  for (const line of [...text.split(/\r\n?|\n/), ""]) {
+    if (logical === "" && /^\s*[#!]/.test(line)) continue;
+    logical += line.trimStart();
+    if (line.replaceAll("\\\\", "").endsWith("\\")) {
+      logical = logical.slice(0, -1);
+      continue;
+    }
+    const [, key = "", value = ""] = /^((?:\\.|[^\\\s=:])*)\s*[=:]?\s*(.*)/s.exec(logical) ?? [];
+    properties.set(unescaped(key), unescaped(value));
+    logical = "";
+  }
+  return properties;
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code: string | undefined, character: string) =>
+    code === undefined ? (ESCAPES[character] ?? character) : String.fromCharCode(parseInt(code, 16)),
+  );
+}

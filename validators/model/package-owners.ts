@@ -1,0 +1,114 @@
+import { cached } from "../collections.js";
+import type { Artifact } from "./artifacts.js";
+
+// A shaded jar does not record which artifact brought which class, so the names must tell: those of the artifact and of the package.
+
+/** Segments that build tools and their users put between their own package and a relocated one. */
+const RELOCATION_MARKS = /^(shaded?|shadow|relocated|repackaged?|thirdparty|third_party|vendor|jarjar|deps)$/;
+/** A package's name starts with one of these, so further inside they show a relocated name. Others, such as `io`, are also plain words. */
+const NAME_STARTS = /^(com|org|javax|jakarta)$/;
+/** Words of an artifact's name that its packages mostly lack. */
+const FILLERS = /^(api|all|impl|java|jvm|jdk\w*|jre|lib|runtime|\d+)$/;
+/** Much-bundled artifacts whose name says nothing of their package. */
+const OTHER_NAMES = new Map([
+  ["com.google.guava:guava", "com.google:common"],
+  ["com.google.code.findbugs:jsr305", "javax:annotation"],
+]);
+/** An artifact's name that stands deeper in a package's name than this is there by chance. */
+const DEEPEST_NAME = 2;
+/** Each package is held against each artifact: see `charge`. */
+const MATCH_COST = 64;
+
+interface Candidate {
+  readonly artifact: Artifact;
+  readonly group: readonly string[];
+  readonly words: readonly string[];
+  /** Whether the jar has its packages in its group's namespace, so that its name elsewhere is a coincidence. */
+  readonly keepsNamespace: boolean;
+}
+
+/** How well a package's name fits an artifact. */
+interface Fit {
+  /** The number of the artifact's words, if the package has them all, and otherwise 0. */
+  readonly words: number;
+  readonly inNamespace: boolean;
+  readonly inGroup: boolean;
+}
+
+/** Tells which of a jar's artifacts a package belongs to. */
+export class PackageOwners {
+  private readonly candidates: readonly Candidate[];
+  private readonly owners = new Map<string, Artifact | undefined>();
+
+  constructor(
+    artifacts: readonly Artifact[],
+    packages: Iterable<string>,
+    /** The artifact that the others were bundled into. */
+    private readonly own: Artifact | undefined,
+    private readonly charge: (work: number) => void,
+  ) {
+    const names = [...packages].flatMap(namesIn);
+    charge(MATCH_COST * artifacts.length * names.length);
+    this.candidates = artifacts.map((artifact) => {
+      const id = `${artifact.group}:${artifact.name}`;
+      const [group = "", name = ""] = (OTHER_NAMES.get(id) ?? id).toLowerCase().split(":");
+      const words = name.split(/[-._]/).filter((word) => !FILLERS.test(word));
+      const candidate = { artifact, group: group.split("."), words, keepsNamespace: true };
+      return { ...candidate, keepsNamespace: names.some((segments) => fitOf(candidate, segments).words > 0) };
+    });
+  }
+
+  /** The innermost name decides. A library keeps what it relocated into itself, but the bundling artifact does not. */
+  ownerOf(name: string): Artifact | undefined {
+    return cached(this.owners, name, () => {
+      const [innermost = [], ...outer] = namesIn(name).reverse();
+      const library = (segments: string[]): Artifact | undefined => {
+        const owner = this.bestFor(segments);
+        return owner === this.own ? undefined : owner;
+      };
+      return this.bestFor(innermost) ?? outer.map(library).find((owner) => owner !== undefined);
+    });
+  }
+
+  private bestFor(segments: readonly string[]): Artifact | undefined {
+    this.charge(MATCH_COST * this.candidates.length * segments.length);
+    const fits = this.candidates.map((candidate) => ({ ...candidate, ...fitOf(candidate, segments) }));
+    const named = fits.filter(({ words, inNamespace }) => words > 0 && inNamespace);
+    const rivals = named.length > 0 ? named : fits.filter(({ words, inGroup }) => words > 0 || inGroup);
+    const best = rivals.filter(
+      ({ words }) => named.length === 0 || named.every((other) => other.words <= words),
+    );
+    return best.length === 1 ? best[0]?.artifact : undefined;
+  }
+}
+
+/** Whether a package's name holds another, as a relocation leaves it. */
+export function isRelocated(name: string): boolean {
+  return namesIn(name).length > 1;
+}
+
+/** Cuts `shop/shaded/org/h2` into `shop` and `org/h2`. */
+function namesIn(name: string): string[][] {
+  const names: string[][] = [[]];
+  for (const segment of name.toLowerCase().split("/")) {
+    const isMark = RELOCATION_MARKS.test(segment);
+    if (isMark || NAME_STARTS.test(segment)) names.push([]);
+    if (!isMark) names.at(-1)?.push(segment);
+  }
+  return names.filter(({ length }) => length > 0);
+}
+
+function fitOf({ group, words, keepsNamespace }: Candidate, segments: readonly string[]): Fit {
+  const startsWith = (count: number): boolean =>
+    group.slice(0, count).every((segment, at) => segment === segments[at]);
+  const inNamespace = startsWith(2);
+  const plain = (word: string): string => (inNamespace ? word.replace(/s$/, "") : word);
+  const present = segments.map(plain);
+  const joined = present.indexOf(plain(words.join("")));
+  const places = joined >= 0 ? [joined] : words.map((word) => present.indexOf(plain(word)));
+  const hasWords =
+    places.length > 0 &&
+    !places.includes(-1) &&
+    (inNamespace || (!keepsNamespace && Math.min(...places) <= DEEPEST_NAME));
+  return { words: hasWords ? words.length : 0, inNamespace, inGroup: startsWith(group.length) };
+}
