@@ -1,18 +1,22 @@
-import { dotted, spellMember } from "../classfile/spelling.js";
+import type { Reference } from "../classfile/code/reference.js";
 import { javaOf } from "../classfile/versions.js";
-import { type TooNew, tooNewReferences } from "../links/jdk-references.js";
-import { isMethod } from "../classfile/class-model.js";
+import { describeJdkFault } from "../links/jdk-problems.js";
+import { judgeJdkReference, spellTarget } from "../links/jdk-references.js";
+import { resolveMember } from "../links/resolve.js";
+import { unprovenReferences } from "../links/unproven.js";
+import { type View, viewOf } from "../links/view.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
-import { layerName, spellSpans } from "../model/releases.js";
 import type { Problem } from "../model/problem.js";
-import type { Rule } from "./rule.js";
+import type { JarContext, Rule } from "./rule.js";
 
 export const jdkApiUnavailable: Rule = {
   id: "jdk-api-unavailable",
   defaultSeverity: "warning",
   summary: "A class uses a JDK class or member that the Java it is meant for lacks.",
 
-  checkClass(entry, { jar, intent: { minJava } }) {
+  checkClass(entry, context) {
+    const { jar, intent } = context;
+    const { minJava } = intent;
     const promised = entry.release === undefined ? minJava : Math.max(entry.release, minJava ?? 0);
     const classFile = promised === undefined || entry.path === DESCRIPTOR ? undefined : entry.classFile();
     // A class that this Java cannot even load has a finding for that.
@@ -27,9 +31,7 @@ export const jdkApiUnavailable: Rule = {
       ];
     }
     const from = Math.max(promised, oldest);
-    const { until } = jar.spanOf(entry);
-    const problems =
-      from < until ? tooNewReferences(jar, entry, from).map((use) => describe(entry, use, from, until)) : [];
+    const problems = from < jar.spanOf(entry).until ? tooNew(context, entry, from) : [];
     if (promised === from) return problems.length === 0 ? undefined : problems;
     return [
       ...problems,
@@ -40,23 +42,30 @@ export const jdkApiUnavailable: Rule = {
   },
 };
 
-function describe(
-  entry: Entry,
-  { owner, member, since, guarded }: TooNew,
-  from: number,
-  until: number,
-): Problem {
-  const error =
-    member === undefined
-      ? "NoClassDefFoundError"
-      : isMethod(member)
-        ? "NoSuchMethodError"
-        : "NoSuchFieldError";
-  return {
-    severity: entry.release === undefined && !guarded ? "error" : "warning",
-    subject: member === undefined ? owner : `${owner}.${member.key}`,
-    message: `${dotted(entry.className)} uses ${member ? spellMember(owner, member, true) : dotted(owner)}, which came with Java ${since}`,
-    consequence: `${error} on ${spellSpans({ from, until: Math.min(since, until) })} when that code runs${guarded ? ", but the code catches that" : ""}`,
-    fix: `compile it with --release ${from} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}`,
-  };
+/** What the class refers to that Java `release` lacks and a later Java has. An unguarded use speaks for the others. */
+function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release: number): Problem[] {
+  const references =
+    release === entry.release ? unprovenReferences(jar, entry) : (entry.classFile()?.references() ?? []);
+  if (references.length === 0) return [];
+  const view = viewOf(jar, release);
+  const problems = new Map<string, Problem>();
+  for (const reference of references) {
+    if (resolves(view, reference)) continue;
+    for (const fault of judgeJdkReference(jar, reference, jar.classSpan(entry), release)) {
+      const subject = spellTarget(fault);
+      if (fault.kind !== "too-new" || (reference.guarded && problems.has(subject))) continue;
+      problems.set(subject, {
+        ...describeJdkFault(entry, reference, fault, release),
+        severity: minJava === undefined || reference.guarded ? "warning" : "error",
+      });
+    }
+  }
+  return [...problems.values()];
+}
+
+function resolves(view: View, { owner, member }: Reference): boolean {
+  const type = view.find(owner);
+  return (
+    type !== undefined && (member === undefined || type.open || resolveMember(type, member) !== undefined)
+  );
 }

@@ -21,6 +21,19 @@ test("a versioned class warns, once for a missing class", () => {
   expect(check({ 17: using(code) }).findings).toEqual([]);
 });
 
+test("under minJava a versioned class is an error, on all Javas that lack the API", () => {
+  const classes = { 9: using("invokevirtual java/lang/String.stripIndent()Ljava/lang/String;") };
+  expect(check(classes, { minJava: 11 }).findings).toMatchObject([
+    {
+      severity: "error",
+      javas: [{ from: 9, to: 12 }],
+      throws: "NoSuchMethodError",
+      fix: expect.stringContaining("--release 11"),
+    },
+  ]);
+  expect(check(classes, { minJava: 17 }).findings).toEqual([]);
+});
+
 test("a base class is judged only under minJava", () => {
   expect(check({ 8: using(FLIP) }).findings).toEqual([]);
   expect(check({ 8: using(FLIP) }, { minJava: 9 }).findings).toEqual([]);

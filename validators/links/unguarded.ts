@@ -1,0 +1,77 @@
+import { Access, has, isMethod, isVirtual, type Member } from "../classfile/class-model.js";
+import type { Reference } from "../classfile/code/reference.js";
+import { NameFilter } from "../classfile/name-filter.js";
+import { cached } from "../collections.js";
+import type { Entry } from "../model/entry.js";
+import { type JarModel, releaseOf } from "../model/jar.js";
+import { guardSigns } from "./call-graph.js";
+import { reachability } from "./reachability.js";
+import { viewOf } from "./view.js";
+
+/** A method of a class, or without one the loading and initializing of the class. */
+interface Code {
+  readonly entry: Entry;
+  readonly method: Member | undefined;
+}
+
+/** Each search for the users of a class goes through all classes: see `charge`. */
+const SEARCH_COST = 16;
+
+/** The references of a class, once for each method that has them, with every sign of a guard heeded. */
+export function referencesByMethod(jar: JarModel, entry: Entry): Reference[] {
+  return cached(jar.derived(referencesByEntry), entry, () => {
+    const classFile = entry.loadableClass();
+    if (classFile === undefined) return [];
+    const signs = guardSigns(viewOf(jar, releaseOf(entry)), true);
+    const methods = [...classFile.members.values()].filter(isMethod);
+    return [undefined, ...methods].flatMap((method) => classFile.referencesIn(method, signs));
+  });
+}
+
+/**
+ * Whether a user of the jar can make a reference run with no guard on the way. The search goes backwards from the reference
+ * to a public method or an entry point, because few references are asked about and most lie in public methods.
+ */
+export function runsUnguarded(jar: JarModel, entry: Entry, reference: Reference, release: number): boolean {
+  if (reference.guarded) return false;
+  const seen = new Set<string>();
+  const waiting: Code[] = [{ entry, method: reference.from }];
+  for (let code = waiting.pop(); code !== undefined; code = waiting.pop()) {
+    const method = code.method?.name === "<clinit>" ? undefined : code.method;
+    if (seen.size === seen.add(`${code.entry.name} ${method?.key}`).size) continue;
+    const isOffered = method === undefined || has(method, Access.PUBLIC | Access.PROTECTED);
+    if (isOffered && jar.derived(reachability).isRoot(code.entry, release)) return true;
+    // A call through a supertype does not name the class, so such a method counts as running once the class is in use.
+    if (method !== undefined && isVirtual(method) && isOffered)
+      waiting.push({ entry: code.entry, method: undefined });
+    for (const [user, { from, member }] of usersOf(jar, code.entry.className)) {
+      const isWanted = method === undefined || member?.key === method.key;
+      if (isWanted && jar.classAt(user.className, release) === user)
+        waiting.push({ entry: user, method: from });
+    }
+  }
+  return false;
+}
+
+/** The unguarded references to a class. */
+function usersOf(jar: JarModel, name: string): (readonly [Entry, Reference])[] {
+  return cached(jar.derived(usersByClass), name, () => {
+    jar.platform.charge(SEARCH_COST * jar.files.length);
+    const filter = new NameFilter({ classes: [name] });
+    return jar.files
+      .filter((entry) => entry.loadableClass()?.mayMention(filter))
+      .flatMap((entry) =>
+        referencesByMethod(jar, entry)
+          .filter(({ owner, guarded }) => owner === name && !guarded)
+          .map((reference) => [entry, reference] as const),
+      );
+  });
+}
+
+function referencesByEntry(): Map<Entry, Reference[]> {
+  return new Map();
+}
+
+function usersByClass(): Map<string, (readonly [Entry, Reference])[]> {
+  return new Map();
+}
