@@ -2,6 +2,7 @@ import { clipped } from "../wording.js";
 import { dotted, memberKind, spellMember, visibility } from "../classfile/spelling.js";
 import { Access, has, isMethod, type Member } from "../classfile/class-model.js";
 import { type Difference, type Excuse, type Modifier, opposite, type Side } from "./difference.js";
+import { missingError } from "./effect.js";
 
 /** How a finding names the class and each side of the comparison. */
 export interface Terms {
@@ -124,10 +125,6 @@ function hasOrLacks(only: Side, what: string, { copy }: Terms): string {
   return only === "before"
     ? `lacks ${what} that ${copy.before} has`
     : `adds ${what} that ${copy.before} lacks`;
-}
-
-function missingError(member: Member): string {
-  return isMethod(member) ? "NoSuchMethodError" : "NoSuchFieldError";
 }
 
 function describeMember(member: Member, only: Side, terms: Terms): Description {

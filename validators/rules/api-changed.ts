@@ -6,5 +6,5 @@ export const apiChanged: Rule = {
   defaultSeverity: "error",
   summary: "A versioned public class has another API than the copy that it overrides.",
 
-  checkVersionedEntry: ({ jar, entry }) => apiProblems(jar, entry, true),
+  checkVersionedEntry: ({ jar, entry, intent }) => apiProblems(jar, entry, intent, true),
 };

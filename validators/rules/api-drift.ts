@@ -6,5 +6,5 @@ export const apiDrift: Rule = {
   defaultSeverity: "warning",
   summary: "A versioned public class differs in a way that does not break linking.",
 
-  checkVersionedEntry: ({ jar, entry }) => apiProblems(jar, entry, false),
+  checkVersionedEntry: ({ jar, entry, intent }) => apiProblems(jar, entry, intent, false),
 };

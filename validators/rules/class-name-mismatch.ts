@@ -1,8 +1,9 @@
 import { dotted } from "../classfile/spelling.js";
 import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { spellSpans } from "../model/releases.js";
 import type { Problem } from "../model/problem.js";
+import { spellSpans } from "../model/releases.js";
+import { type HalfRelocation, halfRelocations } from "../model/relocations.js";
 import type { Rule } from "./rule.js";
 
 const CLASS_ROOT = /^(WEB|BOOT)-INF\/classes\//;
@@ -18,7 +19,9 @@ export const classNameMismatch: Rule = {
     const root = CLASS_ROOT.exec(entry.path)?.[0] ?? "";
     // A version directory in the wrong place is reported once, and not for each class in it.
     if (entry.className === root + name || entry.path.includes(VERSIONS)) return undefined;
-    return [describe(jar, entry, name, root)];
+    return [
+      { javas: [jar.spanOf(entry)], throws: "NoClassDefFoundError", ...describe(jar, entry, name, root) },
+    ];
   },
 };
 
@@ -28,31 +31,42 @@ function describe(jar: JarModel, entry: Entry, name: string, root: string): Prob
   const move = `move it to ${directory}${name}.class`;
   const found = `it holds the class ${dotted(name)}, but its path says ${dotted(expected)}`;
   if (entry.release === undefined) {
-    const consequence = `whoever loads ${dotted(expected)} gets NoClassDefFoundError (wrong name)`;
+    // Whole trees of classes are stored under a folder on purpose, for a class loader of the jar's own.
+    const folder = entry.className.endsWith(`/${name}`) ? entry.className.slice(0, -name.length) : entry.name;
     return {
       severity: "warning",
       message: found,
-      consequence,
+      consequence: `whoever loads ${dotted(expected)} gets NoClassDefFoundError (wrong name)`,
       fix: `${move}, unless it is only read as data`,
+      cause: `class-name-mismatch ${folder}`,
     };
   }
 
-  const javas = spellSpans(jar.spanOf(entry));
-  const sameSimpleName =
-    name.slice(name.lastIndexOf("/") + 1) === expected.slice(expected.lastIndexOf("/") + 1);
-  const baseHas = (className: string): boolean => jar.classAt(root + className, 0) !== undefined;
-  const wrongName = `loading ${dotted(expected)} throws NoClassDefFoundError (wrong name) on ${javas}`;
-  if (sameSimpleName && (baseHas(expected) || expected.endsWith(`/${name}`)) && !baseHas(name)) {
+  const wrongName = `loading ${dotted(expected)} throws NoClassDefFoundError (wrong name) on ${spellSpans(jar.spanOf(entry))}`;
+  const unused = `${wrongName}, and ${dotted(name)} never gets this copy`;
+  const relocation = jar.derived(halfRelocations).get(entry);
+  if (relocation === undefined) return { message: found, consequence: unused, fix: move };
+  const cause = `class-name-mismatch relocation ${relocation.key}`;
+  if (relocation.done === "move") {
     return {
       message: `${found}: a half-done shading relocation moved it without renaming it`,
       consequence: wrongName,
       fix: `relocate its content too, so that ${entry.name} holds ${dotted(expected)}`,
+      cause,
     };
   }
-  const relocated = sameSimpleName && (baseHas(name) || name.endsWith(`/${expected}`));
   return {
-    message: found + (relocated ? ": a half-done shading relocation renamed it without moving it" : ""),
-    consequence: `${wrongName}, and ${dotted(name)} never gets this copy`,
-    fix: relocated ? `${move}, by relocating the paths under ${VERSIONS} too` : move,
+    message: `${found}: a half-done shading relocation renamed it without moving it`,
+    consequence: unused,
+    fix: `${move}, by relocating the paths under ${VERSIONS} too${shadeAdvice(relocation)}`,
+    cause,
   };
+}
+
+/** maven-shade-plugin matches a relocation against the whole path, and so leaves out the version directories. */
+function shadeAdvice({ folders }: HalfRelocation): string {
+  // Any other character would need escaping for XML, for the regular expression or for its replacement.
+  if (folders === undefined || /[^\w/]/.test(folders.from + folders.to)) return "";
+  const pattern = `<pattern>^(${VERSIONS}\\d+/)${folders.from}</pattern>`;
+  return `; for maven-shade-plugin, add <relocation>${pattern}<shadedPattern>$1${folders.to}</shadedPattern><rawString>true</rawString></relocation>`;
 }

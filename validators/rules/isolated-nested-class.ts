@@ -19,6 +19,8 @@ export const isolatedNestedClass: Rule = {
         message: `${dotted(entry.className)} is in ${layerName(release)} without the class around it, ${topLevel}`,
         consequence: `Java ${release} mixes classes from two compilations, whose private links can break at the next change`,
         fix: `put ${topLevel} and all its nested classes in ${layerName(release)} together`,
+        javas: [jar.spanOf(entry)],
+        cause: `isolated-nested-class ${layerName(release)} ${topLevel}`,
       },
     ];
   },

@@ -2,8 +2,9 @@ import { dotted } from "../classfile/spelling.js";
 import { javaOf, spellVersion } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
-import { layerName, spellSpans } from "../model/releases.js";
+import { layerName, type Span, spellSpans } from "../model/releases.js";
 import { moduleNameOf } from "../modules/module-name.js";
+import { FIRST_MODULAR } from "../modules/spans.js";
 import type { Problem } from "../model/problem.js";
 import type { Rule } from "./rule.js";
 
@@ -21,18 +22,23 @@ export const releaseRegressed: Rule = {
     // A layer for a Java that the jar no longer runs on, or that is now its base, has no job left.
     const floor = Math.max(minJava, 8);
     if (previous.releases.every((release) => release <= floor)) return;
-    if (!jar.multiRelease) yield lostFlag(jar);
+    if (!jar.multiRelease) yield lostFlag(jar, previous);
     yield* checkLayers(jar, previous, floor);
   },
 };
 
-function lostFlag(jar: JarModel): Problem {
+function onwards(from: number): Span {
+  return { from, until: Infinity };
+}
+
+function lostFlag(jar: JarModel, previous: JarModel): Problem {
   return {
     entry: jar.manifestEntry,
     subject: "flag",
     message: "the previous jar had Multi-Release: true, and this one does not",
     consequence: "Java 9 and later silently fall back to the base classes",
     fix: "restore Multi-Release: true; shading and repackaging steps often write a new manifest",
+    javas: [onwards(previous.releases[0] ?? FIRST_MODULAR)],
   };
 }
 
@@ -49,6 +55,7 @@ function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generat
       message: `the previous jar had ${layerName(release)}, and this one does not`,
       consequence: `Java ${release} silently runs the classes that are meant for older ones`,
       fix: `build with JDK ${release} or later and with that release's sources; if the layer was dropped on purpose, ignore this once`,
+      javas: [onwards(release)],
     };
   }
   for (const old of previous.versioned) {
@@ -65,6 +72,8 @@ function* checkLayers(jar: JarModel, previous: JarModel, floor: number): Generat
       message: `${dotted(old.className)} had a copy in ${layerName(release)} of the previous jar, and has none there now`,
       consequence: `Java ${release} ${live ? `silently runs the copy in ${layerName(live.release)}` : "no longer finds the class"}`,
       fix: `restore it in the sources of release ${release}; if it was dropped on purpose, ignore this once`,
+      javas: [{ from: release, until: jar.find(old.className, release).until }],
+      ...(live === undefined && { throws: "NoClassDefFoundError" }),
     };
   }
 }
@@ -89,6 +98,8 @@ function* checkModule(jar: JarModel, previous: JarModel): Generator<Problem> {
       message: `the previous jar had a module descriptor (module-info.class of ${was}), and this one does not`,
       consequence: `jlink refuses the jar${is === was ? "" : `, and modules that require ${was} get FindException on Java 9 and later`}`,
       fix: "restore module-info.class; shading steps often filter it out",
+      javas: [onwards(FIRST_MODULAR)],
+      ...(is !== was && { throws: "FindException" }),
     };
   } else if (is !== was) {
     yield {
@@ -96,6 +107,8 @@ function* checkModule(jar: JarModel, previous: JarModel): Generator<Problem> {
       message: `the previous jar was the module ${was}, and this one ${is === undefined ? "declares no name" : `is ${is}`}`,
       consequence: `modules that require ${was} get FindException on Java 9 and later`,
       fix: `keep the name ${was}`,
+      javas: [onwards(FIRST_MODULAR)],
+      throws: "FindException",
     };
   }
 }
@@ -118,5 +131,7 @@ function* checkBase(entry: Entry | undefined, old: Entry | undefined, minJava: n
     message: `the base now needs ${spellVersion(is)} for ${dotted(is.name)}, and that of the previous jar only ${spellVersion(was)}`,
     consequence: `UnsupportedClassVersionError on ${spellSpans({ from: javaOf(was), until: javaOf(is) })}`,
     fix: `compile the base with --release ${javaOf(was)}; if the raise is meant, say so with --min-java ${javaOf(is)}`,
+    javas: [{ from: javaOf(was), until: javaOf(is) }],
+    throws: "UnsupportedClassVersionError",
   };
 }

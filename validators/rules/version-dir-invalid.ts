@@ -1,8 +1,12 @@
 import { groupBy } from "../collections.js";
 import { type Entry, VERSIONS } from "../model/entry.js";
+import { BASE_RELEASE } from "../model/releases.js";
 import { plural } from "../wording.js";
 import type { Problem } from "../model/problem.js";
 import type { Rule } from "./rule.js";
+
+/** The first Java that we know to load from `META-INF/versions/8`. */
+const LOADS_RELEASE_8 = 17;
 
 export const versionDirInvalid: Rule = {
   id: "version-dir-invalid",
@@ -47,5 +51,10 @@ function describeDirectory(directory: string, entries: readonly [Entry, ...Entry
       number < 9
         ? `move its content to the base, or to ${VERSIONS}9`
         : `rename it to ${VERSIONS}${number < 1000 ? number : "N, for the Java N that it needs"}`,
+    ...(number < 1000 && {
+      javas: [
+        { from: Math.max(number, BASE_RELEASE), until: directory === "8" ? LOADS_RELEASE_8 : Infinity },
+      ],
+    }),
   };
 }

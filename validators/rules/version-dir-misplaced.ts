@@ -1,5 +1,6 @@
 import { groupBy } from "../collections.js";
 import { VERSIONS } from "../model/entry.js";
+import { BASE_RELEASE } from "../model/releases.js";
 import { plural } from "../wording.js";
 import type { Rule } from "./rule.js";
 
@@ -21,6 +22,10 @@ export const versionDirMisplaced: Rule = {
         fix: /^(WEB|BOOT)-INF\/classes\//.test(directory)
           ? "move the versioned classes and their base copies to a multi-release jar in the lib directory"
           : `move its content to ${VERSIONS}${release}/, and keep META-INF out of shading relocations`,
+        ...(Number(release) < 1000 && {
+          javas: [{ from: Math.max(Number(release), BASE_RELEASE), until: Infinity }],
+        }),
+        cause: `version-dir-misplaced ${directory.replace(/\d+\/$/, "")}`,
       };
     }
   },

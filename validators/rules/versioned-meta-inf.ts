@@ -21,6 +21,8 @@ export const versionedMetaInf: Rule = {
         fix: entry.path.startsWith("META-INF/services/")
           ? "keep one service file in the base, and version the provider class that it names"
           : "merge it into the base, or delete it",
+        javas: [{ from: release, until: Infinity }],
+        cause: `versioned-meta-inf ${entry.path}`,
       },
     ];
   },

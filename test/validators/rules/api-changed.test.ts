@@ -18,6 +18,9 @@ test("a finding names the member, the Javas, the error and the fix", () => {
         entry: "META-INF/versions/11/demo/A.class",
         release: 11,
         subject: "member nanos:()J",
+        javas: [{ from: 11 }],
+        throws: "NoSuchMethodError",
+        cause: "api-changed META-INF/versions/11/demo/A.class member nanos:()J",
         message: "demo.A lacks the public method long nanos() that the base class has",
         consequence: "callers get NoSuchMethodError on Java 11 and later",
         fix: "add the method to the Java 11 copy, or remove it from the base class",
@@ -243,4 +246,18 @@ test.each([
     }),
   );
   expect(findingsOf(jar)).toEqual(findings);
+});
+
+test("a change counts only if it breaks callers on a promised Java", () => {
+  const added = jarOf({}, { members: ["public nanos()J"] });
+  expect(validate(added).findings).toMatchObject([{ javas: [{ from: 8, to: 10 }] }]);
+  expect(validate(added, { minJava: 11 })).toMatchObject({
+    status: "valid",
+    suppressed: [{ rule: "api-changed" }],
+  });
+  const dropped = jarOf({ members: ["public nanos()J"] }, {});
+  expect([validate(dropped, { minJava: 17 }).status, validate(dropped, { java: 8 }).status]).toEqual([
+    "invalid",
+    "valid",
+  ]);
 });

@@ -42,3 +42,33 @@ test("a base class only warns, and class roots are honoured", () => {
     "warning class-name-mismatch: it holds the class demo.A, but its path says x.A",
   ]);
 });
+
+describe("classes that were renamed and not moved", () => {
+  const renamed = (release, name) => [versioned(release, `${name}.class`), classFile(`app/lib/${name}`)];
+  const findings = (...files) =>
+    validate(multiReleaseJar(Object.fromEntries(files))).findings.filter(
+      ({ rule }) => rule === "class-name-mismatch",
+    );
+
+  test("have one cause for each library, with the relocation to paste", () => {
+    const [first, second, third] = findings(
+      renamed(9, "org/coin/mint/Press"),
+      renamed(11, "org/coin/vault/Door"),
+      renamed(17, "org/note/Paper"),
+    );
+    expect(first).toMatchObject({
+      javas: [{ from: 9 }],
+      throws: "NoClassDefFoundError",
+      cause: second.cause,
+    });
+    expect(third.cause).not.toBe(first.cause);
+    expect(first.fix).toContain(
+      "<pattern>^(META-INF/versions/\\d+/)org/coin/</pattern><shadedPattern>$1app/lib/org/coin/</shadedPattern><rawString>true</rawString>",
+    );
+  });
+
+  test("get no relocation that would move a sound class too", () => {
+    const sound = [versioned(9, "org/coin/Kept.class"), classFile("org/coin/Kept")];
+    expect(findings(renamed(9, "org/coin/Press"), sound)[0].fix).not.toContain("<relocation>");
+  });
+});
