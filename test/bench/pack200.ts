@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { PACK200_BOMBS } from "../pack200/bombs.js";
+import { BALLAST, PACK200_BOMBS } from "../pack200/bombs.js";
 import { jdkTool } from "../support/jdk.js";
 import { alternate, measure, peak, printTable, ratio, seconds } from "./measure.js";
 import { check, mrjar, published, saved, work } from "./setup.js";
@@ -43,9 +43,12 @@ function* guava(runs) {
 
 function* bombs() {
   for (const [name, build] of Object.entries(PACK200_BOMBS)) {
-    const path = saved("bomb.pack.gz", gzipSync(build()));
-    const results = [measure(check(path), [2])];
-    yield [name, statSync(path).size, seconds(results), peak(results)];
+    const bomb = gzipSync(build());
+    const figures = [bomb, Buffer.concat([gzipSync(BALLAST), bomb])].flatMap((bytes) => {
+      const results = [measure(check(saved("bomb.pack.gz", bytes)), [2])];
+      return [seconds(results), peak(results)];
+    });
+    yield [name, ...figures];
   }
 }
 
@@ -54,5 +57,5 @@ export function pack200(runs) {
     ["Work", "Wall ratio", "CPU ratio", "Our time", "JDK's time", "Our memory", "JDK's memory"],
     guava(runs),
   );
-  printTable(["Pack200 bomb", "Bytes", "Time to refuse", "Memory"], bombs());
+  printTable(["Pack200 bomb", "Time to refuse", "Memory", "Time after 1 MB of noise", "Memory"], bombs());
 }

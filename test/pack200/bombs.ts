@@ -1,4 +1,5 @@
 // Small archives that ask for much time or memory. The tests expect their errors, and the benchmark measures them.
+import { noise } from "../support/random.js";
 import { coded, delta, OPTIONS, raw, segment, texts, udelta, unsigned } from "./segment-builder.js";
 
 const zeros = (count) => Buffer.alloc(count);
@@ -30,6 +31,9 @@ function longTexts(count) {
     Buffer.from(suffixes.join("")),
   ]);
 }
+
+/** A segment of 1 MB that does not compress, which raises what the ratio allows to the bomb that follows it. */
+export const BALLAST = segment({ Utf8: 2, files: 1 }, texts("x"), unsigned(1, 1e6), noise(1e6));
 
 export const PACK200_BOMBS = {
   "a header that claims 4 GB": () => segment({ size: 2 ** 32 }),

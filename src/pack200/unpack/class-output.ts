@@ -7,6 +7,8 @@ import { damaged } from "../format/faults.js";
 import { SIZE, type Meter } from "./meter.js";
 import type { Pools } from "./pools.js";
 
+/** Three items in lists that grow by copying. */
+const REFERENCE_SIZE = 9 * SIZE.item;
 /** What `Constant.local` is until the pool is numbered. */
 const UNUSED = 0;
 const USED = -1;
@@ -38,7 +40,7 @@ export class ClassOutput {
     if (constant.local === UNUSED) this.use(constant);
     if (size === 1) constant.local = USED_BY_ONE_BYTE;
     const index = this.references++;
-    if (index === this.referenced.length) this.meter.hold(4 * SIZE.item);
+    if (index === this.referenced.length) this.meter.hold(REFERENCE_SIZE);
     this.referenced[index] = constant;
     this.places[2 * index] = at;
     this.places[2 * index + 1] = size;

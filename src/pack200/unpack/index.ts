@@ -11,7 +11,7 @@ export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 /** The magic number and the five leading fields, of up to five bytes each. */
 const LONGEST_LEAD = 4 + 5 * 5;
 /** The steps of work that setting up a segment counts as. */
-const SEGMENT_STEPS = 8192;
+const SEGMENT_STEPS = 16_384;
 
 /** The files of a Pack200 archive that is not compressed. One segment at a time is held in memory. */
 export async function* unpack(chunks: Chunks, resources: Resources): AsyncGenerator<PackedFile> {

@@ -5,6 +5,9 @@ import { type Body, caseOf, type Layout, MAX_NESTING } from "../format/layouts.j
 import type { ClassOutput } from "./class-output.js";
 import type { InputBand, SegmentInput } from "./input.js";
 
+/** The steps of work that entering a body counts as. Loops and calls can repeat one that takes no values. */
+const BODY_STEPS = 12;
+
 /** What an attribute belongs to. */
 export interface Holder {
   /** The Descr of the field or method. */
@@ -27,7 +30,7 @@ export class LayoutWriter {
     if (depth > MAX_NESTING) throw damaged("an attribute is nested too deeply");
     const { meter } = this.input;
     const bytes = this.output.body;
-    meter.work(1 + body.length);
+    meter.work(BODY_STEPS + body.length);
     meter.checkClassSize(bytes.length);
     let place = 0;
     for (const element of body) {
