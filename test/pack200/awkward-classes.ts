@@ -39,6 +39,8 @@ export const AWKWARD = filesOf({
       ["a/Names$2", null],
     ],
   }),
+  "a/Host.class": classFile("a/Host", { release: 11, nestMembers: ["a/Guest", "a/Outer$In"] }),
+  "a/Guest.class": classFile("a/Guest", { release: 11, nestHost: "a/Host" }),
   "a/Marked.class": classFile("a/Marked", {
     attributes: (pool) => [pool.attribute("Synthetic", []), pool.attribute("Mark", [])],
   }),
@@ -58,7 +60,7 @@ export const AWKWARD = filesOf({
     [171, 0, 0, 0, ...u4(12), ...u4(0)],
     [170, 0, 0, 0, ...u4(0), ...u4(-(2 ** 31)), ...u4(-(2 ** 31)), ...u4(-12)],
   ]),
-  "a/Throws.class": classFile("a/Throws", {
+  "a/NoRecords.class": classFile("a/NoRecords", {
     attributes: (pool) => [pool.attribute("InnerClasses", table([]))],
   }),
 });

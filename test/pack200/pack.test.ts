@@ -66,7 +66,11 @@ describe("classes", () => {
   const plain = classFile("A");
   const withCode = (code) => classFile("A", { members: [{ is: "public run()V", code }] });
   test.each([
-    ["it is for Java 11, and Pack200 ends at Java 8", classFile("A", { release: 11, nestHost: "B" })],
+    ["it is for Java 17", classFile("A", { release: 17 })],
+    [
+      "Pack200 has no constants with the tag 19",
+      classFile("A", { attributes: (pool) => [pool.attribute("Module", pool.module("a"))] }),
+    ],
     ["Pack200 has no layout for the attribute Extra", withAttribute("Extra", [1])],
     ["it is not a class file", Buffer.from("plain text")],
     ["it is cut short", plain.subarray(0, -1)],
@@ -87,6 +91,13 @@ describe("classes", () => {
     expect(onPass.mock.calls).toEqual([["A.class", reason]]);
     expect(after.splice(2, 1)).toEqual(files);
     expect(after).toEqual(await roundTrip(AWKWARD));
+  });
+
+  test("for Java 11 are packed, unless they lie in a layer", async () => {
+    const bytes = classFile("A", { release: 11 });
+    const onPass = jest.fn();
+    packed(filesOf({ "A.class": bytes, "META-INF/versions/11/A.class": bytes }), {}, onPass);
+    expect(onPass.mock.calls).toEqual([["META-INF/versions/11/A.class", "it is for Java 11"]]);
   });
 
   test.each([
@@ -176,7 +187,7 @@ describe("settings", () => {
   });
 
   test("an unknown attribute can be stripped or refused, but a newer class stays whole", async () => {
-    const newer = classFile("B", { release: 11, nestHost: "A" });
+    const newer = classFile("B", { release: 17, permits: ["A"] });
     const both = filesOf({ "A.class": withAttribute("Extra", [1]), "B.class": newer });
     expect(await roundTrip(both, { unknownAttribute: "strip" })).toEqual([
       ...(await roundTrip(filesOf({ "A.class": classFile("A") }))),

@@ -22,29 +22,38 @@ export function openAttribute(definition: Definition): Attribute {
   return { definition, layout, backwardCalls: new OutputBand(FLAG_BANDS.attr_calls) };
 }
 
+/** Java 11 added these after the last version of the format, so the archive defines them, on flag bits that are free. */
+const NESTS: readonly Definition[] = [
+  { index: 25, name: "NestHost", layout: "RCH" },
+  { index: 26, name: "NestMembers", layout: "NH[RCH]" },
+];
+
 export class AttributeBands {
-  /** The attributes that the archive must define. All of them are empty, as `Synthetic` is. */
-  readonly defined = new Map<string, Definition>();
+  /** The unknown attributes that have no content, such as `Synthetic`, and so need no layout. */
+  private readonly empty = new Map<string, Definition>();
   private readonly flags = openBands(FLAG_BANDS, OutputBand.open);
-  private readonly predefined: ReadonlyMap<string, Attribute>;
+  private readonly known: ReadonlyMap<string, Attribute>;
 
   constructor(readonly context: Context) {
-    this.predefined = new Map(
-      PREDEFINED[context].map((definition) => [definition.name, openAttribute(definition)]),
+    this.known = new Map(
+      [...PREDEFINED[context], ...(context === "class" ? NESTS : [])].map((definition) => [
+        definition.name,
+        openAttribute(definition),
+      ]),
     );
   }
 
   find(name: string): Attribute | undefined {
-    return this.predefined.get(name);
+    return this.known.get(name);
   }
 
-  /** Adds a class, field, method or code. `flags` has its access flags and the bits of its predefined attributes. */
+  /** Adds a class, field, method or code. `flags` has its access flags and the bits of its known attributes. */
   add(flags: number, emptyAttributes: readonly string[]): void {
     this.flags.flags_lo.add(emptyAttributes.length > 0 ? flags | (1 << OVERFLOW_BIT) : flags);
     if (emptyAttributes.length > 0) this.flags.attr_count.add(emptyAttributes.length);
     for (const name of emptyAttributes) {
-      const index = this.defined.get(name)?.index ?? firstOverflowIndex(false) + this.defined.size;
-      this.defined.set(name, { index, name, layout: "" });
+      const index = this.empty.get(name)?.index ?? firstOverflowIndex(false) + this.empty.size;
+      this.empty.set(name, { index, name, layout: "" });
       this.flags.attr_indexes.add(index);
     }
   }
@@ -58,12 +67,18 @@ export class AttributeBands {
 
   used(): Attribute[] {
     const bits = (this.flags.flags_lo.values as number[]).reduce((all, flags) => all | flags, 0);
-    return [...this.predefined.values()].filter(({ definition }) => bits & (1 << definition.index));
+    return [...this.known.values()].filter(({ definition }) => bits & (1 << definition.index));
+  }
+
+  /** The attributes that the archive must define. */
+  definitions(): Definition[] {
+    const used = this.used().map(({ definition }) => definition);
+    return [...used.filter(({ since }) => since === undefined), ...this.empty.values()];
   }
 
   /** All that adding a class can change. */
   everyBand(): OutputBand[] {
-    const attributes = [...this.predefined.values()];
+    const attributes = [...this.known.values()];
     const ofLayouts = attributes.flatMap(({ layout, backwardCalls }) => [...layout.bands, backwardCalls]);
     return [...Object.values(this.flags), ...ofLayouts];
   }

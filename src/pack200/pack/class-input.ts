@@ -13,8 +13,8 @@ import {
 import type { Pools } from "./pools.js";
 import { malformed, Unpackable } from "./unpackable.js";
 
-/** The class file version of Java 8. Later classes can have parts that a JVM needs and that the format does not know. */
-const LAST_MAJOR = 52;
+/** The major version of a class is its Java release plus this. */
+const JAVA_0 = 44;
 
 const KIND_OF_TAG = new Map<number, Exclude<Kind, "Signature" | "BootstrapMethod">>();
 for (const kind of KINDS)
@@ -43,12 +43,12 @@ export class ClassInput {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly pools: Pools,
+    newestJava: number,
   ) {
     if (this.integer(4) !== (CLASS_MAGIC | 0)) throw new Unpackable("it is not a class file");
     this.minor = this.integer(2);
     this.major = this.integer(2);
-    if (this.major > LAST_MAJOR)
-      throw new Unpackable(`it is for Java ${this.major - 44}, and Pack200 ends at Java 8`);
+    if (this.major - JAVA_0 > newestJava) throw new Unpackable(`it is for Java ${this.major - JAVA_0}`);
     const count = this.integer(2);
     while (this.offsets.length < count) {
       this.offsets.push(this.at);

@@ -4,6 +4,7 @@ import {
   CLASS_VERSION,
   CODE,
   CONTEXTS,
+  firstOverflowIndex,
   HANDLER_LAYOUT,
   INNER_CLASSES,
   SOURCE_FILE,
@@ -64,7 +65,7 @@ export class Classes {
   add(file: string, bytes: Uint8Array): string {
     const lengths = this.everyBand.map(({ values }) => values.length);
     try {
-      return this.readClass(new ClassInput(bytes, this.pools), file);
+      return this.readClass(new ClassInput(bytes, this.pools, newestJava(file)), file);
     } catch (error) {
       this.everyBand.forEach(({ values }, at) => (values.length = lengths[at] ?? 0));
       throw error;
@@ -111,9 +112,10 @@ export class Classes {
 
   private definitionBands(): OutputBand[] {
     const bands = openBands(DEFINITION_BANDS, OutputBand.open);
-    for (const [header, context] of CONTEXTS.entries()) {
-      for (const { name, layout } of this.attributes[context].defined.values()) {
-        bands.attr_definition_headers.add(header);
+    for (const [number, context] of CONTEXTS.entries()) {
+      for (const { index, name, layout } of this.attributes[context].definitions()) {
+        const bit = index < firstOverflowIndex(false) ? index + 1 : 0;
+        bands.attr_definition_headers.add((bit << 2) | number);
         bands.attr_definition_name.add(this.pools.utf8(name));
         bands.attr_definition_layout.add(this.pools.utf8(layout));
       }
@@ -190,7 +192,7 @@ export class Classes {
     this.readAttributes(source, this.attributes.code, 0, read);
   }
 
-  /** `read` is given each predefined attribute, and must read all of it. */
+  /** `read` is given each attribute that has a layout, and must read all of it. */
   private readAttributes(
     { input, file }: Source,
     bands: AttributeBands,
@@ -222,6 +224,14 @@ export class Classes {
     if (bands.context === "class") flags &= ~(1 << INNER_CLASSES.index);
     bands.add(access | flags, empty);
   }
+}
+
+/**
+ * As with the packer of JDK 11, the layers for Java 9 and later pass through. So do classes for Java 12 and later,
+ * which can have parts that a JVM needs and that this packer does not know.
+ */
+function newestJava(file: string): number {
+  return file.startsWith("META-INF/versions/") ? 8 : 11;
 }
 
 function readList(input: ClassInput, counts: OutputBand, readItem: () => void): void {
