@@ -44,7 +44,7 @@ test("a multi-release jar survives the round trip, with its newer layer unchange
   const layered = versioned(11, "demo/Clock.class");
   expect(mrjar("--pack -v -f app.jar --output app.pack.gz")).toMatchObject({
     status: 0,
-    stdout: `passed through: ${layered}: it is for Java 11, and Pack200 ends at Java 8\n`,
+    stdout: `passed through: ${layered}: it is for Java 11\n`,
     stderr: "",
   });
   expect(mrjar("--pack -f app.jar --output app.pack").status).toBe(0);
