@@ -1,12 +1,13 @@
-// Builds dist/: the library with its declarations, and a bundle and a launcher for each command and worker.
+// Builds dist/: the library with its declarations, a bundle and a launcher for each command and worker, and the web page.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
-import { COMMANDS, FOR_NODE, licences, selfContained, WORKERS } from "./bundle.config.js";
+import { COMMANDS, FOR_NODE, licences, REPORT_TEMPLATE, selfContained, WORKERS } from "./bundle.config.js";
 import { buildKernel } from "./kernel.config.js";
+import { page, reportTemplate } from "./web.config.js";
 
 /** Nearly every run needs these, so they go into the commands' bundles. The others are loaded when they are used. */
 const INLINED = ["java-class-tools", "chalk"];
@@ -79,11 +80,15 @@ function writeBytecode(file) {
   writeFileSync(`${file}.${process.version}-${process.platform}-${process.arch}`, script.createCachedData());
 }
 
-// The tests build without declarations, and leave those of the last full build.
+// The tests build without declarations and the page, and leave those of the last full build.
 const withTypes = !process.argv.includes("--no-types");
 rmSync(withTypes ? "dist" : "dist/bundles", { recursive: true, force: true });
 mkdirSync("dist/bundles", { recursive: true });
 await buildKernel();
 await buildLibrary();
 for (const [name, source] of Object.entries({ ...COMMANDS, ...WORKERS })) await buildProgram(name, source);
-if (withTypes) buildDeclarations();
+writeFileSync(REPORT_TEMPLATE, await reportTemplate());
+if (withTypes) {
+  writeFileSync("dist/mrjar-check.html", await page());
+  buildDeclarations();
+}

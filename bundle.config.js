@@ -25,19 +25,21 @@ export const FOR_NODE = {
 };
 
 const JDK_INDEX = "src/platform/jdk-api.bin";
+export const REPORT_TEMPLATE = "dist/report-template.html";
 const workerFile = (name) => `dist/${name}.cjs`;
 const rulePages = () => readdirSync(join(ROOT, "docs/rules")).map((page) => `docs/rules/${page}`);
 
 /** What each entry point asks of `readAsset` and `startWorker` (src/platform/package.ts). */
 export const ASSETS = {
   "src/index.ts": () => [JDK_INDEX, workerFile("deflate-worker")],
-  [COMMANDS["mrjar-check"]]: () => [JDK_INDEX, workerFile("worker"), ...rulePages()],
+  [COMMANDS["mrjar-check"]]: () => [JDK_INDEX, workerFile("worker"), REPORT_TEMPLATE, ...rulePages()],
   [COMMANDS.mrjar]: () => [JDK_INDEX, workerFile("deflate-worker")],
   [WORKERS.worker]: () => [JDK_INDEX],
   [WORKERS["deflate-worker"]]: () => [],
 };
 
 async function contentOf(asset) {
+  if (asset === REPORT_TEMPLATE) return Buffer.from(await (await import("./web.config.js")).reportTemplate());
   const worker = Object.keys(WORKERS).find((name) => workerFile(name) === asset);
   return worker ? Buffer.from(await selfContained(WORKERS[worker])) : readFileSync(join(ROOT, asset));
 }

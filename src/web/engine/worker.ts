@@ -1,0 +1,23 @@
+// Does one job for the page, which then ends the worker.
+import { causeOf } from "../../errors.js";
+import { checkFiles, diffIn, repairFile } from "./engine.js";
+import type { Answer, Job, Jobs, Progress } from "./jobs.js";
+
+const answer = (message: Answer): void => postMessage(message);
+
+function work({ kind, given }: Job): Promise<Jobs[keyof Jobs]["result"]> {
+  switch (kind) {
+    case "check":
+      return checkFiles(given, (progress: Progress) => answer({ progress }));
+    case "repair":
+      return repairFile(given);
+    case "diff":
+      return diffIn(given);
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<Job>) => {
+  work(data)
+    .then((result) => answer({ result }))
+    .catch((error) => answer({ failure: causeOf(error) }));
+});

@@ -1,0 +1,39 @@
+import type { VNode } from "preact";
+import { htmlReport, type ShownRun } from "../../reports/html/html.js";
+import { jsonReport } from "../../reports/json.js";
+import { markdownReport } from "../../reports/markdown.js";
+import { Icon } from "../views/icon.js";
+import { ASSETS } from "./assets.js";
+
+const FORMATS: readonly (readonly [name: string, extension: string, render: (run: ShownRun) => string])[] = [
+  ["HTML", "html", (run) => htmlReport(run, ASSETS.template)],
+  ["Markdown", "md", (run) => markdownReport(run.report, { ...run, verbose: false })],
+  [
+    "JSON",
+    "json",
+    ({ report }) => jsonReport({ ...report, jars: report.jars.map((jar) => ({ ...jar, ...FOR_VIEWS })) }),
+  ],
+];
+
+/** The command's JSON does not have these. */
+const FOR_VIEWS = { layers: undefined, details: undefined };
+
+export function Downloads({ run }: { run: ShownRun }): VNode {
+  return (
+    <div class="buttons" role="group" aria-label="Download the report">
+      <span class="muted">Report</span>
+      {FORMATS.map(([name, extension, render]) => (
+        <button onClick={() => download(`mrjar-check-report.${extension}`, render(run))}>
+          <Icon name="download" /> {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  // Nothing tells when the browser has read it.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,118 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useState } from "preact/hooks";
+import { grouped } from "../../../validators/wording.js";
+import { printable } from "../../reports/printable.js";
+import { Icon } from "./icon.js";
+
+export type Choice = readonly [value: string, label: string];
+
+interface FieldProps {
+  readonly label: string;
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+}
+
+export function Select({
+  label,
+  value,
+  choices,
+  onChange,
+}: FieldProps & { choices: readonly Choice[] }): VNode {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <select
+        aria-label={label}
+        value={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.value)}
+      >
+        {choices.map(([choice, text]) => (
+          <option value={choice}>{printable(text)}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Search({ label, value, hint, onChange }: FieldProps & { hint: string }): VNode {
+  return (
+    <label class="field search">
+      <span>{label}</span>
+      <input
+        type="search"
+        placeholder={hint}
+        value={value}
+        onInput={({ currentTarget }) => onChange(currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function Checkbox(props: {
+  label: string;
+  value: boolean;
+  onChange: (value: boolean) => void;
+}): VNode {
+  return (
+    <label class="checkbox">
+      <input type="checkbox" checked={props.value} onChange={() => props.onChange(!props.value)} />
+      {props.label}
+    </label>
+  );
+}
+
+/**
+ * The start of a list, and a button that shows more of it, so that a long list costs no more than a short one.
+ * Another list is shown from its start again.
+ */
+export function usePaged<T>(
+  items: readonly T[],
+  first: number,
+  step = first,
+): [shown: readonly T[], more: VNode | undefined] {
+  const [grown, setGrown] = useState({ items, count: first });
+  const count = grown.items === items ? grown.count : first;
+  const left = items.length - count;
+  const more = (
+    <button class="more" onClick={() => setGrown({ items, count: count + step })}>
+      Show {Math.min(left, step)} more{left > step && ` of ${grouped(left)}`}
+    </button>
+  );
+  return [items.slice(0, count), left > 0 ? more : undefined];
+}
+
+/** A table that is wider than the screen scrolls by itself, also by keyboard. */
+export function Table(props: { label: string; class: string; children: ComponentChildren }): VNode {
+  return (
+    <div class="scroller" tabIndex={0} role="group" aria-label={props.label}>
+      <table class={props.class}>{props.children}</table>
+    </div>
+  );
+}
+
+type Tone = "runs" | "warns" | "breaks";
+
+export function Notice({ tone, children }: { tone: Tone; children: ComponentChildren }): VNode {
+  return (
+    <div class={`notice ${tone}`} role={tone === "breaks" ? "alert" : undefined}>
+      <Mark tone={tone} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+export function Mark({ tone }: { tone: Tone }): VNode {
+  return (
+    <span class={`mark ${tone}`}>
+      <Icon name={tone} />
+    </span>
+  );
+}
+
+const MOST_BREAKS = 40;
+
+/** A name from a jar. A long one is broken after its dots and slashes. */
+export function Name({ children }: { children: string }): VNode {
+  const parts = printable(children).match(/[^./(]*[./(]*/g) ?? [];
+  return <code>{parts.length > MOST_BREAKS ? parts.join("") : parts.map((part) => [part, <wbr />])}</code>;
+}

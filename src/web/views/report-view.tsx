@@ -1,0 +1,78 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { allNotes } from "../../reports/describe.js";
+import type { ShownRun } from "../../reports/html/html.js";
+import { printable } from "../../reports/printable.js";
+import type { Unreadable } from "../../reports/report.js";
+import type { Links } from "./cause-card.js";
+import { Causes } from "./causes.js";
+import { ClassCopies, type LoadDiff } from "./class-copies.js";
+import { Name, Notice, usePaged } from "./controls.js";
+import { causesOf, NO_FILTER } from "./filter.js";
+import { JarList, NoteList } from "./jar-list.js";
+import { LayerMap } from "./layer-map.js";
+import { RulePage } from "./rule-page.js";
+import { Summary } from "./summary.js";
+import { type Tab, Tabs } from "./tabs.js";
+
+interface Props {
+  readonly run: ShownRun;
+  /** Buttons under the strip. */
+  readonly actions?: ComponentChildren;
+  readonly loadDiff?: LoadDiff;
+}
+
+/** All views of a run. The page and `--format html` both show this. */
+export function ReportView({ run, actions, loadDiff }: Props): VNode {
+  const { jars, unreadable } = run.report;
+  const [tab, setTab] = useState("Causes");
+  const [filter, setFilter] = useState(NO_FILTER);
+  const [dialog, setDialog] = useState<VNode>();
+  const notes = useMemo(() => allNotes(run.report), [run]);
+  const causes = useMemo(() => causesOf(jars, NO_FILTER).length, [run]);
+  if (jars.length === 0 && unreadable.length > 0) return <UnreadableList inputs={unreadable} />;
+
+  const close = (): void => setDialog(undefined);
+  const links: Links = {
+    showRule: (rule) => setDialog(<RulePage rule={rule} onClose={close} />),
+    showClass: (jar, name) =>
+      setDialog(<ClassCopies jar={jar} name={name} loadDiff={loadDiff} onClose={close} />),
+  };
+  const showJava = (java: number | undefined): void => {
+    setFilter({ ...filter, java });
+    setTab("Causes");
+  };
+  const versioned = jars.reduce((sum, { layers = [] }) => sum + layers.length, 0);
+  const tabs: Tab[] = [
+    {
+      name: "Causes",
+      count: causes,
+      view: <Causes jars={jars} filter={filter} onFilter={setFilter} links={links} />,
+    },
+    { name: "Layers", count: versioned, view: <LayerMap jars={jars} app={run.app} links={links} /> },
+  ];
+  if (jars.length > 1) tabs.push({ name: "Jars", count: jars.length, view: <JarList jars={jars} /> });
+  if (notes.length > 0) tabs.push({ name: "Notes", count: notes.length, view: <NoteList notes={notes} /> });
+  return (
+    <>
+      <Summary run={run} java={filter.java} onJava={showJava} actions={actions} />
+      <UnreadableList inputs={unreadable} />
+      <Tabs tabs={tabs} chosen={tab} onChoose={setTab} />
+      {dialog}
+    </>
+  );
+}
+
+function UnreadableList({ inputs }: { inputs: readonly Unreadable[] }): VNode {
+  const [shown, more] = usePaged(inputs, 5);
+  return (
+    <>
+      {shown.map(({ path, reason }) => (
+        <Notice tone="breaks">
+          <Name>{path}</Name> cannot be read: {printable(reason)}
+        </Notice>
+      ))}
+      {more}
+    </>
+  );
+}
