@@ -1,9 +1,9 @@
 import { pow } from "@noble/curves/abstract/modular.js";
 import { bytesToNumberBE, equalBytes, numberToBytesBE } from "@noble/curves/utils.js";
+import { concat } from "../../../validators/bytes.js";
 import type { PublicKey } from "../../../validators/model/cryptography.js";
 import { type Asn1, Asn1Tag, encode } from "../../../validators/signatures/asn1.js";
 import { decodeBer } from "../../../validators/signatures/ber.js";
-import { concat } from "../../bytes.js";
 import { type Hash, HASHES } from "./hashes.js";
 import { bitsOf, positiveInteger } from "./integers.js";
 
