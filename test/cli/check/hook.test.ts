@@ -101,6 +101,22 @@ describe("--prepublish", () => {
     });
   });
 
+  test.each([
+    [{ extends: ".." }, ["expectation-unmet"], false],
+    [{}, [], true],
+  ])("a module with %j has the findings %j of the root's promise", (config, rules, isNoted) => {
+    const cwd = tempFolder({
+      "pom.xml": "<project><modules><module>a</module></modules></project>",
+      "mrjar-check.json": '{ "expectModule": "demo" }',
+      "a/pom.xml": POM,
+      "a/target/a.jar": soundJar(),
+      "a/mrjar-check.json": JSON.stringify({ ...config, expectReleases: [11] }),
+    });
+    const { report, stderr } = checkIn(cwd, "--prepublish");
+    expect(report.jars[0].findings.map(({ rule }) => rule)).toEqual(rules);
+    expect(stderr.includes("a/mrjar-check.json hides mrjar-check.json")).toBe(isNoted);
+  });
+
   test.each(["pom.xml", "mrjar-check.json", "base.json"])("--output does not replace %s", (file) => {
     const files = {
       "pom.xml": POM,
@@ -157,6 +173,19 @@ test("options win over the configuration", () => {
     (args) => checkIn(cwd, "a.jar", ...args).status,
   );
   expect(statuses).toEqual([1, 0, 0]);
+});
+
+test.each([
+  [{}, [], "invalid"],
+  [{}, ["--max-java=10"], "valid"],
+  [{}, ["--java=8"], "valid"],
+  [{ java: 8 }, [], "valid"],
+  [{ java: 8 }, ["--max-java=11"], "invalid"],
+])("a fault from Java 11 on, under %j and %j, leaves the jar %s", (config, args, status) => {
+  const cwd = tempFolder({ "a.jar": invalidJar(), "mrjar-check.json": JSON.stringify(config) });
+  const [jar] = checkIn(cwd, "a.jar", ...args).report.jars;
+  expect(jar.status).toBe(status);
+  expect(jar.suppressed.map(({ suppressedBy }) => suppressedBy)).toEqual(status === "valid" ? ["javas"] : []);
 });
 
 test("a baseline that the configuration names is written, holds for the next version, and hides nothing new", () => {
