@@ -40,17 +40,13 @@ export function hasOuterContent(jar: JarModel): boolean {
   );
 }
 
-function splitOutsideQuotes(text: string, separator: string): string[] {
+function splitOutsideQuotes(text: string, separator: "," | ";"): string[] {
   const parts: string[] = [];
   let start = 0;
-  let isQuoted = false;
-  for (let at = 0; at < text.length; at++) {
-    if (text[at] === "\\" && isQuoted) at++;
-    else if (text[at] === '"') isQuoted = !isQuoted;
-    else if (text[at] === separator && !isQuoted) {
-      parts.push(text.slice(start, at));
-      start = at + 1;
-    }
+  for (const { 0: token, index } of text.matchAll(/".*?(?:(?<!\\)"|$)|[,;]/gs)) {
+    if (token !== separator) continue;
+    parts.push(text.slice(start, index));
+    start = index + 1;
   }
   return [...parts, text.slice(start)].filter((part) => part.trim() !== "");
 }

@@ -10,27 +10,42 @@ import type { ExplicitModule } from "./spans.js";
 
 // What a module cannot see for want of a `requires`. Nothing can be told on a Java where it requires an unknown module.
 
-/** For each package, the modules of the JDK that would export it to this one if they were read, and on which Javas. */
-export function unreadModules(
-  jar: JarModel,
-  { module, span }: ExplicitModule,
-): Map<string, Map<string, Span[]>> {
-  const unread = new Map<string, Map<string, Span[]>>();
-  for (const one of eachJava(jar, span)) {
-    const { names, isComplete } = readsOf(jar, module, one.java);
-    for (const other of isComplete ? jar.platform.jdkApi().modulesAt(one.java) : []) {
+/**
+ * The JDK's packages that the module may be unable to see. Code is compiled for the Java of its layer, so it suffices to ask
+ * those Javas, and the last one for a package that moves to another module.
+ */
+export function unreadPackages(jar: JarModel, { module, span }: ExplicitModule): Set<string> {
+  const packages = new Set<string>();
+  const javas = eachJava(jar, span);
+  for (const [index, { java }] of javas.entries()) {
+    if (index > 0 && index < javas.length - 1 && !jar.releases.includes(java)) continue;
+    const { names, isComplete } = readsOf(jar, module, java);
+    for (const other of isComplete ? jar.platform.jdkApi().modulesAt(java) : []) {
       if (names.has(other.name) || other.name === module.name) continue;
-      for (const name of other.exports.keys()) {
-        if (!exportsTo(other, name, module.name) || jar.derived(folders).has(name)) continue;
-        const holders = cached(unread, name, () => new Map<string, Span[]>());
-        extend(
-          cached(holders, other.name, () => []),
-          one,
-        );
-      }
+      for (const name of other.exports.keys()) if (!jar.derived(folders).has(name)) packages.add(name);
     }
   }
-  return unread;
+  return packages;
+}
+
+/** The modules that would export the package to this one if they were read, each with its Javas. */
+export function unreadHolders(
+  jar: JarModel,
+  { module, span }: ExplicitModule,
+  name: string,
+): Map<string, Span[]> {
+  const holders = new Map<string, Span[]>();
+  for (const one of eachJava(jar, span)) {
+    const other = jar.platform.jdkApi().moduleOfPackage(name, one.java);
+    if (other === undefined || !exportsTo(other, name, module.name)) continue;
+    const { names, isComplete } = readsOf(jar, module, one.java);
+    if (isComplete && !names.has(other.name))
+      extend(
+        cached(holders, other.name, () => []),
+        one,
+      );
+  }
+  return holders;
 }
 
 export interface UnreadService {

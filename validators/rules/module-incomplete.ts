@@ -13,7 +13,7 @@ import { isForeign } from "../modules/foreign.js";
 import { callsModule, loadedServices, type Need, referencesInto } from "../modules/needs.js";
 import { claimedPackages, foundPackages } from "../modules/packages.js";
 import { type ExplicitModule, explicitModules, joined } from "../modules/spans.js";
-import { classPathServices, unreadModules, unreadServices } from "../modules/unread.js";
+import { classPathServices, unreadHolders, unreadPackages, unreadServices } from "../modules/unread.js";
 import { plural } from "../wording.js";
 import type { Rule } from "./rule.js";
 
@@ -34,16 +34,15 @@ export const moduleIncomplete: Rule = {
 };
 
 function* checkRequires(jar: JarModel, explicit: ExplicitModule): Generator<Problem> {
-  const unread = unreadModules(jar, explicit);
   const unused = classPathPackages(jar, explicit);
-  const references = referencesInto(jar, explicit, new Set(unread.keys()));
-  const needs = references
-    .filter(({ entry }) => !unused.has(packageOf(entry.path)))
-    .flatMap((need) =>
-      [...(unread.get(packageOf(need.target)) ?? [])].flatMap(([holder, spans]) =>
-        within(spans, need.span).map((span) => ({ ...need, holder, span })),
-      ),
-    );
+  const references = referencesInto(jar, explicit, unreadPackages(jar, explicit)).filter(
+    ({ entry }) => !unused.has(packageOf(entry.path)),
+  );
+  const needs = [...groupBy(references, ({ target }) => packageOf(target))].flatMap(([name, group]) =>
+    [...unreadHolders(jar, explicit, name)].flatMap(([holder, spans]) =>
+      group.flatMap((need) => within(spans, need.span).map((span) => ({ ...need, holder, span }))),
+    ),
+  );
   if (needs.length === 0 || callsModule(jar, explicit, "addReads")) return;
   for (const [holder, group] of groupBy(needs, (need) => need.holder)) {
     yield describe(jar, explicit, group, {
