@@ -13,6 +13,7 @@ import type { JarModel } from "../model/jar.js";
 import { namesJavaIn, promisedSpan, within } from "../model/javas.js";
 import type { Note, Problem } from "../model/problem.js";
 import type { Span } from "../model/releases.js";
+import { removedClauses } from "../modules/jdk-clauses.js";
 import { listed } from "../wording.js";
 import type { JarContext, Rule } from "./rule.js";
 
@@ -28,6 +29,7 @@ export const jdkApiRemoved: Rule = {
 
   *checkJar(context) {
     const { jar, intent } = context;
+    yield* removedClauses(jar, intent);
     const suppliable: JdkFault[] = [];
     for (const entry of suspects(jar)) {
       const uses = usesOf(jar, entry);

@@ -7,6 +7,7 @@ import { unprovenReferences } from "../links/unproven.js";
 import { type View, viewOf } from "../links/view.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { Problem } from "../model/problem.js";
+import { tooNewClauses } from "../modules/jdk-clauses.js";
 import type { JarContext, Rule } from "./rule.js";
 
 export const jdkApiUnavailable: Rule = {
@@ -40,6 +41,8 @@ export const jdkApiUnavailable: Rule = {
       },
     ];
   },
+
+  checkJar: ({ jar, intent }) => tooNewClauses(jar, intent),
 };
 
 /** What the class refers to that Java `release` lacks and a later Java has. An unguarded use speaks for the others. */
