@@ -5,18 +5,18 @@ import { UnreadableJarError } from "../errors.js";
 /** A control character other than white space, or the mark of bytes that did not decode. */
 const NOT_TEXT = /[^\t-\r -~\xa0-\ufffc\ufffe\uffff]/;
 
-const JOIN_PARTS = ", which no JVM reads; join the parts with zip -s 0 NAME.zip --out whole.zip";
+const UNPACK_PARTS = ", which no JVM reads; unpack it first with 7z x, which finds the other parts beside it";
 
 /** `disk` is the number of the last part, from 0 (APPNOTE 8.3). */
 export function splitZipError(disk: number): UnreadableJarError {
-  return new UnreadableJarError(`it is the last of ${disk + 1} parts of a split zip${JOIN_PARTS}`);
+  return new UnreadableJarError(`it is the last of ${disk + 1} parts of a split zip${UNPACK_PARTS}`);
 }
 
 /** Says what a file with no end of central directory is, from its first bytes. */
 export function whyNotZip(head: Uint8Array): string {
   if (head.length === 0) return "the file is empty";
   const raw = latin1(head, 0, 4);
-  if (raw === "PK\x07\x08") return `it is the first part of a split zip${JOIN_PARTS}`;
+  if (raw === "PK\x07\x08") return `it is the first part of a split zip${UNPACK_PARTS}`;
   if (raw.startsWith("PK"))
     return "no end of central directory: the zip is cut short, as by a broken download";
   if (raw.startsWith("\xca\xfe\xba\xbe")) return "it is a class file, not a jar";

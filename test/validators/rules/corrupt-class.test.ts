@@ -74,6 +74,6 @@ test("a malformed class is an error for the Javas that load that copy, and is no
   ]);
   expect(check(malformed(40), 40)).toMatchObject({
     status: "valid",
-    notes: [expect.stringContaining("was not checked")],
+    notes: expect.arrayContaining([expect.stringContaining("newer than this tool")]),
   });
 });
