@@ -61,6 +61,8 @@ async function searchPlainZip(zip: ZipArchive, place: Place, run: Run): Promise<
     await searchEntry(entry, format, inner, run).catch((error) => run.yieldFault(inner, error));
   }
   for (const entry of zip.files) {
+    // Nothing reads a directory entry, and some tools mark it as deflated without giving it any bytes.
+    if (entry.name.endsWith("/")) continue;
     const feature = unreadFeature(entry);
     const damage = feature === undefined ? entry.damage() : undefined;
     if (damage !== undefined) throw new UnreadableJarError(`its entry ${entry.name} ${damage}`);

@@ -119,6 +119,14 @@ describe("a zip with no manifest", () => {
     }
   });
 
+  test("may hold a directory entry that is deflated without bytes", async () => {
+    const zip = zipFile([
+      { name: "d/", raw: Buffer.alloc(0) },
+      { name: "a.jar", content: good },
+    ]);
+    expect(await verdicts(zip)).toEqual(["in!/a.jar: valid"]);
+  });
+
   test("is unreadable when any entry is damaged", async () => {
     const zip = zipFile([
       { name: "README", content: "some text", stored: true },

@@ -41,6 +41,18 @@ test("a damaged annotation, which a JVM ignores, is no fault", () => {
   ).toEqual([]);
 });
 
+test("a damaged EnclosingMethod is a fault only in a class that is new enough to have one", () => {
+  const local = (release) =>
+    hidden({
+      release,
+      inner: [["demo/A", null]],
+      attributes: (pool) => [pool.attribute("EnclosingMethod", [0, 0, 0, 0])],
+    });
+  const rules = (release) => check(local(release)).findings.map(({ rule }) => rule);
+  expect(rules(4)).not.toContain("corrupt-class");
+  expect(rules(5)).toContain("corrupt-class");
+});
+
 test("an unknown constant is a fault for Java 25, and a note for a Java that we do not know", () => {
   const strange = (release) =>
     check(

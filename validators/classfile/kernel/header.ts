@@ -1,3 +1,4 @@
+import * as Tag from "../tags.js";
 import { findAttribute } from "./layout.js";
 import { type Int, refuse, s4, u1, u2 } from "./machine.js";
 import { answer, answerEnd, CLASS_START } from "./memory.js";
@@ -9,6 +10,7 @@ import {
   nameOf,
   OWN_NAME,
   poolEnd,
+  tagOf,
   textLength,
   textStart,
 } from "./pool.js";
@@ -68,6 +70,9 @@ function answerEnclosing(table: Int, end: Int): void {
 
 function enclosingOfLocal(): Int {
   const attribute = findAttribute("EnclosingMethod");
+  // A JVM skips the attribute in a class from before Java 5, so there it may hold anything.
+  if (attribute !== 0 && u2(CLASS_START + 6) < 49 && tagOf(u2(attribute)) !== Tag.CLASS)
+    return UNNAMED_ENCLOSING;
   return attribute === 0 ? UNNAMED_ENCLOSING : offsetOfName(u2(attribute));
 }
 
