@@ -1,3 +1,4 @@
+import { printable } from "../printable.js";
 import type { RunReport } from "../report.js";
 import { textReport } from "../text.js";
 
@@ -20,8 +21,8 @@ const SLOT = "<slot></slot>";
 export function htmlReport(run: ShownRun, template: string): string {
   const text = textReport(run.report, { ...run, verbose: false, paint: (plain) => plain });
   const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  // Without a "<", nothing in the data can end its element.
-  const data = JSON.stringify(run).replaceAll("<", "\\u003c");
+  // Without a "<", nothing in the data can end its element. `printable` is for a report that goes to a terminal or a log.
+  const data = printable(JSON.stringify(run)).replaceAll("<", "\\u003c");
   const content = `<pre id="plain">${escaped}</pre>\n<script type="application/json" id="data">${data}</script>`;
   return template.replace(SLOT, () => content);
 }

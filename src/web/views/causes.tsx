@@ -26,7 +26,7 @@ export function Causes({ jars, filter, onFilter, links }: Props): VNode {
       <Filters jars={jars} filter={filter} onFilter={onFilter} />
       <div class="tally">
         <span role="status">
-          {plural(causes.length, "cause")} of {plural(findings, "finding")}
+          {plural(causes.length, "cause")} · {plural(findings, "finding")}
         </span>
         {isFiltered && (
           <button class="link" onClick={() => onFilter(NO_FILTER)}>

@@ -88,7 +88,7 @@ function Row({ label, cells, differs, synthetic }: DiffRow): VNode {
   const changeAt = (column: number): string | undefined => {
     const [before, cell] = [cells[column - 1], cells[column]];
     if (before === undefined || before === cell) return undefined;
-    return cell === null ? "breaks" : before === null ? "runs" : "warns";
+    return cell === null ? "breaks" : before === null ? "runs" : "copy";
   };
   return (
     <tr class={differs ? "differs" : undefined}>

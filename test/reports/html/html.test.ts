@@ -30,6 +30,7 @@ const tagsIn = (html) => html.match(/<[a-z!/][^\s>]*/gi);
 
 test.each([
   "plain",
+  "\u009b\u202e\ud800 ##[error]",
   "</script><script>alert(1)</script>",
   "<!--<script>",
   "</pre><img src=x>",
