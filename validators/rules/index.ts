@@ -17,6 +17,7 @@ import { expectationUnmet } from "./expectation-unmet.js";
 import { foreignDescriptor } from "./foreign-descriptor.js";
 import { identicalEntry } from "./identical-entry.js";
 import { isolatedNestedClass } from "./isolated-nested-class.js";
+import { jdkApiRemoved } from "./jdk-api-removed.js";
 import { jdkApiUnavailable } from "./jdk-api-unavailable.js";
 import { manifestMalformed } from "./manifest-malformed.js";
 import { manifestPosition } from "./manifest-position.js";
@@ -71,6 +72,7 @@ export const RULES: readonly Rule[] = [
   providerUnusable,
   foreignDescriptor,
   entryPointMissing,
+  jdkApiRemoved,
   bundleInvalid,
   baseTooNew,
   expectationUnmet,
