@@ -41,7 +41,7 @@ function nameAndDescriptor(signature) {
  * Builds a class file with none of the product's code. Its code is for reading, and would not pass a verifier.
  *
  * A member is "public static name()V", "public name:I", or `{ is: that, code, catches, throws, value }`.
- * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A",
+ * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A", "string text" for a literal,
  * "lambda demo/A.run()V" for a method reference through invokedynamic, "implement demo/I.run()V" for a lambda of
  * that interface, "refer demo/A.run(J)V Ldemo/B; J" for a reference to an instance method with the types that it captures
  * and those that it is passed, or an array of raw bytes.
@@ -134,6 +134,7 @@ function memberInfo(pool, { is, code = [], catches, throws, value }, bootstraps)
 function instruction(pool, line, bootstraps) {
   if (Array.isArray(line)) return line;
   const [operation, target, captured = "", passed = ""] = line.split(" ");
+  if (operation === "string") return [OPCODES.ldc, ...pool.value(target)];
   const [owner, signature] = target.split(".");
   if (signature === undefined) return [OPCODES[operation], ...pool.class(owner)];
   const [name, descriptor] = nameAndDescriptor(signature);

@@ -62,7 +62,7 @@ test("checkJar gives what the Validator finds", async () => {
     status: "invalid",
     multiRelease: true,
     releases: [11],
-    findings: validate(invalidJar()).findings,
+    findings: validate(invalidJar()).findings.map((finding) => ({ ...finding, origin: "a.jar" })),
     suppressed: [],
   });
 });

@@ -6,6 +6,7 @@ import type { Gap } from "../links/bodies.js";
 import { CallGraph, type GraphObserver, type Step } from "../links/call-graph.js";
 import { checkReference } from "../links/check-reference.js";
 import { ClassPath, pinnedAt } from "../links/class-path.js";
+import { type LostNames, lostNames } from "../links/jdk-losses.js";
 import { isFault, type LinkFault } from "../links/link-fault.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { View } from "../links/view.js";
@@ -97,6 +98,7 @@ class Explorer implements GraphObserver {
   readonly view: View;
   private readonly graph: CallGraph;
   private readonly reflection: Reflection;
+  private readonly lost: LostNames;
   private readonly faults: Exploration["faults"][number][] = [];
   private readonly gaps: Exploration["gaps"][number][] = [];
   /** For each jar, the uses of each class outside it, by the member's key. An unguarded use replaces a guarded one. */
@@ -115,6 +117,7 @@ class Explorer implements GraphObserver {
     const sources = [pinnedAt(jdk, Math.min(release, jdk.newest)), parts.jars];
     this.view = new View(new ClassPath(sources, input.platform.charge), release);
     this.graph = new CallGraph(this.view, this);
+    this.lost = input.derived(lostNames);
     this.reflection = new Reflection(this.graph, services);
   }
 
@@ -174,7 +177,13 @@ class Explorer implements GraphObserver {
       return;
     }
     this.reflection.notice(step, reference);
-    if (!isFault(verdict) && (target.entry === undefined || this.parts.deployment.modules.length > 0))
+    const { member } = reference;
+    const mayInheritLoss =
+      member !== undefined && target.model.member(member.key) === undefined && this.lost.mayBeLost(reference);
+    if (
+      !isFault(verdict) &&
+      (target.entry === undefined || mayInheritLoss || this.parts.deployment.modules.length > 0)
+    )
       this.addOutward(target, { step, reference, guarded });
     // A framework may hand the application's code an object that no code is seen to make.
     const isCall = reference.use === "invokevirtual" || reference.use === "invokeinterface";

@@ -70,7 +70,13 @@ function blameFor(
   const user = libraryAt(explored, step.entry);
   const target = view.find(reference.owner);
   if (target === undefined) return blameForMissing(explored, step, reference.owner);
-  const culprit = view.find(fault.culprit)?.entry ?? target.entry ?? step.entry;
+  // A member that a library misses in a class of its own was inherited from another library, if there is one above it.
+  const lacking =
+    fault.error.startsWith("NoSuch") && reference.member?.name !== "<init>" ? target.lineage() : [];
+  const inOther = lacking.find(
+    ({ entry }) => entry !== undefined && libraryAt(explored, entry).name !== user.name,
+  );
+  const culprit = inOther?.entry ?? view.find(fault.culprit)?.entry ?? target.entry ?? step.entry;
   const used = libraryAt(explored, culprit);
   const holders = explored.jars.holdersOf(culprit.className);
   const hidden = holders.find((jar) => !jar.holds(culprit));

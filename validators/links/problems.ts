@@ -8,6 +8,7 @@ import { BASE_RELEASE, extend, layerName, type Span, spellSpans } from "../model
 import type { Problem } from "../model/problem.js";
 import type { BrokenLink } from "./broken-links.js";
 import { disagreement, libraryOf } from "./libraries.js";
+import type { LinkedClass } from "./linked-class.js";
 import type { Disowned } from "./nesting.js";
 import { reachability } from "./reachability.js";
 import { isEverReceiver } from "./receivers.js";
@@ -50,9 +51,13 @@ function dependencyRemedy(
   { caller, fault }: BrokenLink,
   release: number,
 ): { fix: string; cause: string } | undefined {
-  if (jar.hasClass(fault.culprit)) return undefined;
   const dependencies = jar.derived(dependencySet);
-  const { entry } = dependencies.find(fault.culprit, release);
+  // A member that the jar misses in a class of its own may have been inherited from a dependency.
+  const isForeign = ({ entry }: LinkedClass): boolean => entry !== undefined && !jar.holds(entry);
+  const culprit = viewOf(jar, release).find(fault.culprit);
+  const suspects = fault.error.startsWith("NoSuch") ? culprit?.lineage() : culprit && [culprit];
+  const entry = suspects?.find(isForeign)?.entry;
+  if (entry === undefined && jar.hasClass(fault.culprit)) return undefined;
   const isOwnPackage = jar.derived(classPackages).has(packageOf(fault.culprit));
   const holder = entry
     ? dependencies.jarOf(entry)

@@ -1,5 +1,6 @@
 import type { AppAnalysis } from "../app/analysis.js";
 import { dormantLayers, missingProviders, tooNewLibraries, wantedFiles } from "../app/classes.js";
+import { hierarchyFaults, jdkFaults } from "../app/jdk-uses.js";
 import { brokenLinks } from "../app/links.js";
 import { barred, crossingsFrom, crossingsOf, deploymentOf, unmetRequires } from "../app/module-path.js";
 import { describeUnopened } from "../app/unopened.js";
@@ -19,8 +20,11 @@ import { crcMismatch } from "./crc-mismatch.js";
 import { duplicateClass } from "./duplicate-class.js";
 import { entryPointMissing } from "./entry-point-missing.js";
 import { expectationUnmet } from "./expectation-unmet.js";
+import { jdkApiRemoved } from "./jdk-api-removed.js";
+import { jdkApiUnavailable } from "./jdk-api-unavailable.js";
 import { manifestMalformed } from "./manifest-malformed.js";
 import { missingProvider } from "./missing-provider.js";
+import { moduleIncomplete } from "./module-incomplete.js";
 import { moduleRefused } from "./module-refused.js";
 import { multiReleaseMissing } from "./multi-release-missing.js";
 import { packageConflict } from "./package-conflict.js";
@@ -33,12 +37,10 @@ import { zipHeaderMismatch } from "./zip-header-mismatch.js";
 // How the rules apply where there are several jars. Of an application, only what it can reach is an error.
 
 type Id = Pick<Rule, "id" | "defaultSeverity">;
-const MODULE_INCOMPLETE: Id = { id: "module-incomplete", defaultSeverity: "error" };
 
 /** These run beside all rules for a library that is given a module path. */
 export const MODULE_PATH_CHECKS: readonly Check[] = [
   check(moduleRefused, ({ jar }) => unmetRequires(jar, deploymentOf(jar), false)),
-  check(MODULE_INCOMPLETE, ({ jar }) => barred(jar, deploymentOf(jar), crossingsFrom(jar), "unread")),
   check(brokenLink, ({ jar }) => barred(jar, deploymentOf(jar), crossingsFrom(jar), "unexported")),
 ];
 
@@ -69,6 +71,14 @@ export function applicationChecks(app: AppAnalysis): Check[] {
     check(crcMismatch, (context) => damagedInLibraries(context, app)),
     check(entryPointMissing, (context) => entryPointProblems(context, app)),
     check(brokenLink, () => brokenLinks(app.explored)),
+    check(brokenLink, ({ intent }) => hierarchyFaults(app.explored, intent)),
+    ...[jdkApiRemoved, jdkApiUnavailable].map((rule) =>
+      check(rule, ({ intent }) => jdkFaults(app.explored, intent, rule.id)),
+    ),
+    check(
+      moduleIncomplete,
+      (context) => (modules().has(context.jar) && moduleIncomplete.checkJar?.(context)) || [],
+    ),
     check(baseTooNew, ({ intent }) => tooNewLibraries(app.explored, intent)),
     check(multiReleaseMissing, (context) =>
       dormantLayers(app.explored, (jar) => flagFix({ ...context, jar })),
@@ -77,7 +87,7 @@ export function applicationChecks(app: AppAnalysis): Check[] {
     check(moduleRefused, ({ jar }) =>
       each(app.deployments, (deployment) => unmetRequires(jar, deployment, true)),
     ),
-    check(MODULE_INCOMPLETE, ({ jar }) =>
+    check(moduleIncomplete, ({ jar }) =>
       each(app.explored, (one) => barred(jar, one.deployment, crossingsOf(one), "unread")),
     ),
     check(brokenLink, ({ jar }) =>

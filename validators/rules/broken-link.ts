@@ -1,5 +1,6 @@
 import { dotted } from "../classfile/spelling.js";
 import { brokenLinks } from "../links/broken-links.js";
+import { brokenByLaterJdk, heirsOfChangedTypes } from "../links/later-jdks.js";
 import { libraryOf, optionalNote } from "../links/libraries.js";
 import { disownedClasses } from "../links/nesting.js";
 import { describeDisowned, describeGap, describeLink } from "../links/problems.js";
@@ -14,7 +15,7 @@ export const brokenLink: Rule = {
   defaultSeverity: "error",
   summary: "On some Java, a class of the jar cannot link to another.",
 
-  *checkJar({ jar }) {
+  *checkJar({ jar, intent }) {
     const reported = new Set<Entry>();
     for (const link of brokenLinks(jar)) {
       const { unimplemented } = link.fault;
@@ -32,6 +33,8 @@ export const brokenLink: Rule = {
       if (!reported.has(disowned.nested)) yield* describeDisowned(jar, disowned);
     }
     yield* tooNewTargets(jar);
+    for (const entry of heirsOfChangedTypes(jar))
+      yield* brokenByLaterJdk(jar, entry, jar.classSpan(entry), intent);
     if (jar.dependencies !== undefined) {
       const optional = optionalClasses(jar);
       if (optional.size > 0) yield { note: optionalNote(libraryOf(jar).name, optional) };

@@ -17,6 +17,9 @@ test("a finding names the caller, the target, and where it breaks and works", ()
       message: "demo.A, in void run(), calls long demo.H.mix(int), which is missing on Java 11 to 16",
       consequence: "NoSuchMethodError on Java 11 to 16; it links on Java 17 and later",
       fix: "put the copy of demo.H that demo.A was compiled against in META-INF/versions/11",
+      javas: [{ from: 11, to: 16 }],
+      throws: "NoSuchMethodError",
+      cause: "copies of demo/H",
     },
   ]);
   expect(links(classes, { minJava: 17 })).toEqual([]);
@@ -125,10 +128,13 @@ describe("reachability", () => {
     expect(
       links(classes({ "demo/P": caller("new demo/Via"), "demo/Via": hidden([], { superName: "demo/A" }) })),
     ).toMatchObject([{ severity: "error" }]);
-    expect(links(classes(), {}, "Main-Class: demo.A")).toMatchObject([{ severity: "error" }]);
+    expect(links(classes(), {}, "Main-Class: demo.A")).toMatchObject([
+      { rule: "entry-point-missing" },
+      { rule: "broken-link", severity: "error" },
+    ]);
     expect(
       validate(multiReleaseJar({ ...layers(classes()), "META-INF/services/x.Y": "demo.A" })).findings,
-    ).toMatchObject([{ severity: "error" }]);
+    ).toMatchObject([{ rule: "provider-unusable" }, { rule: "broken-link", severity: "error" }]);
   });
 
   test("it fails from the release that reaches it, and the message still names every Java", () => {

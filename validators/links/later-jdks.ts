@@ -1,0 +1,142 @@
+import { Access, has, isAbstract, isVirtual, type Member } from "../classfile/class-model.js";
+import { dotted, spellMember } from "../classfile/spelling.js";
+import { cached } from "../collections.js";
+import type { Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import { namesJavaIn, type Promised } from "../model/javas.js";
+import type { Problem } from "../model/problem.js";
+import { type Span, spellSpans } from "../model/releases.js";
+import { overriddenFinal } from "./final-methods.js";
+import { INCOMPATIBLE } from "./link-fault.js";
+import type { LinkedClass } from "./linked-class.js";
+import { resolveMember } from "./resolve.js";
+import { withSubtypes } from "./variation.js";
+import { viewOf } from "./view.js";
+
+// Hierarchies that are sound on the JDK that they were built for, and that a later JDK breaks.
+
+interface Clash {
+  readonly subject: string;
+  /** What the class does, as a predicate. */
+  readonly fault: string;
+  readonly when: string;
+  readonly fix: string;
+}
+
+/** The classes of the jar that inherit from a type whose later changes can break them. */
+export function heirsOfChangedTypes(jar: JarModel): Entry[] {
+  const jdk = jar.platform.jdkApi();
+  const isChanged = (name: string): boolean => jdk.hierarchyChanges(name).length > 0;
+  const direct = jar.files.filter((entry) => entry.loadableClass()?.supertypes.some(isChanged));
+  const names = withSubtypes(
+    jar,
+    direct.map(({ className }) => className),
+  );
+  return [...names].flatMap((name) => jar.classCopies(name));
+}
+
+/** `span` has the Javas that load the class. The fault is a warning until the user names a Java that has it. */
+export function* brokenByLaterJdk(
+  jar: JarModel,
+  entry: Entry,
+  span: Span,
+  promised: Promised,
+): Generator<Problem> {
+  const jdk = jar.platform.jdkApi();
+  const at = (jdkRelease: number): LinkedClass | undefined => viewOf(jar, span.from, jdkRelease).link(entry);
+  const newest = at(Math.min(span.until - 1, jdk.newest));
+  if (newest === undefined || !mayClash(jar, newest)) return;
+  const changes = new Set(newest.lineage().flatMap(({ name }) => jdk.hierarchyChanges(name)));
+  for (const clash of clashesOf(newest)) {
+    const isClashing = (release: number): boolean => {
+      const type = at(release);
+      return type !== undefined && clashesOf(type).some(({ subject }) => subject === clash.subject);
+    };
+    const since = Math.min(
+      ...[...changes].filter((release) => isClashing(release) && !isClashing(release - 1)),
+    );
+    if (since === Infinity) continue;
+    const javas = [{ from: Math.max(since, span.from), until: span.until }];
+    yield {
+      severity: namesJavaIn(javas, promised) ? "error" : "warning",
+      entry,
+      subject: clash.subject,
+      message: `${dotted(entry.className)} ${clash.fault} since Java ${since}`,
+      consequence: `${INCOMPATIBLE} on ${spellSpans(...javas)} when ${clash.when}`,
+      fix: clash.fix,
+      javas,
+      throws: INCOMPATIBLE,
+    };
+  }
+}
+
+/** It spares reading the members of most classes. */
+function mayClash(jar: JarModel, type: LinkedClass): boolean {
+  const { oldest } = jar.platform.jdkApi();
+  const gainedFinal = (above: LinkedClass): boolean =>
+    cached(jar.derived(finalityByType), above, () => {
+      const before = jar.platform.jdkApi().classAt(above.name, oldest);
+      const isNewlyFinal = (member: Member): boolean =>
+        has(member, Access.FINAL) &&
+        isVirtual(member) &&
+        !has(before?.member(member.key) ?? { flags: 0 }, Access.FINAL);
+      return has(above, Access.FINAL) || [...above.members.values()].some(isNewlyFinal);
+    });
+  const isSuspect = (above: LinkedClass): boolean =>
+    above.entry === undefined
+      ? !above.isInterface &&
+        jar.platform.jdkApi().hierarchyChanges(above.name).length > 0 &&
+        gainedFinal(above)
+      : above.isInterface && defaultsOf(above).length > 0;
+  return type.first("may clash with a later JDK", (above) => isSuspect(above) || undefined) === true;
+}
+
+function finalityByType(): Map<LinkedClass, boolean> {
+  return new Map();
+}
+
+function defaultsOf(face: LinkedClass): Member[] {
+  return [...face.members.values()].filter((member) => isVirtual(member) && !has(member, Access.ABSTRACT));
+}
+
+function clashesOf(type: LinkedClass): Clash[] {
+  const { superclass } = type;
+  const loading = "the class is loaded";
+  if (superclass !== undefined && superclass.entry === undefined && has(superclass, Access.FINAL)) {
+    const fix = `hold a ${dotted(superclass.name)} in a field, instead of extending it`;
+    return [
+      {
+        subject: superclass.name,
+        fault: `extends ${dotted(superclass.name)}, which is final`,
+        when: loading,
+        fix,
+      },
+    ];
+  }
+  const overridden = overriddenFinal(type);
+  if (overridden !== undefined && overridden.owner.entry === undefined) {
+    const fault = `overrides ${spellMember(overridden.owner.name, overridden.member, true)}, which is final`;
+    return [
+      {
+        subject: `final ${overridden.member.key}`,
+        fault,
+        when: loading,
+        fix: "give the method another name",
+      },
+    ];
+  }
+  if (isAbstract(type)) return [];
+  const faces = type.lineage().filter(({ entry, isInterface }) => entry !== undefined && isInterface);
+  const defaults = new Map(faces.flatMap(defaultsOf).map((member) => [member.key, member]));
+  return [...defaults.values()].flatMap((member) => {
+    const { owner, rival } = resolveMember(type, member) ?? {};
+    const [own, ofJdk] = owner?.entry === undefined ? [rival, owner] : [owner, rival];
+    if (own?.entry === undefined || ofJdk === undefined || ofJdk.entry !== undefined) return [];
+    return {
+      subject: `default ${member.key}`,
+      fault: `inherits the default ${spellMember(own.name, member, true)}, and ${dotted(ofJdk.name)} has one too`,
+      when: "that method is called",
+      fix: `override ${member.name} in ${dotted(type.name)}, and call ${dotted(own.name)}.super.${member.name} there`,
+    };
+  });
+}
