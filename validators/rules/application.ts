@@ -41,6 +41,7 @@ type Id = Pick<Rule, "id" | "defaultSeverity">;
 /** These run beside all rules for a library that is given a module path. */
 export const MODULE_PATH_CHECKS: readonly Check[] = [
   check(moduleRefused, ({ jar }) => unmetRequires(jar, deploymentOf(jar), false)),
+  check(moduleIncomplete, ({ jar }) => barred(jar, deploymentOf(jar), crossingsFrom(jar), "unread")),
   check(brokenLink, ({ jar }) => barred(jar, deploymentOf(jar), crossingsFrom(jar), "unexported")),
 ];
 
