@@ -8,14 +8,14 @@ import { sources } from "./source.js";
 
 export const RELEASES = [8, 11, 17];
 
-function mustRun(program, args, cwd) {
+export function mustRun(program, args, cwd) {
   const { status, stdout, stderr } = run(program, args, { cwd });
   if (status !== 0) throw new Error(`${program} failed in ${cwd}:\n${stderr.slice(0, 3000)}`);
   return stdout;
 }
 
-/** Builds `<root>.jar` in `folder` for each seed. Every release is compiled whole, and then packed only in part. */
-export function buildCases(folder, seeds) {
+/** Makes a program for each seed, changes it for each later release, and compiles every release whole into `out<release>`. */
+export function compileCases(folder, seeds) {
   const cases = seeds.map((seed) => {
     const random = seededRandom(seed);
     const layers = [{ types: randomProgram(random), steps: [] }];
@@ -41,7 +41,12 @@ export function buildCases(folder, seeds) {
       join(folder, `src${release}`),
     );
   });
-  return cases.map((one) => {
+  return cases;
+}
+
+/** Builds `<root>.jar` in `folder` for each seed, with each release packed only in part. */
+export function buildCases(folder, seeds) {
+  return compileCases(folder, seeds).map((one) => {
     const bytes = multiReleaseJar(
       Object.assign({}, ...RELEASES.map((release, layer) => pack(folder, one, release, layer))),
     );
@@ -52,15 +57,21 @@ export function buildCases(folder, seeds) {
   });
 }
 
-/** A layer mostly has the changed classes and some of the others. Now and then it is whole, or loses a nested class. */
-function pack(folder, { root, random, layers }, release, layer) {
-  const out = join(folder, `out${release}`);
-  const paths = ["p", "q"].flatMap((name) =>
+export const topLevel = (path) => /(\w+)[\w$]*\.class$/.exec(path)[1];
+
+/** The paths of a program's classes, without its client. */
+export function classesOf(out, root) {
+  return ["p", "q"].flatMap((name) =>
     readdirSync(join(out, root, name))
       .sort()
       .map((file) => `${root}/${name}/${file}`),
   );
-  const topLevel = (path) => /(\w+)[\w$]*\.class$/.exec(path)[1];
+}
+
+/** A layer mostly has the changed classes and some of the others. Now and then it is whole, or loses a nested class. */
+function pack(folder, { root, random, layers }, release, layer) {
+  const out = join(folder, `out${release}`);
+  const paths = classesOf(out, root);
   const changed = layers[layer].steps.map(({ name }) => name);
   // A class that no layer has could come from another jar, so no rule may judge it.
   const isAdded = (name) => name.startsWith(`N${release}x`);
