@@ -74,6 +74,16 @@ test.each(["x.tgz"])("a failure while %s is written leaves the old file", (name)
   expect(snapshot(cwd)).toEqual(before);
 });
 
+test("without the xz program, xz is refused by name", () => {
+  const { cwd, create } = project();
+  const before = snapshot(cwd);
+  expect(create("tar -f x.txz dist", { env: { ...process.env, PATH: cwd } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("needs the xz program on the PATH"),
+  });
+  expect(snapshot(cwd)).toEqual(before);
+});
+
 test("a tar keeps modes, times and symbolic links, and has no owner", async () => {
   const { cwd } = project();
   symlinkSync("lib/a.jar", join(cwd, "dist/link.jar"));

@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, readlinkSync, symlinkS
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { TAR } from "../../src/containers/tar/write.js";
-import { mrjar, run, soundJar, tempFolder } from "../support/index.js";
+import { commandPath, mrjar, run, soundJar, tempFolder } from "../support/index.js";
 import { noise } from "../support/random.js";
 
 const folder = tempFolder({
@@ -47,6 +47,7 @@ function unpacked(format, name, command) {
 test.each([
   ["tar", "x.tar", 'tar -xpf "$1"'],
   ["tar", "x.tgz", 'gzip -dc "$1" | tar -xp'],
+  ["tar", "x.tar.xz", 'xz -dc --single-stream "$1" | tar -xp'],
   ["cpio", "x.cpio", 'cpio -i --quiet < "$1"'],
 ])("the real tools unpack %s as %s to the same tree", (format, name, command) => {
   expect(unpacked(format, name, command)).toEqual(describeTree(join(folder, "tree")));
@@ -65,4 +66,24 @@ test.each(["ar", "ar-bsd"])(
 test("the real tar reads the size of a member past 8 GiB", () => {
   const [headers] = TAR.pieces([{ name: "large", mode: 0o100644, time: 0, size: 2 ** 33 + 1 }], () => []);
   expect(run("tar", ["-tv"], { input: headers }).stdout).toMatch(/ 8589934593 .* large\n/);
+});
+
+test("xz has the same bytes each time, whatever the environment asks of it", () => {
+  const write = (env) => {
+    const archive = join(tempFolder(), "x.txz");
+    const args = ["-c", "--archive", "tar", "-f", archive, "--date", "2024-05-17T12:30:00Z", "tree/lib"];
+    mrjar(args, { cwd: folder, env: { ...process.env, ...env } });
+    return readFileSync(archive);
+  };
+  expect(write({ XZ_OPT: "-0 --check=none" })).toEqual(write({}));
+});
+
+test("a failure while xz is written leaves no file", () => {
+  const cwd = tempFolder({ noise: noise(200_000) });
+  const command = [process.execPath, commandPath("mrjar"), "-c", "--archive", "tar", "-f", "x.txz", "noise"];
+  expect(run("sh", ["-c", 'ulimit -f 100; exec "$@"', "sh", ...command], { cwd })).toMatchObject({
+    status: 2,
+    stderr: "mrjar: cannot create x.txz: the file size limit was reached\n",
+  });
+  expect(readdirSync(cwd)).toEqual(["noise"]);
 });

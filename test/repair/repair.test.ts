@@ -272,6 +272,10 @@ describe("is refused", () => {
     );
   });
 
+  test("but not where no promised Java meets that link", async () => {
+    expect((await repaired(plainJar(BROKEN), { maxJava: 10 })).changes).toEqual(["set Multi-Release: true"]);
+  });
+
   test("where a class that moves would break one", async () => {
     const { [versioned(11, "demo/A.class")]: content, ...base } = BROKEN;
     expect(await refusal(multiReleaseJar({ ...base, [versioned(11, "old/A.class")]: content }))).toMatch(

@@ -4,8 +4,10 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f
 
 /** Replaces each `@file` by the arguments in that file. `@@name` is the argument `@name`. */
 export function expandArgumentFiles(args: readonly string[]): string[] {
-  return args.flatMap((arg) => {
-    if (!arg.startsWith("@") || arg === "@") return arg;
+  return args.flatMap((arg, index) => {
+    // A search path reads its own file, in which a blank separates nothing.
+    const isSearchPath = /^(--(class|module)-path|-p)$/.test(args[index - 1] ?? "");
+    if (!arg.startsWith("@") || arg === "@" || isSearchPath) return arg;
     const rest = arg.slice(1);
     return rest.startsWith("@") ? rest : splitArguments(readText(rest, `the argument file ${rest}`));
   });

@@ -1,7 +1,7 @@
 import { Refusal } from "../../errors.js";
 import type { JarInput } from "../../jar/inputs.js";
 import { didYouMean } from "../../suggest.js";
-import { LETTERS, type Mode, MODES, REFUSED, SWITCHES, VALUED } from "./options.js";
+import { LETTERS, type Mode, MODES, REFUSED, SEARCH_PATHS, SWITCHES, VALUED } from "./options.js";
 
 export interface CommandLine {
   readonly mode: Mode | "help" | "version";
@@ -103,7 +103,8 @@ class Parser {
   }
 
   private setValue(name: string, option: string, value: string): void {
-    if (value === "") throw new Refusal(`${option} needs a value that is not empty`);
+    if (value === "" && !SEARCH_PATHS.includes(name))
+      throw new Refusal(`${option} needs a value that is not empty`);
     if (name === "release" && !(/^\d{1,9}$/.test(value) && Number(value) >= 9))
       throw new Refusal(`--release takes a Java release from 9 up, not "${value}"`);
     if (name === "pass-file") this.passFiles.push(value);

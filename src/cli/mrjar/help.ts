@@ -37,7 +37,7 @@ To create and update:
       --jobs N              compress on at most N threads
 
 To create a release archive, after validating every jar in it:
-      --archive FORMAT      tar, ar, ar-bsd or cpio; .gz or .tgz at the end of
+      --archive FORMAT      tar, ar, ar-bsd or cpio; .gz, .tgz or .xz at the end of
                             the file's name compresses it
 
 To repair:
@@ -67,6 +67,8 @@ Validation:
       --max-java N          the newest one
       --java N              the only one
       --app                 the jar is an application: only what it can reach counts
+      --class-path PATH     its dependencies, as for java: a.jar:classes:lib/*, or @FILE
+  -p, --module-path PATH    the modules that it depends on
       --config FILE         the configuration, instead of the nearest mrjar-check.json
       --no-config           read no configuration
       --baseline FILE       findings to let pass

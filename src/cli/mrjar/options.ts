@@ -27,6 +27,9 @@ const PACK_VALUED = [
   "unknown-attribute",
 ];
 
+/** A path without elements is no mistake: a script may have found no dependencies. */
+export const SEARCH_PATHS = ["class-path", "module-path"];
+
 export const SWITCHES: readonly string[] = [
   ...MODES,
   "verbose",
@@ -59,6 +62,7 @@ export const VALUED: readonly string[] = [
   "min-java",
   "max-java",
   "java",
+  ...SEARCH_PATHS,
   "archive",
   "output",
   "jobs",
@@ -91,6 +95,7 @@ export const LETTERS: ReadonlyMap<string, string> = new Map(
     M: "no-manifest",
     0: "no-compress",
     k: "keep-old-files",
+    p: "module-path",
     h: "help",
     "?": "help",
   }),
@@ -103,8 +108,6 @@ const RESOLUTION = "it is meant for the JDK's own modules";
 /** Options of the JDK's tool that mrjar lacks, each with the reason. */
 export const REFUSED: ReadonlyMap<string, string> = new Map([
   ["--hash-modules", HASHES],
-  ["--module-path", HASHES],
-  ["-p", HASHES],
   ["--generate-index", INDEX],
   ["-i", INDEX],
   ["--do-not-resolve-by-default", RESOLUTION],

@@ -1,5 +1,6 @@
 import { loadPolicy, type Policy } from "../../config/index.js";
 import { JAVA_OPTIONS, mergedJavas, promisedJavas } from "../../config/javas.js";
+import { parseSearchPath } from "../../config/search-path.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
 import { parseRelease, parseSize } from "../../config/values.js";
 import type { CommandLine } from "./arguments.js";
@@ -35,6 +36,8 @@ export async function policyOf(line: CommandLine): Promise<Policy> {
     settings: {
       ...settings,
       strict: given.has("strict") || settings.strict,
+      classPath: optionValue(line, "class-path", parseSearchPath) ?? settings.classPath,
+      modulePath: optionValue(line, "module-path", parseSearchPath) ?? settings.modulePath,
       app: given.has("app") || settings.app,
       ...mergedJavas(javas, settings),
       limits: limitsOf(line, settings.limits),

@@ -1,15 +1,13 @@
-import type { CodecName } from "../../containers/formats.js";
 import { hasJarName } from "../../containers/place.js";
 import { type WritableFormat, WRITERS } from "../../containers/writers.js";
-import { Refusal, UnreadableJarError } from "../../errors.js";
+import { UnreadableJarError } from "../../errors.js";
 import { fails, type JarReport, type RunReport, runReport } from "../../reports/report.js";
 import type { JarInput } from "../inputs.js";
 import { InvalidJarError } from "../invalid-jar-error.js";
 import { type Judge, ownSettings } from "../judge.js";
 import { type Destination, Target } from "../target.js";
-import type { InputMember } from "./job.js";
-import { listMembers } from "./members.js";
-import { writeArchive } from "./write.js";
+import { type InputMember, listMembers } from "./members.js";
+import { compressionFor, writeArchive } from "./write.js";
 
 export interface ArchiveRequest extends Destination {
   readonly format: WritableFormat;
@@ -29,18 +27,15 @@ export interface WrittenArchive {
   readonly notes: readonly string[];
 }
 
-const ENDINGS: readonly (readonly [RegExp, CodecName])[] = [[/\.t?gz$/i, "gzip"]];
-const UNWRITTEN_ENDING = /\.(bz2|tbz2?|t?xz|t?zst|lz4|lzma|t?lz|lzo|Z|7z)$/;
-
 /** Writes a tar, ar or cpio archive if every jar in it is valid. The target is afterwards the old file or the whole new one. */
 export function buildArchive(request: ArchiveRequest): Promise<WrittenArchive> {
   const { format, name, onProgress } = request;
   return Target.open(request, "create", async (target) => {
-    const codec = codecFor(name);
-    const members = listMembers(request.inputs, await WRITERS[format](), request.date, target.ownFile());
+    const [writer, compress] = await Promise.all([WRITERS[format](), compressionFor(name)]);
+    const members = listMembers(request.inputs, writer, request.date, target.ownFile());
     const { jars, unreadable } = await validate(members, request);
     await target.replace(({ descriptor }) =>
-      writeArchive({ format, members, descriptor }, codec, onProgress),
+      writeArchive(descriptor, members, { writer, compress, onProgress }),
     );
     return {
       members: members.map((member) => member.name),
@@ -48,13 +43,6 @@ export function buildArchive(request: ArchiveRequest): Promise<WrittenArchive> {
       notes: unreadable.map(({ path, reason }) => `${path} was not searched for jars: ${reason}`),
     };
   });
-}
-
-function codecFor(name: string): CodecName | undefined {
-  const ending = UNWRITTEN_ENDING.exec(name)?.[0];
-  if (ending !== undefined)
-    throw new Refusal(`cannot create ${name}: ${ending} is not written; end the name with .gz`);
-  return ENDINGS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 async function validate(

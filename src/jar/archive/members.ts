@@ -2,10 +2,15 @@ import { isUtf8 } from "node:buffer";
 import { readlinkSync, type Stats } from "node:fs";
 import { posix } from "node:path";
 import { FileType } from "../../containers/file-type.js";
-import type { ArchiveWriter } from "../../containers/new-member.js";
+import type { ArchiveWriter, NewMember } from "../../containers/new-member.js";
 import { withSlashes } from "../entry-name.js";
 import { type JarInput, Walk } from "../inputs.js";
-import type { InputMember } from "./job.js";
+
+/** A member, and the file that it is made of, as that was when the inputs were listed. */
+export interface InputMember extends NewMember {
+  readonly path: string;
+  readonly modified: number;
+}
 
 /** Lists the members that the inputs make. Refuses with every input that is missing, or that the format cannot hold. */
 export function listMembers(

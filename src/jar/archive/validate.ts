@@ -12,7 +12,7 @@ import { MIB } from "../../limits.js";
 import { NODE_PLATFORM } from "../../platform/index.js";
 import { type RunReport, runReport } from "../../reports/report.js";
 import type { ByteSource } from "../../zip/source.js";
-import type { InputMember } from "./job.js";
+import type { InputMember } from "./members.js";
 
 /** Checks the jars among the members and inside them, under the paths that they will have in the archive `name`. */
 export async function checkMembers(
