@@ -100,7 +100,7 @@ export class ClassFile implements ClassModel, ClassVersion {
   /** Why some or all Javas refuse to define the class (JVMS 4.8). */
   formatFaults(): readonly FormatFault[] {
     const { layout, members } = (this.content = this.read());
-    return findFormatFaults(layout, members);
+    return findFormatFaults(layout, this.declarationError === undefined ? [] : members);
   }
 
   /** A member's `throws` clause and constant value, as java-class-tools reads them. */

@@ -36,6 +36,7 @@ export const Major = {
 /** What a text constant can be used as. Each is a bit, under which a text is marked once it has passed. */
 export const Role = { CLASS_NAME: 1, FIELD_NAME: 2, METHOD_NAME: 4, FIELD_DESCRIPTOR: 8 } as const;
 export type Role = (typeof Role)[keyof typeof Role];
+const ROLE_BITS = 4;
 
 const ROLES = {
   [Role.CLASS_NAME]: { noun: "class name", test: isClassName },
@@ -53,16 +54,16 @@ export class FormatCheck {
   readonly faults: FormatFault[] = [];
   /** The highest index of a bootstrap method that a constant uses, or -1. */
   lastBootstrap = -1;
-  private readonly passed: Uint8Array;
-  /** For a method descriptor that has passed, one more than the slots of its arguments. */
-  private readonly slots: Int32Array;
+  /** For each text, the roles that it has passed; above those, for a method descriptor, one more than the slots of its arguments. */
+  private readonly passed: number[];
+  private readonly isOld: boolean;
 
   constructor(readonly layout: ClassLayout) {
     this.bytes = layout.bytes;
     this.pool = layout.pool;
     this.major = u2(this.bytes, 6);
-    this.passed = new Uint8Array(this.pool.count);
-    this.slots = new Int32Array(this.pool.count);
+    this.passed = new Array<number>(this.pool.count).fill(0);
+    this.isOld = this.major < Major.JAVA_5;
   }
 
   refuse(message: string): never {
@@ -81,23 +82,19 @@ export class FormatCheck {
     return `"${clipped(this.pool.text(index))}"`;
   }
 
-  /** Where the bytes of a text constant start. Their number stands in the two bytes before. */
-  textStart(index: number): number {
-    return this.pool.offset(index, Tag.UTF8) + 2;
-  }
-
+  /** It is 0 for an empty text. */
   firstByte(index: number): number {
-    const start = this.textStart(index);
-    return u2(this.bytes, start - 2) === 0 ? 0 : (this.bytes[start] as number);
+    const { bytes } = this;
+    const at = this.pool.offset(index, Tag.UTF8);
+    return bytes[at + 1] === 0 && bytes[at] === 0 ? 0 : (bytes[at + 2] as number);
   }
 
   canBe(role: Role, index: number): boolean {
-    if (((this.passed[index] ?? 0) & role) !== 0) return true;
-    const start = this.textStart(index);
-    const length = u2(this.bytes, start - 2);
-    this.layout.spend(length);
-    if (!ROLES[role].test(this.bytes, start, start + length, this.major < Major.JAVA_5)) return false;
-    this.passed[index] = (this.passed[index] as number) | role;
+    const at = this.pool.offset(index, Tag.UTF8);
+    const passed = this.passed[index] as number;
+    if ((passed & role) !== 0) return true;
+    if (!ROLES[role].test(this.bytes, at + 2, at + 2 + u2(this.bytes, at), this.isOld)) return false;
+    this.passed[index] = passed | role;
     return true;
   }
 
@@ -111,13 +108,11 @@ export class FormatCheck {
 
   /** How many local variables the arguments take, or -1 if the text is no method descriptor. */
   argumentSlots(index: number): number {
-    const known = this.slots[index] ?? 0;
-    if (known > 0) return known - 1;
-    const start = this.textStart(index);
-    const length = u2(this.bytes, start - 2);
-    this.layout.spend(length);
-    const slots = argumentSlots(this.bytes, start, start + length, this.major < Major.JAVA_5);
-    this.slots[index] = slots + 1;
+    const passed = this.passed[index] as number;
+    if (passed >> ROLE_BITS > 0) return (passed >> ROLE_BITS) - 1;
+    const at = this.pool.offset(index, Tag.UTF8);
+    const slots = argumentSlots(this.bytes, at + 2, at + 2 + u2(this.bytes, at), this.isOld);
+    this.passed[index] = passed | ((slots + 1) << ROLE_BITS);
     return slots;
   }
 

@@ -29,9 +29,8 @@ export function checkConstants(check: FormatCheck): void {
       if ((tag === Tag.LONG || tag === Tag.DOUBLE) && index + 1 === pool.count)
         check.refuse("its last constant takes two indexes, and only one is left");
     } else if (tag === Tag.CLASS) checkClassName(check, pool.first(index));
-    else if (tag === Tag.FIELD) checkField(check, pool.second(index));
-    else if (Tag.isMember(tag)) checkMethod(check, tag, pool.second(index));
     else if (tag === Tag.NAME_AND_TYPE) checkNameAndType(check, index);
+    else if (tag <= Tag.INTERFACE_METHOD) checkMember(check, tag, pool.second(index));
     else checkLaterKind(check, index, tag);
   }
 }
@@ -41,7 +40,7 @@ function checkShortestForms(check: FormatCheck): void {
   const { pool, bytes } = check;
   for (let index = 1; index < pool.count; index++) {
     if (pool.tag(index) !== Tag.UTF8) continue;
-    const start = check.textStart(index);
+    const start = pool.offset(index, Tag.UTF8) + 2;
     for (let at = start, end = start + u2(bytes, start - 2); at < end; at++) {
       const pair = u2(bytes, at);
       if ((pair > 0xc080 && pair < 0xc200) || (pair >= 0xe000 && pair < 0xe0a0))
@@ -56,18 +55,15 @@ function checkClassName(check: FormatCheck, name: number): void {
     check.refuseOn({ from: NO_LAST_SLASH_SINCE, until: Infinity }, check.illegal(Role.CLASS_NAME, name));
 }
 
-function checkField(check: FormatCheck, nameAndType: number): void {
-  check.mustBe(Role.FIELD_NAME, check.pool.first(nameAndType));
-  check.mustBe(Role.FIELD_DESCRIPTOR, check.pool.second(nameAndType));
-}
-
-function checkMethod(check: FormatCheck, tag: number, nameAndType: number): void {
-  const name = check.pool.first(nameAndType);
+/** The name and type is checked by itself, so here it need only suit the kind of member. */
+function checkMember(check: FormatCheck, tag: number, nameAndType: number): void {
   const descriptor = check.pool.second(nameAndType);
-  if (tag === Tag.INTERFACE_METHOD) return checkMethodDescriptor(check, descriptor);
+  if (tag === Tag.FIELD) return check.mustBe(Role.FIELD_DESCRIPTOR, descriptor);
+  checkMethodDescriptor(check, descriptor);
+  const name = check.pool.first(nameAndType);
+  if (tag === Tag.INTERFACE_METHOD || check.firstByte(name) !== LESS) return;
   checkSignature(check, name, descriptor);
-  if (check.firstByte(name) === LESS && !isConstructor(check, name))
-    check.refuse("a constant refers to a static initializer as a method");
+  if (!isConstructor(check, name)) check.refuse("a constant refers to a static initializer as a method");
 }
 
 /** Checks a method's name and descriptor, and gives the number of local variables that its arguments take. */
@@ -102,12 +98,11 @@ function isConstructor(check: FormatCheck, name: number): boolean {
 function checkNameAndType(check: FormatCheck, index: number): void {
   const name = check.pool.first(index);
   const descriptor = check.pool.second(index);
-  if (check.firstByte(name) === 0 || check.firstByte(descriptor) === 0)
-    check.refuse("a constant has an empty name or descriptor");
-  if (check.firstByte(descriptor) !== OPEN) return checkField(check, index);
-  if (check.firstByte(name) !== LESS) return void checkSignature(check, name, descriptor);
-  check.mustBe(Role.METHOD_NAME, name);
+  const isMethod = check.firstByte(descriptor) === OPEN;
+  check.mustBe(isMethod ? Role.METHOD_NAME : Role.FIELD_NAME, name);
+  if (!isMethod) return check.mustBe(Role.FIELD_DESCRIPTOR, descriptor);
   checkMethodDescriptor(check, descriptor);
+  if (check.firstByte(name) !== LESS) return;
   const fault = signatureFault(check, name, descriptor);
   if (fault !== undefined) check.refuseOn({ from: 8, until: LONE_NAMES_UNTIL }, fault);
 }
@@ -124,7 +119,7 @@ function checkLaterKind(check: FormatCheck, index: number, tag: number): void {
   else if (tag === Tag.METHOD_TYPE) checkMethodDescriptor(check, pool.first(index));
   else {
     check.lastBootstrap = Math.max(check.lastBootstrap, pool.first(index));
-    if (tag === Tag.DYNAMIC) checkField(check, pool.second(index));
+    if (tag === Tag.DYNAMIC) check.mustBe(Role.FIELD_DESCRIPTOR, pool.second(pool.second(index)));
     else checkMethodDescriptor(check, pool.second(pool.second(index)));
   }
 }

@@ -17,10 +17,11 @@ const OBJECT = "java/lang/Object";
 /**
  * The format checks of JVMS 4.8, as HotSpot makes them when an application's class loader defines a class. It gives the first
  * fault that every Java refuses, or else those that some do. A module descriptor is no class, and is not for this function.
+ * `maybeRepeated` holds the members, unless they are known to be distinct.
  */
 export function findFormatFaults(
   layout: ClassLayout,
-  members: readonly MemberInfo[],
+  maybeRepeated: readonly MemberInfo[],
 ): readonly FormatFault[] {
   const check = new FormatCheck(layout);
   const flags = u2(layout.bytes, layout.pool.end);
@@ -34,7 +35,7 @@ export function findFormatFaults(
     checkHierarchy(check, isInterface);
     checkFields(check, isInterface);
     checkMethods(check, isInterface);
-    checkDistinct(check, members);
+    checkDistinct(check, maybeRepeated);
     checkClassAttributes(check, flags);
     return check.faults;
   } catch (error) {

@@ -27,13 +27,6 @@ function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** Where the first byte lies that is barred from this kind of name. */
-function skipName(bytes: Uint8Array, start: number, end: number, barred: number): number {
-  let at = start;
-  while (at < end && ((BARRED[bytes[at] as number] as number) & barred) === 0) at++;
-  return at;
-}
-
 function isSimpleName(
   bytes: Uint8Array,
   start: number,
@@ -42,7 +35,9 @@ function isSimpleName(
   isOld: boolean,
 ): boolean {
   if (start === end || (isOld && isDigit(bytes[start] as number))) return false;
-  return skipName(bytes, start, end, isOld ? NO_IDENTIFIER : barred) === end;
+  let found = 0;
+  for (let at = start; at < end; at++) found |= BARRED[bytes[at] as number] as number;
+  return (found & (isOld ? NO_IDENTIFIER : barred)) === 0;
 }
 
 export function isFieldName(bytes: Uint8Array, start: number, end: number, isOld: boolean): boolean {
@@ -62,14 +57,15 @@ function spells(bytes: Uint8Array, start: number, end: number, ascii: string): b
 
 /** Where a class name with its package ends, or -1 if none starts here. An old one may start or end with a slash. */
 function skipClassName(bytes: Uint8Array, start: number, end: number, isOld: boolean): number {
-  if (isOld && isDigit(bytes[start] as number)) return -1;
-  for (let from = start; ;) {
-    const at = skipName(bytes, from, end, isOld ? NO_IDENTIFIER : NO_CLASS);
-    const isLast = at === end || bytes[at] !== SLASH;
-    if (at === from && !(isOld && (from === start) !== isLast)) return -1;
-    if (isLast) return at;
-    from = at + 1;
+  const barred = isOld ? NO_IDENTIFIER : NO_CLASS;
+  let at = start;
+  for (; at < end; at++) {
+    if (((BARRED[bytes[at] as number] as number) & barred) === 0) continue;
+    if (bytes[at] !== SLASH) break;
+    if (at === start ? !isOld : bytes[at - 1] === SLASH) return -1;
   }
+  if (at === start) return -1;
+  return (isOld ? isDigit(bytes[start] as number) : bytes[at - 1] === SLASH) ? -1 : at;
 }
 
 export function isClassName(bytes: Uint8Array, start: number, end: number, isOld: boolean): boolean {
