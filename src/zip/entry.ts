@@ -3,7 +3,7 @@ import { decodeUtf8 } from "../../validators/bytes.js";
 import type { StoredFile } from "../../validators/model/archive.js";
 import { causeOf, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
-import { widen } from "./extra-fields.js";
+import { widen, zip64Field } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import type { ByteSource, Window } from "./source.js";
@@ -59,8 +59,8 @@ export class ZipEntry implements StoredFile {
       );
     }
     this.headerOffset = offset + shift;
-    if (this.size === MAX_32 || this.compressedSize === MAX_32) {
-      // The ZIP64 field lacks a size. Older Javas inflate such an entry all the same, so it is not taken for one of 4 GiB.
+    if (this.zip64Length > 0 && (zip64Field(this.extra())?.length ?? 0) < this.zip64Length) {
+      // The ZIP64 field lacks a value. Older Javas inflate such an entry all the same, so it is not taken for one of 4 GiB.
       const local = source.read(this.headerOffset, HeaderSize.LOCAL);
       if (uint32(local, 0) === Signature.LOCAL && (uint16(local, 6) & Flag.DESCRIPTOR) === 0) {
         if (this.compressedSize === MAX_32 && this.method === Method.DEFLATED)

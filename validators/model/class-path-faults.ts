@@ -27,7 +27,7 @@ const CHECKING_HOSTS: Span = { from: 20, until: Infinity };
 const THROWING_ON_ESCAPES: Span = { from: 8, until: 24 };
 
 export function classPathFaults(header: string): ClassPathFault[] {
-  return header.split(/[ \t\f]+/).flatMap((item): ClassPathFault[] => {
+  return header.split(/[ \t\r\f]+/).flatMap((item): ClassPathFault[] => {
     const url = item.replace(/^url:/i, "");
     const reason = whyNoUrl(url);
     if (reason !== undefined) return [{ item, problem: reason[0], javas: reason[1], effect: "drop" }];

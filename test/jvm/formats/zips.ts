@@ -130,6 +130,9 @@ export function mutatedZip(random) {
   };
   const steps = Array.from({ length: pick([1, 1, 2]) }, () => pick(Object.keys(MUTATIONS)));
   for (const step of steps) MUTATIONS[step](zip, random);
+  // With ZIP64 end records, zipFile writes a ZIP64 field of its own from these.
+  for (const key of zip.options.zip64 ? ["size", "compressedSize"] : [])
+    if (zip.file.central[key] === ALL_ONES) delete zip.file.central[key];
   const bytes = Buffer.concat([zipFile(files, zip.options), Buffer.alloc(zip.padding)]);
   const hasBareDescriptor = files.some(({ descriptor }) => descriptor === "bare");
   return { bytes, load: "demo.A", steps, hasScript: zip.options.prefix !== undefined, hasBareDescriptor };
