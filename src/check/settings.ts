@@ -13,7 +13,8 @@ export interface CheckSettings {
   readonly modulePath?: readonly string[];
   /** Whether each input is an application. */
   readonly app?: boolean;
-  readonly layers?: boolean;
+  /** "detailed" adds what the HTML views show besides the layers. */
+  readonly layers?: boolean | "detailed";
   readonly limits: Limits;
 }
 

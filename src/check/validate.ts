@@ -1,7 +1,8 @@
 import { compareText } from "../../validators/collections.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
-import type { JarReport, LayerRow } from "../reports/report.js";
+import { type DetailedJar, jarDetails } from "../reports/html/details.js";
+import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 import type { OpenedJar } from "./open.js";
 
@@ -11,7 +12,7 @@ export interface ValidateOptions extends ValidatorOptions {
   readonly app?: boolean;
   /** What there is to say of the two paths. */
   readonly pathNotes?: readonly string[];
-  readonly layers?: boolean;
+  readonly layers?: boolean | "detailed";
 }
 
 export interface Observers {
@@ -26,7 +27,7 @@ export async function validateJar(
   path: string,
   options: ValidateOptions,
   { onResource, onProgress }: Observers = {},
-): Promise<JarReport> {
+): Promise<DetailedJar> {
   await verifyEntries(
     opened.zip,
     (file, content) => {
@@ -52,7 +53,8 @@ export async function validateJar(
     findings,
     suppressed: suppressed.map((finding) => ({ ...finding, suppressedBy: "javas" })),
     ...(notes.length > 0 && { notes }),
-    ...(options.layers === true && { layers: layerRows(jar) }),
+    ...(options.layers && { layers: layerRows(jar) }),
+    ...(options.layers === "detailed" && { details: jarDetails(jar, findings) }),
   };
 }
 

@@ -54,7 +54,8 @@ export async function check(args: string[]): Promise<number> {
   const shown = options.layers
     ? (await import("./layer-filter.js")).withLayersMatching(report, options.layers)
     : report;
-  await deliver(shown, { ...options, app: settings.app }, strict);
+  const { minJava, maxJava } = settings;
+  await deliver(shown, { ...options, app: settings.app, javas: { minJava, maxJava } }, strict);
   return exitCode(report, strict);
 }
 

@@ -10,7 +10,7 @@ A path is a jar, a directory of jars, an archive that holds jars, - for standard
 or the group:artifact:version of a jar that Maven or Gradle has downloaded.
 
 Report
-  --format FORMAT          text (the default), markdown, json, sarif, junit or github
+  --format FORMAT          text (the default), markdown, html, json, sarif, junit or github
   -o, --output FILE        write the report to FILE
   --strict, --no-strict    whether warnings fail too
   -v, --verbose            show every finding, and fold no long runs

@@ -6,7 +6,7 @@ import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS, type Limits } from "../../limits.js";
 import { readArguments } from "./arguments.js";
 
-export const FORMATS = ["text", "markdown", "json", "sarif", "junit", "github"] as const;
+export const FORMATS = ["text", "markdown", "html", "json", "sarif", "junit", "github"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -117,7 +117,7 @@ export function settingsOf(options: Options, configured: CheckSettings): CheckSe
     classPath: options.classPath ?? configured.classPath,
     modulePath: options.modulePath ?? configured.modulePath,
     app: options.app ?? configured.app,
-    layers: options.layers !== undefined,
+    layers: options.format === "html" ? "detailed" : options.layers !== undefined,
     limits: { ...configured.limits, ...options.limits },
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, Refusal } from "../../errors.js";
+import { readAsset } from "../../platform/package.js";
 import { jsonReport } from "../../reports/json.js";
 import { type Paint, painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
@@ -48,6 +49,10 @@ async function render(report: RunReport, options: Options, strict: boolean): Pro
       return jsonReport(report);
     case "markdown":
       return (await import("../../reports/markdown.js")).markdownReport(report, { verbose, app, strict });
+    case "html": {
+      const { htmlReport, REPORT_TEMPLATE } = await import("../../reports/html/html.js");
+      return htmlReport({ report, strict, app, ...options.javas }, readAsset(REPORT_TEMPLATE).toString());
+    }
     case "sarif": {
       const { sarifOptions } = await import("./sarif-options.js");
       return (await import("../../reports/sarif.js")).sarifReport(

@@ -29,7 +29,7 @@ export async function checkFiles(
       read: at.entriesRead / Math.max(1, at.entries),
       before: seen.add(at.path).size - 1,
     });
-  const options = { ...settings, previous, layers: true, onProgress } as const;
+  const options = { ...settings, previous, layers: "detailed", onProgress } as const;
   const outcomes: Outcome[][] = [];
   for (const file of files) {
     try {

@@ -162,7 +162,7 @@ test("--no-color wins", () => {
   );
 });
 
-test.each(["text", "markdown", "json", "sarif", "junit", "github"])(
+test.each(["text", "markdown", "html", "json", "sarif", "junit", "github"])(
   "a name cannot act on the terminal or a CI runner through %s",
   (format) => {
     const { stdout } = check(`--format ${format} escapes.jar`);

@@ -217,7 +217,7 @@ test("no baseline is written from a run with an unreadable input", () => {
   expect(existsSync(join(cwd, "base.json"))).toBe(false);
 });
 
-test.each(["text", "markdown", "json", "sarif", "junit", "github"])(
+test.each(["text", "markdown", "html", "json", "sarif", "junit", "github"])(
   "%s shows an unreadable input and an unused ignore",
   (format) => {
     const cwd = tempFolder({
