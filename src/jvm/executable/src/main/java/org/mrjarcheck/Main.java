@@ -1,0 +1,51 @@
+package org.mrjarcheck;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.mrjarcheck.launcher.EmbeddedNode;
+import org.mrjarcheck.launcher.InstalledNode;
+import org.mrjarcheck.launcher.Javet;
+import org.mrjarcheck.launcher.LaunchException;
+import org.mrjarcheck.launcher.Scripts;
+
+/** Runs {@code mrjar-check}, or {@code mrjar} when that is the first argument. */
+public final class Main {
+    private static final int FAILED = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+        boolean isMrjar = arguments.length > 0 && "mrjar".equals(arguments[0]);
+        String command = isMrjar ? "mrjar" : "mrjar-check";
+        try {
+            run(Scripts.find(command), Arrays.asList(arguments).subList(isMrjar ? 1 : 0, arguments.length));
+        } catch (LaunchException e) {
+            System.err.println(command + ": " + e.getMessage());
+            System.exit(FAILED);
+        }
+    }
+
+    private static void run(Path script, List<String> arguments) throws LaunchException, InterruptedException {
+        LaunchException ofEmbedded = null;
+        try {
+            if (!InstalledNode.isChosen()) {
+                EmbeddedNode.load(Javet.unpack(Scripts.jar()).toFile());
+                EmbeddedNode.run(script.toFile(), arguments);
+                return;
+            }
+        } catch (LaunchException e) {
+            ofEmbedded = e;
+        }
+        List<String> command = InstalledNode.command(script);
+        command.addAll(arguments);
+        try {
+            Process node = new ProcessBuilder(command).inheritIO().start();
+            Runtime.getRuntime().addShutdownHook(new Thread(node::destroy));
+            System.exit(node.waitFor());
+        } catch (IOException e) {
+            throw InstalledNode.noNode(ofEmbedded, e);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.mrjarcheck.launcher;
+
+import com.caoccao.javet.enums.JSRuntimeType;
+import com.caoccao.javet.enums.V8AwaitMode;
+import com.caoccao.javet.exceptions.JavetException;
+import com.caoccao.javet.interop.NodeRuntime;
+import com.caoccao.javet.interop.V8Host;
+import com.caoccao.javet.interop.callback.IJavetDirectCallable;
+import com.caoccao.javet.interop.callback.JavetCallbackContext;
+import com.caoccao.javet.interop.callback.JavetCallbackType;
+import com.caoccao.javet.interop.loader.IJavetLibLoadingListener;
+import com.caoccao.javet.interop.loader.JavetLibLoader;
+import com.caoccao.javet.values.reference.V8ValueArray;
+import com.caoccao.javet.values.reference.V8ValueFunction;
+import com.caoccao.javet.values.reference.V8ValueObject;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.PrintStream;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Turns this JVM into a Node process that runs one script. The plugins start it in a JVM of its own, because a JVM
+ * loads a native library only once and for one class loader, and Java 24 warns unless a flag allows that.
+ */
+public final class EmbeddedNode {
+    private static final int FAILED = 2;
+    /** V8 counts on nearly 1 MB, which is all that a Java thread has by default. */
+    private static final long STACK_SIZE = 16L << 20;
+
+    private EmbeddedNode() {}
+
+    /** The arguments are the directory of the native library, the script, and the script's own. */
+    public static void main(String[] arguments) {
+        try {
+            load(new File(arguments[0]));
+            run(new File(arguments[1]), Arrays.asList(arguments).subList(2, arguments.length));
+        } catch (LaunchException e) {
+            System.err.println(e.getMessage());
+            System.exit(FAILED);
+        }
+    }
+
+    /** Loads the native library from the directory that holds it. */
+    public static void load(File directory) throws LaunchException {
+        JavetLibLoader.setLibLoadingListener(new IJavetLibLoadingListener() {
+            @Override
+            public File getLibPath(JSRuntimeType type) {
+                return directory;
+            }
+
+            @Override
+            public boolean isDeploy(JSRuntimeType type) {
+                return false;
+            }
+        });
+        // Javet answers a failure with stack traces on standard error, and keeps the reason to itself.
+        PrintStream standardError = System.err;
+        System.setErr(new PrintStream(new ByteArrayOutputStream()));
+        try {
+            if (V8Host.getNodeInstance().isLibraryLoaded()) return;
+            System.load(new File(directory, new JavetLibLoader(JSRuntimeType.Node).getLibFileName()).getPath());
+            throw new LaunchException("Javet does not start");
+        } catch (LinkageError | JavetException e) {
+            throw new LaunchException("its library does not load (" + e.getMessage() + ")", e);
+        } finally {
+            System.setErr(standardError);
+        }
+    }
+
+    /** Starts the script on a thread that ends the JVM with the script's exit code. */
+    public static void run(File script, List<String> arguments) {
+        Runnable node = () -> {
+            try {
+                runToEnd(script, arguments);
+            } catch (JavetException | RuntimeException | LinkageError e) {
+                System.err.println("mrjar-check: internal error, please report it: " + e);
+            }
+            System.exit(FAILED);
+        };
+        new Thread(null, node, "node", STACK_SIZE).start();
+    }
+
+    /** Nothing is closed, because the process ends with the script. The other side is scripts/embedded.ts. */
+    private static void runToEnd(File script, List<String> arguments) throws JavetException {
+        NodeRuntime node = V8Host.getNodeInstance().createV8Runtime();
+        V8ValueArray argv = node.createV8ValueArray();
+        for (String argument : arguments) argv.push(argument);
+        V8ValueFunction exit = function(node, values -> {
+            System.exit(values[0].asInt());
+            return null;
+        });
+        V8ValueFunction normalize = function(node, values -> {
+            Normalizer.Form form = Normalizer.Form.valueOf(values[1].asString());
+            return node.createV8ValueString(Normalizer.normalize(values[0].asString(), form));
+        });
+        V8ValueObject embedded =
+                node.getGlobalObject().invoke("require", new File(script.getParent(), "embedded.cjs").getPath());
+        embedded.invokeVoid("start", script.getPath(), argv, exit, normalize);
+        node.await(V8AwaitMode.RunTillNoMoreTasks);
+    }
+
+    private static V8ValueFunction function(NodeRuntime node, IJavetDirectCallable.NoThisAndResult<JavetException> body)
+            throws JavetException {
+        return node.createV8ValueFunction(
+                new JavetCallbackContext("java", JavetCallbackType.DirectCallNoThisAndResult, body));
+    }
+}

@@ -1,0 +1,46 @@
+import { join, relative } from "node:path";
+import { checkAll } from "../../check/check-all.js";
+import { expandPaths } from "../../cli/check/inputs.js";
+import { FORMATS } from "../../cli/check/options.js";
+import { deliver } from "../../cli/check/output.js";
+import { loadPolicy } from "../../config/index.js";
+import { parseChoice } from "../../config/values.js";
+import { exitCode, type Outcome, runReport } from "../../reports/report.js";
+import type { ModuleSettings } from "./module-settings.js";
+import type { CheckRequest, Verdict } from "./request.js";
+
+/** The other formats are their own extension. */
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  text: "txt",
+  junit: "xml",
+  markdown: "md",
+  github: "github.txt",
+};
+
+/** Checks a module's archives once, each with what the build knows of it, and gives the result in every format. */
+export async function checkModule(request: CheckRequest, module: ModuleSettings): Promise<Verdict> {
+  const cwd = request.module;
+  const { options, baseline, strict } = module;
+  const formats = request.formats.map((name) => parseChoice(name.trim(), "each of `formats`", FORMATS));
+
+  const outcomes: Outcome[] = [];
+  let app = true;
+  for (const archive of request.archives) {
+    const settings = module.of(archive);
+    app &&= archive.isOfTests || settings.app === true;
+    const inputs = expandPaths([relative(cwd, archive.path)]);
+    outcomes.push(...(await checkAll(inputs, settings, { jobs: 1, onProgress: () => {} })));
+  }
+  const { jars, unreadable } = runReport(outcomes);
+  if (request.writeBaseline && unreadable.length === 0) baseline.accept(jars);
+
+  const policy = await loadPolicy({ cwd, configFile: options.config, baselineFile: baseline.fileToRead() });
+  const reviewed = policy.review(jars);
+  const report = runReport([...reviewed.jars, ...unreadable], reviewed.notes);
+  await deliver(report, { ...options, app }, strict);
+  for (const format of formats) {
+    const output = relative(cwd, join(request.reports, `report.${EXTENSIONS[format] ?? format}`));
+    await deliver(report, { ...options, app, format, output }, strict);
+  }
+  return exitCode(report, strict) !== 0 ? "failed" : report.status === "warn" ? "warned" : "passed";
+}

@@ -1,0 +1,92 @@
+import { basename, dirname, join, resolve } from "node:path";
+import type { CheckSettings } from "../../check/settings.js";
+import { type Options, parseOptions, settingsOf } from "../../cli/check/options.js";
+import { remark } from "../../cli/check/output.js";
+import { CONFIG_NAME } from "../../config/find.js";
+import { loadPolicy, type Policy } from "../../config/index.js";
+import { mergedJavas } from "../../config/javas.js";
+import { parseRelease } from "../../config/values.js";
+import { versionlessName } from "../../config/versionless.js";
+import { Refusal } from "../../errors.js";
+import { ModuleBaseline } from "./module-baseline.js";
+import type { Archive, Request } from "./request.js";
+
+/** How to treat a module's archives. Options win over the configuration, and that wins over what the build knows. */
+export class ModuleSettings {
+  readonly baseline: ModuleBaseline;
+
+  private constructor(
+    private readonly request: Request,
+    readonly options: Options,
+    private readonly configured: Policy,
+  ) {
+    this.baseline = new ModuleBaseline(request, options);
+  }
+
+  static async load(request: Request): Promise<ModuleSettings> {
+    const options = parseOptions([...request.arguments]);
+    refuseOtherWork(options);
+    const policy = await loadPolicy({ cwd: request.module, configFile: options.config, baselineFile: false });
+    return new ModuleSettings(request, options, policy);
+  }
+
+  get strict(): boolean {
+    return this.options.strict ?? this.configured.settings.strict ?? false;
+  }
+
+  of({ path, classPath, isApplication, isOfTests, lastRelease }: Archive): CheckSettings {
+    const configured = this.configured.settings;
+    const { compiledFor } = this.request;
+    const minJava =
+      compiledFor === undefined ? undefined : parseRelease(compiledFor, "the compiler's release");
+    const settings = settingsOf(this.options, {
+      ...configured,
+      ...mergedJavas(configured, { minJava }),
+      classPath: configured.classPath ?? (classPath.length > 0 ? classPath : undefined),
+      app: configured.app ?? isApplication,
+      previous: previousOf(path, configured),
+    });
+    if (isOfTests) return { limits: settings.limits };
+    if (lastRelease === undefined || settings.app === true) return settings;
+    if (typeof settings.previous !== "string") return { ...settings, previous: lastRelease };
+    remark(`${basename(path)} is compared with ${settings.previous} instead, because you named that`);
+    return settings;
+  }
+
+  /** The files that the user's settings lie in or name, and the places where a nearer configuration could appear. */
+  files(): string[] {
+    const { previous, classPath = [], modulePath = [] } = settingsOf(this.options, this.configured.settings);
+    return [
+      ...placesOfConfig(this.request.module),
+      ...this.configured.files,
+      this.baseline.file,
+      ...(typeof previous === "string" ? [previous] : []),
+      ...classPath,
+      ...modulePath,
+    ].map((file) => resolve(file));
+  }
+}
+
+function refuseOtherWork({ paths, prepublish, output, writeBaseline }: Options): void {
+  if (paths.length > 0 || prepublish !== undefined)
+    throw new Refusal(
+      `\`arguments\` takes options, not ${paths[0] ?? "--prepublish"}: the build names the jars`,
+    );
+  if (output !== undefined) throw new Refusal("--output is not for `arguments`: set `formats`");
+  if (writeBaseline !== undefined)
+    throw new Refusal(
+      "--write-baseline is not for `arguments`: the plugin has a setting of its own for that",
+    );
+}
+
+/** Modules share a configuration, so a previous jar with a version in its name is only for the jar of that name. */
+function previousOf(jar: string, { previous }: CheckSettings): CheckSettings["previous"] {
+  if (typeof previous !== "string") return previous;
+  const name = versionlessName(basename(previous));
+  return name === basename(previous) || name === versionlessName(basename(jar)) ? previous : undefined;
+}
+
+function placesOfConfig(folder: string): string[] {
+  const above = dirname(folder) === folder ? [] : placesOfConfig(dirname(folder));
+  return [join(folder, CONFIG_NAME), join(folder, "package.json"), ...above];
+}

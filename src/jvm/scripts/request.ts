@@ -1,0 +1,38 @@
+/** What a plugin asks for one module. The other side is Request.java. Paths are absolute. */
+export type Request = CheckRequest | RepairRequest;
+
+interface ModuleRequest {
+  /** The module's directory, where the search for a configuration starts. */
+  readonly module: string;
+  /** The directory of the whole build. */
+  readonly root: string;
+  /** The compiler's release, such as "1.8". It is the oldest Java unless the user names one. */
+  readonly compiledFor?: string;
+  /** Options of the command. */
+  readonly arguments: readonly string[];
+  readonly archives: readonly Archive[];
+}
+
+export interface CheckRequest extends ModuleRequest {
+  readonly goal: "check";
+  /** The directory for the reports. */
+  readonly reports: string;
+  readonly formats: readonly string[];
+  readonly writeBaseline: boolean;
+}
+
+export interface RepairRequest extends ModuleRequest {
+  readonly goal: "repair";
+}
+
+export interface Archive {
+  readonly path: string;
+  /** Whether it is a war or a Spring Boot jar. */
+  readonly isApplication: boolean;
+  /** The module's promises, such as its oldest Java, say nothing of a jar of tests. */
+  readonly isOfTests: boolean;
+  readonly classPath: readonly string[];
+  readonly lastRelease?: string;
+}
+
+export type Verdict = "passed" | "warned" | "failed";

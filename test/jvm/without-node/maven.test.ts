@@ -1,0 +1,174 @@
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { run, tempFolder, writeFiles } from "../../support/index.js";
+import { jdkTool } from "../../support/jdk.js";
+import { clockSources, published } from "../../support/recipes.js";
+import { dependsOn, modulePom, plugin, rootPom } from "./maven-project.js";
+import { addPlugins, blocks, freshLocalRepository, machineWithoutNode } from "./setup.js";
+
+jest.setTimeout(600_000);
+
+const machine = machineWithoutNode(tempFolder(), 17);
+const localRepository = freshLocalRepository();
+const onJava = (release) => ({ JAVA_HOME: dirname(dirname(jdkTool("java", release))) });
+
+function mvn(cwd, args, env = {}) {
+  const options = { cwd, env: { ...machine, ...env } };
+  const { status, stdout } = run("mvn", ["--batch-mode", "-ntp", localRepository, ...args], options);
+  expect(stdout).not.toMatch(/^(\[\w+\])?\s+at \S+ ?\(|restricted method/m);
+  return { status, log: stdout };
+}
+
+const json = (project, file) => JSON.parse(readFileSync(join(project, file), "utf8"));
+const findingsOf = (project, module) =>
+  json(project, `${module}/target/mrjar-check/report.json`).jars.flatMap(({ findings }) =>
+    findings.map(({ severity, rule }) => `${severity} ${rule}`),
+  );
+const source = (module, name, body) => ({
+  [`${module}/src/main/java/user/${name}.java`]: `package user; public class ${name} { ${body} }`,
+});
+const CALLS_CLOCK = "public static void main(String[] a) { System.out.print(new demo.Clock().nanos()); }";
+
+test("mvn deploy publishes all modules or none, and compares each with its last release", () => {
+  const repository = tempFolder();
+  const more = `<distributionManagement><repository>
+    <id>releases</id><url>file://${repository}</url>
+  </repository></distributionManagement>`;
+  const project = addPlugins(
+    tempFolder({
+      "pom.xml": rootPom(["first", "last"], { more }),
+      ...modulePom("first"),
+      ...modulePom("last"),
+      ...clockSources("first", true),
+      ...clockSources("last", false),
+    }),
+  );
+
+  expect(mvn(project, ["deploy"])).toEqual({
+    status: 1,
+    log: expect.stringMatching(/first-1.0.jar: valid.*\[ERROR\] target.last-1.0.jar: invalid.*api-changed/s),
+  });
+  expect(published(repository)).toEqual([]);
+  expect(findingsOf(project, "last")).toEqual(["error api-changed"]);
+
+  writeFiles(project, clockSources("last", true));
+  expect(mvn(project, ["deploy", "-T2"], onJava(25))).toEqual({
+    status: 0,
+    log: expect.stringContaining("There is no earlier release to compare with"),
+  });
+  const release = ["first-1.0.jar", "first-1.0.pom", "last-1.0.jar", "last-1.0.pom", "root-1.0.pom"];
+  expect(published(repository)).toEqual(release);
+
+  for (const lost of ["last/src/main/java11", "last/target"])
+    rmSync(join(project, lost), { recursive: true });
+  expect(mvn(project, ["deploy", "-Drevision=1.1"])).toEqual({
+    status: 1,
+    log: expect.stringContaining("Comparing with test.mrjar:last:jar:1.0"),
+  });
+  expect(published(repository)).toEqual(release);
+  expect([findingsOf(project, "first"), findingsOf(project, "last")]).toEqual([
+    [],
+    ["error release-regressed"],
+  ]);
+  expect(readFileSync(join(project, "last/target/mrjar-check/report.html"), "utf8")).toMatch(/^<!doctype/i);
+});
+
+test("the build supplies the class path, the oldest Java, the attached jars and --app; a baseline accepts them all", () => {
+  const attached = plugin(
+    "jar",
+    "3.4.2",
+    `<executions><execution><id>extra</id><goals><goal>jar</goal></goals>
+      <configuration><classifier>extra</classifier></configuration></execution></executions>`,
+  );
+  const project = addPlugins(
+    tempFolder({
+      "pom.xml": rootPom(["library", "caller", "target8", "web"]),
+      ...modulePom("library", "<properties><mrjar.skip>true</mrjar.skip></properties>"),
+      ...clockSources("library", false),
+      ...modulePom("caller", `${dependsOn("library")}<build><plugins>${attached}</plugins></build>`),
+      ...source("caller", "Main", CALLS_CLOCK),
+      ...modulePom(
+        "target8",
+        `<properties><maven.compiler.release/>
+          <maven.compiler.source>1.8</maven.compiler.source><maven.compiler.target>1.8</maven.compiler.target>
+        </properties>`,
+      ),
+      ...source("target8", "Flip", "public void flip(java.nio.ByteBuffer buffer) { buffer.flip(); }"),
+      ...modulePom("web", `<packaging>war</packaging>${dependsOn("library")}`),
+      ...source("web", "Main", CALLS_CLOCK),
+    }),
+  );
+
+  expect(mvn(project, ["verify", "--fail-at-end", "-T2"]).status).toBe(1);
+  expect(existsSync(join(project, "library/target/mrjar-check"))).toBe(false);
+  expect(findingsOf(project, "caller")).toEqual(["error broken-link", "error broken-link"]);
+  expect(findingsOf(project, "target8")).toEqual(["error jdk-api-unavailable"]);
+  expect(findingsOf(project, "web")).toContain("error broken-link");
+  expect(json(project, "web/target/mrjar-check/report.json").jars).toHaveLength(1);
+
+  expect(mvn(project, ["verify", "--offline", "-T2", "-Dmrjar.writeBaseline"]).status).toBe(0);
+  expect(json(project, "mrjar-baseline.json").jars.map(({ path }) => path)).toEqual([
+    "caller/target/caller-1.0-extra.jar",
+    "caller/target/caller-1.0.jar",
+    "target8/target/target8-1.0.jar",
+    "web/target/web-1.0.war",
+  ]);
+  expect(mvn(join(project, "target8"), ["verify", "--offline"]).status).toBe(0);
+});
+
+test("on Java 8, the settings of the docs take effect, and a named release must exist", () => {
+  const plugins = blocks("Maven")[1].replace("</executions>", `$&${blocks("Settings")[0]}`);
+  const java8 = "<properties><maven.compiler.release/></properties>";
+  const project = addPlugins(
+    tempFolder({
+      "pom.xml": rootPom(["plain"], { plugins }),
+      ...modulePom("plain", java8),
+      ...source("plain", "Empty", ""),
+    }),
+  );
+  expect(mvn(project, ["verify"], onJava(8))).toEqual({
+    status: 1,
+    log: expect.stringContaining("expectation-unmet"),
+  });
+  expect(json(project, "plain/target/mrjar-check/report.sarif").runs[0].results).not.toEqual([]);
+  expect(readFileSync(join(project, "plain/target/mrjar-check/report.xml"), "utf8")).toContain("<failure");
+
+  writeFiles(project, { "pom.xml": rootPom(["plain"]) });
+  expect(mvn(project, ["verify", "--offline", "-Dmrjar.previous=0.9"], onJava(8))).toEqual({
+    status: 1,
+    log: expect.stringMatching(/cannot fetch the release that `previous` names: .*plain:jar:0.9/),
+  });
+});
+
+test("a build that shades and then repairs gives a jar that runs its Java 11 code", () => {
+  const shade = plugin(
+    "shade",
+    "3.6.0",
+    `<executions><execution><goals><goal>shade</goal></goals><configuration>
+      <createDependencyReducedPom>false</createDependencyReducedPom>
+      <relocations><relocation><pattern>demo</pattern><shadedPattern>hidden.demo</shadedPattern></relocation></relocations>
+      <transformers><transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+        <mainClass>user.Main</mainClass>
+      </transformer></transformers>
+    </configuration></execution></executions>`,
+  );
+  const application = (name, plugins) => ({
+    ...modulePom(name, `${dependsOn("library")}<build><plugins>${plugins}</plugins></build>`),
+    ...source(name, "Main", CALLS_CLOCK),
+  });
+  const project = addPlugins(
+    tempFolder({
+      "pom.xml": rootPom(["library", "shaded", "repaired"], { plugins: "" }),
+      ...modulePom("library"),
+      ...clockSources("library", true),
+      ...application("shaded", shade),
+      ...application("repaired", shade + blocks("Repairing a shaded jar")[0]),
+    }),
+  );
+  const output = (name) =>
+    run(jdkTool("java", 17), ["-jar", join(project, name, `target/${name}-1.0.jar`)]).stdout;
+
+  expect(mvn(project, ["verify"])).toMatchObject({ status: 0 });
+  expect(findingsOf(project, "repaired")).toEqual([]);
+  expect([output("shaded"), output("repaired")]).toEqual(["8", "11"]);
+});
