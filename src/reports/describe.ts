@@ -27,7 +27,7 @@ export function detailsOf(cause: Cause, path?: string, wholeChain = false): Deta
   const such = examples.length > 0 ? `, as in ${listed(examples)}` : "";
   const details: Detail[] = [
     ["effect", consequence],
-    ["fix", fix],
+    ["fix", cause.every((finding) => "repairable" in finding) ? `${fix} (mrjar --repair mends this)` : fix],
     ["from", listed(originsOf(cause, path), MOST_ORIGINS)],
     ["via", (wholeChain ? via : shortChain(via)).join(" -> ")],
     ["also", cause.length > 1 ? `${plural(cause.length - 1, "more finding")} with this cause${such}` : ""],

@@ -127,8 +127,8 @@ test.each([
 ])("refuses the text %j", (text, message) => expect(load(text)).rejects.toThrow(message));
 
 test("the schema has every rule, key and limit", () => {
-  const ids = Object.keys(schema.properties.rules.properties);
-  expect(ids).toEqual(expect.arrayContaining(RULES.map(({ id }) => id)));
+  const ids = RULES.map(({ id }) => id).sort();
+  expect(Object.keys(schema.properties.rules.properties)).toEqual(ids);
   expect(schema.definitions.ignore.properties.rule.enum).toEqual(ids);
   expect(Object.keys(schema.properties).sort()).toEqual(["$schema", ...KEYS].sort());
   expect(Object.keys(schema.properties.limits.properties)).toEqual(Object.keys(DEFAULT_LIMITS));

@@ -46,6 +46,14 @@ test.each([
   expect(text(jarReport(path, [finding({ origin })])).includes("from:")).toBe(told);
 });
 
+test.each([
+  [{ repairable: true }, "remedy (mrjar --repair mends this)"],
+  [{}, "remedy"],
+])("a repair is offered only if it mends all of a cause: %j", (second, fix) => {
+  const findings = [finding({ cause: "c", repairable: true }), finding({ cause: "c", ...second })];
+  expect(text(jarReport("a.jar", findings))).toContain(`fix:    ${fix}\n`);
+});
+
 test("a rare origin and a rare rule are told, however many causes come before them", () => {
   const findings = [
     ...many(900, (index) => ({ origin: `g:lib${Math.floor(index / 300)}:1` })),
