@@ -18,6 +18,7 @@ const FORMAT_FAULTS = ["UnsupportedClassVersionError"];
 const ALSO_STANDS_FOR: Readonly<Record<string, readonly string[]>> = {
   IncompatibleClassChangeError: CLASS_CHANGES,
   ClassFormatError: FORMAT_FAULTS,
+  InvalidModuleDescriptorException: ["FindException"],
   ClassNotFoundException: ["NoClassDefFoundError"],
   LinkageError: [
     ...[

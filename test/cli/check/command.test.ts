@@ -113,6 +113,10 @@ test.each([
   expect(rules).not.toContain("identical-entry");
 });
 
+test("--explain takes an error that stands in a stack trace as the cause of another", () => {
+  expect(check("--explain InvalidModuleDescriptorException").stdout).toContain("\n  module-refused ");
+});
+
 test("--output writes the report, but never over a jar", () => {
   expect(check("--format json --output out/report.json invalid.jar")).toMatchObject({
     status: 1,
