@@ -2,6 +2,7 @@ import { groupBy } from "../../validators/collections.js";
 import type { Finding } from "../../validators/finding.js";
 import type { Entry } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
+import { halfRelocations } from "../../validators/model/relocations.js";
 import { foreignRemedy } from "../../validators/modules/foreign.js";
 
 /** What `mrjar --repair` does about a finding. None of it needs a compiler. */
@@ -63,7 +64,6 @@ function moveOf(entry: Entry | undefined, jar: JarModel): Mend | undefined {
   const name = entry?.classFile()?.name;
   if (entry?.release === undefined || name === undefined || /^(WEB|BOOT)-INF\//.test(entry.path))
     return undefined;
-  const baseHas = (className: string): boolean => jar.classAt(className, 0) !== undefined;
-  if (!baseHas(name) && (baseHas(entry.className) || entry.className.endsWith(`/${name}`))) return undefined;
+  if (jar.derived(halfRelocations).get(entry)?.done === "move") return undefined;
   return { kind: "move", entry, to: `${entry.name.slice(0, -entry.path.length)}${name}.class` };
 }

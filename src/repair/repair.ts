@@ -56,7 +56,9 @@ export async function repairBytes(
   let bytes: Uint8Array<ArrayBuffer> | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { jar, zip } = opened;
-    const plan = new Plan(jar, report);
+    // The report of an application leaves out faults that do not stop it, and those are mended too.
+    const found = options.app ? apply(await validateJar(opened, name, { ...options, app: false })) : report;
+    const plan = new Plan(jar, found);
     if (plan.changes.length === 0) break;
     if (source.size > LARGEST_JAR)
       throw new UnreadableJarError(

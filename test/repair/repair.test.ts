@@ -317,6 +317,11 @@ test("untouched entries keep their stored bytes and their headers, and the jar i
   expect(Buffer.from(jar).toString("latin1")).toMatch(/^#!\/bin\/sh\nPK[^]*signed off$/);
 });
 
+test("an application gets the same repair", async () => {
+  const bytes = plainJar({ ...HALF_SHADED, ...FOREIGN });
+  expect((await repaired(bytes, { app: true })).jar).toEqual((await repaired(bytes)).jar);
+});
+
 test("the findings that have a mend are those that go", async () => {
   const bytes = plainJar({ ...HALF_SHADED, ...FOREIGN, "../unsafe": "" });
   const { findings } = validate(bytes);

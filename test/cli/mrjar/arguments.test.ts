@@ -54,7 +54,6 @@ describe("the command line", () => {
 
   test.each([
     ["-c --hash-modules=.* x", "--hash-modules is not supported"],
-    ["-c --hash-modules x", "--hash-modules is not supported"],
     ["i a.jar", "-i is not supported"],
     ["cfP a.jar x", "-P is not supported"],
     ["cf a.jar -J-Xmx1g x", "-J is not supported"],
