@@ -13,7 +13,6 @@ const LIBRARIES = ["a", "b", "c"];
 export function buildApplications(folder, seeds) {
   return compileCases(folder, seeds).map(({ root, random, layers }) => {
     const homes = new Map(layers.at(-1).types.map(({ name }) => [name, random.pick(LIBRARIES)]));
-    const usual = random.pick(RELEASES);
     const jarOf = (library, release, more = []) => {
       const out = join(folder, `out${release}`);
       const paths = [
@@ -25,8 +24,8 @@ export function buildApplications(folder, seeds) {
     };
     const libraries = [...LIBRARIES, ...(random.chance(0.15) ? [random.pick(LIBRARIES)] : [])];
     const jars = Object.fromEntries([
-      jarOf("app", usual, [`${root}/client/Client.class`]),
-      ...libraries.map((library) => jarOf(library, random.chance(0.5) ? usual : random.pick(RELEASES))),
+      jarOf("app", random.pick(RELEASES), [`${root}/client/Client.class`]),
+      ...libraries.map((library) => jarOf(library, random.pick(RELEASES))),
     ]);
     writeFiles(folder, jars);
     return { root, jars: Object.keys(jars), steps: layers.flatMap(({ steps }) => steps) };
