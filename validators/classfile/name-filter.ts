@@ -6,27 +6,36 @@ export interface Names {
   readonly packages?: Iterable<string>;
   /** Each is the class that a reference names, which may be a subtype of the one that declares the member, and a name. */
   readonly members?: Iterable<readonly [owner: string, name: string]>;
+  /** Further names, as `hashesOf` gave them earlier. Hashing thousands of names would take a good part of a short run. */
+  readonly hashes?: Iterable<number>;
 }
 
-/** A table with this many bits for each name lets about one in a hundred classes through by chance. */
-const BITS_PER_NAME = 8192;
+/** A table with this many bits for each name stays in the processor's cache, and spares 99 in 100 look-ups in the set. */
+const BITS_PER_NAME = 128;
 const MOST_BITS = 1 << 27;
+
+export function hashesOf({ classes = [], packages = [], members = [], hashes = [] }: Names): number[] {
+  return [
+    ...hashes,
+    ...Array.from(classes, hashOfText),
+    ...Array.from(packages, (name) => hashOfText(name === "" ? "" : `${name}/`)),
+    ...Array.from(members, ([owner, name]) => hashOfMember(owner, name)),
+  ];
+}
 
 /** A set of names to hold against many classes: see `ClassFile.mayMention`. A chance hit only costs a closer look. */
 export class NameFilter {
+  private readonly hashes: ReadonlySet<number>;
   private readonly bits: Int32Array;
   private readonly shift: number;
 
-  constructor({ classes = [], packages = [], members = [] }: Names) {
-    const hashes = [
-      ...Array.from(classes, hashOfText),
-      ...Array.from(packages, (name) => hashOfText(name === "" ? "" : `${name}/`)),
-      ...Array.from(members, ([owner, name]) => hashOfMember(owner, name)),
-    ];
+  constructor(names: Names) {
+    const hashes = hashesOf(names);
+    this.hashes = new Set(hashes);
     this.shift = Math.clz32(Math.min(MOST_BITS, BITS_PER_NAME * (hashes.length + 1)) - 1);
     this.bits = new Int32Array(2 ** (32 - this.shift - 5));
-    for (const hash of hashes) {
-      const bit = hash >>> this.shift;
+    for (let at = 0; at < hashes.length; at++) {
+      const bit = (hashes[at] as number) >>> this.shift;
       this.bits[bit >> 5] = (this.bits[bit >> 5] as number) | (1 << bit);
     }
   }
@@ -34,8 +43,9 @@ export class NameFilter {
   holdsAny({ hashes, start, end }: Mentions): boolean {
     const { bits, shift } = this;
     for (let at = start; at < end; at++) {
-      const bit = (hashes[at] as number) >>> shift;
-      if (((bits[bit >> 5] as number) & (1 << bit)) !== 0) return true;
+      const hash = hashes[at] as number;
+      const bit = hash >>> shift;
+      if (((bits[bit >> 5] as number) & (1 << bit)) !== 0 && this.hashes.has(hash)) return true;
     }
     return false;
   }
