@@ -1,11 +1,12 @@
 // npm run bench -- [--runs N] [PART…]. docs/performance.md has the method.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { applications } from "./applications.js";
 import { limits, repository, scaling } from "./growth.js";
 import { pack200 } from "./pack200.js";
 import { checking, writing } from "./peer.js";
 
-const PARTS = { checking, writing, repository, scaling, limits, pack200 };
+const PARTS = { checking, writing, applications, repository, scaling, limits, pack200 };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },

@@ -1,5 +1,6 @@
 import { copyFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { shadedJar } from "./maven.js";
 import { alternate, measure, peak, printTable, ratio, seconds } from "./measure.js";
 import { check, jar, mrjar, published, saved, work } from "./setup.js";
 
@@ -24,8 +25,8 @@ function row(name, [ours, theirs]) {
 }
 
 function* checks(runs) {
-  for (const [name, coordinates] of Object.entries(CHECKED)) {
-    const path = published(coordinates);
+  const jars = Object.entries(CHECKED).map(([name, coordinates]) => [name, published(coordinates)]);
+  for (const [name, path] of [...jars, ["a shaded jar", shadedJar()]]) {
     const sides = [check(path), jar("--validate", "--file", path)].map(
       (command) => () => measure(command, [0, 1]),
     );
@@ -33,10 +34,17 @@ function* checks(runs) {
   }
 }
 
+function filesOf(folder, ...jars) {
+  for (const path of jars) measure(mrjar("--extract", "--file", path, "--dir", join(work, folder)));
+  return join(work, folder);
+}
+
 function* writes(runs) {
   const large = published(CHECKED["kotlin-compiler-embeddable"]);
-  const files = join(work, "files");
-  measure(mrjar("--extract", "--file", large, "--dir", files));
+  const inputs = {
+    "Guava and h2": filesOf("small", published("com.google.guava:guava:33.4.0-jre"), published(CHECKED.h2)),
+    "the Kotlin compiler": filesOf("large", large),
+  };
   const outputs = ["ours.jar", "theirs.jar"].map((name) => join(work, name));
   const race = (prepare, ...args) =>
     alternate(
@@ -47,13 +55,14 @@ function* writes(runs) {
       }),
     );
 
-  for (const date of [[], ["--date", "2026-01-01T00:00:00Z"]]) {
-    const results = race((output) => rmSync(output, { force: true }), "--create", ...date, "-C", files, ".");
-    const [ours, theirs] = outputs.map((output) => statSync(output).size);
-    yield row(
-      `create${date.length > 0 ? " with --date" : ""}, at ${(ours / theirs).toFixed(3)} of the size`,
-      results,
-    );
+  for (const [name, files] of Object.entries(inputs)) {
+    const classes = ["--manifest", join(files, "META-INF/MANIFEST.MF"), "-C", files, "."];
+    for (const date of [[], ["--date", "2026-01-01T00:00:00Z"]]) {
+      const results = race((output) => rmSync(output, { force: true }), "--create", ...date, ...classes);
+      const [ours, theirs] = outputs.map((output) => statSync(output).size);
+      const how = date.length > 0 ? " with --date" : "";
+      yield row(`create ${name}${how}, at ${(ours / theirs).toFixed(3)} of the size`, results);
+    }
   }
   saved("notes.txt", "one more entry");
   yield row(

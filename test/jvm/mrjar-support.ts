@@ -9,7 +9,7 @@ export const ENV = { ...process.env, TZ: "Europe/Berlin", LC_ALL: "C.UTF-8", SOU
 export const tool = (name, args, options) => run(jdkTool(name), args, { env: ENV, ...options });
 
 const layer = (name) =>
-  `package demo; public class Layer { public static String name() { return "${name}"; } }`;
+  `package demo; public class Layer { public static String name() { return "${name}"; } public static void main(String[] args) {} }`;
 
 const SOURCES = {
   "src/base/demo/Layer.java": layer("base"),

@@ -1,5 +1,5 @@
 // Jars that grow in one direction. The benchmark times them, and the tests check their verdicts.
-import { layers, multiReleaseJar } from "./jars.js";
+import { layers, multiReleaseJar, plainJar } from "./jars.js";
 
 const times = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, index) => make(index)));
 
@@ -65,3 +65,17 @@ export const chain = (depth, optionsFor) =>
     `demo/C${index}`,
     { flags: "", superName: index === 0 ? undefined : `demo/C${index - 1}`, ...optionsFor(index) },
   ]);
+
+/** A main jar and libraries of 20 classes each. Every class calls the next one, and the last calls `end`. */
+export function chainOfLibraries(count, end = "invokestatic java/lang/System.gc()V") {
+  const nameOf = (index) => `lib${Math.floor(index / 20)}/C${index}`;
+  const calling = (is, index) => ({
+    members: [{ is, code: [index < 20 * count ? `invokestatic ${nameOf(index)}.run()V` : end] }],
+  });
+  const library = (first) =>
+    times(20, (index) => [nameOf(first + index), calling("public static run()V", first + index + 1)]);
+  return {
+    main: plainJar(layers({ 8: { "shop/Main": calling("public static main([Ljava/lang/String;)V", 0) } })),
+    libraries: Array.from({ length: count }, (_, index) => plainJar(layers({ 8: library(20 * index) }))),
+  };
+}
