@@ -4,6 +4,7 @@ import { Validator, type ValidatorOptions } from "../../validators/validator.js"
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
+import { withRepairMark } from "./mendable.js";
 import type { OpenedJar } from "./open.js";
 
 export interface ValidateOptions extends ValidatorOptions {
@@ -50,7 +51,7 @@ export async function validateJar(
     status,
     multiRelease: jar.multiRelease,
     releases: jar.releases,
-    findings,
+    findings: findings.map((finding) => withRepairMark(finding, jar)),
     suppressed: suppressed.map((finding) => ({ ...finding, suppressedBy: "javas" })),
     ...(notes.length > 0 && { notes }),
     ...(options.layers && { layers: layerRows(jar) }),
