@@ -48,6 +48,9 @@ export function unreadHolders(
   return holders;
 }
 
+/** From this Java on, the services of a module are not checked while one of its optional modules is absent. */
+const ALLOWS_OPTIONAL_SERVICES = 25;
+
 export interface UnreadService {
   readonly service: string;
   /** The module that would export it, if we know one. */
@@ -71,10 +74,14 @@ export function unreadServices(
   for (const one of outer.length === 0 ? [] : eachJava(jar, span)) {
     const { java } = one;
     const { names, isComplete } = readsOf(jar, module, java);
-    for (const service of isComplete ? outer : []) {
+    // An optional module may bring a service of its own, but without it the module must still resolve the JDK's services.
+    const requires = module.requires.filter((required) => !required.static);
+    const isCompleteForJdk = readsOf(jar, { ...module, requires }, java).isComplete;
+    for (const service of isCompleteForJdk ? outer : []) {
       const name = packageOf(service);
       const other = moduleHolding(jar, name, java);
       const holder = other && exportsTo(other, name, module.name) ? other.name : undefined;
+      if (!isComplete && (holder === undefined || java >= ALLOWS_OPTIONAL_SERVICES)) continue;
       if (isOwn(name, java) || (holder !== undefined && names.has(holder))) continue;
       // A package that only a later Java has is reported with the JDK's other API.
       if (holder === undefined && (servicePackageSince(jar, service) ?? 0) > java) continue;

@@ -93,6 +93,10 @@ test("a service in a clause must be visible", () => {
   expect(withCode([], { uses: ["java/sql/Driver"] })).toMatchObject([
     { fix: 'add "requires java.sql;" to module-info.java', throws: "ResolutionException" },
   ]);
+  expect(withCode([], { uses: ["java/sql/Driver"], requires: ["static other"] })).toMatchObject([
+    { javas: [{ from: 9, to: 24 }] },
+  ]);
+  expect(withCode([], { uses: ["other/Codec"], requires: ["static other"] })).toEqual([]);
   expect(withCode([], { uses: ["other/Codec"] })).toHaveLength(1);
   expect(withCode([], { uses: ["other/Codec"], requires: ["other"] })).toEqual([]);
 });
