@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { MIB } from "../limits.js";
+import { hasRoomForThreads } from "./address-space.js";
 import type { Compression } from "./compress.js";
 import type { FileItem } from "./items.js";
 import { packBatch, type PackedBatch, type Piece, PIECE_SIZE, pieceLength } from "./pieces.js";
@@ -27,7 +28,7 @@ export async function* packFiles(
 ): AsyncGenerator<PackedPiece[], void> {
   const batches = inBatches(files);
   const threads = Math.min(jobs, Math.floor(batches.length / BATCHES_FOR_A_THREAD));
-  if (threads < 2) {
+  if (threads < 2 || !hasRoomForThreads()) {
     for (const pieces of batches) {
       yield split(packBatch({ pieces, compression }));
       await nextTurn(); // lets Ctrl-C and timers through

@@ -83,6 +83,17 @@ test.each(["SIGINT", "SIGTERM"])("%s removes the temporary file", async (signal)
   expect(snapshot(folder)).toEqual(before);
 });
 
+(process.platform === "linux" ? test : test.skip)("a tight limit on addresses is met by one thread", () => {
+  const { folder, jar } = project({ "large.bin": noise(12 * MIB) });
+  const command = [process.execPath, commandPath("mrjar"), "cf", "app.jar", "--jobs", "4", "large.bin"];
+  const options = { cwd: folder, timeout: 60_000, killSignal: "SIGKILL" };
+  expect(run("sh", ["-c", 'ulimit -v 2000000; exec "$@"', "sh", ...command], options)).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  expect(namesOf(jar).at(-1)).toBe("large.bin");
+});
+
 test("a file size limit leaves the old jar", () => {
   const { folder } = project({ "large.bin": noise(MIB) });
   const before = snapshot(folder);
