@@ -15,8 +15,13 @@ export const RADIX = 36;
 export const HEADER = "/";
 /** Marks a sealed class among the flags of its header. */
 export const SEALED = 0x10000;
-/** The only key of the table `losses`. */
-export const LOSSES = "all";
+/** The two keys of the table `losses`. Every jar needs the first record, and few need the second. */
+export const LOSSES = "every jar";
+export const LOST_NAMES = "names";
+
+export function nameInKey(key: string): string {
+  return key.slice(0, key.indexOf(":"));
+}
 
 /** A set of releases, in which bit 0 is the oldest. */
 export type Releases = number;
@@ -63,7 +68,11 @@ export interface PackageRecord {
 }
 
 export interface LossesRecord {
+  readonly hashes: readonly number[];
+  readonly members: readonly (readonly [owner: string, keys: readonly string[]])[];
+}
+
+export interface LostNamesRecord {
   readonly packages: readonly string[];
   readonly classes: readonly string[];
-  readonly members: readonly (readonly [owner: string, names: readonly string[]])[];
 }

@@ -6,13 +6,14 @@ import type { JdkApi, JdkLosses, JdkModule } from "../model/jdk-api.js";
 import {
   type Dated,
   type Directory,
-  LOSSES,
   type LossesRecord,
+  type LostNamesRecord,
   type ModuleRecord,
   type PackageRecord,
   type Releases,
 } from "./index-format.js";
 import { IndexedClass } from "./indexed-class.js";
+import { readLosses } from "./losses.js";
 import { type Inflate, Table } from "./table.js";
 
 const NO_RELEASES: readonly number[] = [];
@@ -26,7 +27,7 @@ export class JdkIndex implements JdkApi {
   private readonly classTable: Table;
   private readonly moduleTable: Table<ModuleRecord>;
   private readonly packageTable: Table<PackageRecord>;
-  private readonly lossTable: Table<LossesRecord>;
+  private readonly lossTable: Table<LossesRecord | LostNamesRecord>;
   private readonly classes = new Map<number, Map<string, ClassModel | undefined>>();
   private readonly modules = new Map<string, JdkModule>();
   private changes: Map<string, readonly number[]> | undefined;
@@ -103,8 +104,7 @@ export class JdkIndex implements JdkApi {
   }
 
   losses(): JdkLosses {
-    const record = this.lossTable.record(LOSSES) as LossesRecord;
-    return (this.lost ??= { ...record, members: new Map(record.members) });
+    return (this.lost ??= readLosses(this.lossTable));
   }
 
   private lists(

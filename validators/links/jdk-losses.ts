@@ -1,53 +1,45 @@
-import { packageOf } from "../classfile/class-model.js";
 import { NameFilter } from "../classfile/name-filter.js";
+import { nameInKey } from "../jdk/index-format.js";
 import type { JarModel } from "../model/jar.js";
-import type { JdkApi } from "../model/jdk-api.js";
 import type { Target } from "./jdk-references.js";
 import { withSubtypes } from "./variation.js";
 
 /** The names that may stand for API which some JDK has removed or closed. They spare reading and judging all the others. */
 export interface LostNames {
-  /** For `ClassFile.mayMention`. A jar's own subclass is another name for the members that it inherits from the JDK. */
-  readonly filters: readonly NameFilter[];
+  /** For `ClassFile.mayMention`. */
+  readonly filter: NameFilter;
   mayBeLost(target: Target): boolean;
 }
 
-/** They are the same for every jar. */
-const namesByJdk = new WeakMap<JdkApi, LostNames>();
-
 export function lostNames(jar: JarModel): LostNames {
-  const jdk = jar.platform.jdkApi();
-  const ofJdk = namesByJdk.get(jdk) ?? namesOf(jdk);
-  namesByJdk.set(jdk, ofJdk);
-
-  const { members } = jdk.losses();
-  const extended = new Set<string>();
-  for (const entry of jar.files) {
-    for (const supertype of entry.classFile()?.supertypes ?? [])
-      if (members.has(supertype)) extended.add(supertype);
-  }
-  const inherited = [...extended].flatMap((type) => {
-    const names = members.get(type)?.filter((name) => name !== "<init>") ?? [];
-    return [...withSubtypes(jar, [type])].flatMap((subtype) => names.map((name) => [subtype, name] as const));
-  });
-  if (inherited.length === 0) return ofJdk;
-  return { ...ofJdk, filters: [...ofJdk.filters, new NameFilter({ members: inherited })] };
+  const losses = jar.platform.jdkApi().losses();
+  let keys: Set<string> | undefined;
+  return {
+    filter: new NameFilter({ hashes: losses.hashes, members: inheritedLosses(jar, losses.members) }),
+    mayBeLost({ owner, member }) {
+      if (losses.mayLoseClass(owner)) return true;
+      if (member === undefined) return false;
+      const isOwnersAlone = owner.startsWith("java/") || member.name === "<init>";
+      if (isOwnersAlone) return losses.members.get(owner)?.includes(member.key) === true;
+      return (keys ??= new Set([...losses.members.values()].flat())).has(member.key);
+    },
+  };
 }
 
-function namesOf(jdk: JdkApi): LostNames {
-  const losses = jdk.losses();
-  const [packages, classes] = [new Set(losses.packages), new Set(losses.classes)];
-  const members = [...losses.members].flatMap(([owner, names]) =>
-    names.map((name) => [owner, name] as const),
-  );
-  const memberNames = new Set(members.map(([, name]) => name));
-  return {
-    filters: [new NameFilter({ packages, classes, members })],
-    mayBeLost: ({ owner, member }) =>
-      classes.has(owner) ||
-      packages.has(packageOf(owner)) ||
-      (member?.name === "<init>"
-        ? losses.members.get(owner)?.includes(member.name) === true
-        : member !== undefined && memberNames.has(member.name)),
-  };
+/** A jar's own subclass is another name for the members that it inherits from the JDK. */
+function inheritedLosses(
+  jar: JarModel,
+  lost: ReadonlyMap<string, readonly string[]>,
+): (readonly [string, string])[] {
+  const extended = new Set<string>();
+  for (const entry of jar.files) {
+    const supertypes = entry.classFile()?.supertypes ?? [];
+    for (let at = 0; at < supertypes.length; at++)
+      if (lost.has(supertypes[at] as string)) extended.add(supertypes[at] as string);
+  }
+  return [...extended].flatMap((type) => {
+    const names = (lost.get(type) ?? []).map(nameInKey).filter((name) => name !== "<init>");
+    const subtypes = names.length === 0 ? [] : [...withSubtypes(jar, [type])];
+    return subtypes.flatMap((subtype) => names.map((name) => [subtype, name] as const));
+  });
 }

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, isVirtual, type Member } from "../classfile/class-model.js";
+import { Access, has, isMethod, isVirtual, type Member, packageOf } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import { cached } from "../collections.js";
@@ -14,7 +14,7 @@ interface Code {
   readonly method: Member | undefined;
 }
 
-/** Each search for the users of a class goes through all classes: see `charge`. */
+/** Each search for the users of a class goes through its package: see `charge`. */
 const SEARCH_COST = 16;
 
 /** The references of a class, once for each method that has them, with every sign of a guard heeded. */
@@ -53,12 +53,13 @@ export function runsUnguarded(jar: JarModel, entry: Entry, reference: Reference,
   return false;
 }
 
-/** The unguarded references to a class. */
+/** The unguarded references to a class from its package. What is not public can be used from nowhere else. */
 function usersOf(jar: JarModel, name: string): (readonly [Entry, Reference])[] {
   return cached(jar.derived(usersByClass), name, () => {
-    jar.platform.charge(SEARCH_COST * jar.files.length);
+    const neighbours = classesUnder(jar, packageOf(name));
+    jar.platform.charge(SEARCH_COST * neighbours.length);
     const filter = new NameFilter({ classes: [name] });
-    return jar.files
+    return neighbours
       .filter((entry) => entry.loadableClass()?.mayMention(filter))
       .flatMap((entry) =>
         referencesByMethod(jar, entry)
@@ -66,6 +67,17 @@ function usersOf(jar: JarModel, name: string): (readonly [Entry, Reference])[] {
           .map((reference) => [entry, reference] as const),
       );
   });
+}
+
+function classesUnder(jar: JarModel, folder: string): Entry[] {
+  return cached(jar.derived(classesByFolder), folder, () => {
+    jar.platform.charge(jar.files.length);
+    return jar.files.filter(({ path }) => path.startsWith(folder));
+  });
+}
+
+function classesByFolder(): Map<string, Entry[]> {
+  return new Map();
 }
 
 function referencesByEntry(): Map<Entry, Reference[]> {

@@ -13,12 +13,12 @@ export interface JdkModule {
 
 /** All that some release has and a later one lacks or closes, for telling which classes need a closer look. */
 export interface JdkLosses {
-  /** The packages that are internal, or gone as a whole. */
-  readonly packages: readonly string[];
-  /** The classes that left the other packages. */
-  readonly classes: readonly string[];
-  /** For each class, the names of the members that it lost, inherited ones included. */
+  /** For a `NameFilter` of the packages that are internal or gone, and of the other classes and members that are gone. */
+  readonly hashes: readonly number[];
+  /** For each class, the keys of the members that it lost, inherited ones included. */
   readonly members: ReadonlyMap<string, readonly string[]>;
+  /** Whether some release may lack or close a class that an earlier one has. */
+  mayLoseClass(name: string): boolean;
 }
 
 /** The modules, packages and classes, and the public and protected members, that each Java release has. */

@@ -47,14 +47,10 @@ export const jdkApiRemoved: Rule = {
 /** Only the Java that a class with preview features was compiled for loads it. */
 function suspects(jar: JarModel): Entry[] {
   if (!jar.files.some(({ isClass }) => isClass)) return [];
-  const { filters } = jar.derived(lostNames);
+  const { filter } = jar.derived(lostNames);
   return jar.files.filter((entry) => {
     const classFile = entry.loadableClass();
-    return (
-      classFile !== undefined &&
-      filters.some((names) => classFile.mayMention(names)) &&
-      !usesPreview(classFile)
-    );
+    return classFile !== undefined && classFile.mayMention(filter) && !usesPreview(classFile);
   });
 }
 

@@ -1,9 +1,8 @@
-import { LOSSES } from "../../../validators/jdk/index-format.js";
 import { addBackports } from "./backports.js";
 import type { Symbols } from "./ct-sym.js";
 import { encodeIndex } from "./encode.js";
 import { type History, releasesUpTo } from "./history.js";
-import { lossesRecord } from "./losses.js";
+import { lossRecords } from "./losses.js";
 import { moduleRecords } from "./modules.js";
 import { packageRecords } from "./packages.js";
 import { readShape } from "./read-shape.js";
@@ -19,7 +18,7 @@ export function buildIndex(symbols: Symbols, runtimes: readonly Runtime[]): Uint
   const releases = releasesUpTo(symbols.newest);
   const modules = moduleRecords(releases, symbols, runtimes);
   const packages = packageRecords(releases, history, symbols, runtimes);
-  const losses = new Map([[LOSSES, lossesRecord(releases, history, modules, packages)]]);
+  const losses = lossRecords(releases, history, modules, packages);
   return encodeIndex(symbols.newest, history, { modules, packages, losses });
 }
 

@@ -1,6 +1,15 @@
 import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
+import { hashesOf } from "../../../validators/classfile/name-filter.js";
 import { compareText } from "../../../validators/collections.js";
-import type { LossesRecord, ModuleRecord, PackageRecord } from "../../../validators/jdk/index-format.js";
+import {
+  LOSSES,
+  type LossesRecord,
+  LOST_NAMES,
+  type LostNamesRecord,
+  type ModuleRecord,
+  nameInKey,
+  type PackageRecord,
+} from "../../../validators/jdk/index-format.js";
 import { bitOf, FIRST_MODULAR, type History, lineageOf } from "./history.js";
 
 /**
@@ -13,12 +22,12 @@ const PREVIEWS = new Map([
 ]);
 
 /** Sums up what any release has lost or closed. It may name too much, because it only selects what is looked at. */
-export function lossesRecord(
+export function lossRecords(
   releases: readonly number[],
   history: History,
   modules: ReadonlyMap<string, ModuleRecord>,
   packages: ReadonlyMap<string, PackageRecord>,
-): LossesRecord {
+): Map<string, LossesRecord | LostNamesRecord> {
   const newest = Math.max(...releases);
   const modular = releases.reduce(
     (all, release) => (release < FIRST_MODULAR ? all : all | bitOf(release)),
@@ -52,7 +61,7 @@ export function lossesRecord(
       if (history.get(`${name}/${simpleName}`)?.has(newest) !== true) classes.add(`${name}/${simpleName}`);
   }
   const hasPublicClass = new Set([...history.keys()].map(packageOf));
-  return {
+  const names: LostNamesRecord = {
     packages: [...packages]
       .filter(
         ([name, { internalClasses }]) =>
@@ -61,22 +70,28 @@ export function lossesRecord(
       .map(([name]) => name)
       .sort(),
     classes: [...classes].sort(),
-    members: members.sort(([a], [b]) => compareText(a, b)),
   };
+  members.sort(([a], [b]) => compareText(a, b));
+  const pairs = members.flatMap(([owner, keys]) => keys.map((key) => [owner, nameInKey(key)] as const));
+  const hashes = [...new Set(hashesOf({ ...names, members: pairs }))].sort((a, b) => a - b);
+  return new Map<string, LossesRecord | LostNamesRecord>([
+    [LOSSES, { hashes, members }],
+    [LOST_NAMES, names],
+  ]);
 }
 
-/** The names of the members that a reference through this class finds in some release, and not in the next. */
+/** The keys of the members that a reference through this class finds in some release, and not in the newest. */
 function lostMembers(history: History, name: string, releases: readonly number[]): string[] {
-  const lost = new Set<string>();
-  let before = new Set<string>();
-  for (const release of releases.filter((release) => history.get(name)?.has(release))) {
-    const keys = new Set<string>();
-    for (const type of lineageOf(history, name, release)) {
-      for (const key of type.members.keys()) if (type.name === name || !key.startsWith("<")) keys.add(key);
-    }
-    const wasPreview = [...PREVIEWS].some(([prefix, final]) => name.startsWith(prefix) && release <= final);
-    for (const key of wasPreview ? [] : before) if (!keys.has(key)) lost.add(key.slice(0, key.indexOf(":")));
-    before = keys;
-  }
-  return [...lost].sort();
+  const keysAt = (release: number): string[] =>
+    lineageOf(history, name, release).flatMap((type) =>
+      [...type.members.keys()].filter((key) => type.name === name || !key.startsWith("<")),
+    );
+  const having = releases.filter((release) => history.get(name)?.has(release));
+  const kept = new Set(keysAt(Math.max(...having)));
+  const isPreview = (key: string, release: number): boolean =>
+    [...PREVIEWS].some(([prefix, final]) => release < final && (name + key).includes(prefix));
+  const lost = having.flatMap((release) =>
+    keysAt(release).filter((key) => !kept.has(key) && !isPreview(key, release)),
+  );
+  return [...new Set(lost)].sort();
 }

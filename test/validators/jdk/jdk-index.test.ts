@@ -3,6 +3,7 @@ import { inflateRawSync } from "node:zlib";
 import { JDK_INDEX_FILE, loadJdkApi } from "../../../src/platform/jdk-api.js";
 import { packageFile } from "../../../src/platform/package.js";
 import { JdkIndex } from "../../../validators/jdk/jdk-index.js";
+import { hashesOf } from "../../../validators/classfile/name-filter.js";
 import { Access } from "../../../validators/classfile/class-model.js";
 
 const api = loadJdkApi();
@@ -138,13 +139,26 @@ test.each([
 });
 
 test("sums up what the JDK has lost", () => {
-  const { packages, classes, members } = api.losses();
-  expect(packages).toEqual(expect.arrayContaining(["sun/nio/ch", "javax/xml/bind", "java/security/acl"]));
-  expect(packages).not.toContain("sun/misc");
-  expect(classes).toEqual(expect.arrayContaining(["sun/misc/BASE64Encoder", "java/lang/Compiler"]));
-  expect(members.get("sun/misc/Unsafe")).toEqual(expect.arrayContaining(["monitorEnter", "defineClass"]));
-  expect(members.get("java/util/concurrent/ForkJoinWorkerThread")).toContain("destroy");
+  const { mayLoseClass, members } = api.losses();
+  const lost = [
+    "sun/nio/ch/DirectBuffer",
+    "javax/xml/bind/JAXB",
+    "sun/misc/BASE64Encoder",
+    "java/lang/Compiler",
+  ];
+  expect([...lost, "sun/misc/Unsafe", "java/util/List"].filter(mayLoseClass)).toEqual(lost);
+  expect(members.get("sun/misc/Unsafe")).toContain("monitorEnter:(Ljava/lang/Object;)V");
+  expect(members.get("java/util/concurrent/ForkJoinWorkerThread")).toContain("destroy:()V");
   expect(members.has("java/util/List")).toBe(false);
+});
+
+test("its hashes are those of today's scanner; if not, rebuild the index", () => {
+  const names = {
+    packages: ["sun/nio/ch"],
+    classes: ["java/lang/Compiler"],
+    members: [["java/lang/Thread", "destroy"]],
+  };
+  expect(api.losses().hashes).toEqual(expect.arrayContaining(hashesOf(names)));
 });
 
 test("lists the modules of a release", () => {
