@@ -140,6 +140,26 @@ test("on Java 8, the settings of the docs take effect, and a named release must 
   });
 });
 
+test("where the embedded Node does not load, an installed one is used, or the message says what to do", () => {
+  const project = addPlugins(
+    tempFolder({ "pom.xml": rootPom(["only"]), ...modulePom("only"), ...clockSources("only", true) }),
+  );
+  // The library of another processor is fetched, and fails to load as it does without glibc.
+  const processor = process.arch === "arm64" ? "amd64" : "aarch64";
+  const MAVEN_OPTS = `${machine.MAVEN_OPTS} -Dos.arch=${processor}`;
+
+  expect(mvn(project, ["verify"], { MAVEN_OPTS })).toEqual({
+    status: 1,
+    log: expect.stringMatching(
+      /cannot use the embedded Node: its library does not load.*Install Node 20.15/s,
+    ),
+  });
+  expect(mvn(project, ["verify"], { MAVEN_OPTS, PATH: process.env.PATH })).toEqual({
+    status: 0,
+    log: expect.stringContaining("only-1.0.jar: valid"),
+  });
+});
+
 test("a build that shades and then repairs gives a jar that runs its Java 11 code", () => {
   const shade = plugin(
     "shade",
