@@ -32,11 +32,12 @@ public class Offline implements Repository {
 const jarsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 const app = (...args) => check("--app", "--java", "17", ...args);
 
+/** JarHC 3.0.0 cannot read the classes of JDK 25. */
 function jarhc(boot) {
   const classPath = [work, ...jarsIn(tool("jarhc", "org.jarhc:jarhc:3.0.0"))].join(delimiter);
-  execFileSync(jdkTool("javac"), ["-cp", classPath, saved("Offline.java", OFFLINE_JARHC)]);
+  execFileSync(jdkTool("javac", 21), ["-cp", classPath, saved("Offline.java", OFFLINE_JARHC)]);
   measure(mrjar("--extract", "--file", boot, "--dir", join(work, "unpacked")));
-  return [jdkTool("java"), "-cp", classPath, "Offline", ...jarsIn(join(work, "unpacked/BOOT-INF/lib"))];
+  return [jdkTool("java", 21), "-cp", classPath, "Offline", ...jarsIn(join(work, "unpacked/BOOT-INF/lib"))];
 }
 
 function row(name, runs, ...commands) {

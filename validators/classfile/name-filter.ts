@@ -1,4 +1,4 @@
-import { hashOfMember, hashOfText, type Mentions } from "./scanner.js";
+import { hashOfDeclared, hashOfMember, hashOfText, type Mentions } from "./scanner.js";
 
 /** Names in internal form. */
 export interface Names {
@@ -6,6 +6,8 @@ export interface Names {
   readonly packages?: Iterable<string>;
   /** Each is the class that a reference names, which may be a subtype of the one that declares the member, and a name. */
   readonly members?: Iterable<readonly [owner: string, name: string]>;
+  /** Methods that the class itself declares, and that are neither private nor static. */
+  readonly declared?: Iterable<string>;
   /** Further names, as `hashesOf` gave them earlier. Hashing thousands of names would take a good part of a short run. */
   readonly hashes?: Iterable<number>;
 }
@@ -14,12 +16,14 @@ export interface Names {
 const BITS_PER_NAME = 128;
 const MOST_BITS = 1 << 27;
 
-export function hashesOf({ classes = [], packages = [], members = [], hashes = [] }: Names): number[] {
+export function hashesOf(names: Names): number[] {
+  const { classes = [], packages = [], members = [], declared = [], hashes = [] } = names;
   return [
     ...hashes,
     ...Array.from(classes, hashOfText),
     ...Array.from(packages, (name) => hashOfText(name === "" ? "" : `${name}/`)),
     ...Array.from(members, ([owner, name]) => hashOfMember(owner, name)),
+    ...Array.from(declared, hashOfDeclared),
   ];
 }
 

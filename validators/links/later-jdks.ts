@@ -1,4 +1,5 @@
 import { Access, has, isAbstract, isVirtual, type Member } from "../classfile/class-model.js";
+import { NameFilter } from "../classfile/name-filter.js";
 import { dotted, spellMember } from "../classfile/spelling.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
@@ -72,26 +73,40 @@ export function* brokenByLaterJdk(
 
 /** It spares reading the members of most classes. */
 function mayClash(jar: JarModel, type: LinkedClass): boolean {
-  const { oldest } = jar.platform.jdkApi();
-  const gainedFinal = (above: LinkedClass): boolean =>
-    cached(jar.derived(finalityByType), above, () => {
-      const before = jar.platform.jdkApi().classAt(above.name, oldest);
-      const isNewlyFinal = (member: Member): boolean =>
-        has(member, Access.FINAL) &&
-        isVirtual(member) &&
-        !has(before?.member(member.key) ?? { flags: 0 }, Access.FINAL);
-      return has(above, Access.FINAL) || [...above.members.values()].some(isNewlyFinal);
-    });
-  const isSuspect = (above: LinkedClass): boolean =>
-    above.entry === undefined
-      ? !above.isInterface &&
-        jar.platform.jdkApi().hierarchyChanges(above.name).length > 0 &&
-        gainedFinal(above)
-      : above.isInterface && defaultsOf(above).length > 0;
-  return type.first("may clash with a later JDK", (above) => isSuspect(above) || undefined) === true;
+  const jdk = jar.platform.jdkApi();
+  const isChanged = ({ entry, name }: LinkedClass): boolean =>
+    entry === undefined && jdk.hierarchyChanges(name).length > 0;
+  const changedClass = type.first("a changed JDK class", (above) =>
+    !above.isInterface && isChanged(above) ? above : undefined,
+  );
+  if (changedClass !== undefined) {
+    const finals = cached(jar.derived(finalsByType), changedClass, () => gainedFinals(jar, changedClass));
+    if (has(changedClass, Access.FINAL) || type.entry?.loadableClass()?.mayMention(finals)) return true;
+  }
+  const inherits = (question: string, isWanted: (face: LinkedClass) => boolean): boolean =>
+    type.first(question, (above) => (above.isInterface && isWanted(above)) || undefined) === true;
+  return (
+    !isAbstract(type) &&
+    inherits("a changed JDK interface", isChanged) &&
+    inherits("a default from a jar", (face) => face.entry !== undefined && defaultsOf(face).length > 0)
+  );
 }
 
-function finalityByType(): Map<LinkedClass, boolean> {
+/** The methods of a JDK class and its superclasses that are final, and were not so in the oldest JDK. */
+function gainedFinals(jar: JarModel, type: LinkedClass): NameFilter {
+  const jdk = jar.platform.jdkApi();
+  const declared: string[] = [];
+  for (let above: LinkedClass | undefined = type; above !== undefined; above = above.superclass) {
+    const before = jdk.classAt(above.name, jdk.oldest);
+    for (const member of above.members.values()) {
+      if (!has(member, Access.FINAL) || !isVirtual(member)) continue;
+      if (!has(before?.member(member.key) ?? { flags: 0 }, Access.FINAL)) declared.push(member.name);
+    }
+  }
+  return new NameFilter({ declared });
+}
+
+function finalsByType(): Map<LinkedClass, NameFilter> {
   return new Map();
 }
 

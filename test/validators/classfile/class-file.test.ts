@@ -76,6 +76,13 @@ test.each([
   expect(new ClassFile(bytes).mayMention(new NameFilter(names))).toBe(expected);
 });
 
+test("the scan knows the names of the methods that can override another", () => {
+  const members = ["field:I", "private hidden()V", "static shared()V", "first()V", "public last()V"];
+  const file = new ClassFile(classFile("demo/A", { members }));
+  const declares = (name) => file.mayMention(new NameFilter({ declared: [name] }));
+  expect(["field", "hidden", "shared", "first", "last"].filter(declares)).toEqual(["first", "last"]);
+});
+
 test("a class spells the classes in its descriptors", () => {
   const file = new ClassFile(withCode("invokestatic demo/B.f([Ldemo/Parameter;)V"));
   const spells = (name) => file.maySpell(new NameFilter({ classes: [name] }));

@@ -35,6 +35,18 @@ export function listParts(): Int {
   return answerEnd();
 }
 
+/** The place of the count of methods. */
+export function methodTable(): Int {
+  return methods;
+}
+
+/** Where the field or method that starts here ends. */
+export function memberEnd(member: Int): Int {
+  let at = member + 8;
+  for (let left = u2(member + 6); left > 0; left--) at += 6 + s4(at + 2);
+  return at;
+}
+
 function skipMembers(table: Int, areMethods: boolean): Int {
   if (table + 2 > classEnd) refuse(CUT_SHORT);
   let at = table + 2;

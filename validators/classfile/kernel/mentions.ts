@@ -1,4 +1,5 @@
 import * as Tag from "../tags.js";
+import { memberEnd, methodTable } from "./layout.js";
 import { get, type Int, multiply, set, u1, u2 } from "./machine.js";
 import { answer, answerEnd, RECENT_PACKAGES, RECENT_PACKAGES_SIZE } from "./memory.js";
 import {
@@ -24,6 +25,10 @@ const BRACKET = 0x5b;
 const LETTER_L = 0x4c;
 const SEMICOLON = 0x3b;
 const SLASH = 0x2f;
+const PRIVATE_OR_STATIC = 0x000a;
+
+/** Stands where the hash of a member has its class, for a method that the class itself declares. */
+export const DECLARED = 2;
 
 /** A hash is never 0, which stands for one that is not known yet. */
 export function hashOf(start: Int, size: Int): Int {
@@ -43,7 +48,8 @@ export function combine(hash: Int, word: Int): Int {
 
 /**
  * Answers with a hash for each class that linking this one can load, for the package of each (with its last slash), and for
- * each pair of a class and a member's name. A lambda's interface is named only in the descriptor of its call site.
+ * each pair of a class and a member's name. A lambda's interface is named only in the descriptor of its call site. The names
+ * of the class's own methods that can override another come last.
  */
 export function listMentions(): Int {
   for (let at = 0; at < RECENT_PACKAGES_SIZE; at += 4) set(RECENT_PACKAGES + at, 0);
@@ -56,6 +62,11 @@ export function listMentions(): Int {
     else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) listDescriptor(second(second(index)));
     else if (tag === Tag.METHOD_HANDLE && Tag.isMember(tagOf(u2(placeOf(index) + 2))))
       listDescriptor(second(second(u2(placeOf(index) + 2))));
+  }
+  let method = methodTable() + 2;
+  for (let left = u2(methodTable()); left > 0; left--) {
+    if ((u2(method) & PRIVATE_OR_STATIC) === 0) answer(combine(DECLARED, textHash(u2(method + 2))));
+    method = memberEnd(method);
   }
   return answerEnd();
 }
