@@ -39,7 +39,7 @@ describe("the strip and the headline", () => {
       ],
       [
         "Runs on Java 11 to 17",
-        "breaks runs runs runs runs",
+        "breaks unjudged unjudged runs runs",
         [jar("a.jar", [], { suppressed: [finding("", { suppressedBy: "javas", ...on(8, 8) })] })],
         { minJava: 11, maxJava: 17 },
       ],
@@ -53,7 +53,7 @@ describe("the strip and the headline", () => {
         "runs runs runs runs runs",
         [jar("a.jar", []), { path: "b.jar", reason: "empty" }],
       ],
-      ["Needs a newer Java", "old old old runs runs", [jar("a.jar", [], OLD)], { maxJava: 10 }],
+      ["Needs a newer Java", "old old old unjudged unjudged", [jar("a.jar", [], OLD)], { maxJava: 10 }],
     ].map(([headline, verdicts, outcomes, javas = {}]) => [headline, verdicts, outcomes, javas]),
   )("%s: %s", (headline, verdicts, outcomes, javas) => {
     const run = { report: runReport(outcomes), ...javas };
@@ -62,7 +62,7 @@ describe("the strip and the headline", () => {
     expect(
       strip
         .slice(0, 5)
-        .map(({ verdict }) => verdict.replace("too ", ""))
+        .map(({ verdict }) => verdict.replace("too ", "").replace("not ", "un"))
         .join(" "),
     ).toBe(verdicts);
     expect(headlineOf(run, strip)).toBe(headline);

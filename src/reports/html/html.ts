@@ -17,9 +17,14 @@ export const REPORT_TEMPLATE = "dist/report-template.html";
 /** The place in a template for what it shows. */
 const SLOT = "<slot></slot>";
 
+/** The report as the other formats have it by default. */
+export function withoutDetails(report: RunReport): RunReport {
+  return { ...report, jars: report.jars.map((jar) => ({ ...jar, layers: undefined, details: undefined })) };
+}
+
 /** The text report stands in the page too, for hosts that forbid scripts, as Jenkins does. The views replace it. */
 export function htmlReport(run: ShownRun, template: string): string {
-  const text = textReport(run.report, { ...run, verbose: false, paint: (plain) => plain });
+  const text = textReport(withoutDetails(run.report), { ...run, verbose: false, paint: (plain) => plain });
   const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
   // Without a "<", nothing in the data can end its element. `printable` is for a report that goes to a terminal or a log.
   const data = printable(JSON.stringify(run)).replaceAll("<", "\\u003c");

@@ -60,11 +60,24 @@ export function App(): VNode {
         </Notice>
       )}
       {check.state === "failed" && <Notice tone="breaks">The check failed: {printable(check.reason)}</Notice>}
+      {check.state === "done" && suggestsApp(check.run) && (
+        <Notice tone="warns">
+          This looks like an application, but each library in it was judged as if you were to publish it.{" "}
+          <button class="link" onClick={() => setSettings({ ...settings, app: true })}>
+            Check it as an application
+          </button>
+        </Notice>
+      )}
       {check.state === "done" && (
         <Result run={check.run} files={files} settings={settings} onFiles={setFiles} />
       )}
     </Shell>
   );
+}
+
+/** The engine says so in a note, which names the command's option. */
+function suggestsApp({ app, report }: ShownRun): boolean {
+  return !app && report.jars.some(({ notes }) => notes?.some((note) => note.includes(" --app ")));
 }
 
 function Working({ progress, cancel }: { progress: Progress | undefined; cancel: () => void }): VNode {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { htmlReport, type ShownRun } from "../../reports/html/html.js";
+import { htmlReport, type ShownRun, withoutDetails } from "../../reports/html/html.js";
 import { jsonReport } from "../../reports/json.js";
 import { markdownReport } from "../../reports/markdown.js";
 import { Icon } from "../views/icon.js";
@@ -7,16 +7,9 @@ import { ASSETS } from "./assets.js";
 
 const FORMATS: readonly (readonly [name: string, extension: string, render: (run: ShownRun) => string])[] = [
   ["HTML", "html", (run) => htmlReport(run, ASSETS.template)],
-  ["Markdown", "md", (run) => markdownReport(run.report, { ...run, verbose: false })],
-  [
-    "JSON",
-    "json",
-    ({ report }) => jsonReport({ ...report, jars: report.jars.map((jar) => ({ ...jar, ...FOR_VIEWS })) }),
-  ],
+  ["Markdown", "md", (run) => markdownReport(withoutDetails(run.report), { ...run, verbose: false })],
+  ["JSON", "json", (run) => jsonReport(withoutDetails(run.report))],
 ];
-
-/** The command's JSON does not have these. */
-const FOR_VIEWS = { layers: undefined, details: undefined };
 
 export function Downloads({ run }: { run: ShownRun }): VNode {
   return (

@@ -7,7 +7,7 @@ import { spellSource, whySuppressed } from "../../reports/describe.js";
 import { spellJavas } from "../../reports/javas.js";
 import { printable } from "../../reports/printable.js";
 import type { JarReport } from "../../reports/report.js";
-import { Name, usePaged } from "./controls.js";
+import { Name, Text, usePaged } from "./controls.js";
 import type { JarCause } from "./filter.js";
 import { Icon } from "./icon.js";
 
@@ -35,11 +35,16 @@ export function CauseCard({
       <p class="tags">
         <span class="tag severity">{severity}</span>
         <span class="rule">{rule}</span>
+        {cause.every((finding) => "repairable" in finding) && (
+          <span class="tag runs">mrjar --repair mends it</span>
+        )}
         {javas && <span class="tag">{javas}</span>}
         {throws && <span class="tag">{throws}</span>}
         {"suppressedBy" in first && <span class="tag">suppressed: {whySuppressed(first)}</span>}
       </p>
-      <h3>{printable(message)}</h3>
+      <h3>
+        <Text>{message}</Text>
+      </h3>
       <dl>
         <Row label="Effect">{printable(consequence)}</Row>
         <Row label="Fix">

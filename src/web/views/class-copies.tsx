@@ -30,7 +30,7 @@ export function ClassCopies({ jar, name, loadDiff, onClose }: Props): VNode {
     return () => loading.abort();
   }, []);
   return (
-    <Dialog kind="The copies of" title={printable(dotted(name))} isWide onClose={onClose}>
+    <Dialog kind="The copies of" title={dotted(name)} isWide onClose={onClose}>
       {diff !== undefined ? (
         <Copies diff={diff} />
       ) : failure !== undefined ? (
@@ -47,7 +47,10 @@ export function ClassCopies({ jar, name, loadDiff, onClose }: Props): VNode {
   );
 }
 
-function Copies({ diff: { copies, rows } }: { diff: ClassDiff }): VNode {
+function Copies({ diff }: { diff: ClassDiff }): VNode {
+  const { copies } = diff;
+  // What the compiler made, such as the bodies of lambdas, comes last.
+  const rows = useMemo(() => diff.rows.toSorted((a, b) => Number(a.synthetic) - Number(b.synthetic)), [diff]);
   const differences = useMemo(() => rows.filter(({ differs }) => differs), [rows]);
   const [showsAll, setShowsAll] = useState(rows.length <= 25 || differences.length === 0);
   const [shown, more] = usePaged(showsAll ? rows : differences, 150);

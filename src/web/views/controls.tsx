@@ -109,10 +109,20 @@ export function Mark({ tone }: { tone: Tone }): VNode {
   );
 }
 
-const MOST_BREAKS = 40;
+const MOST_BREAKS = 100;
 
-/** A name from a jar. A long one is broken after its dots and slashes. */
+/** Text from a jar. A long name in it may be broken after a slash or a package's dot. */
+export function Text({ children }: { children: string }): VNode {
+  const parts = printable(children).split(/(?<=\/|[a-z]\.)(?=[a-z])/i);
+  return (
+    <>{parts.length > MOST_BREAKS ? parts.join("") : parts.map((part, at) => [at > 0 && <wbr />, part])}</>
+  );
+}
+
 export function Name({ children }: { children: string }): VNode {
-  const parts = printable(children).match(/[^./(]*[./(]*/g) ?? [];
-  return <code>{parts.length > MOST_BREAKS ? parts.join("") : parts.map((part) => [part, <wbr />])}</code>;
+  return (
+    <code>
+      <Text>{children}</Text>
+    </code>
+  );
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { Text } from "./controls.js";
 import { Icon } from "./icon.js";
 
 interface Props {
@@ -27,7 +28,7 @@ export function Dialog({ kind, title, isWide, onClose, children }: Props): VNode
     >
       <div class="dialog-head">
         <h2 id={id}>
-          <small>{kind}</small> {title}
+          <small>{kind}</small> <Text>{title}</Text>
         </h2>
         <button class="round" aria-label="Close" onClick={close}>
           <Icon name="breaks" />

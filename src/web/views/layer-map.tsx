@@ -90,9 +90,9 @@ function Layers(props: { jar: JarReport; text: string; onlyFaulty: boolean; link
             <th scope="col">Entry</th>
             {starts.map((from, index) => (
               <th scope="col">
-                {index === 0 ? "Base" : `Release ${from}`}
+                {index === 0 ? "Base" : [<span class="roomy">Release </span>, from]}
                 {jar.multiRelease && (
-                  <small>{spellSpans({ from, until: starts[index + 1] ?? Infinity })}</small>
+                  <small class="roomy">{spellSpans({ from, until: starts[index + 1] ?? Infinity })}</small>
                 )}
               </th>
             ))}

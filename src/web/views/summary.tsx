@@ -73,7 +73,7 @@ function JavaButton(props: StripCell & Pick<Props, "onJava"> & { isChosen: boole
       onClick={() => onJava(isChosen ? undefined : java)}
     >
       {java}
-      <Icon name={toneOf(verdict)} />
+      {verdict === "not judged" ? <span class="icon" /> : <Icon name={toneOf(verdict)} />}
     </button>
   );
 }
@@ -101,5 +101,5 @@ function Legend({ strip }: { strip: readonly StripCell[] }): VNode {
 }
 
 function toneOf(verdict: StripCell["verdict"]): "runs" | "warns" | "breaks" | "dash" {
-  return verdict === "too old" ? "dash" : verdict;
+  return verdict === "too old" || verdict === "not judged" ? "dash" : verdict;
 }

@@ -12,7 +12,7 @@ export const JAVAS = Array.from(
 export interface StripCell {
   readonly java: number;
   /** A Java that is too old for every class of a jar breaks it, which is a finding only if that Java is promised. */
-  readonly verdict: Verdict | "too old";
+  readonly verdict: Verdict | "too old" | "not judged";
   readonly isPromised: boolean;
 }
 
@@ -21,11 +21,13 @@ const WORST_FIRST = ["breaks", "too old", "warns"] as const;
 /** Each Java gets the worst verdict of any jar. */
 export function stripOf({ report, minJava = 0, maxJava = Infinity }: ShownRun): StripCell[] {
   const ofJars = report.jars.map(verdictsOf);
-  return JAVAS.map((java, index) => ({
-    java,
-    verdict: WORST_FIRST.find((verdict) => ofJars.some((ofJar) => ofJar[index] === verdict)) ?? "runs",
-    isPromised: minJava <= java && java <= maxJava,
-  }));
+  return JAVAS.map((java, index) => {
+    const isPromised = minJava <= java && java <= maxJava;
+    const worst = WORST_FIRST.find((verdict) => ofJars.some((ofJar) => ofJar[index] === verdict));
+    // Not every rule looks beyond the promised Javas, so there only a failure is certain.
+    const isProven = isPromised || worst === "breaks" || worst === "too old";
+    return { java, isPromised, verdict: isProven ? (worst ?? "runs") : "not judged" };
+  });
 }
 
 /** A library inside an application may never be loaded, so its age says nothing of the application. */
