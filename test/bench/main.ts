@@ -5,8 +5,9 @@ import { applications } from "./applications.js";
 import { limits, repository, scaling } from "./growth.js";
 import { pack200 } from "./pack200.js";
 import { checking, writing } from "./peer.js";
+import { web } from "./web.js";
 
-const PARTS = { checking, writing, applications, repository, scaling, limits, pack200 };
+const PARTS = { checking, writing, applications, repository, scaling, limits, pack200, web };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },
@@ -18,4 +19,4 @@ if (!(Number(values.runs) >= 1) || positionals.some((name) => !Object.hasOwn(PAR
 }
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS))
-  PARTS[name](Number(values.runs));
+  await PARTS[name](Number(values.runs));

@@ -44,5 +44,5 @@ export async function choose(page, files, name = "Choose files") {
 
 /** Waits until the check that is running has ended. */
 export async function checked(page) {
-  await page.locator(".working").waitFor({ state: "detached", timeout: 100_000 });
+  await page.locator(".working").waitFor({ state: "detached", timeout: 600_000 });
 }
