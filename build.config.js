@@ -73,7 +73,7 @@ async function buildProgram(name, source) {
 /** For src/cli/launch.ts, which wraps the bundle in the same way. V8 takes bytecode only under the flags that it was saved with. */
 function writeBytecode(file) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(`(function (require, __filename) {${readFileSync(file, "utf8")}})`, {
+  const script = new Script(`(function (require, __filename, __dirname) {${readFileSync(file, "utf8")}})`, {
     filename: file,
   });
   setFlagsFromString("--lazy");

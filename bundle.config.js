@@ -6,7 +6,11 @@ import { build } from "esbuild";
 const ROOT = import.meta.dirname;
 
 export const COMMANDS = { "mrjar-check": "src/cli/check/main.ts", mrjar: "src/cli/mrjar/main.ts" };
-export const WORKERS = { worker: "src/check/worker.ts", "deflate-worker": "src/jar/deflate-worker.ts" };
+export const WORKERS = {
+  worker: "src/check/worker.ts",
+  "deflate-worker": "src/jar/deflate-worker.ts",
+  "bzip2-worker": "src/containers/codecs/bzip2-worker.ts",
+};
 
 /** The options of every bundle for Node. */
 export const FOR_NODE = {
@@ -31,11 +35,12 @@ const rulePages = () => readdirSync(join(ROOT, "docs/rules")).map((page) => `doc
 
 /** What each entry point asks of `readAsset` and `startWorker` (src/platform/package.ts). */
 export const ASSETS = {
-  "src/index.ts": () => [JDK_INDEX, workerFile("deflate-worker")],
+  "src/index.ts": () => [JDK_INDEX, workerFile("deflate-worker"), workerFile("bzip2-worker")],
   [COMMANDS["mrjar-check"]]: () => [JDK_INDEX, workerFile("worker"), REPORT_TEMPLATE, ...rulePages()],
-  [COMMANDS.mrjar]: () => [JDK_INDEX, workerFile("deflate-worker")],
+  [COMMANDS.mrjar]: () => [JDK_INDEX, workerFile("deflate-worker"), workerFile("bzip2-worker")],
   [WORKERS.worker]: () => [JDK_INDEX],
   [WORKERS["deflate-worker"]]: () => [],
+  [WORKERS["bzip2-worker"]]: () => [],
 };
 
 async function contentOf(asset) {

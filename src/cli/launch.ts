@@ -13,9 +13,13 @@ const bytecode = `${filename}.${process.version}-${process.platform}-${process.a
 
 if (existsSync(bytecode)) {
   // Asked for UTF-8, Node 20 reads a file more slowly than this.
-  const source = `(function (require, __filename) {${readFileSync(filename).toString()}})`;
+  const source = `(function (require, __filename, __dirname) {${readFileSync(filename).toString()}})`;
   const script = new Script(source, { filename, cachedData: readFileSync(bytecode) });
-  (script.runInThisContext() as (load: NodeJS.Require, path: string) => void)(require, filename);
+  (script.runInThisContext() as (load: NodeJS.Require, ...paths: string[]) => void)(
+    require,
+    filename,
+    `${__dirname}/bundles`,
+  );
 } else {
   (require("node:module") as { enableCompileCache?: () => void }).enableCompileCache?.();
   require(filename);

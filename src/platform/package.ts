@@ -38,7 +38,7 @@ export function readAsset(relative: string): Buffer {
 }
 
 export function startWorker(
-  name: "worker" | "deflate-worker",
+  name: "worker" | "deflate-worker" | "bzip2-worker",
   options: Threads.WorkerOptions,
 ): Threads.Worker {
   const { Worker } = loadLibrary<typeof Threads>("node:worker_threads");

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, symlinkSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { list } from "tar";
 import { TAR } from "../../src/containers/tar/write.js";
 import { createArchive } from "../../src/jar/archive/library.js";
@@ -12,6 +13,7 @@ import {
   invalidJar,
   mrjar,
   plainJar,
+  ROOT,
   run,
   soundJar,
   tempFolder,
@@ -43,6 +45,7 @@ function tarEntries(file) {
 test.each([
   ["tar", "x.tar", "lib/"],
   ["tar", "x.tgz", "lib/"],
+  ["cpio", "x.cpio.bz2", "lib/"],
   ["ar", "x.a", ""],
   ["ar-bsd", "x.a.gz", ""],
 ])("%s as %s is read back, and with a date has the same bytes each time", async (format, name, folder) => {
@@ -72,6 +75,26 @@ test.each(["x.tgz"])("a failure while %s is written leaves the old file", (name)
     stderr: `mrjar: cannot create ${name}: the file size limit was reached\n`,
   });
   expect(snapshot(cwd)).toEqual(before);
+});
+
+test("the library writes bzip2 from inside a bundle, in several streams if it is large", async () => {
+  const { cwd, read } = project({ "dist/large": Buffer.alloc(33 * 2 ** 20) });
+  const contents = `import { createArchive } from "./dist/index.js"; await createArchive("x.tbz2", { format: "tar", files: ["dist"] });`;
+  const outfile = join(cwd, "bundle.mjs");
+  buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    outfile,
+  });
+  expect(run(process.execPath, [outfile], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  expect(
+    read("x.tbz2")
+      .toString("latin1")
+      .match(/BZh91AY&SY/g),
+  ).toHaveLength(2);
+  expect(await verdicts(read("x.tbz2"))).toEqual(["in!/dist/lib/a.jar: valid"]);
 });
 
 test("without the xz program, xz is refused by name", () => {
@@ -196,7 +219,7 @@ describe("is refused before anything is written", () => {
       { "dist/TRAILER!!!": "" },
       "cpio keeps this name for the end of the archive",
     ],
-    ["tar -f x.tar.zst dist", {}, ".zst is not written; end the name with .gz"],
+    ["tar -f x.tar.zst dist", {}, ".zst is not written; end the name with .gz, .bz2 or .xz"],
     ["zip -f x.zip dist", {}, '--archive takes one of tar, ar, ar-bsd and cpio, not "zip"'],
     ["tar -f x.tar --release 11 dist", {}, "--release is for a jar, and not for --archive"],
     ["tar -f x.tar", {}, "nothing to put into the archive"],

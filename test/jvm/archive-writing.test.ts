@@ -47,6 +47,7 @@ function unpacked(format, name, command) {
 test.each([
   ["tar", "x.tar", 'tar -xpf "$1"'],
   ["tar", "x.tgz", 'gzip -dc "$1" | tar -xp'],
+  ["tar", "x.tar.bz2", 'bzip2 -dc "$1" | tar -xp'],
   ["tar", "x.tar.xz", 'xz -dc --single-stream "$1" | tar -xp'],
   ["cpio", "x.cpio", 'cpio -i --quiet < "$1"'],
 ])("the real tools unpack %s as %s to the same tree", (format, name, command) => {

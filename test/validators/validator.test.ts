@@ -5,11 +5,14 @@ import { invalidJar, layers, moduleInfo, multiReleaseJar, soundJar, validate } f
 test("the library exports these values and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
     "InvalidJarError",
+    "RepairRefusedError",
     "UnreadableJarError",
     "Validator",
     "checkJar",
+    "createArchive",
     "createJar",
     "openJar",
+    "repairJar",
     "updateJar",
   ]);
 });

@@ -37,7 +37,7 @@ To create and update:
       --jobs N              compress on at most N threads
 
 To create a release archive, after validating every jar in it:
-      --archive FORMAT      tar, ar, ar-bsd or cpio; .gz, .tgz or .xz at the end of
+      --archive FORMAT      tar, ar, ar-bsd or cpio; .gz, .tgz, .bz2 or .xz at the end of
                             the file's name compresses it
 
 To repair:

@@ -10,15 +10,16 @@ type Compress = (pieces: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>
 
 const ENDINGS: readonly (readonly [RegExp, () => Promise<Compress>])[] = [
   [/\.t?gz$/i, async () => (await import("../../containers/codecs/compress-gzip.js")).gzip],
+  [/\.(bz2|tbz2?)$/i, async () => (await import("../../containers/codecs/compress-bzip2.js")).bzip2],
   [/\.t?xz$/i, async () => (await import("../../containers/codecs/compress-xz.js")).xz],
 ];
-const UNWRITTEN_ENDING = /\.(bz2|tbz2?|t?zst|lz4|lzma|t?lz|lzo|Z|7z)$/;
+const UNWRITTEN_ENDING = /\.(t?zst|lz4|lzma|t?lz|lzo|Z|7z)$/;
 
 /** The compression that the end of a file's name asks for. */
 export async function compressionFor(name: string): Promise<Compress> {
   const ending = UNWRITTEN_ENDING.exec(name)?.[0];
   if (ending !== undefined)
-    throw new Refusal(`cannot create ${name}: ${ending} is not written; end the name with .gz or .xz`);
+    throw new Refusal(`cannot create ${name}: ${ending} is not written; end the name with .gz, .bz2 or .xz`);
   return (await ENDINGS.find(([pattern]) => pattern.test(name))?.[1]()) ?? ((pieces) => pieces);
 }
 

@@ -7,6 +7,7 @@ import {
   classFile,
   layers,
   mrjar,
+  mrjarCheck,
   multiReleaseJar,
   plainJar,
   soundJar,
@@ -41,6 +42,16 @@ test("a jar is repaired in place and keeps its mode, and a second repair does no
   expect([statSync(path).mtimeMs, statSync(path).mode & 0o777, snapshot(cwd).length]).toEqual([
     1e12, 0o750, 1,
   ]);
+});
+
+test("a finding that can be mended says so", () => {
+  const { cwd } = project(TOO_NEW);
+  const { findings } = JSON.parse(mrjarCheck(["--format", "json", "app.jar"], { cwd }).stdout).jars[0];
+  expect(findings.map(({ rule, repairable }) => [rule, repairable])).toEqual([
+    ["multi-release-missing", true],
+    ["class-version-too-high", undefined],
+  ]);
+  expect(mrjarCheck(["app.jar"], { cwd }).stdout.match(/mrjar --repair mends this/g)).toHaveLength(1);
 });
 
 test("--output leaves the jar, and is written even when there is nothing to mend", () => {
