@@ -87,6 +87,7 @@ function lackAt(jar: JarModel, { owner, member }: Target, release: number): Date
 
 function classLack(jar: JarModel, owner: string, release: number): DatedLack | undefined {
   const jdk = jar.platform.jdkApi();
+  if (!isJdkPackage(jar, packageOf(owner))) return undefined;
   const target = { owner, member: undefined, since: release };
   const isApi = (at: number): boolean => jdk.classAt(owner, at) !== undefined;
   const exists = (at: number): boolean => isApi(at) || jdk.hasInternalClass(owner, at);
@@ -103,6 +104,20 @@ function classLack(jar: JarModel, owner: string, release: number): DatedLack | u
   const module = closingModule(jdk, name, release);
   if (module === undefined || jar.derived(addedExports).has(`${module}/${name}`)) return undefined;
   return { ...target, kind: "closed", throws: "IllegalAccessError", module };
+}
+
+/** Whether any release of the JDK has the package. */
+function isJdkPackage(jar: JarModel, name: string): boolean {
+  const jdk = jar.platform.jdkApi();
+  return cached(jar.derived(jdkPackages), name, () =>
+    otherJdks(jar, jdk.oldest)
+      .later.concat(jdk.oldest)
+      .some((release) => jdk.hasPackage(name, release)),
+  );
+}
+
+function jdkPackages(): Map<string, boolean> {
+  return new Map();
 }
 
 /** The jars are held at `release`, so that only the JDK can make the difference. */

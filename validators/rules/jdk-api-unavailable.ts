@@ -2,6 +2,7 @@ import type { Reference } from "../classfile/code/reference.js";
 import { javaOf } from "../classfile/versions.js";
 import { describeJdkFault } from "../links/jdk-problems.js";
 import { judgeJdkReference, spellTarget } from "../links/jdk-references.js";
+import type { LinkedClass } from "../links/linked-class.js";
 import { resolveMember } from "../links/resolve.js";
 import { unprovenReferences } from "../links/unproven.js";
 import { type View, viewOf } from "../links/view.js";
@@ -53,7 +54,7 @@ function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release:
   const view = viewOf(jar, release);
   const problems = new Map<string, Problem>();
   for (const reference of references) {
-    if (resolves(view, reference)) continue;
+    if (!mayBeTooNew(view, reference)) continue;
     for (const fault of judgeJdkReference(jar, reference, jar.classSpan(entry), release)) {
       const subject = spellTarget(fault);
       if (fault.kind !== "too-new" || (reference.guarded && problems.has(subject))) continue;
@@ -66,9 +67,16 @@ function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release:
   return [...problems.values()];
 }
 
-function resolves(view: View, { owner, member }: Reference): boolean {
+function mayBeTooNew(view: View, { owner, member }: Reference): boolean {
   const type = view.find(owner);
-  return (
-    type !== undefined && (member === undefined || type.open || resolveMember(type, member) !== undefined)
-  );
+  if (type === undefined) return true;
+  if (member === undefined || type.open || !inheritsFromJdk(type)) return false;
+  return resolveMember(type, member) === undefined;
+}
+
+/** Object has gained no member, so the members of a class that has no other JDK type above it need not be read. */
+function inheritsFromJdk(type: LinkedClass): boolean {
+  const isOfJdk = ({ entry, superclass }: LinkedClass): true | undefined =>
+    (entry === undefined && superclass !== undefined) || undefined;
+  return type.first("a JDK type but Object", isOfJdk) === true;
 }
