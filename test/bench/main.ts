@@ -5,9 +5,10 @@ import { applications } from "./applications.js";
 import { limits, repository, scaling } from "./growth.js";
 import { pack200 } from "./pack200.js";
 import { checking, writing } from "./peer.js";
+import { plugins } from "./plugins.js";
 import { web } from "./web.js";
 
-const PARTS = { checking, writing, applications, repository, scaling, limits, pack200, web };
+const PARTS = { checking, writing, applications, repository, scaling, limits, pack200, web, plugins };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },
