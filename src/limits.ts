@@ -5,7 +5,7 @@ export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
 
 export interface Limits {
-  /** Entries in one zip or other archive. */
+  /** Entries in one archive, and in zips inside each other. */
   readonly maxEntries: number;
   /** Bytes in one class file. */
   readonly maxClassSize: number;
@@ -17,7 +17,7 @@ export interface Limits {
   readonly maxRatio: number;
   /** Archives inside archives. */
   readonly maxDepth: number;
-  /** Bytes held in memory at once: jars inside other archives or on standard input, and an xz dictionary. */
+  /** Bytes held in memory at once. A jar from a stream that does not fit goes to a temporary file. */
   readonly maxBuffered: number;
   /** Bytes in a PAX header, a long name or a table of names of a tar, ar or cpio archive. */
   readonly maxHeaderSize: number;
@@ -41,12 +41,18 @@ export function limitOption(limit: keyof Limits): string {
   return limit.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-/** Ends the whole input, unlike other faults of one nested archive. */
+/** An archive is past a limit. The archive around it, if there is one, can go on. */
 export class LimitError extends UnreadableJarError {
   constructor(what: string, limit: keyof Limits, limits: Limits) {
     super(`${what}, past the limit of ${grouped(limits[limit])}; raise it with --${limitOption(limit)}`);
   }
 }
+
+/** The whole input has used up what a limit allows, by work that is done already. */
+export class SpentError extends LimitError {}
+
+/** The steps of work for an entry of a zip. At the default ratio that is one for 41 bytes, and a real one takes hundreds. */
+const ENTRY_COST = 8192;
 
 /**
  * Counts what one input takes, across everything nested in it: the bytes that it inflates to, and the work that it causes.
@@ -56,6 +62,10 @@ export class LimitError extends UnreadableJarError {
 export class Budget {
   /** The bytes of the input known so far: a stream adds to it as it arrives. */
   inputSize = 0;
+  /** The entries of the zips that are open. Whoever is done with a zip sets it back. */
+  openEntries = 0;
+  private entries = 0;
+  private isRenewed = false;
   private inflated = 0;
   private readonly inflatedByAllowance = new Map<number, number>();
   private readonly workByAllowance = new Map<number, number>();
@@ -64,26 +74,51 @@ export class Budget {
 
   /** `subject` is what the message says is inflating. */
   countInflated(bytes: number, allowance: number, subject = "it"): void {
-    const { limits } = this;
-    this.inflated += bytes;
-    if (this.inflated > limits.maxInflated) {
+    this.inflate(bytes, allowance, subject, SpentError);
+  }
+
+  /** For bytes that are still to be inflated. If they are refused, nothing is spent. */
+  admitInflated(bytes: number, allowance: number, subject = "it"): void {
+    this.inflate(bytes, allowance, subject, LimitError);
+  }
+
+  /**
+   * To be called before the entries of a zip are read. Zips inside each other are in memory at once, and zips beside each
+   * other add up in time. Together they may always have as many entries as one zip may.
+   */
+  admitEntries(count: number): void {
+    const limits = {
+      ...this.limits,
+      maxEntries: Math.max(this.limits.maxEntries, DEFAULT_LIMITS.maxEntries),
+    };
+    const open = this.openEntries + count;
+    if (open > limits.maxEntries)
       throw new LimitError(
-        `${subject} inflates to at least ${grouped(this.inflated)} bytes`,
-        "maxInflated",
+        `it and the zips that are open with it have ${grouped(open)} entries`,
+        "maxEntries",
         limits,
       );
-    }
-    const total = add(this.inflatedByAllowance, allowance, bytes);
-    if (this.isPastRatio(total, allowance))
-      throw new LimitError(`${subject} inflates at a ratio of ${this.ratio(total)} to 1`, "maxRatio", limits);
+    const steps = (this.entries + count) * ENTRY_COST;
+    if (this.isPastRatio(steps, limits.maxEntries * ENTRY_COST))
+      throw new LimitError(this.describeWork(steps), "maxRatio", limits);
+    this.openEntries = open;
+    this.entries += count;
   }
 
   /** A step of work takes about as long as inflating one byte. */
   countWork(steps: number, allowance: number): void {
-    const total = add(this.workByAllowance, allowance, steps);
-    if (!this.isPastRatio(total, allowance)) return;
-    const what = `reading it takes at least ${this.ratio(total)} steps of work for each of its bytes`;
-    throw new LimitError(what, "maxRatio", this.limits);
+    const total = (this.workByAllowance.get(allowance) ?? 0) + steps;
+    this.workByAllowance.set(allowance, total);
+    if (this.isPastRatio(total, allowance))
+      throw new SpentError(this.describeWork(total), "maxRatio", this.limits);
+  }
+
+  /** Starts the counts behind the ratio again, for what follows a refused member. Many bombs must not add up, so only once. */
+  renewOnce(): boolean {
+    if (this.isRenewed) return false;
+    this.inflatedByAllowance.clear();
+    this.workByAllowance.clear();
+    return (this.isRenewed = true);
   }
 
   /** Whether `amount` is more than both the allowance and the ratio permit. */
@@ -91,13 +126,23 @@ export class Budget {
     return amount > allowance && amount > this.inputSize * this.limits.maxRatio;
   }
 
+  private inflate(bytes: number, allowance: number, subject: string, Refused: typeof LimitError): void {
+    const { limits } = this;
+    const inflated = this.inflated + bytes;
+    if (inflated > limits.maxInflated)
+      throw new Refused(`${subject} inflates to at least ${grouped(inflated)} bytes`, "maxInflated", limits);
+    const total = (this.inflatedByAllowance.get(allowance) ?? 0) + bytes;
+    if (this.isPastRatio(total, allowance))
+      throw new Refused(`${subject} inflates at a ratio of ${this.ratio(total)} to 1`, "maxRatio", limits);
+    this.inflated = inflated;
+    this.inflatedByAllowance.set(allowance, total);
+  }
+
+  private describeWork(steps: number): string {
+    return `reading it takes at least ${this.ratio(steps)} steps of work for each of its bytes`;
+  }
+
   private ratio(amount: number): string {
     return grouped(Math.ceil(amount / Math.max(1, this.inputSize)));
   }
-}
-
-function add(totals: Map<number, number>, key: number, amount: number): number {
-  const total = (totals.get(key) ?? 0) + amount;
-  totals.set(key, total);
-  return total;
 }

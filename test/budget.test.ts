@@ -13,6 +13,29 @@ test("maxInflated bounds inflation, and not work", () => {
   );
 });
 
+test("what is refused before it is inflated leaves the allowance to others", () => {
+  const budget = budgetFor(1);
+  expect(() => budget.admitInflated(1001, 1000)).toThrow("--max-ratio");
+  expect(() => budget.admitInflated(1000, 1000)).not.toThrow();
+});
+
+test("zips that are open at once may have as many entries as one zip, and a lower limit is for each alone", () => {
+  const budget = budgetFor(1e9, { maxEntries: 10 });
+  budget.admitEntries(500_000);
+  expect(() => budget.admitEntries(1)).toThrow(
+    "500,001 entries, past the limit of 500,000; raise it with --max-entries",
+  );
+  expect(() => budgetFor(1e9, { maxEntries: 600_000 }).admitEntries(600_000)).not.toThrow();
+});
+
+test("zips in a row may have more entries only if the input is large enough for them", () => {
+  const inARow = (budget) => {
+    for (let zip = 0; zip < 10; zip++) Object.assign(budget, { openEntries: 0 }).admitEntries(200_000);
+  };
+  expect(() => inARow(budgetFor(14e6))).toThrow("--max-ratio");
+  expect(() => inARow(budgetFor(100e6))).not.toThrow();
+});
+
 test("work past both its allowance and the ratio is refused as work", () => {
   const budget = budgetFor(10);
   budget.countInflated(5000, 5000);

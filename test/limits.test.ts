@@ -21,7 +21,7 @@ test.each(Object.keys(BOMBS))("%s gives exit 2, and names the limit", (name) => 
   const [option, build] = BOMBS[name];
   expect(mrjarCheck(["bomb"], { cwd: tempFolder({ bomb: build() }), env })).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(`^mrjar-check: bomb: .*; raise it with --${option}\n$`),
+    stderr: expect.stringMatching(`^mrjar-check: bomb(!/.*)?: .*; raise it with --${option}\n$`),
   });
 });
 

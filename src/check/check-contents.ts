@@ -46,7 +46,7 @@ export async function checkContents(
   const outcomes: Outcome[] = [];
   const budget = new Budget(check.limits);
   let isDistribution = false;
-  const run = new Run(budget, check.searchStream, {
+  const run = new Run(budget, check.searchStream, check.platform.temporaryFile, {
     async takeJar(found) {
       if (check.options.app && found.place.path !== path) isDistribution = true;
       else outcomes.push(await checkFound(found, budget, check));

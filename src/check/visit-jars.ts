@@ -17,7 +17,7 @@ export async function visitJars(
 ): Promise<Unreadable[]> {
   const unreadable: Unreadable[] = [];
   const budget = new Budget(limits);
-  const run = new Run(budget, searchStream, {
+  const run = new Run(budget, searchStream, NODE_PLATFORM.temporaryFile, {
     takeJar: async ({ zip, place, nested }) => {
       const { jar } = asJar(zip, budget, NODE_PLATFORM);
       await verifyEntries(zip, (entry, content) => nested.notice(entry, content, jar));

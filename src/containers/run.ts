@@ -1,6 +1,7 @@
 import { grouped } from "../../validators/wording.js";
 import { UnreadableJarError } from "../errors.js";
-import { type Budget, LimitError, MIB } from "../limits.js";
+import { type Budget, LimitError, MIB, SpentError } from "../limits.js";
+import type { Platform } from "../platform/platform.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { openZip, SMALL_ALLOWANCE } from "../zip/open.js";
 import type { ByteSource } from "../zip/source.js";
@@ -17,7 +18,7 @@ export const Cost = {
 } as const;
 const WORK_ALLOWANCE = 64 * MIB;
 
-/** Whether an error says that one archive is unreadable. A limit, in contrast, ends the whole input. */
+/** Whether an error says that one archive is unreadable in itself, whatever the limits. */
 export function isDamage(error: unknown): error is UnreadableJarError {
   return error instanceof UnreadableJarError && !(error instanceof LimitError);
 }
@@ -49,10 +50,11 @@ export class Run {
   private buffered = 0;
   private inflatedFromZips = 0;
 
-  /** `searchStream` is handed in, because the formats other than zip need Node. */
+  /** `searchStream` and `temporaryFile` are handed in, because files and the formats other than zip need Node. */
   constructor(
     readonly budget: Budget,
     readonly searchStream: SearchStream,
+    readonly temporaryFile: Platform["temporaryFile"],
     private readonly consumer: Consumer,
   ) {}
 
@@ -61,9 +63,10 @@ export class Run {
     this.chargeForResult(jar.place);
   }
 
-  /** Tells why a nested archive is unreadable, so that the outer one can go on. Other errors go on up. */
+  /** Tells why a nested archive is unreadable or refused, so that the outer one can go on. Other errors go on up. */
   yieldFault(place: Place, error: unknown): void {
-    if (!isDamage(error)) throw error;
+    if (!(error instanceof UnreadableJarError)) throw error;
+    if (error instanceof SpentError && !this.budget.renewOnce()) throw error;
     this.consumer.takeFault(place, error.message);
     this.chargeForResult(place);
   }
@@ -82,18 +85,29 @@ export class Run {
   }
 
   /** One zip of an input may inflate as far as it could alone. Many such zips are a bomb, so later ones get less. */
-  openZip(source: ByteSource, place: Place): ZipArchive {
+  async withZip(source: ByteSource, place: Place, use: (zip: ZipArchive) => Promise<void>): Promise<void> {
+    const { budget } = this;
     this.enter(place);
-    const followsLarge = this.budget.isPastRatio(this.inflatedFromZips, SMALL_ALLOWANCE);
-    const zip = openZip(source, this.budget, followsLarge ? SMALL_ALLOWANCE : undefined);
-    for (const { size } of zip.files) this.inflatedFromZips += size;
-    if (place.depth > 0) this.charge(zip.files.length * Cost.ENTRY);
-    return zip;
+    const followsLarge = budget.isPastRatio(this.inflatedFromZips, SMALL_ALLOWANCE);
+    const { openEntries } = budget;
+    try {
+      const zip = openZip(source, budget, followsLarge ? SMALL_ALLOWANCE : undefined);
+      for (const { size } of zip.files) this.inflatedFromZips += size;
+      if (place.depth > 0) this.charge(zip.files.length * Cost.ENTRY);
+      await use(zip);
+    } finally {
+      budget.openEntries = openEntries;
+    }
   }
 
-  /** Refuses to hold `bytes` more in memory if they do not fit. */
-  checkRoom(bytes: number, { path, depth }: Place): void {
-    this.refusePastLimit(this.buffered + bytes, depth === 0 ? "it" : path);
+  /** Whether `bytes` more in memory would stay within both the limit and `most`. */
+  hasRoom(bytes: number, most: number): boolean {
+    return this.buffered + bytes <= Math.min(most, this.budget.limits.maxBuffered);
+  }
+
+  /** Refuses to hold `bytes` more in memory if they do not fit. `why` says what keeps them from going elsewhere. */
+  checkRoom(bytes: number, why: string | undefined): void {
+    this.refusePastLimit(this.buffered + bytes, "it", why === undefined ? "" : ` (${why})`);
   }
 
   /** Counts `bytes` more as held in memory, or fewer if it is negative. They count even when they are refused. */
@@ -111,11 +125,11 @@ export class Run {
     }
   }
 
-  private refusePastLimit(total: number, subject: string): void {
+  private refusePastLimit(total: number, subject: string, remark = ""): void {
     const { limits } = this.budget;
     if (total <= limits.maxBuffered) return;
     throw new LimitError(
-      `${subject} needs at least ${grouped(total)} bytes of memory`,
+      `${subject} needs at least ${grouped(total)} bytes of memory${remark}`,
       "maxBuffered",
       limits,
     );

@@ -110,7 +110,7 @@ async function searchMember(member: Member, archive: ByteReader, outer: Place, r
     if (obstacle !== undefined) throw new UnreadableJarError(obstacle);
     await searchStream(archive.take(size), size, place, run);
   } catch (error) {
-    if (archive.failure !== undefined && isDamage(error)) throw archive.failure;
+    if (archive.failure !== undefined && error instanceof UnreadableJarError) throw archive.failure;
     run.yieldFault(place, error);
   }
 }

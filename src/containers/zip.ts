@@ -7,37 +7,39 @@ import { type ByteSource, memorySource } from "../zip/source.js";
 import { verifyEntries } from "../zip/verify.js";
 import { type Format, formatOf, HEAD_SIZE } from "./formats.js";
 import { mayHoldJar, NestedArchives } from "./nested-archives.js";
-import { PagedSource } from "./paged-source.js";
 import { hasArchiveName, inside, type Place } from "./place.js";
 import { isDamage, type Run } from "./run.js";
+import { Spool } from "./spool.js";
 import { isJar } from "./zip-layout.js";
 
 /** Yields a zip if it is a jar, and then the jars in it. */
 export async function searchZip(source: ByteSource, place: Place, run: Run): Promise<void> {
-  const zip = run.openZip(source, place);
-  if (isJar(zip, place)) await searchJar(zip, place, run);
-  else if (!place.inJar) await searchPlainZip(zip, place, run);
+  await run.withZip(source, place, async (zip) => {
+    if (isJar(zip, place)) await searchJar(zip, place, run);
+    else if (!place.inJar) await searchPlainZip(zip, place, run);
+  });
 }
 
-/** A zip is read from its end, so one that comes as a stream is held in memory. */
+/** A zip is read from its end, so one that comes as a stream is gathered first. */
 export async function searchStreamedZip(
   chunks: AsyncIterable<Uint8Array>,
   size: number | undefined,
   place: Place,
   run: Run,
 ): Promise<void> {
-  run.checkRoom(size ?? 0, place);
-  const source = new PagedSource(size);
-  for await (const chunk of chunks) {
-    run.checkRoom(source.size + chunk.length, place);
-    source.append(chunk);
+  const spool = new Spool(size, run);
+  try {
+    for await (const chunk of chunks) spool.append(chunk);
+    await run.holding(spool.held, () => searchZip(spool.source(), place, run));
+  } finally {
+    spool.close();
   }
-  await run.holding(source.size, () => searchZip(source, place, run));
 }
 
 async function searchJar(zip: ZipArchive, place: Place, run: Run): Promise<void> {
   const nested = new NestedArchives(zip, place);
   await run.yieldJar({ zip, place, nested });
+  makeRoomForInner(zip, place);
   for (const { entry, format, role } of nested.found) {
     const inner = { ...inside(place, entry.name), inJar: true };
     try {
@@ -56,6 +58,7 @@ async function searchPlainZip(zip: ZipArchive, place: Place, run: Run): Promise<
     const format = formatOf(content.subarray(0, HEAD_SIZE));
     if (mayHoldJar(entry, format)) nested.push([entry, format]);
   });
+  makeRoomForInner(zip, place);
   for (const [entry, format] of nested) {
     const inner = inside(place, entry.name);
     await searchEntry(entry, format, inner, run).catch((error) => run.yieldFault(inner, error));
@@ -71,6 +74,11 @@ async function searchPlainZip(zip: ZipArchive, place: Place, run: Run): Promise<
       run.yieldFault(inside(place, entry.name), new UnreadableJarError(reason));
     }
   }
+}
+
+/** Kept content spares inflating the inner archives again, but that of many levels would add up. */
+function makeRoomForInner({ files }: ZipArchive, { depth }: Place): void {
+  if (depth > 1) for (const entry of files) entry.forget();
 }
 
 /** No JVM has to read a plain zip, so it may use what a jar may not. */

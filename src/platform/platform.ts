@@ -1,8 +1,12 @@
 import type { Platform as CorePlatform } from "../../validators/model/platform.js";
 import { type Budget, MIB } from "../limits.js";
+import type { TemporaryFile } from "./file.js";
 
 /** What a check needs of Node or of a browser, besides `#zlib`. */
-export type Platform = Omit<CorePlatform, "charge">;
+export interface Platform extends Omit<CorePlatform, "charge"> {
+  /** Without it, a jar that comes as a stream must fit in memory. */
+  readonly temporaryFile?: () => TemporaryFile;
+}
 
 /** About a second of work, which a jar of any size may ask for. */
 const WORK_ALLOWANCE = 128 * MIB;

@@ -13,6 +13,9 @@ import type { ByteSource } from "./source.js";
 const DIRECTORY_BYTES_PER_ENTRY = 256;
 const SMALL_DIRECTORY = 1 << 20;
 
+/** Learns how many entries are about to be read, and may refuse them. Very long records count as several. */
+type Admit = (count: number) => void;
+
 /** A zip, read from its central directory. */
 export class ZipArchive implements Archive {
   readonly files: readonly ZipEntry[];
@@ -22,9 +25,10 @@ export class ZipArchive implements Archive {
   constructor(
     readonly source: ByteSource,
     limits: Limits,
+    admit?: Admit,
   ) {
     this.end = findEndRecord(source);
-    this.files = readDirectory(source, this.end, limits);
+    this.files = readDirectory(source, this.end, limits, admit);
     // A JVM ignores the numbers of the parts, so they count only if entries really are elsewhere.
     const { disk } = this.end.zip64 ?? this.end.plain;
     if (disk > 0 && this.files.some((entry) => entry.localHeader().dataOffset === undefined))
@@ -42,7 +46,12 @@ export class ZipArchive implements Archive {
 }
 
 /** The end record's entry count is ignored, as on a JVM: old tools let it wrap at 65,536. */
-function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipEntry[] {
+function readDirectory(
+  source: ByteSource,
+  end: EndRecord,
+  limits: Limits,
+  admit: Admit | undefined,
+): ZipEntry[] {
   if (end.directorySize > SMALL_DIRECTORY + limits.maxEntries * DIRECTORY_BYTES_PER_ENTRY) {
     throw new LimitError(
       `going by its directory of ${grouped(end.directorySize)} bytes, it has more entries`,
@@ -51,18 +60,24 @@ function readDirectory(source: ByteSource, end: EndRecord, limits: Limits): ZipE
     );
   }
   const directory = source.read(end.directoryStart, end.directorySize);
+  // Counting the records costs far less than reading them.
+  const count = countRecords(directory, limits);
+  admit?.(Math.max(count, Math.ceil((directory.length - SMALL_DIRECTORY) / DIRECTORY_BYTES_PER_ENTRY)));
   const entries: ZipEntry[] = [];
-  for (let at = 0; at < directory.length;) {
-    if (entries.length === limits.maxEntries)
-      throw new LimitError("it has more entries", "maxEntries", limits);
-    const next = at + recordLength(directory, at);
-    if (next > directory.length) {
-      throw new UnreadableJarError(`the central directory is damaged at record ${entries.length + 1}`);
-    }
+  for (let at = 0; at < directory.length; at += recordLength(directory, at))
     entries.push(new ZipEntry(source, directory, at, end.shift, entries.length));
-    at = next;
-  }
   return entries;
+}
+
+function countRecords(directory: Uint8Array, limits: Limits): number {
+  let count = 0;
+  for (let at = 0; at < directory.length; count++) {
+    if (count === limits.maxEntries) throw new LimitError("it has more entries", "maxEntries", limits);
+    at += recordLength(directory, at);
+    if (at > directory.length)
+      throw new UnreadableJarError(`the central directory is damaged at record ${count + 1}`);
+  }
+  return count;
 }
 
 function recordLength(directory: Uint8Array, at: number): number {

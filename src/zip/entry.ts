@@ -18,7 +18,6 @@ export class ZipEntry implements StoredFile {
   readonly name: string;
   readonly flags: number;
   readonly method: number;
-  readonly crc32: number;
   readonly size: number;
   readonly compressedSize: number;
   readonly headerOffset: number;
@@ -27,10 +26,10 @@ export class ZipEntry implements StoredFile {
   readonly commentLength: number;
   /** How many bytes of values the header leaves to its ZIP64 field. */
   readonly zip64Length: number;
-  private header: LocalHeader | undefined;
+  private header: LocalHeader | undefined = undefined;
   private verified = false;
-  private fault: string | undefined;
-  private content: Uint8Array | undefined;
+  private fault: string | undefined = undefined;
+  private content: Uint8Array | undefined = undefined;
 
   /** The entry's central header starts at `start` in `directory` (APPNOTE 4.3.12). */
   constructor(
@@ -42,7 +41,6 @@ export class ZipEntry implements StoredFile {
   ) {
     this.flags = uint16(directory, start + 8);
     this.method = uint16(directory, start + 10);
-    this.crc32 = uint32(directory, start + 16);
     this.compressedSize = uint32(directory, start + 20);
     this.size = uint32(directory, start + 24);
     this.nameLength = uint16(directory, start + 28);
@@ -70,6 +68,11 @@ export class ZipEntry implements StoredFile {
     }
     // A jar's names are UTF-8 whatever the flag says.
     this.name = decodeUtf8(this.nameBytes());
+  }
+
+  /** As a field, the first value past 31 bits would make V8 rebuild every entry before it. */
+  get crc32(): number {
+    return uint32(this.directory, this.start + 16);
   }
 
   /** The whole central header, with its name, extra field and comment. */
@@ -169,6 +172,11 @@ export class ZipEntry implements StoredFile {
     this.verified = true;
     this.fault = fault;
     this.content = content;
+  }
+
+  /** Lets go of the content that was kept. */
+  forget(): void {
+    this.content = undefined;
   }
 
   /** Compares what came out with what the directory declares. */

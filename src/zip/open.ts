@@ -18,7 +18,7 @@ const METADATA = /^META-INF\/(services\/|[^/]*\.(SF|RSA|DSA|EC)$)/i;
  * inflated past what it declares.
  */
 export function openZip(source: ByteSource, budget: Budget, allowance = LARGE_ALLOWANCE): ZipArchive {
-  const zip = new ZipArchive(source, budget.limits);
+  const zip = new ZipArchive(source, budget.limits, (count) => budget.admitEntries(count));
   let stored = 0;
   let inflated = 0;
   for (const entry of zip.files) {
@@ -26,8 +26,8 @@ export function openZip(source: ByteSource, budget: Budget, allowance = LARGE_AL
     stored += Math.min(entry.compressedSize, source.size);
     inflated += Math.max(entry.size, Math.min(entry.compressedSize, source.size));
   }
-  if (stored > source.size) budget.countInflated(inflated, SMALL_ALLOWANCE, "its entries overlap, and it");
-  else budget.countInflated(inflated, allowance);
+  if (stored > source.size) budget.admitInflated(inflated, SMALL_ALLOWANCE, "its entries overlap, and it");
+  else budget.admitInflated(inflated, allowance);
   return zip;
 }
 

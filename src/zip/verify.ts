@@ -17,6 +17,8 @@ const LEAST_HEAD = 1 << 16;
 const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
+/** What keeping takes besides the content. It ends the keeping in a zip of very many tiny entries. */
+const KEPT_OVERHEAD = 512;
 
 interface Batch {
   readonly entries: readonly ZipEntry[];
@@ -32,7 +34,7 @@ export async function verifyEntries(
   let kept = 0;
   let read = 0;
   const accept: ContentVisitor = (entry, content) => {
-    kept += content.length;
+    kept += content.length + KEPT_OVERHEAD;
     entry.settle(undefined, kept <= KEPT_BYTES ? content : undefined);
     visit(entry, content);
   };

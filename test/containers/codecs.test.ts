@@ -113,7 +113,9 @@ describe("xz inside xz", () => {
       blockSize: 2 ** 22,
     });
     expect(await verdicts(file, { limits: { maxBuffered: 2 ** 20 } })).toEqual([
-      expect.stringMatching(/^in: xz data inside xz data needs at least .* raise it with --max-buffered$/),
+      expect.stringMatching(
+        /^in!\/x.txz: xz data inside xz data needs at least .* raise it with --max-buffered$/,
+      ),
     ]);
     expect(await verdicts(file)).toEqual(FOUND.slice(0, 2));
   });

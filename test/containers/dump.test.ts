@@ -111,7 +111,7 @@ test("stops at the limits", async () => {
         .holes(12, 2 ** 31)
         .finish(),
     ),
-  ).toEqual(past("max-buffered"));
+  ).toEqual(past("max-ratio"));
   expect(await verdicts(dumpFile({ a: "", b: "", c: "" }), { limits: { maxEntries: 3 } })).toEqual(
     past("max-entries"),
   );

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { MIB } from "../../src/limits.js";
+import { BOMBS } from "../support/bombs.js";
 import { plainJar, soundJar, zipFile } from "../support/index.js";
 import * as build from "./archive-builders.js";
 import { CODECS, fixture, xz } from "./codec-builders.js";
@@ -8,8 +9,8 @@ import { repeated, verdicts } from "./outcomes.js";
 
 const { arEntry, arOf, cpioEntry, cpioOf, tarEntry, tarFile, tarOf } = build;
 const good = soundJar();
-const past = (option) =>
-  expect.stringMatching(`^in: .*, past the limit of [\\d,]+; raise it with --${option}$`);
+const past = (option, path = "in") =>
+  expect.stringMatching(`^${path}: .*, past the limit of [\\d,]+; raise it with --${option}$`);
 const last = async (bytes, limits) => (await verdicts(bytes, { limits })).at(-1);
 const many = (count, name, content) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [name.replace("#", index), content]));
@@ -30,20 +31,20 @@ describe("a bomb", () => {
   test("of one zip entry is stopped by what it declares", async () => {
     const zip = zipFile([{ name: "zeros", content: "", both: { size: 4e9 } }]);
     expect(await verdicts(zip)).toEqual([past("max-ratio")]);
-    expect(await verdicts(tarFile({ zip }))).toEqual([past("max-ratio")]);
+    expect(await verdicts(tarFile({ zip }))).toEqual([past("max-ratio", "in!/zip")]);
   });
 
   test("of zips in zips, with large files at the bottom, is stopped", async () => {
     const leaf = zipFile({ zeros: Buffer.alloc(40 * MIB) });
-    expect(await verdicts(zipFile({ middle: zipFile(many(16, "#.zip", leaf)) }))).toEqual([
-      past("max-ratio"),
-    ]);
+    expect(await verdicts(zipFile({ middle: zipFile(many(16, "#.zip", leaf)) }))).toEqual(
+      Array(13).fill(past("max-ratio", "in!/middle!/\\d+.zip")),
+    );
   });
 
   test("of zips in zips, with nothing at the bottom, is stopped", async () => {
     let zip = zipFile({ empty: "" });
     for (let level = 0; level < 6; level++) zip = zipFile(many(16, "#.zip", zip));
-    expect(await verdicts(zip)).toEqual([past("max-ratio")]);
+    expect(await verdicts(zip)).toEqual([past("max-ratio", "in!/.*"), past("max-ratio")]);
   });
 
   test("of empty streams is stopped", async () => {
@@ -73,10 +74,10 @@ describe("a size that lies", () => {
   });
 
   test.each(["tar", "ar", "cpio"])("in %s reserves no memory", async (format) => {
-    expect(await verdicts(claiming(4e9)[format])).toEqual([past("max-buffered")]);
-    expect(await verdicts(claiming(1e8)[format])).toEqual([
-      `in: the ${format} data is cut short, as by a broken download`,
-    ]);
+    for (const size of [4e9, 5e7])
+      expect(await verdicts(claiming(size)[format])).toEqual([
+        `in: the ${format} data is cut short, as by a broken download`,
+      ]);
   });
 
   test("past all that may be inflated is refused at once", async () => {
@@ -104,21 +105,55 @@ describe("nesting", () => {
     const nested = Array(12)
       .fill(wrappers[kind])
       .reduce((inner, wrap) => wrap(inner), good);
-    expect(await last(nested)).toEqual(past("max-depth"));
+    expect(await last(nested)).toEqual(past("max-depth", "in.*"));
     expect(await last(nested, { maxDepth: 12 })).toMatch(/: valid$/);
-  });
-
-  test("counts all the jars that are in memory at once", async () => {
-    const inner = plainJar({ blob: noise(9 * MIB) });
-    const archive = tarFile({ war: zipFile({ "WEB-INF/lib/a.jar": inner }) });
-    expect(await last(archive, { maxBuffered: 12 * MIB })).toEqual(past("max-buffered"));
-    expect(await last(tarFile({ a: inner, b: inner }), { maxBuffered: 12 * MIB })).toBe("in!/b: valid");
   });
 });
 
-test("a compressed jar must fit in memory", async () => {
-  expect(await last(gzipSync(good), { maxBuffered: good.length - 1 })).toEqual(past("max-buffered"));
-  expect(await last(gzipSync(good), { maxBuffered: good.length })).toBe("in: valid");
+describe("zips that are each within --max-entries", () => {
+  /** Its records all stand for one directory, which is quick to build. */
+  const crowded = (count, files = []) =>
+    zipFile([{ name: "d/", stored: true }, ...files], {
+      order: ([first, ...rest]) => [repeated(first, count), ...rest],
+    });
+  const outer = (inner) => crowded(1000, [{ name: "inner", content: inner, stored: true }]);
+
+  test("are refused inside each other before the inner one is read", async () => {
+    expect(await verdicts(outer(crowded(499_500)))).toEqual([past("max-entries", "in!/inner")]);
+  });
+
+  test("are refused as the libraries of an application", async () => {
+    const libraries = {
+      "WEB-INF/lib/a.jar": zipFile(many(1000, "#", "")),
+      "WEB-INF/lib/b.jar": crowded(499_500),
+    };
+    expect(await verdicts(zipFile(libraries), { app: true })).toEqual([past("max-entries")]);
+  });
+});
+
+describe("a refused member does not hide the jar after it", () => {
+  const zeros = () => repeated(gzipSync(Buffer.alloc(16 * MIB)), 40);
+
+  test.each([
+    ["max-entries", () => zipFile(many(4, "#", "")), { maxEntries: 3 }],
+    ["max-class-size", () => zipFile([{ name: "A.class", both: { size: 1e9 } }])],
+    ["max-inflated", () => zipFile([{ name: "a", both: { size: 2 * MIB } }]), { maxInflated: MIB }],
+    ["max-ratio", () => zipFile([{ name: "zeros", both: { size: 4e9 } }])],
+    ["max-ratio", zeros],
+    ["max-ratio", BOMBS["a manifest of three million lines"][1]],
+    ["max-header-size", () => tarOf(tarEntry("@", "", { type: "x", size: 4e9 }))],
+  ])("past --%s (%#)", async (option, refused, limits = {}) => {
+    const archive = tarFile({ a: refused(), "b.jar": gzipSync(zipFile({ "a.txt": "a" })) });
+    expect(await verdicts(archive, { limits })).toEqual([past(option, "in!/a"), "in!/b.jar: valid"]);
+  });
+
+  test("but a second one that uses up the allowance ends the input", async () => {
+    const heavy = BOMBS["a manifest of three million lines"][1]();
+    expect(await verdicts(tarFile({ a: heavy, b: heavy, c: heavy }))).toEqual([
+      past("max-ratio", "in!/a"),
+      past("max-ratio"),
+    ]);
+  });
 });
 
 test.each([

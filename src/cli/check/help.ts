@@ -49,7 +49,7 @@ Resources (a SIZE may end in K, M or G)
   --max-inflated SIZE      bytes inflated from one input
   --max-ratio N            inflated bytes for each byte of input
   --max-depth N            archives inside archives
-  --max-buffered SIZE      bytes of a jar inside an archive or on standard input
+  --max-buffered SIZE      bytes held in memory; a larger jar goes to a file
   --max-header-size SIZE   bytes in a header of a tar, ar or cpio archive
 
 Help
