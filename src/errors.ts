@@ -29,6 +29,13 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** Whether zlib, Node or V8 was refused memory, which says nothing about the input. */
+export function isOutOfMemory(error: unknown): boolean {
+  const code = errorCode(error);
+  if (code !== undefined) return ["Z_MEM_ERROR", "ERR_MEMORY_ALLOCATION_FAILED", "ENOMEM"].includes(code);
+  return /^(Array buffer allocation failed|WebAssembly\.Memory\.grow)/.test(causeOf(error));
+}
+
 /** The cause of a failure in plain words, without a system call's name or a stack. */
 export function causeOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;

@@ -1,7 +1,7 @@
 import { formatOf, HEAD_SIZE } from "../containers/formats.js";
 import { type FoundJar, Run, type SearchStream } from "../containers/run.js";
 import type { Place } from "../containers/place.js";
-import { UnreadableJarError } from "../errors.js";
+import { isOutOfMemory, UnreadableJarError } from "../errors.js";
 import { Budget, type Limits } from "../limits.js";
 import type { Platform } from "../platform/platform.js";
 import type { JarReport, Outcome } from "../reports/report.js";
@@ -12,6 +12,7 @@ import { validateJar, type ValidateOptions } from "./validate.js";
 
 const NO_APPLICATION =
   "--app takes a jar, a war or an ear, and this archive only holds some; unpack it, and give the main jar with --class-path";
+const NO_MEMORY = "there is too little memory to check it; free some, or raise ulimit -v";
 const TRY_APP =
   "this looks like an application, whose libraries are judged here as if you were to publish them; --app says whether it runs";
 
@@ -58,8 +59,9 @@ export async function checkContents(
     if (isDistribution) throw new UnreadableJarError(NO_APPLICATION);
     if (outcomes.length === 0) throw new UnreadableJarError("the archive holds no jar");
   } catch (error) {
-    if (!(error instanceof UnreadableJarError)) throw error;
-    outcomes.push({ path, reason: error.message });
+    if (error instanceof UnreadableJarError) outcomes.push({ path, reason: error.message });
+    else if (isOutOfMemory(error)) outcomes.push({ path, reason: NO_MEMORY });
+    else throw error;
   }
   return outcomes;
 }

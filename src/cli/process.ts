@@ -1,11 +1,12 @@
 import { fstatSync, writeSync } from "node:fs";
-import { causeOf, errorCode, Refusal } from "../errors.js";
+import { causeOf, errorCode, isOutOfMemory, Refusal } from "../errors.js";
 import { printable } from "../reports/printable.js";
 
 /** Runs a command's main function, and turns whatever goes wrong into one line and exit code 2. */
 export function runCommand(name: string, main: (args: string[]) => Promise<number>): void {
   const fail = (error: unknown): void => {
-    const expected = error instanceof Refusal || errorCode(error)?.startsWith("ERR_") === false;
+    const expected =
+      error instanceof Refusal || isOutOfMemory(error) || errorCode(error)?.startsWith("ERR_") === false;
     const lines = expected ? causeOf(error) : `internal error, please report it: ${causeOf(error)}`;
     process.stderr.write(`${name}: ${printable(lines)}\n`);
     if (process.env.MRJAR_DEBUG !== undefined) console.error(error);

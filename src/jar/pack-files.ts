@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { MIB } from "../limits.js";
-import { hasRoomForThreads } from "./address-space.js";
+import { hasRoomForThreads } from "../platform/address-space.js";
 import type { Compression } from "./compress.js";
 import type { FileItem } from "./items.js";
 import { packBatch, type PackedBatch, type Piece, PIECE_SIZE, pieceLength } from "./pieces.js";

@@ -1,7 +1,7 @@
 import { zlib } from "#zlib";
 import { decodeUtf8 } from "../../validators/bytes.js";
 import type { StoredFile } from "../../validators/model/archive.js";
-import { causeOf, Refusal } from "../errors.js";
+import { causeOf, isOutOfMemory, Refusal } from "../errors.js";
 import { MIB } from "../limits.js";
 import { widen, zip64Field } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
@@ -217,9 +217,9 @@ export class ZipEntry implements StoredFile {
   }
 }
 
-/** Describes an inflater's error. A failure to read the file is not the entry's fault, and goes on up. */
+/** Describes an inflater's error. A failure to read the file or to get memory is not the entry's fault, and goes on up. */
 export function inflationFault(error: unknown): string {
-  if (error instanceof Refusal) throw error;
+  if (error instanceof Refusal || isOutOfMemory(error)) throw error;
   return `does not inflate (${causeOf(error)})`;
 }
 

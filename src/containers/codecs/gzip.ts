@@ -1,5 +1,5 @@
 import { createGunzip } from "node:zlib";
-import { causeOf, errorCode, UnreadableJarError } from "../../errors.js";
+import { causeOf, errorCode, isOutOfMemory, UnreadableJarError } from "../../errors.js";
 import { MIB } from "../../limits.js";
 import { type ByteReader, damaged, NO_BYTES } from "../byte-reader.js";
 
@@ -39,7 +39,7 @@ export async function* gunzip(input: ByteReader): AsyncGenerator<Buffer> {
       } else await new Promise<void>((resolve) => (wake = resolve));
     }
     if (errorCode(inflater.errored) === "Z_BUF_ERROR") input.failAtEnd();
-    if (errorCode(inflater.errored) === "Z_MEM_ERROR")
+    if (isOutOfMemory(inflater.errored))
       throw new UnreadableJarError("there is too little memory to inflate its gzip data");
     if (inflater.errored !== null) throw damaged("gzip", causeOf(inflater.errored));
     input.unread(fed.subarray(fed.length - unused()));

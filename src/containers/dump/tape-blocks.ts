@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import { errorCode, UnreadableJarError } from "../../errors.js";
+import { isOutOfMemory, UnreadableJarError } from "../../errors.js";
 import { MIB } from "../../limits.js";
 import { type ByteReader, damaged } from "../byte-reader.js";
 import { Cost, type Run } from "../run.js";
@@ -54,7 +54,7 @@ function inflate(stored: Buffer, method: number, blockSize: number): Buffer {
   try {
     return inflateSync(stored, { maxOutputLength: blockSize });
   } catch (error) {
-    if (errorCode(error) === "Z_MEM_ERROR" || errorCode(error) === "ERR_MEMORY_ALLOCATION_FAILED")
+    if (isOutOfMemory(error))
       throw new UnreadableJarError(`there is too little memory to inflate its ${FORMAT} data`);
     throw damaged(FORMAT, "a tape block does not inflate");
   }

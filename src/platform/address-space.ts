@@ -5,10 +5,10 @@ import { GIB } from "../limits.js";
 const ROOM_FOR_THREADS = 8 * GIB;
 
 /** Under a low `ulimit -v`, a worker that finds no room aborts or hangs the whole process, so none must be started. */
-export function hasRoomForThreads(): boolean {
+export function hasRoomForThreads(needed = ROOM_FOR_THREADS): boolean {
   try {
     const [, limit] = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1")) ?? [];
-    return limit === undefined || Number(limit) >= ROOM_FOR_THREADS;
+    return limit === undefined || Number(limit) >= needed;
   } catch {
     // Only Linux has this file.
     return true;
