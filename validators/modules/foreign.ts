@@ -42,7 +42,7 @@ export function foreignRemedy(jar: JarModel, descriptor: Entry): { fix: string; 
 
 function signOfBundling(jar: JarModel, module: ModuleDescriptor): string | undefined {
   const root = module.name.replaceAll(".", "/");
-  const named = new Set([...claimedPackages(module), ...(module.packages ?? [])]);
+  const named = ownPackages(jar, module);
   const held = [...jar.derived(folders)].flatMap(([name, { firstClass }]) =>
     firstClass === undefined || name === "" || name.startsWith("META-INF/") ? [] : name,
   );
@@ -77,6 +77,13 @@ function signOfBundling(jar: JarModel, module: ModuleDescriptor): string | undef
     return `the manifest names the jar ${clipped(header)}`;
   const user = strangers.length === 0 ? undefined : oneSidedUser(jar, held.filter(isAtHome), strangers);
   return user === undefined ? undefined : `the classes of ${dotted(user)} use it as a library`;
+}
+
+/** A shading tool relocates the classes that a descriptor names, such as its providers, and leaves its packages as they were. */
+function ownPackages(jar: JarModel, module: ModuleDescriptor): Set<string> {
+  const exported = module.exports.map((grant) => grant.package);
+  const isRelocated = exported.length > 0 && !exported.some((name) => jar.derived(folders).has(name));
+  return new Set([...(isRelocated ? exported : claimedPackages(module)), ...(module.packages ?? [])]);
 }
 
 /** The start of a package's name that tells whose it is: `com/acme` or `kotlin`. */
