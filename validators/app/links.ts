@@ -8,7 +8,7 @@ import {
   disagreement,
   type Library,
   libraryOf,
-  namespaceOf,
+  packageStemOf,
   optionalNote,
   whoPullsIn,
 } from "../links/libraries.js";
@@ -107,7 +107,7 @@ function blameForMissing(explored: Explored, step: Step, name: string): Blame | 
   if (holder === undefined) {
     if (!isNeededByOwnCode(own, step)) return "optional";
     const fix = `add the library that holds ${dotted(packageOf(name))} to the application's runtime dependencies`;
-    return { clause: "no jar of the application holds", fix, cause: `absent ${namespaceOf(name)}` };
+    return { clause: "no jar of the application holds", fix, cause: `absent ${packageStemOf(name)}` };
   }
   const libraries = holders.map((jar) => libraryOf(jar, jar.classCopies(name)[0] ?? neighbourOf(jar, name)));
   const used = libraries.find((library) => library.name === user.name) ?? (libraries[0] as Library);

@@ -1,5 +1,5 @@
 import { packageOf } from "../classfile/class-model.js";
-import { namespaceOf } from "../links/libraries.js";
+import { packageStemOf } from "../links/libraries.js";
 import type { Deployment } from "../model/application.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -34,7 +34,7 @@ function homeOf(jar: JarModel, { jars }: Deployment): string | undefined {
   const mayBeShaded = jar.location === "" && (jars.length === 1 || jar.derived(recordedArtifacts).length > 1);
   if (!mayBeShaded) return undefined;
   const main = jar.derived(entryPoints).find(({ name }) => jar.hasClass(name));
-  if (main !== undefined) return namespaceOf(main.name);
+  if (main !== undefined) return packageStemOf(main.name);
   // Without one, Maven's record of the jar's own artifact may still name the group.
   const artifacts = jar.derived(recordedArtifacts);
   const own =

@@ -21,14 +21,14 @@ export function libraryOf(jar: JarModel, entry?: Entry): Library {
   if (entry !== undefined && jar.derived(recordedArtifacts).length > 1) {
     const name = coordinates === undefined ? undefined : origin;
     if (name !== undefined || jar.location === "")
-      return { name: name ?? `the code in ${dotted(namespaceOf(entry.className))}`, pattern: coordinates };
+      return { name: name ?? `the code in ${dotted(packageStemOf(entry.className))}`, pattern: coordinates };
   }
   const stem = /^(.*?)(?:-\d.*)?\.jar$/.exec(jar.fileName ?? "")?.[1];
   return { name: jar.fileName ?? origin ?? "the jar", pattern: coordinates ?? (stem && `:${stem}`) };
 }
 
 /** The first parts of a class's package, which mostly tell whose it is. */
-export function namespaceOf(className: string): string {
+export function packageStemOf(className: string): string {
   return packageOf(className).split("/", 3).join("/");
 }
 
@@ -48,6 +48,6 @@ export function disagreement(user: Library, used: Library): { fix: string; cause
 
 /** The note for the packages that a library uses and that are nowhere on the path. */
 export function optionalNote(library: string, classes: Iterable<string>): string {
-  const namespaces = [...new Set(Array.from(classes, (name) => dotted(namespaceOf(name))))].sort();
+  const namespaces = [...new Set(Array.from(classes, (name) => dotted(packageStemOf(name))))].sort();
   return `${library} uses ${listed(namespaces, 3)}, which no jar on the path holds; that is taken for an optional dependency`;
 }

@@ -5,7 +5,7 @@ import { dotted } from "../classfile/spelling.js";
 import { groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { DescriptorCopy, JarModel } from "../model/jar.js";
-import { recordedArtifacts } from "../model/origin.js";
+import { namespaceOf, recordedArtifacts } from "../model/origin.js";
 import { clipped } from "../wording.js";
 import { entryPoints } from "./entry-points.js";
 import { automaticModuleName } from "./module-name.js";
@@ -84,11 +84,6 @@ function ownPackages(jar: JarModel, module: ModuleDescriptor): Set<string> {
   const exported = module.exports.map((grant) => grant.package);
   const isRelocated = exported.length > 0 && !exported.some((name) => jar.derived(folders).has(name));
   return new Set([...(isRelocated ? exported : claimedPackages(module)), ...(module.packages ?? [])]);
-}
-
-/** The start of a package's name that tells whose it is: `com/acme` or `kotlin`. */
-function namespaceOf(name: string): string {
-  return /^(?:[a-z]{2,3}\/)?[^/]*/.exec(name)?.[0] ?? name;
 }
 
 /** A namespace that uses the module's packages, and that the module does not use in turn. A library does not know its users. */

@@ -1,6 +1,7 @@
 import {
   classFile,
   findingsOf,
+  moduleInfo,
   multiReleaseJar,
   plainJar,
   validate,
@@ -88,4 +89,11 @@ test("a malformed class is an error for the Javas that load that copy, and is no
     status: "valid",
     notes: expect.arrayContaining([expect.stringContaining("newer than this tool")]),
   });
+});
+
+test("bytes after the end spoil a class, but not a module descriptor", () => {
+  const padded = (bytes) => Uint8Array.of(...bytes, 0, 0);
+  expect(check(padded(hidden())).findings).toMatchObject([{ rule: "corrupt-class" }]);
+  const descriptor = padded(moduleInfo("demo"));
+  expect(findingsOf(multiReleaseJar({ [versioned(9, "module-info.class")]: descriptor }))).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { classEnd, constantCount, contentOf, indexPool, placeOf, poolEnd, textIs
 
 // Where the parts of the loaded class lie (JVMS 4.1). Loading checks every count and length against the bytes.
 
+const ACC_MODULE = 0x8000;
 const CUT_SHORT = "it is cut short, or a count or length in it exceeds its bytes";
 
 // Each of these is the place of a table's count.
@@ -21,7 +22,8 @@ export function load(length: Int): void {
   methods = skipMembers(fields, false);
   attributes = skipMembers(methods, true);
   const extra = classEnd - skipAttributes(attributes, false);
-  if (extra > 0) refuse("it has # extra bytes at its end", extra);
+  // The module system, unlike a class loader, does not look behind the end.
+  if (extra > 0 && u2(poolEnd) !== ACC_MODULE) refuse("it has # extra bytes at its end", extra);
 }
 
 /** Answers with the offsets of the end of the pool, of the three tables, and of each constant. */
