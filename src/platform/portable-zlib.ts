@@ -1,4 +1,4 @@
-import { Inflate } from "fflate";
+import { Inflate, inflateSync } from "fflate";
 import { concat } from "../../validators/bytes.js";
 import { inflatePieces } from "./inflate-pieces.js";
 import type { Zlib } from "./zlib.js";
@@ -27,6 +27,26 @@ function crc32(bytes: Uint8Array, before = 0): number {
 function inflate(deflated: Uint8Array, size: number): Uint8Array | undefined {
   // fflate takes no bytes for an empty stream, but zlib, and so a JVM, does not.
   if (deflated.length === 0) throw new Error("unexpected end of file");
+  return inflatedAtOnce(deflated, size) ?? inflatedInPieces(deflated, size);
+}
+
+/** `inflateSync` runs through a whole stream even when its output is full, so it gets no second chance at a bomb. */
+let sizesHaveHeld = true;
+
+/** The stream decoder allocates large buffers for each entry, which is most of the work for a small one. */
+function inflatedAtOnce(deflated: Uint8Array, size: number): Uint8Array | undefined {
+  if (!sizesHaveHeld) return undefined;
+  try {
+    const content = inflateSync(deflated, { out: new Uint8Array(size + 1) });
+    if (content.length === size) return content;
+  } catch {
+    // The stream decoder tells what is wrong.
+  }
+  sizesHaveHeld = false;
+  return undefined;
+}
+
+function inflatedInPieces(deflated: Uint8Array, size: number): Uint8Array | undefined {
   const pieces: Uint8Array[] = [];
   let length = 0;
   for (const piece of inflatePieces(Inflate, [deflated])) {

@@ -43,3 +43,24 @@ test("both inflate any stream to the same bytes, whatever follows it", () => {
   });
   fc.assert(agree, FUZZ);
 });
+
+test("the portable zlib reads a changed stream in the same way before and after a size was wrong", () => {
+  const content = Buffer.from("a class file repeats itself. ".repeat(9) + "And then it ends.");
+  const deflated = deflateRawSync(content);
+  const attempt = (zlib, bytes) => {
+    try {
+      return zlib.inflate(bytes, content.length);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  portable.inflate(deflated, 1);
+  for (let at = 0; at < deflated.length; at++) {
+    for (const changed of [deflated.subarray(0, at + 1), deflated.with(at, deflated[at] ^ 4)]) {
+      jest.isolateModules(() => {
+        const fresh = jest.requireActual("../../src/platform/portable-zlib.js").zlib;
+        expect(attempt(fresh, changed)).toEqual(attempt(portable, changed));
+      });
+    }
+  }
+});
