@@ -17,6 +17,7 @@ import { JarSet } from "../model/jar-set.js";
 import type { Promised } from "../model/javas.js";
 import { BASE_RELEASE, type Span } from "../model/releases.js";
 import { entryPoints } from "../modules/entry-points.js";
+import { Holders } from "./holders.js";
 import { ownClasses } from "./own-classes.js";
 import { type LoadedProvider, type Provider, providersByService, Reflection } from "./reflection.js";
 
@@ -41,6 +42,8 @@ export interface Exploration {
   /** The references that lead into another jar or the JDK, where the module system or another Java may refuse them. */
   readonly outward: readonly Use[];
   readonly providers: readonly LoadedProvider[];
+  /** Whether an object of the class that lacks a method can be what a reached call of that method is made on. */
+  readonly isReceiver: (gap: Gap) => boolean;
   /** A step that calls a method which a lambda lacks. */
   readonly isCalled: (gap: Gap) => Step | undefined;
 }
@@ -98,6 +101,7 @@ class Explorer implements GraphObserver {
   readonly view: View;
   private readonly graph: CallGraph;
   private readonly reflection: Reflection;
+  private readonly holders: Holders;
   private readonly lost: LostNames;
   private readonly faults: Exploration["faults"][number][] = [];
   private readonly gaps: Exploration["gaps"][number][] = [];
@@ -117,6 +121,7 @@ class Explorer implements GraphObserver {
     const sources = [pinnedAt(jdk, Math.min(release, jdk.newest)), parts.jars];
     this.view = new View(new ClassPath(sources, input.platform.charge), release);
     this.graph = new CallGraph(this.view, this);
+    this.holders = new Holders(this.graph, parts.own);
     this.lost = input.derived(lostNames);
     this.reflection = new Reflection(this.graph, services);
   }
@@ -148,6 +153,9 @@ class Explorer implements GraphObserver {
         [...byClass.values()].flatMap((uses) => [...uses.values()]),
       ),
       providers: this.reflection.providers,
+      isReceiver: ({ type, member }) =>
+        type.lineage().some((above) => !above.isInterface && graph.isCalledOn(above, member.key)) ||
+        [...this.holders.of(type)].some((holder) => graph.isCalledOn(holder, member.key)),
       isCalled: ({ type, member }) => graph.callOf(type, member.key),
     };
   }
@@ -177,6 +185,7 @@ class Explorer implements GraphObserver {
       return;
     }
     this.reflection.notice(step, reference);
+    if (reference.use === "class" && !reference.inLambda) this.holders.casts.add(target);
     const { member } = reference;
     const mayInheritLoss =
       member !== undefined && target.model.member(member.key) === undefined && this.lost.mayBeLost(reference);

@@ -22,6 +22,8 @@ import { GUARDED, merged, type Sighting, viaOf } from "./via.js";
 
 type Fault = Exploration["faults"][number];
 
+const ASIDE = "but no reached code passes such an object to that call";
+
 /** Whose fault a broken link is. */
 interface Blame {
   /** It follows the target in the message. */
@@ -166,7 +168,7 @@ function sightingOf(explored: Explored, { span }: Exploration, found: Fault, bla
 /** A lambda that lacks a method fails as a class does, when reached code calls that method. */
 function* gapSightings(
   explored: Explored,
-  { span, gaps, faults, isCalled }: Exploration,
+  { span, gaps, faults, isCalled, isReceiver }: Exploration,
 ): Generator<Sighting> {
   const inLambdas = faults.flatMap(({ step, fault, guarded }) =>
     (fault.unimplemented ?? []).flatMap((gap) => {
@@ -183,18 +185,20 @@ function* gapSightings(
     const user = libraryOf(jar, entry);
     const used = libraryAt(explored, gap.owner.entry ?? call.entry);
     const { lack, error } = termsOfGap(gap);
+    // A framework may take the application's own objects for any of their types.
+    const isAside = !inLambda && !explored.own.has(entry) && !isReceiver(gap);
     const subject = `${inLambda ? "lambda" : "abstract"} ${gap.member.key}`;
     yield {
       key: `${jar.location}${entry.name} ${subject}`,
       span,
       guarded,
       describe: (javas, isGuarded) => ({
-        severity: isGuarded ? "warning" : "error",
+        severity: isGuarded || isAside ? "warning" : "error",
         jar,
         entry,
         subject,
         message: `${user.name}: ${inLambda ? "a lambda in " : ""}${dotted(entry.className)} ${lack} of ${used.name}, and ${dotted(call.type.name)} calls that method`,
-        consequence: `${error} on ${spellSpans(...javas)}${isGuarded ? `, ${GUARDED}` : ""}`,
+        consequence: `${error} on ${spellSpans(...javas)}${isGuarded ? `, ${GUARDED}` : isAside ? `, ${ASIDE}` : ""}`,
         ...(user.name === used.name
           ? {
               fix: `use a build of ${user.name} whose classes were compiled together`,

@@ -99,6 +99,11 @@ export class CallGraph {
     return type.lineage().flatMap((above) => this.calls.get(above)?.get(key)?.step ?? [])[0];
   }
 
+  /** Whether some step calls this method on just this type. */
+  isCalledOn(type: LinkedClass, key: string): boolean {
+    return this.calls.get(type)?.has(key) === true;
+  }
+
   /** Runs `follow` now, or if it lies behind a guard, once all else is known. */
   unless(isGuarded: boolean, follow: () => void): void {
     if (isGuarded && !this.guarded) this.behindGuards.push(follow);

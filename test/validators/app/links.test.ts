@@ -8,6 +8,8 @@ import {
   running,
 } from "../../support/apps.js";
 
+const NULL = [0x01];
+const POP = [0x57];
 const POM = (group, name, version) => ({
   [`META-INF/maven/${group}/${name}/pom.properties`]: `version=${version}\n`,
 });
@@ -200,6 +202,28 @@ test("a class that was built for an older interface fails when the new method is
     { severity: "error", throws: "AbstractMethodError", cause: "till-1.0.jar disagrees with coin-2.0.jar" },
   ]);
   expect(placesOf(await checkApp(application("new till/Till"), jars))).toEqual([]);
+});
+
+test.each([
+  ["is never used as one", ["new till/Till", POP], "warning"],
+  ["is passed as one", ["new till/Till", "invokestatic coin/Base.take(Lcoin/Face;)V"], "error"],
+  ["may be cast to one", ["new till/Till", POP, NULL, "checkcast coin/Face", POP], "error"],
+])("a class whose superclass has gained an interface, and that %s", async (_, code, severity) => {
+  const jars = {
+    "till-1.0.jar": library({ "till/Till": { superName: "coin/Base" } }),
+    "coin-2.0.jar": library({
+      "coin/Face": { flags: "public interface abstract", members: ["public abstract flip()V"] },
+      "coin/Base": {
+        flags: "public abstract",
+        interfaces: ["coin/Face"],
+        members: ["public static take(Lcoin/Face;)V"],
+      },
+    }),
+  };
+  const flipOther = [NULL, "invokeinterface coin/Face.flip()V"];
+  expect(placesOf(await checkApp(application([...code, ...flipOther]), jars))).toEqual([
+    `${severity} broken-link till-1.0.jar!/till/Till.class`,
+  ]);
 });
 
 test("the verifier refuses a class for a method that is never called", async () => {

@@ -1,7 +1,10 @@
 import { findingsOf, layers, multiReleaseJar, validate } from "../../support/index.js";
 
 const CONSTRUCTOR = "public <init>()V";
-const withConstructor = ({ members = [], ...rest }) => ({ ...rest, members: [CONSTRUCTOR, ...members] });
+const withConstructor = ({ members = [], ...rest }) => ({
+  ...rest,
+  members: rest.flags?.includes("interface") ? members : [CONSTRUCTOR, ...members],
+});
 const jarOf = (before, after, release = 11) =>
   multiReleaseJar(
     layers({ 8: { "demo/A": withConstructor(before) }, [release]: { "demo/A": withConstructor(after) } }),

@@ -28,9 +28,9 @@ test("a relocated library leaves its descriptor behind", () => {
 
 test("a relocated provider does not make the descriptor the jar's own", () => {
   const provides = { "java/lang/Runnable": ["com/shop/json/Parser"] };
-  expect(signs(files({ "com/shop/json/Parser": { interfaces: ["java/lang/Runnable"] } }, { provides }))).toEqual([
-    "the jar has none of its packages, such as org.json",
-  ]);
+  expect(
+    signs(files({ "com/shop/json/Parser": { interfaces: ["java/lang/Runnable"] } }, { provides })),
+  ).toEqual(["the jar has none of its packages, such as org.json"]);
 });
 
 test("the main class or the manifest's name tells whose jar it is", () => {

@@ -124,7 +124,13 @@ class ReferenceReader {
     else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) this.addDynamic(index);
   }
 
-  private add(use: Use, owner: string, member: Signature | undefined, onInterface: boolean): void {
+  private add(
+    use: Use,
+    owner: string,
+    member: Signature | undefined,
+    onInterface: boolean,
+    inLambda = false,
+  ): void {
     // The names may be joined for each reference, in a key or a message.
     this.layout.spend(STEPS_PER_REFERENCE + 4 * (owner.length + (member?.key.length ?? 0)));
     this.references.push({
@@ -132,7 +138,7 @@ class ReferenceReader {
       owner,
       member,
       to: use === "convert" ? "java/lang/Throwable" : undefined,
-      inLambda: false,
+      inLambda,
       onInterface,
       from: this.method,
       offset: this.offset,
@@ -145,11 +151,11 @@ class ReferenceReader {
     else this.add(use, name, undefined, false);
   }
 
-  private addTypes(descriptor: string): void {
+  private addTypes(descriptor: string, inLambda = false): void {
     this.layout.spend(32 * descriptor.length);
     for (const type of typesIn(descriptor)) {
       const owner = classOfType(type);
-      if (owner !== undefined) this.add("class", owner, undefined, false);
+      if (owner !== undefined) this.add("class", owner, undefined, false, inLambda);
     }
   }
 
@@ -172,7 +178,7 @@ class ReferenceReader {
 
   private addDynamic(callSite: number): void {
     const { pool, waiting } = this;
-    this.addTypes(pool.descriptor(callSite));
+    this.addTypes(pool.descriptor(callSite), true);
     const bootstrap = bootstrapsOf(this.layout)[pool.first(callSite)];
     if (bootstrap === undefined) return;
     if (isLambdaFactory(pool, bootstrap))
