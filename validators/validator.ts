@@ -8,6 +8,7 @@ import { promisedSpan, within } from "./model/javas.js";
 import type { Note, Outcomes, Problem } from "./model/problem.js";
 import { applicationChecks, MODULE_PATH_CHECKS } from "./rules/application.js";
 import { RULES } from "./rules/index.js";
+import { withRepairMark } from "./rules/mendable.js";
 import type { Check, JarContext } from "./rules/rule.js";
 import { toFinding } from "./rules/to-finding.js";
 import { grouped, plural } from "./wording.js";
@@ -111,7 +112,9 @@ export class Validator {
       this.#noteUnseen();
       for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
       for (const rule of this.#checks) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
-      const findings = this.#findings.sort(compareFindings);
+      const findings = this.#findings
+        .sort(compareFindings)
+        .map((finding) => withRepairMark(finding, this.#context.jar));
       const suppressed = this.#suppressed.sort(compareFindings);
       const notes = [...this.#notes].sort();
       this.#result = {

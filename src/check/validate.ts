@@ -4,7 +4,6 @@ import { Validator, type ValidatorOptions } from "../../validators/validator.js"
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
-import { withRepairMark } from "./mendable.js";
 import type { OpenedJar } from "./open.js";
 
 export interface ValidateOptions extends ValidatorOptions {
@@ -51,7 +50,7 @@ export async function validateJar(
     status,
     multiRelease: jar.multiRelease,
     releases: jar.releases,
-    findings: findings.map((finding) => withRepairMark(finding, jar)),
+    findings,
     suppressed: suppressed.map((finding) => ({ ...finding, suppressedBy: "javas" })),
     ...(notes.length > 0 && { notes }),
     ...(options.layers && { layers: layerRows(jar) }),

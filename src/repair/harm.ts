@@ -3,7 +3,7 @@ import { groupBy } from "../../validators/collections.js";
 import type { Finding } from "../../validators/finding.js";
 import { findSignatureFiles } from "../../validators/signatures/signature-files.js";
 import { plural } from "../../validators/wording.js";
-import { UNLISTED_ENTRY } from "../check/mendable.js";
+import { UNLISTED_ENTRY } from "../../validators/rules/mendable.js";
 import type { JarReport } from "../reports/report.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { Slot } from "./layout.js";

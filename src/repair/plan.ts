@@ -2,7 +2,7 @@ import { DESCRIPTOR, type Entry } from "../../validators/model/entry.js";
 import { type JarModel, MANIFEST } from "../../validators/model/jar.js";
 import { isForeign } from "../../validators/modules/foreign.js";
 import { findSignatureFiles } from "../../validators/signatures/signature-files.js";
-import { type Mend, mendFor, recordsByName } from "../check/mendable.js";
+import { type Mend, mendFor, recordsByName } from "../../validators/rules/mendable.js";
 import type { JarReport } from "../reports/report.js";
 import { withFlag } from "./flag.js";
 import type { Change } from "./result.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { unzipSync } from "fflate";
-import { mendFor } from "../../src/check/mendable.js";
+import { mendFor } from "../../validators/rules/mendable.js";
 import { DEFAULT_LIMITS } from "../../src/limits.js";
 import { NODE_PLATFORM } from "../../src/platform/index.js";
 import { repairBytes } from "../../src/repair/repair.js";

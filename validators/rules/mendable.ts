@@ -1,9 +1,9 @@
-import { groupBy } from "../../validators/collections.js";
-import type { Finding } from "../../validators/finding.js";
-import type { Entry } from "../../validators/model/entry.js";
-import type { JarModel } from "../../validators/model/jar.js";
-import { halfRelocations } from "../../validators/model/relocations.js";
-import { foreignRemedy } from "../../validators/modules/foreign.js";
+import { groupBy } from "../collections.js";
+import type { Finding } from "../finding.js";
+import type { Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import { halfRelocations } from "../model/relocations.js";
+import { foreignRemedy } from "../modules/foreign.js";
 
 /** What `mrjar --repair` does about a finding. None of it needs a compiler. */
 export type Mend =
