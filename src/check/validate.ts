@@ -1,6 +1,8 @@
 import { compareText } from "../../validators/collections.js";
+import type { ValidationResult } from "../../validators/finding.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
+import { interruptions } from "../platform/interruptions.js";
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
@@ -41,9 +43,18 @@ export async function validateJar(
 
   const { jar } = opened;
   const application = options.app ? (await import("./app/assemble.js")).assemble(opened, options) : undefined;
-  const validator = new Validator(jar, { ...options, application });
-  jar.sortedEntries().forEach(validator.accept);
-  const { status, findings, suppressed = [], notes: ownNotes } = validator.result();
+  const applyRules = (): ValidationResult => {
+    const validator = new Validator(jar, { ...options, application });
+    jar.sortedEntries().forEach(validator.accept);
+    return validator.result();
+  };
+  const { guard } = interruptions();
+  const {
+    status,
+    findings,
+    suppressed = [],
+    notes: ownNotes,
+  } = guard ? await guard(applyRules) : applyRules();
   const notes = [...(options.pathNotes ?? []), ...ownNotes];
   return {
     path,

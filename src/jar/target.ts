@@ -11,10 +11,9 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { causeOf, errorCode, Refusal, UnreadableJarError } from "../errors.js";
 import { sameFile } from "./inputs.js";
-import { leftover } from "./leftovers.js";
+import { leftover, letSignalsThrough } from "./leftovers.js";
 import { TemporaryJar } from "./temporary-jar.js";
 
 export interface Destination {
@@ -108,12 +107,6 @@ export class Target {
       removeEmptyParents();
     }
   }
-}
-
-/** Node learns of a signal when it polls, and only the second turn is sure to come after a poll. */
-async function letSignalsThrough(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
 }
 
 function unchanged(before: Stats | undefined, now: Stats | undefined): boolean {

@@ -1,6 +1,7 @@
 import { zlib } from "#zlib";
 import { concat } from "../../validators/bytes.js";
 import { MIB } from "../limits.js";
+import { interruptions } from "../platform/interruptions.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
@@ -56,6 +57,8 @@ export async function verifyEntries(
     }
     read += entries.length;
     onProgress?.(read);
+    // Stored entries never wait for anything else.
+    await interruptions().pause?.();
   }
   await drainTo(0);
 }
@@ -110,6 +113,7 @@ async function verifyLarge(entry: ZipEntry, visit: ContentVisitor): Promise<void
       size += chunk.length;
       if (size > entry.size) break;
       crc = zlib.crc32(chunk, crc);
+      await interruptions().pause?.();
     }
     entry.settle(entry.mismatch(size, crc));
   } catch (error) {

@@ -1,0 +1,18 @@
+/** How long work lets the user stop it. A process without signal handlers needs none of this: the system ends it. */
+export interface Interruptions {
+  /** Lets the handlers of waiting signals run. */
+  readonly pause?: () => Promise<void>;
+  /** Runs work that cannot pause, so that Ctrl-C breaks it off. */
+  readonly guard?: <T>(work: () => T) => Promise<T>;
+}
+
+let current: Interruptions = {};
+
+/** Signal handlers belong to the whole process, and so does this. Only a command may call it. */
+export function setInterruptions(interruptions: Interruptions): void {
+  current = interruptions;
+}
+
+export function interruptions(): Interruptions {
+  return current;
+}
