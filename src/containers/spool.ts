@@ -7,7 +7,7 @@ import { PagedSource } from "./paged-source.js";
 import type { Run } from "./run.js";
 
 /** Once streams take this much memory together, a file is the better place for them. */
-const PREFERRED_MEMORY = 64 * MIB;
+const PREFERRED_MEMORY = 32 * MIB;
 /** The steps of work for each byte that goes to a file. They keep a small input from filling the disk. */
 const WRITE_COST = 8;
 const WRITE_ALLOWANCE = 512 * MIB * WRITE_COST;

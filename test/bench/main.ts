@@ -6,9 +6,10 @@ import { limits, repository, scaling } from "./growth.js";
 import { pack200 } from "./pack200.js";
 import { checking, writing } from "./peer.js";
 import { plugins } from "./plugins.js";
+import { scale } from "./scale.js";
 import { web } from "./web.js";
 
-const PARTS = { checking, writing, applications, repository, scaling, limits, pack200, web, plugins };
+const PARTS = { checking, writing, applications, repository, scaling, scale, limits, pack200, web, plugins };
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: "string", default: "5" } },

@@ -131,7 +131,7 @@ describe("the platform's files", () => {
 
   test("give way to memory when the disk fills up", async () => {
     const files = disk(4 * MIB);
-    const jar = zipFile([{ name: "zeros", content: Buffer.alloc(65 * MIB), stored: true }]);
+    const jar = zipFile([{ name: "zeros", content: Buffer.alloc(33 * MIB), stored: true }]);
     expect(await check(warOf(jar), 70 * MIB, files)).toEqual(["valid", "valid"]);
     expect({ ...files }).toEqual({ made: 1, open: 0 });
   });
