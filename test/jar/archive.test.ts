@@ -253,3 +253,10 @@ describe("is refused before anything is written", () => {
     });
   });
 });
+
+test("a tar's name without --archive gets a warning", () => {
+  expect(mrjar(["--create", "--file", "x.tar.gz", "dist/README"], { cwd: project().cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("warning: this writes a jar, whatever its name"),
+  });
+});

@@ -12,6 +12,7 @@ import { originOf } from "../model/origin.js";
 import type { Problem } from "../model/problem.js";
 import { spellSpans } from "../model/releases.js";
 import { isLegalName } from "../modules/identifiers.js";
+import { nearClass } from "../modules/near-class.js";
 import { plural } from "../wording.js";
 import type { Exploration, Explored } from "./explore.js";
 import { libraryAt } from "./links.js";
@@ -107,7 +108,9 @@ function describeTooNew(
     message: `${library.name} is compiled for ${spellVersion(version)}${usesPreview(version) ? " with preview features" : ""}, and the application loads ${dotted(step.type.name)}${count > 1 ? ` and ${plural(count - 1, "more class", "more classes")}` : ""} of it`,
     fix: explored.own.has(step.entry)
       ? `compile it with --release ${java}${instead}`
-      : `use a version of ${library.name} that supports Java ${java}${instead}${whoPullsIn(library)}`,
+      : jar.location === "" && !explored.deployment.own.includes(jar)
+        ? `pack it with a launcher that supports Java ${java}${instead}`
+        : `use a version of ${library.name} that supports Java ${java}${instead}${whoPullsIn(library)}`,
     throws: "UnsupportedClassVersionError",
     origin: originOf(jar, step.entry),
     cause: `${library.name} is too new`,
@@ -172,6 +175,7 @@ export function missingProviders(all: readonly Explored[]): Iterable<Problem> {
       providers.flatMap(({ provider: { jar, entry, service, provider }, step }): Sighting[] => {
         if (view.find(provider) !== undefined || view.hasFile(provider) || !isLegalName(provider)) return [];
         const subject = `${service} ${provider}`;
+        const near = nearClass(jar, provider);
         const describe: Sighting["describe"] = (javas, guarded) => ({
           severity: guarded ? "warning" : "error",
           jar,
@@ -179,7 +183,9 @@ export function missingProviders(all: readonly Explored[]): Iterable<Problem> {
           subject,
           message: `the application loads the service ${dotted(service)}, whose provider ${dotted(provider)} is in none of its jars`,
           consequence: `ServiceConfigurationError on ${spellSpans(...javas)}${guarded ? `, ${GUARDED}` : ""}`,
-          fix: `add the library that holds ${dotted(provider)}; if shading renamed it, let the shading step rewrite the service files too`,
+          fix: near
+            ? `write ${dotted(near)}, if that is the class that is meant`
+            : `add the library that holds ${dotted(provider)}; if shading renamed it, let the shading step rewrite the service files too`,
           javas,
           throws: "ServiceConfigurationError",
           via: viaOf(step),

@@ -51,6 +51,7 @@ function dependencyRemedy(
   { caller, fault }: BrokenLink,
   release: number,
 ): { fix: string; cause: string } | undefined {
+  if (jar.dependencies === undefined) return undefined;
   const dependencies = jar.derived(dependencySet);
   // A member that the jar misses in a class of its own may have been inherited from a dependency.
   const isForeign = ({ entry }: LinkedClass): boolean => entry !== undefined && !jar.holds(entry);

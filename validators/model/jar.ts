@@ -51,6 +51,8 @@ export class JarModel implements Jar, ClassSource {
   readonly dependencies: readonly JarModel[] | undefined = undefined;
   /** Those of `dependencies` that are on the module path. */
   readonly modulePath: readonly JarModel[] = [];
+  /** The directory of modules in which it was found, if it was. */
+  moduleFolder: string | undefined = undefined;
   /** The copies of each class by its name, and of each other file by its path. */
   private readonly classes = new Map<string, Entry[]>();
   private readonly resources = new Map<string, Entry[]>();

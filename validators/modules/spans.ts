@@ -79,7 +79,11 @@ export function firstDescriptorRelease(jar: JarModel): number {
 
 /** The Javas that take the jar for the module that `Automatic-Module-Name` names. It is `undefined` if none does. */
 export function automaticSpan(jar: JarModel): Span | undefined {
-  if (automaticModuleName(jar) === undefined) return undefined;
+  return automaticModuleName(jar) === undefined ? undefined : spanWithoutDescriptor(jar);
+}
+
+/** The Javas that take the jar for an automatic module, if it is on the module path. */
+export function spanWithoutDescriptor(jar: JarModel): Span | undefined {
   const span = overlap(modularSpan(jar), { until: firstDescriptorRelease(jar) });
   return isEmpty(span) ? undefined : span;
 }

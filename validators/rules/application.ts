@@ -2,6 +2,7 @@ import type { AppAnalysis } from "../app/analysis.js";
 import { dormantLayers, missingProviders, tooNewLibraries, wantedFiles } from "../app/classes.js";
 import { hierarchyFaults, jdkFaults } from "../app/jdk-uses.js";
 import { brokenLinks } from "../app/links.js";
+import { listingFaults } from "../app/module-folders.js";
 import { barred, crossingsFrom, crossingsOf, deploymentOf, unmetRequires } from "../app/module-path.js";
 import { describeUnopened } from "../app/unopened.js";
 import { GUARDED, viaOf } from "../app/via.js";
@@ -68,6 +69,7 @@ export function applicationChecks(app: AppAnalysis): Check[] {
     ...[classNameMismatch, corruptClass, classVersionTooHigh].map((rule) =>
       check(rule, (context) => inWantedFiles(rule, context, app)),
     ),
+    check(moduleRefused, () => listingFaults(modules())),
     check(zipHeaderMismatch, () => app.application.unopened.map(describeUnopened)),
     check(crcMismatch, (context) => damagedInLibraries(context, app)),
     check(entryPointMissing, (context) => entryPointProblems(context, app)),
@@ -133,7 +135,7 @@ function inLibrary(problem: Problem, jar: JarModel, { jar: input, app }: JarCont
     ...problem,
     jar,
     message: `${library.name}: ${problem.message}`,
-    fix: `use another version of ${library.name}, or download it again${whoPullsIn(library)}`,
+    fix: `use another version of ${library.name}, or ${problem.throws === "FindException" ? "put it on the class path" : "download it again"}${whoPullsIn(library)}`,
     cause: `${library.name} is faulty`,
   };
 }

@@ -16,6 +16,7 @@ import {
   mainObstacle,
   STRICT_AGENTS,
 } from "../modules/launch.js";
+import { nearClass } from "../modules/near-class.js";
 import { hasOuterContent, namesIn } from "../modules/osgi.js";
 import { classCause, classRelease } from "../modules/service-loader.js";
 import { isEmpty, overlap } from "../modules/spans.js";
@@ -131,16 +132,16 @@ function mayLieElsewhere(jar: JarModel, { kind, name }: EntryPoint): boolean {
 }
 
 function absent(jar: JarModel, point: EntryPoint, span: Span): Problem {
-  // The usual slips are a suffix, a wrong package and a wrong letter case.
+  // The usual slips are a suffix, a wrong package, a wrong letter case and a typo.
   const simpleName = (name: string): string => name.slice(name.lastIndexOf("/") + 1).toLowerCase();
   const wanted = simpleName(point.name.replace(/\/(?:class|java)$/, ""));
-  const near = jar.files
-    .find(({ isClass, className }) => isClass && simpleName(className) === wanted)
-    ?.classFile();
+  const near =
+    jar.files.find(({ isClass, className }) => isClass && simpleName(className) === wanted)?.classFile()
+      ?.name ?? nearClass(jar, point.name);
   const fix =
-    near === undefined || near.name === point.name
+    near === undefined || near === point.name
       ? `pack that class at the path of its name, or drop the ${point.kind}`
-      : `write ${dotted(near.name)}, if that is the class that is meant`;
+      : `write ${dotted(near)}, if that is the class that is meant`;
   return {
     ...describe(point, { fault: "is not in the jar", fix, throws: "ClassNotFoundException" }, [span]),
     severity: "warning",

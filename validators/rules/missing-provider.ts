@@ -5,6 +5,8 @@ import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
 import { foreignRemedy } from "../modules/foreign.js";
+import { isLegalName } from "../modules/identifiers.js";
+import { nearClass } from "../modules/near-class.js";
 import { hasPackage } from "../modules/packages.js";
 import { classRelease, classCause, serviceFileCause, serviceSpan } from "../modules/service-loader.js";
 import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
@@ -21,6 +23,7 @@ export const missingProvider: Rule = {
     for (const declaration of jar.derived(serviceDeclarations)) {
       const span = missingSpan(jar, declaration);
       if (span !== undefined && !isEmpty(span)) yield describe(jar, declaration, span);
+      else if (!declaration.inDescriptor) yield* mistyped(jar, declaration);
     }
   },
 };
@@ -35,6 +38,17 @@ function missingSpan(
   if (until <= jar.derived(oldestRelease) || !jar.hasClass(provider.replace(BYTE_ORDER_MARK, "")))
     return undefined;
   return overlap(serviceSpan(jar, service), { until });
+}
+
+/** Another library may supply a provider, but hardly one whose name is so like that of a class of this jar. */
+function* mistyped(jar: JarModel, declaration: ServiceDeclaration): Generator<Problem> {
+  const { service, provider } = declaration;
+  const span = serviceSpan(jar, service);
+  const isKnown = [jar, ...(jar.dependencies ?? [])].some((one) => one.hasClass(provider));
+  const near = isKnown || isEmpty(span) || !isLegalName(provider) ? undefined : nearClass(jar, provider);
+  if (near === undefined) return;
+  const fix = `write ${dotted(near)}, if that is the class that is meant`;
+  yield { ...describe(jar, declaration, span), severity: "warning", fix };
 }
 
 function describe(

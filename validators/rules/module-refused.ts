@@ -15,6 +15,7 @@ import {
   isEmpty,
   openedSpan,
   overlap,
+  spanWithoutDescriptor,
 } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
 
@@ -26,7 +27,7 @@ export const moduleRefused: Rule = {
   defaultSeverity: "error",
   summary: "A JVM refuses the jar on its module path.",
 
-  *checkJar({ jar, intent }) {
+  *checkJar({ jar, intent, app }) {
     for (const entry of jar.copies(DESCRIPTOR)) {
       yield* describe(jar, entry, descriptorSpan(jar, entry), formRefusals(entry));
       // Under a promise this is base-too-new, and in a version directory it is class-version-too-high.
@@ -41,7 +42,8 @@ export const moduleRefused: Rule = {
         ...explicitRefusals(jar, explicit),
       ]);
     }
-    const automatic = automaticSpan(jar);
+    // In an application, this rule is asked only about the jars that are on the module path.
+    const automatic = app === undefined ? automaticSpan(jar) : spanWithoutDescriptor(jar);
     if (automatic !== undefined) yield* describe(jar, undefined, automatic, automaticRefusals(jar));
   },
 };

@@ -45,6 +45,10 @@ export class PathFiles {
       for (const path of named("class path", element, expand)) {
         const jar = named("class path", path, () => this.open(path));
         if (jar === undefined) continue;
+        if (isFolderOfJars(jar, path))
+          this.notes.push(
+            `${shown(path)} holds jars and no classes, which a JVM ignores: write ${shown(path)}/* for its jars`,
+          );
         jars.push(jar);
         this.follow(this.classPathOf(jar, path), jars);
       }
@@ -56,15 +60,21 @@ export class PathFiles {
   modulePath(elements: readonly string[]): JarModel[] {
     const isExploded = (path: string): boolean => existsSync(join(path, "module-info.class"));
     const modulesIn = (element: string): string[] => {
+      if (basename(element) === "*")
+        throw new Refusal("a module path takes no wildcard, so name the directory");
       if (!statSync(element).isDirectory() || isExploded(element)) return [element];
       const children = readdirSync(element)
         .sort()
         .map((child) => join(element, child));
       return children.filter((child) => child.endsWith(".jar") || isExploded(child));
     };
-    return elements
-      .flatMap((element) => named("module path", element, () => modulesIn(element)))
-      .flatMap((path) => named("module path", path, () => this.open(path)) ?? []);
+    return elements.flatMap((element) =>
+      named("module path", element, () => modulesIn(element)).flatMap((path) => {
+        const jar = named("module path", path, () => this.open(path));
+        if (jar !== undefined && path !== element) jar.moduleFolder = shown(element);
+        return jar ?? [];
+      }),
+    );
   }
 
   close(): void {
@@ -129,6 +139,7 @@ function localPath({ url, base }: Reference): string {
     resolved?.protocol === "file:" && resolved.host === parent.host && !resolved.pathname.startsWith("//");
   if (!isLocal || /%(?![\da-f]{2})/i.test(url)) throw new Refusal("it is not a local file");
   const path = fileURLToPath(resolved);
+  if (basename(path) === "*") throw new Refusal("a manifest takes no wildcards");
   // Only a URL that ends in a slash is searched as a directory.
   if (statSync(path).isDirectory() && !resolved.pathname.endsWith("/"))
     throw new Refusal("it is a directory, and lacks its last slash");
@@ -140,6 +151,10 @@ function jarsIn(folder: string): string[] {
     .filter((name) => /\.(jar|JAR)$/.test(name))
     .sort()
     .map((name) => join(folder, name));
+}
+
+function isFolderOfJars(jar: JarModel, path: string): boolean {
+  return statSync(path).isDirectory() && jarsIn(path).length > 0 && !jar.files.some(({ isClass }) => isClass);
 }
 
 /** A directory's name in a report, which should not depend on where the checkout lies. */

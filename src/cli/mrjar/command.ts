@@ -13,6 +13,8 @@ import { tidyUpOnSignals } from "./signals.js";
 
 const WITHOUT_FILES = ["describe-module", "repair", "pack", "unpack", "normalize"];
 
+const ARCHIVE_NAME = /\.(tar(\.\w+)?|tgz|cpio(\.\w+)?)$/i;
+
 export async function mrjar(args: string[]): Promise<number> {
   // A reader of the messages that has gone must not stop the work.
   process.stderr.on("error", () => {});
@@ -28,6 +30,8 @@ export async function mrjar(args: string[]): Promise<number> {
     case "create":
     case "update":
       if (line.given.has("archive")) return (await import("./archive.js")).archive(line);
+      if (ARCHIVE_NAME.test(line.given.get("file") ?? ""))
+        warn("this writes a jar, whatever its name; give --archive for tar, ar or cpio");
       return (await import("./write.js")).write(line);
     case "list":
       return (await import("./list.js")).list(line);

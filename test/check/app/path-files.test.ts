@@ -100,3 +100,39 @@ test("2,000 jars are searched to the last", async () => {
     placesOf(await check({ ...Object.fromEntries(fillers), "lib/z.jar": coin }, { classPath: ["lib/*"] })),
   ).toEqual([]);
 });
+
+describe("a JVM does not start with a module path that has", () => {
+  const messagesOf = async (files, modulePath = ["mods"]) =>
+    (await check({ "mods/coin-1.jar": coin, ...files }, { modulePath, java: 17 })).findings
+      .filter(({ rule }) => rule === "module-refused")
+      .map(({ message }) => message);
+
+  test("two versions of a module in one directory", async () => {
+    expect(await messagesOf({ "mods/coin-2.jar": coin })).toEqual([
+      "coin-1.jar and coin-2.jar in mods are both the module coin",
+    ]);
+    expect(await messagesOf({ "more/coin-2.jar": coin }, ["mods", "more"])).toEqual([]);
+  });
+
+  test("a jar whose file name gives no module name", async () => {
+    expect(await messagesOf({ "mods/my-native-1.0.jar": library({}) })).toEqual([
+      expect.stringContaining('my-native-1.0.jar gives the module name "my.native", which is not legal'),
+    ]);
+  });
+
+  test("a plain jar that names a provider of another", async () => {
+    const bank = library({ "bank/Bank": {} }, { "META-INF/services/java.lang.Runnable": "coin.Coin" });
+    expect(await messagesOf({ "mods/bank.jar": bank })).toEqual([
+      "bank.jar: the service file names coin.Coin, in a package that the automatic module lacks",
+    ]);
+  });
+});
+
+test("a directory of jars without its wildcard gets a note, and a module path takes none", async () => {
+  expect((await check({ "lib/coin.jar": coin }, { classPath: ["lib"] })).notes).toEqual([
+    "lib holds jars and no classes, which a JVM ignores: write lib/* for its jars",
+  ]);
+  await expect(check({ "lib/coin.jar": coin }, { modulePath: ["lib/*"] })).rejects.toThrow(
+    "takes no wildcard",
+  );
+});

@@ -30,7 +30,7 @@ test("each class of a deep hierarchy finds the default method of its top", () =>
     "demo/I": { flags: "abstract interface", members: ["public run()V", ...more] },
   });
   expect(
-    findingsOf(multiReleaseJar(layers({ 8: { ...classes, ...face() }, 11: face("static f()V") }))),
+    findingsOf(multiReleaseJar(layers({ 8: { ...classes, ...face() }, 11: face("private static f()V") }))),
   ).toEqual([]);
 });
 

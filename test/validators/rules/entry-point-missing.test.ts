@@ -16,11 +16,14 @@ test("a main class that only a layer has is an error on the Javas before it", ()
   ]);
 });
 
-test.each(["demo.Main.class", "other.Main", "demo.main"])("%s is in no view, which is a warning", (name) => {
-  expect(check({ 8: { "demo/Main": MAIN } }, `Main-Class: ${name}`)).toMatchObject([
-    { severity: "warning", fix: "write demo.Main, if that is the class that is meant" },
-  ]);
-});
+test.each(["demo.Main.class", "other.Main", "demo.main", "demo.Mian"])(
+  "%s is in no view, which is a warning",
+  (name) => {
+    expect(check({ 8: { "demo/Main": MAIN } }, `Main-Class: ${name}`)).toMatchObject([
+      { severity: "warning", fix: "write demo.Main, if that is the class that is meant" },
+    ]);
+  },
+);
 
 test("the class or its method may come from another jar", () => {
   expect(check({}, "Main-Class: other.Main", "Class-Path: other.jar")).toEqual([]);

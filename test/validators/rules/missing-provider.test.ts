@@ -49,3 +49,17 @@ test("a descriptor's providers must all be in the jar, from the release that rea
   ]);
   expect(check(descriptor(21, "demo/Late"))).toEqual([]);
 });
+
+test.each([
+  ["demo.Bse", "demo.Base"],
+  ["demo.Base.Inner", "demo.Base$Inner"],
+])("the provider %s is taken for a slip", (written, meant) => {
+  const inner = layers({ 8: { "demo/Base$Inner": {} } });
+  expect(check({ ...inner, ...service(written) })).toMatchObject([
+    { severity: "warning", fix: `write ${meant}, if that is the class that is meant` },
+  ]);
+});
+
+test.each(["demo.Elsewhere", "memo.Base"])("the provider %s may come from another library", (name) =>
+  expect(check(service(name))).toEqual([]),
+);
