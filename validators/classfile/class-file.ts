@@ -68,7 +68,7 @@ export class ClassFile implements ClassModel, ClassVersion {
     this.enclosing = scan.enclosing;
     this.memberFlags = scan.memberFlags;
     this.nested = scan.nested;
-    this.mentions = scan;
+    this.mentions = { hashes: scan.hashes, start: scan.start, end: scan.end };
   }
 
   /** Why the members and the nest cannot be read. The class then seems to have none. */

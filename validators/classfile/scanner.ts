@@ -41,6 +41,8 @@ const SLAB_WORDS = 1 << 13;
 let kernel: KernelHost | undefined;
 let slab = new Int32Array();
 let slabUsed = 0;
+/** Neighbours in a jar name the same supertypes and each other. They share those strings, which every class keeps. */
+const recentNames = new Array<string>(1021).fill("");
 
 export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Scan {
   const at = host.put(bytes);
@@ -67,7 +69,13 @@ export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()
 }
 
 function textAt(bytes: Uint8Array, offset: number): string {
-  return decodeModifiedUtf8(bytes.subarray(offset, offset + u2(bytes, offset - 2)));
+  const length = u2(bytes, offset - 2);
+  const text = decodeModifiedUtf8(bytes.subarray(offset, offset + length));
+  const slot =
+    (length * 97 + 31 * u2(bytes, offset + length - 2) + u2(bytes, offset + (length >> 1))) %
+    recentNames.length;
+  const recent = recentNames[slot];
+  return recent === text ? recent : (recentNames[slot] = text);
 }
 
 function enclosingAt(bytes: Uint8Array, offset: number, name: string): string | undefined {

@@ -60,7 +60,8 @@ export class ClassPath {
           until,
           other: this.bindings.get(name),
         };
-        this.bindings.set(name, binding);
+        // A name from a reference is a slice of its constant pool, and as a key it would keep all of that in memory.
+        this.bindings.set(found.entry?.className ?? name, binding);
         if (stack.length === 0) return binding;
         top = stack.pop() as Pending;
         continue;

@@ -46,7 +46,14 @@ export function* brokenByLaterJdk(
   const jdk = jar.platform.jdkApi();
   const at = (jdkRelease: number): LinkedClass | undefined => viewOf(jar, span.from, jdkRelease).link(entry);
   const newest = at(Math.min(span.until - 1, jdk.newest));
-  if (newest === undefined || !mayClash(jar, newest)) return;
+  if (newest === undefined) return;
+  // Both questions spare reading the members of most classes, which would then stay in memory.
+  const mayNotLoad = mayMeetFinal(jar, newest);
+  if (!mayNotLoad && !mayInheritRivals(jar, newest)) return;
+  const clashesOf = (type: LinkedClass): Clash[] => {
+    const refusal = mayNotLoad ? finalClash(type) : undefined;
+    return refusal === undefined ? defaultClashes(type) : [refusal];
+  };
   const changes = new Set(newest.lineage().flatMap(({ name }) => jdk.hierarchyChanges(name)));
   for (const clash of clashesOf(newest)) {
     const isClashing = (release: number): boolean => {
@@ -71,23 +78,25 @@ export function* brokenByLaterJdk(
   }
 }
 
-/** It spares reading the members of most classes. */
-function mayClash(jar: JarModel, type: LinkedClass): boolean {
-  const jdk = jar.platform.jdkApi();
-  const isChanged = ({ entry, name }: LinkedClass): boolean =>
-    entry === undefined && jdk.hierarchyChanges(name).length > 0;
+function isChanged(jar: JarModel, { entry, name }: LinkedClass): boolean {
+  return entry === undefined && jar.platform.jdkApi().hierarchyChanges(name).length > 0;
+}
+
+function mayMeetFinal(jar: JarModel, type: LinkedClass): boolean {
   const changedClass = type.first("a changed JDK class", (above) =>
-    !above.isInterface && isChanged(above) ? above : undefined,
+    !above.isInterface && isChanged(jar, above) ? above : undefined,
   );
-  if (changedClass !== undefined) {
-    const finals = cached(jar.derived(finalsByType), changedClass, () => gainedFinals(jar, changedClass));
-    if (has(changedClass, Access.FINAL) || type.entry?.loadableClass()?.mayMention(finals)) return true;
-  }
+  if (changedClass === undefined) return false;
+  const finals = cached(jar.derived(finalsByType), changedClass, () => gainedFinals(jar, changedClass));
+  return has(changedClass, Access.FINAL) || type.entry?.loadableClass()?.mayMention(finals) === true;
+}
+
+function mayInheritRivals(jar: JarModel, type: LinkedClass): boolean {
   const inherits = (question: string, isWanted: (face: LinkedClass) => boolean): boolean =>
     type.first(question, (above) => (above.isInterface && isWanted(above)) || undefined) === true;
   return (
     !isAbstract(type) &&
-    inherits("a changed JDK interface", isChanged) &&
+    inherits("a changed JDK interface", (face) => isChanged(jar, face)) &&
     inherits("a default from a jar", (face) => face.entry !== undefined && defaultsOf(face).length > 0)
   );
 }
@@ -114,36 +123,43 @@ function defaultsOf(face: LinkedClass): Member[] {
   return [...face.members.values()].filter((member) => isVirtual(member) && !has(member, Access.ABSTRACT));
 }
 
-function clashesOf(type: LinkedClass): Clash[] {
+function finalClash(type: LinkedClass): Clash | undefined {
   const { superclass } = type;
   const loading = "the class is loaded";
   if (superclass !== undefined && superclass.entry === undefined && has(superclass, Access.FINAL)) {
     const fix = `hold a ${dotted(superclass.name)} in a field, instead of extending it`;
-    return [
-      {
-        subject: superclass.name,
-        fault: `extends ${dotted(superclass.name)}, which is final`,
-        when: loading,
-        fix,
-      },
-    ];
+    return {
+      subject: superclass.name,
+      fault: `extends ${dotted(superclass.name)}, which is final`,
+      when: loading,
+      fix,
+    };
   }
   const overridden = overriddenFinal(type);
-  if (overridden !== undefined && overridden.owner.entry === undefined) {
-    const fault = `overrides ${spellMember(overridden.owner.name, overridden.member, true)}, which is final`;
-    return [
-      {
-        subject: `final ${overridden.member.key}`,
-        fault,
-        when: loading,
-        fix: "give the method another name",
-      },
-    ];
-  }
+  if (overridden === undefined || overridden.owner.entry !== undefined) return undefined;
+  const fault = `overrides ${spellMember(overridden.owner.name, overridden.member, true)}, which is final`;
+  return {
+    subject: `final ${overridden.member.key}`,
+    fault,
+    when: loading,
+    fix: "give the method another name",
+  };
+}
+
+function defaultClashes(type: LinkedClass): Clash[] {
   if (isAbstract(type)) return [];
-  const faces = type.lineage().filter(({ entry, isInterface }) => entry !== undefined && isInterface);
-  const defaults = new Map(faces.flatMap(defaultsOf).map((member) => [member.key, member]));
-  return [...defaults.values()].flatMap((member) => {
+  const faces = type.lineage().filter(({ isInterface }) => isInterface);
+  const jdkFaces = faces.filter(({ entry }) => entry === undefined);
+  // A default that overrides the JDK's is no rival to it.
+  const contestedIn = (face: LinkedClass): Member[] =>
+    defaultsOf(face).filter(({ key }) =>
+      jdkFaces.some((other) => {
+        const member = other.model.member(key);
+        return member !== undefined && !has(member, Access.ABSTRACT) && !face.isSubtypeOf(other.name);
+      }),
+    );
+  const contested = faces.filter(({ entry }) => entry !== undefined).flatMap(contestedIn);
+  return [...new Map(contested.map((member) => [member.key, member])).values()].flatMap((member) => {
     const { owner, rival } = resolveMember(type, member) ?? {};
     const [own, ofJdk] = owner?.entry === undefined ? [rival, owner] : [owner, rival];
     if (own?.entry === undefined || ofJdk === undefined || ofJdk.entry !== undefined) return [];
