@@ -76,11 +76,12 @@ export function explore(
   const services = providersByService(deployment);
   const parts = { deployment, jars, own, input: input.among([], deployment.jars) };
   const explorations: Exploration[] = [];
+  const verified = new Map<Entry, number>();
   for (
     let from = Math.max(BASE_RELEASE, minJava ?? Math.min(neededBy(own), maxJava));
     from <= Math.max(maxJava, BASE_RELEASE);
   ) {
-    const explorer = new Explorer(parts, services, from);
+    const explorer = new Explorer(parts, services, from, verified);
     explorations.push(explorer.explore(Math.max(maxJava, from) + 1));
     from = explorer.view.until;
     if (from === Infinity) break;
@@ -115,6 +116,8 @@ class Explorer implements GraphObserver {
     private readonly parts: Omit<Explored, "explorations">,
     services: ReadonlyMap<string, readonly Provider[]>,
     release: number,
+    /** For each class whose conversions all hold, the first release at which they may not. Later explorations skip it until then. */
+    private readonly verified: Map<Entry, number>,
   ) {
     const { input } = parts;
     const jdk = input.platform.jdkApi();
@@ -141,7 +144,10 @@ class Explorer implements GraphObserver {
     for (const name of named) add(name, isOpen);
     for (const { className } of this.parts.own) add(className, () => true);
     graph.complete();
-    for (const step of this.linked) this.checkConversions(step);
+    for (const step of this.linked) {
+      const known = this.verified.get(step.entry) ?? 0;
+      view.until = Math.min(view.until, known > view.release ? known : this.checkConversions(step));
+    }
     return {
       span: { from: view.release, until: Math.min(view.until, until) },
       view,
@@ -223,16 +229,22 @@ class Explorer implements GraphObserver {
     this.linked.push(step);
   }
 
-  /** The verifier checks every method of a class, but other conversions fail only in code that runs. */
-  private checkConversions(step: Step): void {
-    const { view, graph } = this;
+  /** The verifier checks every method of a class, but other conversions fail only in code that runs. Gives the release up to which the result holds. */
+  private checkConversions(step: Step): number {
+    const { graph } = this;
+    const view = new View(this.view.path, this.view.release);
+    view.find(step.type.name);
+    let isSound = true;
     for (const reference of step.entry.readableClass()?.conversions() ?? []) {
       const fault = view.find(reference.owner) && checkReference(view, step.type, reference);
       if (!isFault(fault) || fault.ofClass || reference.from === undefined) continue;
+      isSound = false;
       const running = graph.stepOf(reference.from);
       const at = fault.error === "VerifyError" ? step : running;
       if (at !== undefined) this.faults.push({ step: at, reference, guarded: at.guarded, fault });
     }
+    if (isSound) this.verified.set(step.entry, view.until);
+    return view.until;
   }
 
   onGap(gap: Gap, call: Step, guarded: boolean): void {
