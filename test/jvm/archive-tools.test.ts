@@ -32,7 +32,11 @@ function check(bytes) {
 }
 
 const [bare] = check(invalidJar()).jars;
-const asBare = (path) => ({ status: 1, jars: [{ ...bare, path }], unreadable: [] });
+/** A finding's origin is the name of its jar, which the bare one lacks. */
+function asBare(path) {
+  const findings = bare.findings.map((finding) => ({ ...finding, origin: path.split("/").at(-1) }));
+  return { status: 1, jars: [{ ...bare, path, findings }], unreadable: [] };
+}
 
 const FILES = "noise clock.jar text";
 const TAR = `tar -cf - ${FILES}`;

@@ -82,7 +82,10 @@ test("the manual's table is what the two tools say", () => {
     const found = validate(bytes).findings.map(({ severity, rule }) => `${severity} \`${rule}\``);
     return [name, status === 0 ? "passes" : "rejects", found.join(", ") || "valid"];
   });
-  const lines = readFileSync(join(ROOT, "docs/comparison.md"), "utf8").match(/^\|.*/gm).slice(2);
+  const lines = readFileSync(join(ROOT, "docs/comparison.md"), "utf8")
+    .split("## Beside jdeps")[0]
+    .match(/^\|.*/gm)
+    .slice(2);
   expect(
     lines.map((line) =>
       line
