@@ -43,8 +43,8 @@ const JARS = {
     11: { "demo/A": calling("new demo/H") },
     17: { "demo/H": helper() },
   }),
-  "A service provider exists only for Java 21": jarOf(
-    { ...SOUND, 21: { "demo/H": helper() } },
+  "A service provider has no public constructor": jarOf(
+    { 8: { "demo/H": { interfaces: ["java/lang/Runnable"], members: ["public run()V"] } } },
     { "META-INF/services/java.lang.Runnable": "demo.H" },
   ),
   "`Automatic-Module-Name` is illegal": multiReleaseJar(layers(SOUND), "Automatic-Module-Name: my-library"),

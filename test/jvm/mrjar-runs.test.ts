@@ -18,7 +18,10 @@ describe("a multi-release modular jar", () => {
     ).toMatchObject(SILENT);
 
   beforeAll(() => {
-    cwd = compiledProject({ "notes/a.txt": "a" });
+    cwd = compiledProject({
+      "notes/a.txt": "a",
+      "module/META-INF/services/java.lang.Runnable": "demo.impl.Job",
+    });
     create("-f app.jar");
   });
 

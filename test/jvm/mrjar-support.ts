@@ -37,7 +37,7 @@ export function compiledProject(files = {}) {
     const sources = Object.keys(SOURCES).filter((path) => path.startsWith(`src/${name}/`));
     expect(tool("javac", ["--release", String(release), "-d", output, ...sources], { cwd }).status).toBe(0);
   }
-  mkdirSync(join(cwd, "module"));
+  mkdirSync(join(cwd, "module"), { recursive: true });
   renameSync(join(cwd, "base/module-info.class"), join(cwd, "module/module-info.class"));
   return cwd;
 }
