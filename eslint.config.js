@@ -49,7 +49,10 @@ export default defineConfig(
         {
           patterns: [
             { regex: "(^|/)src/", message: "src/ imports validators/, never the reverse." },
-            { regex: "^(?!\\.|java-class-tools$|fflate$)", message: "The core runs without Node." },
+            {
+              regex: "^(?!\\.|java-class-tools$|fflate$|fastest-levenshtein$)",
+              message: "The core runs without Node.",
+            },
           ],
         },
       ],

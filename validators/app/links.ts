@@ -111,8 +111,9 @@ function blameForMissing(explored: Explored, step: Step, name: string): Blame | 
     const fix = `add the library that holds ${dotted(packageOf(name))} to the application's runtime dependencies`;
     return { clause: "no jar of the application holds", fix, cause: `absent ${packageStemOf(name)}` };
   }
-  const libraries = holders.map((jar) => libraryOf(jar, jar.classCopies(name)[0] ?? neighbourOf(jar, name)));
-  const used = libraries.find((library) => library.name === user.name) ?? (libraries[0] as Library);
+  const libraryIn = (jar: JarModel): Library =>
+    libraryOf(jar, jar.classCopies(name)[0] ?? neighbourOf(jar, name));
+  const used = holders.map(libraryIn).find((library) => library.name === user.name) ?? libraryIn(holder);
   const clause = `is missing from ${used.name}`;
   if (used.name !== user.name) return { clause, ...disagreement(user, used) };
   const cause = `${used.name} lacks classes`;

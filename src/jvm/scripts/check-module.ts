@@ -32,7 +32,7 @@ export async function checkModule(request: CheckRequest, module: ModuleSettings)
     outcomes.push(...(await checkAll(inputs, settings, { jobs: 1, onProgress: () => {} })));
   }
   const { jars, unreadable } = runReport(outcomes);
-  if (request.writeBaseline && unreadable.length === 0) baseline.accept(jars);
+  if (request.writeBaseline && unreadable.length === 0) await baseline.accept(jars);
 
   const policy = await loadPolicy({ cwd, configFile: options.config, baselineFile: baseline.fileToRead() });
   const reviewed = policy.review(jars);

@@ -36,7 +36,7 @@ export class ModuleBaseline {
   }
 
   /** Replaces the records of these jars, and keeps those of the other modules. */
-  accept(jars: readonly JarReport[]): void {
+  async accept(jars: readonly JarReport[]): Promise<void> {
     const folder = dirname(this.file);
     const name = relative(this.cwd, this.file);
     const archiveOf = (path: string): string => versionlessPath(splitPath(path)[0]);
@@ -44,7 +44,7 @@ export class ModuleBaseline {
     const old = existsSync(this.file) ? readBaseline(this.file, name) : [];
     const accepted = new Review(this.config, this.cwd).toAccept(jars, folder);
     const all = [...old.filter(({ path }) => !ours.has(archiveOf(path))), ...accepted];
-    writeBaseline(
+    await writeBaseline(
       this.file,
       name,
       all.sort((a, b) => compareText(a.path, b.path)),

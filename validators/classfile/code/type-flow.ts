@@ -38,6 +38,7 @@ export class TypeFlow {
   private readonly stored = new Map<number, Slot>();
   /** Whether a local may have got a new class since the handlers last saw them. */
   private localsChanged = false;
+  private protecting: Handler[] = [];
   private at = 0;
 
   constructor(
@@ -51,7 +52,7 @@ export class TypeFlow {
 
   follow(): void {
     const { bytes, frames, method } = this;
-    const handlers = handlersOf(bytes, method);
+    const waiting = handlersOf(bytes, method).toSorted((a, b) => b.start - a.start);
     this.enter(frames.get(method.code - 1) ?? UNKNOWN);
     let nextTry = method.code;
     for (let at = method.code; at < codeEnd(method); at = nextInstruction(bytes, at, method)) {
@@ -61,7 +62,7 @@ export class TypeFlow {
         this.flowInto(frame);
         this.enter(frame);
       }
-      if (at >= nextTry || this.localsChanged) nextTry = this.flowIntoHandlers(handlers);
+      if (at >= nextTry || this.localsChanged) nextTry = this.flowIntoHandlers(waiting);
       this.step(u1(bytes, at));
       for (const target of jumpTargets(bytes, at, method))
         if (target >= method.code && target < codeEnd(method)) this.flowInto(frames.get(target) ?? UNKNOWN);
@@ -90,17 +91,18 @@ export class TypeFlow {
       if (locals[slot] !== undefined) this.convert(this.local(slot), locals[slot]);
   }
 
-  /** Visits the handlers that protect this instruction, and gives where the next protected range starts. */
-  private flowIntoHandlers(handlers: readonly Handler[]): number {
+  /** Visits the handlers that protect this instruction, and gives where the next of the `waiting` ones starts. */
+  private flowIntoHandlers(waiting: Handler[]): number {
     const { at } = this;
-    let nextStart = Infinity;
     this.localsChanged = false;
-    this.slots.layout.spend(4 * handlers.length);
-    for (const { start, end, target } of handlers) {
-      if (start > at) nextStart = Math.min(nextStart, start);
-      else if (at < end) this.flowLocalsInto((this.frames.get(target) ?? UNKNOWN).locals);
+    while ((waiting.at(-1)?.start ?? Infinity) <= at) this.protecting.push(waiting.pop() as Handler);
+    if (this.protecting.length > 0) {
+      this.slots.layout.spend(16 * this.protecting.length);
+      this.protecting = this.protecting.filter(({ end }) => at < end);
+      for (const { target } of this.protecting)
+        this.flowLocalsInto((this.frames.get(target) ?? UNKNOWN).locals);
     }
-    return nextStart;
+    return waiting.at(-1)?.start ?? Infinity;
   }
 
   private step(opcode: number): void {
