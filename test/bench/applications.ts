@@ -40,8 +40,20 @@ function jarhc(boot) {
   return [jdkTool("java", 21), "-cp", classPath, "Offline", ...jarsIn(join(work, "unpacked/BOOT-INF/lib"))];
 }
 
-function row(name, runs, ...commands) {
-  const [ours, theirs] = alternate(runs, ...commands.map((command) => () => measure(command)));
+/** JarHC ends with exit code 2 on these libraries, after it has written its findings. */
+function peerRun(command) {
+  const isJarhc = command.includes("Offline");
+  const result = measure(command, isJarhc ? [0, 2] : [0]);
+  if (isJarhc && !result.stdout.includes("not found")) throw new Error(`JarHC failed: ${result.stderr}`);
+  return result;
+}
+
+function row(name, runs, command, peer) {
+  const [ours, theirs] = alternate(
+    runs,
+    () => measure(command),
+    () => peerRun(peer),
+  );
   const ratios = ["wall", "cpu"].map((key) => ratio(ours, theirs, key));
   return [name, ...ratios, seconds(ours), seconds(theirs), peak(ours), peak(theirs)];
 }

@@ -109,6 +109,10 @@ function withArgumentFiles(args: readonly string[]): string[] {
 }
 
 function refuseUnknown(typed: string): never {
+  if (typed === "--repair")
+    throw new Refusal(
+      "to repair a jar, run mrjar --repair --file JAR, or java -jar mrjar-check.jar mrjar --repair --file JAR",
+    );
   const known = NAMES.map((name) => `--${name}`);
   throw new Refusal(`unknown option ${typed}${didYouMean(typed, known) || "; see --help"}`);
 }

@@ -42,7 +42,7 @@ function isForScreen({ output = "-" }: Options): boolean {
   return output === "-";
 }
 
-async function render(report: RunReport, options: Options, strict: boolean): Promise<string> {
+export async function render(report: RunReport, options: Options, strict: boolean): Promise<string> {
   const { format, verbose, app } = options;
   switch (format) {
     case "json":

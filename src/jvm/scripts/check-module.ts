@@ -2,7 +2,7 @@ import { join, relative } from "node:path";
 import { checkAll } from "../../check/check-all.js";
 import { expandPaths } from "../../cli/check/inputs.js";
 import { FORMATS } from "../../cli/check/options.js";
-import { deliver } from "../../cli/check/output.js";
+import { deliver, remark, render, writeReport } from "../../cli/check/output.js";
 import { loadPolicy } from "../../config/index.js";
 import { parseChoice } from "../../config/values.js";
 import { exitCode, type Outcome, runReport } from "../../reports/report.js";
@@ -40,7 +40,10 @@ export async function checkModule(request: CheckRequest, module: ModuleSettings)
   await deliver(report, { ...options, app }, strict);
   for (const format of formats) {
     const output = relative(cwd, join(request.reports, `report.${EXTENSIONS[format] ?? format}`));
-    await deliver(report, { ...options, app, format, output }, strict);
+    const toFile = { ...options, app, format, output };
+    await writeReport(await render(report, toFile, strict), toFile);
   }
-  return exitCode(report, strict) !== 0 ? "failed" : report.status === "warn" ? "warned" : "passed";
+  if (exitCode(report, strict) === 0) return report.status === "warn" ? "warned" : "passed";
+  if (formats.length > 0) remark(`the reports are in ${relative(cwd, request.reports)}`);
+  return "failed";
 }

@@ -73,7 +73,7 @@ function Repair({ file, settings, onCheck }: Props): VNode {
         <button class="primary" onClick={() => download(name, bytes)}>
           <Icon name="download" /> Download the repaired jar
         </button>
-        <button onClick={() => onCheck(new File([bytes], name))}>See what is left</button>
+        <button onClick={() => onCheck(new File([bytes], name))}>Show the repaired jar</button>
       </div>
       {byRule.map(([rule, ofRule]) => (
         <Changes rule={rule} changes={ofRule} />

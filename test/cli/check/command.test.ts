@@ -129,6 +129,10 @@ test("--output writes the report, but never over a jar", () => {
 });
 
 test.each([
+  [
+    "--repair a.jar",
+    "to repair a jar, run mrjar --repair --file JAR, or java -jar mrjar-check.jar mrjar --repair --file JAR",
+  ],
   ["--stict lib", "unknown option --stict; did you mean --strict?"],
   ["--explain api-change", "unknown rule api-change; did you mean api-changed?"],
   ["--format jsn lib", "did you mean json?"],

@@ -289,7 +289,7 @@ test("the repaired jar is the one that mrjar --repair writes, and a refusal give
   mrjar(["--repair", "-f", "no-flag.jar", "--output", "mended.jar"], { cwd: folder });
 
   expect(readFileSync(repaired)).toEqual(readFileSync(join(folder, "mended.jar")));
-  await button(page, "See what is left").click();
+  await button(page, "Show the repaired jar").click();
   await checked(page);
   expect(await page.locator(".verdict").textContent()).toMatch(
     /^no-flag-repaired.jarRuns on Java 8 and later0 errors/,
