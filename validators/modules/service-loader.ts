@@ -13,16 +13,18 @@ import { isLegalName } from "./identifiers.js";
 // What ServiceLoader asks of a provider (see its documentation, "Developing service providers").
 
 /** The frameworks behind these read the file by themselves, and accept lines or classes that ServiceLoader would not. */
-const READ_BY_OTHERS = new Set([
+const READ_BY_OTHERS = [
   "jakarta/ws/rs/ext/Providers",
+  "jakarta/xml/bind/JAXBContext",
   "javax/ws/rs/ext/Providers",
+  "javax/xml/bind/JAXBContext",
   "org/apache/lucene/analysis/util/CharFilterFactory",
   "org/apache/lucene/analysis/util/TokenFilterFactory",
   "org/apache/lucene/analysis/util/TokenizerFactory",
   "org/apache/maven/surefire/api/provider/SurefireProvider",
   "org/apache/maven/surefire/providerapi/SurefireProvider",
   "org/xmlpull/v1/XmlPullParserFactory",
-]);
+];
 
 /** How the jar is loaded: from the class path, or as one of the two kinds of module. */
 export type Loading = "class path" | "automatic" | "explicit";
@@ -35,6 +37,11 @@ export interface Obstacle {
   readonly takesArguments?: boolean;
 }
 
+/** Shading may have put a prefix before the name. */
+function isReadByOthers(service: string): boolean {
+  return READ_BY_OTHERS.some((name) => `/${service}`.endsWith(`/${name}`));
+}
+
 /** The service files that are meant for ServiceLoader. Groovy, Dubbo and others keep `key=value` files in that folder. */
 export function loaderFiles(jar: JarModel): ServiceFile[] {
   const isClassName = (name: string): boolean =>
@@ -43,7 +50,7 @@ export function loaderFiles(jar: JarModel): ServiceFile[] {
     .derived(serviceFiles)
     .filter(
       ({ service, lines }) =>
-        isClassName(service) && !READ_BY_OTHERS.has(service) && !/^[\w.-]+\s*=/.test(lines[0] ?? ""),
+        isClassName(service) && !isReadByOthers(service) && !/^[\w.-]+\s*=/.test(lines[0] ?? ""),
     );
 }
 

@@ -78,6 +78,8 @@ test.each([
   ["other.Factory.dtd", "demo.Impl"],
   ["other/demo.Service", "class: demo.Impl"],
   ["org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
+  ["shaded.org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
+  ["shaded.jakarta.xml.bind.JAXBContext", "demo.Impl,demo.Base"],
 ])("the file %s with %j is left alone", (name, text) => {
   expect(check({}, { [`META-INF/services/${name}`]: text })).toEqual([]);
 });
