@@ -34,7 +34,8 @@ function check(bytes) {
 const [bare] = check(invalidJar()).jars;
 /** A finding's origin is the name of its jar, which the bare one lacks. */
 function asBare(path) {
-  const findings = bare.findings.map((finding) => ({ ...finding, origin: path.split("/").at(-1) }));
+  const origin = path.endsWith(".jar") ? path.split("/").at(-1) : undefined;
+  const findings = bare.findings.map((finding) => ({ ...finding, origin }));
   return { status: 1, jars: [{ ...bare, path, findings }], unreadable: [] };
 }
 
