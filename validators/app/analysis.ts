@@ -1,11 +1,13 @@
 import type { Application, Deployment } from "../model/application.js";
 import type { JarModel } from "../model/jar.js";
 import type { Promised } from "../model/javas.js";
+import { type Wanted, wantedFiles } from "./classes.js";
 import { explore, type Explored } from "./explore.js";
 
 /** An application that is being checked, with what it can reach on the promised Javas. */
 export class AppAnalysis {
   private all: readonly Explored[] | undefined;
+  private files: readonly Wanted[] | undefined;
 
   constructor(
     private readonly input: JarModel,
@@ -21,6 +23,10 @@ export class AppAnalysis {
     return (this.all ??= this.deployments.map((deployment) =>
       explore(this.input, deployment, this.promised),
     ));
+  }
+
+  get wanted(): readonly Wanted[] {
+    return (this.files ??= this.explored.flatMap((explored) => [...wantedFiles(explored)]));
   }
 
   /** The input and each of its libraries, once. */

@@ -1,6 +1,5 @@
 import { Access, has, isAbstract, isVirtual, type Member } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
-import { javaOf } from "../classfile/versions.js";
 import { cached } from "../collections.js";
 import type { Gap } from "../links/bodies.js";
 import { CallGraph, type GraphObserver, type Step } from "../links/call-graph.js";
@@ -9,6 +8,7 @@ import { ClassPath, pinnedAt } from "../links/class-path.js";
 import { type LostNames, lostNames } from "../links/jdk-losses.js";
 import { isFault, type LinkFault } from "../links/link-fault.js";
 import type { LinkedClass } from "../links/linked-class.js";
+import { neededBy } from "../links/too-new-targets.js";
 import { View } from "../links/view.js";
 import type { Deployment } from "../model/application.js";
 import type { Entry } from "../model/entry.js";
@@ -78,7 +78,7 @@ export function explore(
   const explorations: Exploration[] = [];
   const verified = new Map<Entry, number>();
   for (
-    let from = Math.max(BASE_RELEASE, minJava ?? Math.min(neededBy(own), maxJava));
+    let from = Math.max(BASE_RELEASE, minJava ?? Math.min(neededByAll(own), maxJava));
     from <= Math.max(maxJava, BASE_RELEASE);
   ) {
     const explorer = new Explorer(parts, services, from, verified);
@@ -89,13 +89,8 @@ export function explore(
   return { ...parts, explorations };
 }
 
-function neededBy(own: ReadonlySet<Entry>): number {
-  let needed = BASE_RELEASE;
-  for (const entry of own) {
-    const classFile = entry.release === undefined ? entry.loadableClass() : undefined;
-    if (classFile !== undefined) needed = Math.max(needed, javaOf(classFile));
-  }
-  return needed;
+function neededByAll(own: ReadonlySet<Entry>): number {
+  return [...own].reduce((most, entry) => Math.max(most, neededBy(entry)), BASE_RELEASE);
 }
 
 class Explorer implements GraphObserver {
@@ -135,14 +130,15 @@ class Explorer implements GraphObserver {
       ...this.parts.input.derived(entryPoints).map(({ name }) => name),
       ...this.parts.deployment.components,
     ];
-    const add = (name: string, isCalled: (method: Member) => boolean): void => {
-      const type = view.find(name);
-      if (type?.entry !== undefined && (isCalled === isOpen || this.parts.own.has(type.entry)))
-        graph.addClass(type, isCalled);
-    };
     // The entry points come first, so that the calls in a finding start at one of them where they can.
-    for (const name of named) add(name, isOpen);
-    for (const { className } of this.parts.own) add(className, () => true);
+    for (const name of named) {
+      const type = view.find(name);
+      if (type?.entry !== undefined) graph.addClass(type, isOpen);
+    }
+    for (const { className } of this.parts.own) {
+      const type = view.find(className);
+      if (type?.entry !== undefined && this.parts.own.has(type.entry)) graph.addClass(type, () => true);
+    }
     graph.complete();
     for (const step of this.linked) {
       const known = this.verified.get(step.entry) ?? 0;

@@ -24,6 +24,8 @@ export function jdkFaults(all: readonly Explored[], promised: Promised, rule: st
         ...unresolved,
         ...outward.filter((use) => lost.mayBeLost(use.reference)),
       ]) {
+        // A library that tests for what it needs is sound, and its users can do nothing about the rest.
+        if (guarded && !own.has(step.entry)) continue;
         for (const fault of judgeJdkReference(input, reference, span, span.from)) {
           if (
             ruleOfJdkFault(fault) !== rule ||
@@ -52,8 +54,6 @@ export function jdkFaults(all: readonly Explored[], promised: Promised, rule: st
               }),
             };
           };
-          // A library that tests for what it needs is sound, and its users can do nothing about the rest.
-          if (guarded && !own.has(step.entry)) continue;
           sightings.push({
             key: `${jar.location}${step.entry.name} ${problem.subject}`,
             span: fault.javas,

@@ -3,6 +3,7 @@ import type { Reference } from "../classfile/code/reference.js";
 import { dotted } from "../classfile/spelling.js";
 import { libraryOf, whoPullsIn } from "../links/libraries.js";
 import { spellReference } from "../links/spell.js";
+import { dependencySet } from "../links/view.js";
 import type { Deployment } from "../model/application.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -80,21 +81,20 @@ export interface Crossing {
   readonly via?: () => readonly string[];
 }
 
-export function crossingsOf({ explorations }: Explored): Crossing[] {
-  return explorations.flatMap(({ span, view, outward }) =>
-    outward.flatMap(({ step, reference, guarded }) => {
+export function* crossingsOf({ explorations }: Explored): Generator<Crossing> {
+  for (const { span, view, outward } of explorations) {
+    for (const { step, reference, guarded } of outward) {
       const target = view.find(reference.owner)?.entry;
-      return target === undefined
-        ? []
-        : { caller: step.entry, reference, target, span, guarded, via: () => viaOf(step) };
-    }),
-  );
+      if (target !== undefined)
+        yield { caller: step.entry, reference, target, span, guarded, via: () => viaOf(step) };
+    }
+  }
 }
 
 /** All references of a library to its dependencies. */
 export function* crossingsFrom(jar: JarModel): Generator<Crossing> {
   if (jar.modulePath.length === 0) return;
-  const others = new JarSet(jar.dependencies ?? []);
+  const others = jar.derived(dependencySet);
   for (const caller of jar.files) {
     const span = jar.classSpan(caller);
     for (const reference of caller.loadableClass()?.references() ?? []) {
@@ -114,9 +114,10 @@ export function barred(
   kind: Barrier["kind"],
 ): Iterable<Problem> {
   const graphs = graphsAcross(deployment.modules, input);
-  const jars = new JarSet(graphs.length === 0 ? [] : deployment.jars);
+  if (graphs.length === 0) return [];
+  const jars = new JarSet(deployment.jars);
   const sightings: Sighting[] = [];
-  for (const crossing of graphs.length === 0 ? [] : crossings) {
+  for (const crossing of crossings) {
     const { caller, reference, target, guarded } = crossing;
     const [from, to] = [jars.jarOf(caller), jars.jarOf(target)];
     // The verifier loads a class that it converts without asking whether the code may access it.

@@ -2,7 +2,7 @@ import { decodeUtf8, u4 } from "../bytes.js";
 import { type ClassModel, packageOf } from "../classfile/class-model.js";
 import { cached } from "../collections.js";
 import type { Found } from "../model/class-source.js";
-import type { JdkApi, JdkLosses, JdkModule } from "../model/jdk-api.js";
+import { type JdkApi, type JdkLosses, type JdkModule, knownReleases } from "../model/jdk-api.js";
 import {
   type Dated,
   type Directory,
@@ -94,7 +94,7 @@ export class JdkIndex implements JdkApi {
   hierarchyChanges(name: string): readonly number[] {
     if (this.changes === undefined) {
       this.changes = new Map();
-      const all = Array.from({ length: this.newest - this.oldest + 1 }, (_, bit) => this.oldest + bit);
+      const all = knownReleases(this);
       for (const [when, names] of this.directory.hierarchyChanges) {
         const releases = all.filter((release) => (when & this.bitOf(release)) !== 0);
         for (const changed of names) this.changes.set(changed, releases);

@@ -30,7 +30,7 @@ export function overriddenFinal(type: LinkedClass): Resolved | undefined {
   return undefined;
 }
 
-function isFinalMethod(member: Member): boolean {
+export function isFinalMethod(member: Member): boolean {
   return has(member, Access.FINAL) && isVirtual(member);
 }
 

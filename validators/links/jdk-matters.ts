@@ -1,6 +1,8 @@
 import { packageOf } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import type { JarModel } from "../model/jar.js";
+import { knownReleases } from "../model/jdk-api.js";
+import { isJdkPackage } from "./jdk-references.js";
 import type { LinkFault } from "./link-fault.js";
 import { resolveMember } from "./resolve.js";
 import { dependencySet, viewOf } from "./view.js";
@@ -13,15 +15,16 @@ export function isJdkMatter(
   fault: LinkFault,
 ): boolean {
   const jdk = jar.platform.jdkApi();
-  const releases = Array.from({ length: jdk.newest - jdk.oldest + 1 }, (_, offset) => jdk.oldest + offset);
   const view = viewOf(jar, release);
   if (view.find(owner) === undefined) {
-    if (!releases.some((java) => jdk.hasPackage(packageOf(owner), java))) return owner.startsWith("java/");
+    if (!isJdkPackage(jar, packageOf(owner))) return owner.startsWith("java/");
     // Libraries share some packages with the JDK, such as javax.annotation.
     const isShared = jar.derived(dependencySet).holdersOfPackage(packageOf(owner)).length > 0;
     return (
       !isShared ||
-      releases.some((java) => jdk.classAt(owner, java) !== undefined || jdk.hasInternalClass(owner, java))
+      knownReleases(jdk).some(
+        (java) => jdk.classAt(owner, java) !== undefined || jdk.hasInternalClass(owner, java),
+      )
     );
   }
   if (use === "convert") return view.find(owner)?.entry === undefined;

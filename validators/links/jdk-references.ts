@@ -3,6 +3,7 @@ import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import { addedExports, closingModule, isSuppliable } from "../jdk/encapsulation.js";
 import type { JarModel } from "../model/jar.js";
+import { knownReleases } from "../model/jdk-api.js";
 import type { Span } from "../model/releases.js";
 import type { LinkedClass } from "./linked-class.js";
 import { resolveMember } from "./resolve.js";
@@ -107,12 +108,10 @@ function classLack(jar: JarModel, owner: string, release: number): DatedLack | u
 }
 
 /** Whether any release of the JDK has the package. */
-function isJdkPackage(jar: JarModel, name: string): boolean {
+export function isJdkPackage(jar: JarModel, name: string): boolean {
   const jdk = jar.platform.jdkApi();
   return cached(jar.derived(jdkPackages), name, () =>
-    otherJdks(jar, jdk.oldest)
-      .later.concat(jdk.oldest)
-      .some((release) => jdk.hasPackage(name, release)),
+    knownReleases(jdk).some((release) => jdk.hasPackage(name, release)),
   );
 }
 
@@ -147,7 +146,6 @@ function memberLack(
 }
 
 function otherJdks(jar: JarModel, release: number): { earlier: number[]; later: number[] } {
-  const { oldest, newest } = jar.platform.jdkApi();
-  const all = Array.from({ length: newest - oldest + 1 }, (_, offset) => oldest + offset);
-  return { earlier: all.slice(0, release - oldest), later: all.slice(release - oldest + 1) };
+  const all = knownReleases(jar.platform.jdkApi());
+  return { earlier: all.filter((other) => other < release), later: all.filter((other) => other > release) };
 }

@@ -7,7 +7,7 @@ import type { JarModel } from "../model/jar.js";
 import { namesJavaIn, type Promised } from "../model/javas.js";
 import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
-import { overriddenFinal } from "./final-methods.js";
+import { isFinalMethod, overriddenFinal } from "./final-methods.js";
 import { INCOMPATIBLE } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
 import { resolveMember } from "./resolve.js";
@@ -108,7 +108,7 @@ function gainedFinals(jar: JarModel, type: LinkedClass): NameFilter {
   for (let above: LinkedClass | undefined = type; above !== undefined; above = above.superclass) {
     const before = jdk.classAt(above.name, jdk.oldest);
     for (const member of above.members.values()) {
-      if (!has(member, Access.FINAL) || !isVirtual(member)) continue;
+      if (!isFinalMethod(member)) continue;
       if (!has(before?.member(member.key) ?? { flags: 0 }, Access.FINAL)) declared.push(member.name);
     }
   }

@@ -48,8 +48,8 @@ export function* tooNewTargets(jar: JarModel): Generator<Problem> {
   }
 }
 
-/** A versioned class that is too new for its layer has a finding of its own. */
-function neededBy(entry: Entry): number {
+/** The Java that a base class needs. It is 0 for a versioned class, which has a finding of its own if it is too new. */
+export function neededBy(entry: Entry): number {
   const classFile = entry.release === undefined ? entry.loadableClass() : undefined;
   return classFile === undefined ? 0 : javaOf(classFile);
 }

@@ -48,3 +48,8 @@ export interface JdkApi extends ClassSource {
   hierarchyChanges(name: string): readonly number[];
   losses(): JdkLosses;
 }
+
+/** The releases that the index knows, ascending. */
+export function knownReleases({ oldest, newest }: JdkApi): number[] {
+  return Array.from({ length: newest - oldest + 1 }, (_, offset) => oldest + offset);
+}

@@ -1,5 +1,5 @@
 import type { AppAnalysis } from "../app/analysis.js";
-import { dormantLayers, missingProviders, tooNewLibraries, wantedFiles } from "../app/classes.js";
+import { dormantLayers, missingProviders, tooNewLibraries } from "../app/classes.js";
 import { hierarchyFaults, jdkFaults } from "../app/jdk-uses.js";
 import { brokenLinks } from "../app/links.js";
 import { listingFaults } from "../app/module-folders.js";
@@ -142,7 +142,7 @@ function inLibrary(problem: Problem, jar: JarModel, { jar: input, app }: JarCont
 
 /** A rule on single classes, for the classes that the application asks for. */
 function* inWantedFiles(rule: Rule, context: JarContext, app: AppAnalysis): Generator<Problem> {
-  for (const { jar, entry, step } of app.explored.flatMap((explored) => [...wantedFiles(explored)])) {
+  for (const { jar, entry, step } of app.wanted) {
     // The format of an unversioned class is checked only as far as reading it needs.
     for (const outcome of rule.checkClass?.(entry, { ...context, jar }) ?? []) {
       if ("note" in outcome || (rule === classVersionTooHigh && entry.release === undefined)) continue;
@@ -155,8 +155,7 @@ function* inWantedFiles(rule: Rule, context: JarContext, app: AppAnalysis): Gene
 
 /** Every entry of the input is checked, but of its libraries only the classes that are asked for. */
 function* damagedInLibraries(context: JarContext, app: AppAnalysis): Generator<Problem> {
-  const wanted = app.explored.flatMap((explored) => [...wantedFiles(explored)]);
-  const damaged = wanted.filter(
+  const damaged = app.wanted.filter(
     ({ jar, entry }) => jar.location.endsWith("!/") && entry.file.damage() !== undefined,
   );
   for (const jar of new Set(damaged.map((one) => one.jar))) {
