@@ -7,7 +7,8 @@ import type { ZipArchive } from "../zip/archive.js";
 import type { ZipEntry } from "../zip/entry.js";
 import { ExtraTag, Flag, MAX_16, Method } from "../zip/format.js";
 import { extraField } from "../zip/write/headers.js";
-import { dosTimeOf, utcDosTime } from "../zip/write/times.js";
+import { launchScriptLength } from "../zip/write/launch-script.js";
+import { dosFieldsOf, utcDosTime } from "../zip/write/times.js";
 import { ZipWriter } from "../zip/write/writer.js";
 import { damaged } from "./format/faults.js";
 import type { PackedFile } from "./format/file.js";
@@ -38,18 +39,7 @@ export function filesOfJar(zip: ZipArchive, limits: Limits): PackedFile[] {
 
 /** Packers and unpackers agree to take a zip's time, which has no zone, as UTC. */
 function secondsOf(entry: ZipEntry): number {
-  const time = dosTimeOf(entry);
-  const field = (shift: number, bits: number): number => (time >>> shift) & ((1 << bits) - 1);
-  return (
-    Date.UTC(
-      1980 + field(25, 7),
-      field(21, 4) - 1,
-      field(16, 5),
-      field(11, 5),
-      field(5, 6),
-      2 * field(0, 5),
-    ) / 1000
-  );
+  return Date.UTC(...dosFieldsOf(entry)) / 1000;
 }
 
 /** The parts of a jar that are not entries. Pack200 has no place for them. */
@@ -59,8 +49,7 @@ export interface Wrapping {
 }
 
 export function wrappingOf(zip: ZipArchive): Wrapping {
-  const start = Math.min(zip.inFileOrder()[0]?.headerOffset ?? Infinity, zip.end.directoryStart);
-  return { script: zip.source.read(0, start), comment: zip.end.comment };
+  return { script: zip.source.read(0, launchScriptLength(zip)), comment: zip.end.comment };
 }
 
 export interface JarSettings extends Partial<Wrapping> {

@@ -1,5 +1,5 @@
 // The constant pools that all classes of a segment share (JSR 200, 5.3).
-import { compareText } from "../../../validators/collections.js";
+import { compareText, groupBy } from "../../../validators/collections.js";
 
 export const CLASS_MAGIC = 0xcafebabe;
 
@@ -113,11 +113,5 @@ function countSlots(type: string): number {
 
 /** The members of each class in the order of their pool, which is how short instructions number them (5.10). */
 export function groupByClass(members: readonly Constant[]): Map<Constant, Constant[]> {
-  const groups = new Map<Constant, Constant[]>();
-  for (const member of members) {
-    const group = groups.get(member.first);
-    if (group === undefined) groups.set(member.first, [member]);
-    else group.push(member);
-  }
-  return groups;
+  return groupBy(members, ({ first }) => first);
 }

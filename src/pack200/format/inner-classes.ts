@@ -1,4 +1,5 @@
 // A segment lists each nested class once. A class file gets the records that concern it (JSR 200, 5.7 and 7.2).
+import { groupBy } from "../../../validators/collections.js";
 import type { Constant } from "./constants.js";
 
 export interface InnerClass {
@@ -18,17 +19,14 @@ export function sameRecord(a: InnerClass, b: InnerClass | undefined): boolean {
 export class InnerClassTable {
   private readonly places = new Map<InnerClass, number>();
   private readonly byInner = new Map<Constant, InnerClass>();
-  private readonly byOuter = new Map<Constant, InnerClass[]>();
+  private readonly byOuter: ReadonlyMap<Constant | null, readonly InnerClass[]>;
 
   constructor(readonly records: readonly InnerClass[]) {
     for (const record of records) {
       this.places.set(record, this.places.size);
       this.byInner.set(record.inner, record);
-      if (record.outer === null) continue;
-      const siblings = this.byOuter.get(record.outer);
-      if (siblings === undefined) this.byOuter.set(record.outer, [record]);
-      else siblings.push(record);
     }
+    this.byOuter = groupBy(records, ({ outer }) => outer);
   }
 
   find(inner: Constant): InnerClass | undefined {

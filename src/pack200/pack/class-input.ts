@@ -1,5 +1,7 @@
 // Reads a class file from front to back, and turns the indexes in it into the constants of the segment.
+import { sameBytes } from "../../../validators/bytes.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "../../../validators/classfile/modified-utf8.js";
+import { javaOf } from "../../../validators/classfile/versions.js";
 import { TUPLE_BANDS } from "../format/bands.js";
 import {
   CLASS_MAGIC,
@@ -12,9 +14,6 @@ import {
 } from "../format/constants.js";
 import type { Pools } from "./pools.js";
 import { malformed, Unpackable } from "./unpackable.js";
-
-/** The major version of a class is its Java release plus this. */
-const JAVA_0 = 44;
 
 const KIND_OF_TAG = new Map<number, Exclude<Kind, "Signature" | "BootstrapMethod">>();
 for (const kind of KINDS)
@@ -48,7 +47,7 @@ export class ClassInput {
     if (this.integer(4) !== (CLASS_MAGIC | 0)) throw new Unpackable("it is not a class file");
     this.minor = this.integer(2);
     this.major = this.integer(2);
-    if (this.major - JAVA_0 > newestJava) throw new Unpackable(`it is for Java ${this.major - JAVA_0}`);
+    if (javaOf(this) > newestJava) throw new Unpackable(`it is for Java ${javaOf(this)}`);
     const count = this.integer(2);
     while (this.offsets.length < count) {
       this.offsets.push(this.at);
@@ -128,8 +127,7 @@ export class ClassInput {
     const text = decodeModifiedUtf8(bytes);
     if (isAscii(bytes)) return text;
     // The unpacker writes each character in its shortest form.
-    const again = encodeModifiedUtf8(text);
-    if (again.length === bytes.length && again.every((byte, at) => byte === bytes[at])) return text;
+    if (sameBytes(encodeModifiedUtf8(text), bytes)) return text;
     throw malformed(`the text of the constant ${index}`);
   }
 

@@ -56,14 +56,12 @@ export function modifiedAt(entry: ZipEntry): Date {
     if (tag === NTFS_TIMES && data.length >= 32 && uint16(data, 4) === 1)
       return new Date(readUint64(data, 8) / 10_000 - MILLISECONDS_FROM_1601_TO_1970);
   }
+  return new Date(...dosFieldsOf(entry));
+}
+
+/** The entry's MS-DOS time, as the arguments of `Date`: from the year to the second. It has no zone. */
+export function dosFieldsOf(entry: ZipEntry): [number, number, number, number, number, number] {
   const time = dosTimeOf(entry);
   const field = (shift: number, bits: number): number => (time >>> shift) & ((1 << bits) - 1);
-  return new Date(
-    1980 + field(25, 7),
-    field(21, 4) - 1,
-    field(16, 5),
-    field(11, 5),
-    field(5, 6),
-    2 * field(0, 5),
-  );
+  return [1980 + field(25, 7), field(21, 4) - 1, field(16, 5), field(11, 5), field(5, 6), 2 * field(0, 5)];
 }
