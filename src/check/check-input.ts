@@ -5,9 +5,8 @@ import { searchZip } from "../containers/zip.js";
 import { causeOf, UnreadableJarError } from "../errors.js";
 import { NODE_PLATFORM } from "../platform/index.js";
 import type { Outcome } from "../reports/report.js";
-import { FileSource } from "../zip/file-source.js";
 import { checkContents, mayBeZip } from "./check-contents.js";
-import { withOptions } from "./check-jar.js";
+import { withFile, withOptions } from "./check-jar.js";
 import type { CheckSettings } from "./settings.js";
 
 /**
@@ -50,14 +49,11 @@ function isRegularFile(path: PathLike): boolean {
 }
 
 /** A zip is read where it lies. Gives `false` for a file of another format. */
-async function searchIfZip(file: PathLike, place: Place, run: Run): Promise<boolean> {
-  const source = new FileSource(file);
-  try {
+function searchIfZip(file: PathLike, place: Place, run: Run): Promise<boolean> {
+  return withFile(file, async (source) => {
     if (!mayBeZip(source)) return false;
     run.budget.inputSize = source.size;
     await searchZip(source, place, run);
     return true;
-  } finally {
-    source.close();
-  }
+  });
 }

@@ -1,3 +1,4 @@
+import type { PathLike } from "node:fs";
 import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
 import type { Limits } from "../limits.js";
 import { NODE_PLATFORM } from "../platform/index.js";
@@ -27,8 +28,11 @@ export async function withSource<T>(
   input: string | Uint8Array,
   use: (source: ByteSource) => Promise<T>,
 ): Promise<T> {
-  if (typeof input !== "string") return use(memorySource(input));
-  const source = new FileSource(input);
+  return typeof input === "string" ? withFile(input, use) : use(memorySource(input));
+}
+
+export async function withFile<T>(path: PathLike, use: (source: ByteSource) => Promise<T>): Promise<T> {
+  const source = new FileSource(path);
   try {
     return await use(source);
   } finally {

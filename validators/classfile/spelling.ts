@@ -22,7 +22,7 @@ export function dotted(name: string): string {
   return clipped(name).replaceAll("/", ".");
 }
 
-function simpleName(name: string): string {
+export function simpleName(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1);
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { SEARCH_PATHS } from "../../config/search-path.js";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
@@ -11,8 +12,6 @@ export interface Arguments {
   readonly paths: readonly string[];
 }
 
-/** A path without elements is no mistake: a script may have found no dependencies. */
-const SEARCH_PATHS = ["class-path", "module-path"];
 const VALUED = [
   ...SEARCH_PATHS,
   "format",

@@ -1,7 +1,8 @@
+import { SEARCH_PATHS } from "../../config/search-path.js";
 import { Refusal } from "../../errors.js";
 import type { JarInput } from "../../jar/inputs.js";
 import { didYouMean } from "../../suggest.js";
-import { LETTERS, type Mode, MODES, REFUSED, SEARCH_PATHS, SWITCHES, VALUED } from "./options.js";
+import { LETTERS, type Mode, MODES, REFUSED, SWITCHES, VALUED } from "./options.js";
 
 export interface CommandLine {
   readonly mode: Mode | "help" | "version";

@@ -44,11 +44,11 @@ export async function mrjar(args: string[]): Promise<number> {
     case "repair":
       return (await import("./repair.js")).repair(line);
     case "pack":
-      return (await import("./pack.js")).packJar(line, line.passFiles);
+      return (await import("./pack.js")).packJar(line);
     case "unpack":
       return (await import("./pack.js")).unpackJar(line);
     case "normalize":
-      return (await import("./pack.js")).normalizeJar(line, line.passFiles);
+      return (await import("./pack.js")).normalizeJar(line);
   }
 }
 

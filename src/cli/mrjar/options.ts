@@ -1,3 +1,4 @@
+import { SEARCH_PATHS } from "../../config/search-path.js";
 import { limitOption, LIMITS } from "../../limits.js";
 
 // The options of mrjar, by their long names without the dashes.
@@ -26,9 +27,6 @@ const PACK_VALUED = [
   "pass-file",
   "unknown-attribute",
 ];
-
-/** A path without elements is no mistake: a script may have found no dependencies. */
-export const SEARCH_PATHS = ["class-path", "module-path"];
 
 export const SWITCHES: readonly string[] = [
   ...MODES,

@@ -6,8 +6,8 @@ import type { CommandLine } from "./arguments.js";
 import { optionValue } from "./settings.js";
 import { isStream } from "./streams.js";
 
-/** The options have the names and values of the JDK's pack200. `passFiles` has the value of each `--pass-file`. */
-export function packSettingsOf(line: CommandLine, passFiles: readonly string[]): PackSettings {
+/** The options have the names and values of the JDK's pack200. */
+export function packSettingsOf(line: CommandLine): PackSettings {
   const { given } = line;
   const choice = <T extends string>(name: string, ...choices: [T, ...T[]]): T =>
     optionValue(line, name, (text, option) => parseChoice(text, option, choices)) ?? choices[0];
@@ -19,7 +19,7 @@ export function packSettingsOf(line: CommandLine, passFiles: readonly string[]):
     keepFileOrder: !given.has("no-keep-file-order"),
     modificationTime: choice("modification-time", "keep", "latest"),
     deflateHint: choice("deflate-hint", "keep", "true", "false"),
-    passFiles: passFiles.map(withSlashes),
+    passFiles: line.passFiles.map(withSlashes),
     unknownAttribute: choice("unknown-attribute", "pass", "strip", "error"),
     stripDebug: given.has("strip-debug"),
   };

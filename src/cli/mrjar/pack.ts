@@ -32,9 +32,8 @@ import { isStandardOutput, isStream } from "./streams.js";
 /** Gives the report of a jar, or nothing under `--no-validate`. It rejects if the jar fails. */
 type Validate = (path: string, name: string) => Promise<JarReport | undefined>;
 
-/** `passFiles` has the value of each `--pass-file`. */
-export function packJar(line: CommandLine, passFiles: readonly string[]): Promise<number> {
-  const settings = packSettingsOf(line, passFiles);
+export function packJar(line: CommandLine): Promise<number> {
+  const settings = packSettingsOf(line);
   const gzip = wantsGzip(line);
   const output = outputOf(line);
   return validated(line, "packed", ({ settings: { limits } }, validate) =>
@@ -93,8 +92,8 @@ export function unpackJar(line: CommandLine): Promise<number> {
 }
 
 /** Works in place, unless `--output` is given. */
-export function normalizeJar(line: CommandLine, passFiles: readonly string[]): Promise<number> {
-  const settings = packSettingsOf(line, passFiles);
+export function normalizeJar(line: CommandLine): Promise<number> {
+  const settings = packSettingsOf(line);
   const file = line.given.get("file");
   const inPlace = !line.given.has("output") && !isStream(file);
   const output = inPlace ? file : outputOf(line);

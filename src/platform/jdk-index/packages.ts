@@ -1,4 +1,5 @@
 import { Access, has, packageOf } from "../../../validators/classfile/class-model.js";
+import { simpleName } from "../../../validators/classfile/spelling.js";
 import { cached } from "../../../validators/collections.js";
 import type { PackageRecord } from "../../../validators/jdk/index-format.js";
 import type { Symbols } from "./ct-sym.js";
@@ -84,8 +85,4 @@ function* hiddenMembers(history: History, runtime: Runtime, release: number): Ge
       }
     }
   }
-}
-
-function simpleName(name: string): string {
-  return name.slice(name.lastIndexOf("/") + 1);
 }
