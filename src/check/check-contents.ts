@@ -12,6 +12,7 @@ import { validateJar, type ValidateOptions } from "./validate.js";
 
 const NO_APPLICATION =
   "--app takes a jar, a war or an ear, and this archive only holds some; unpack it, and give the main jar with --class-path";
+export const NO_JAR = "the archive holds no jar";
 const NO_MEMORY = "there is too little memory to check it; free some, or raise ulimit -v";
 const TRY_APP =
   "this looks like an application, whose libraries are judged here as if you were to publish them; --app says whether it runs";
@@ -57,7 +58,7 @@ export async function checkContents(
   try {
     await search({ path, depth: 0, inJar: false }, run);
     if (isDistribution) throw new UnreadableJarError(NO_APPLICATION);
-    if (outcomes.length === 0) throw new UnreadableJarError("the archive holds no jar");
+    if (outcomes.length === 0) throw new UnreadableJarError(NO_JAR);
   } catch (error) {
     if (error instanceof UnreadableJarError) outcomes.push({ path, reason: error.message });
     else if (isOutOfMemory(error)) outcomes.push({ path, reason: NO_MEMORY });

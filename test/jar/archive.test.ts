@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, symlinkSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { zlib } from "#zlib";
 import { buildSync } from "esbuild";
 import { list } from "tar";
 import { TAR } from "../../src/containers/tar/write.js";
@@ -24,6 +25,8 @@ import { snapshot } from "./support.js";
 
 const DATE = "2024-05-17T12:30:00Z";
 const LONG = `${"é".repeat(60)} long.jar`;
+
+afterEach(() => jest.restoreAllMocks());
 
 function project(files = {}) {
   const cwd = tempFolder({ "dist/README": "odd", "dist/lib/a.jar": soundJar(), ...files });
@@ -188,6 +191,17 @@ describe("an invalid jar means exit 1 and no archive", () => {
     );
     expect(error.reports.map(({ status }) => status)).toEqual(["invalid", "valid"]);
   });
+});
+
+test("jars that there is no memory to check are not written unchecked", async () => {
+  const { cwd } = project({ "dist/b.jar": invalidJar() });
+  const before = snapshot(cwd);
+  jest.spyOn(zlib, "gunzipExactly").mockRejectedValue(new RangeError("Array buffer allocation failed"));
+  const files = [{ directory: cwd, path: "dist" }];
+  await expect(createArchive(join(cwd, "x.tar"), { format: "tar", files })).rejects.toThrow(
+    /x\.tar: there is too little memory/,
+  );
+  expect(snapshot(cwd)).toEqual(before);
 });
 
 test("a member that cannot be searched for jars is written, with a warning", () => {

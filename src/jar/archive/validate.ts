@@ -1,4 +1,4 @@
-import { checkContents } from "../../check/check-contents.js";
+import { checkContents, NO_JAR } from "../../check/check-contents.js";
 import { withOptions, withSource } from "../../check/check-jar.js";
 import type { CheckSettings } from "../../check/settings.js";
 import { formatOf, HEAD_SIZE } from "../../containers/formats.js";
@@ -41,7 +41,9 @@ export async function checkMembers(
   const outcomes = await withOptions({ ...settings, app: false }, undefined, (options) =>
     checkContents(name, { limits, options, platform: NODE_PLATFORM, searchStream }, search),
   );
-  // All that can be said of the archive itself is that it holds no jar, which it may.
+  // The archive need not hold a jar. Any other outcome of its own says that the search ended early.
+  const own = runReport(outcomes).unreadable.find(({ path }) => path === name);
+  if (own !== undefined && own.reason !== NO_JAR) throw new UnreadableJarError(own.reason);
   return runReport(outcomes.filter(({ path }) => path !== name));
 }
 
