@@ -9,8 +9,8 @@ import { COMMANDS, FOR_NODE, licences, REPORT_TEMPLATE, selfContained, WORKERS }
 import { buildKernel } from "./kernel.config.js";
 import { page, reportTemplate } from "./web.config.js";
 
-/** Nearly every run needs these, so they go into the commands' bundles. The others are loaded when they are used. */
-const INLINED = ["java-class-tools", "chalk"];
+/** Most runs need these, so they go into the commands' bundles. The others are loaded when they are used. */
+const INLINED = ["java-class-tools", "chalk", "fastest-levenshtein", "@rgrove/parse-xml"];
 
 const require = createRequire(import.meta.url);
 

@@ -6,6 +6,7 @@ import { MIB } from "../limits.js";
 import { widen, zip64Field } from "./extra-fields.js";
 import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
+import { NO_TICKET, recall, remember } from "./recent-contents.js";
 import type { ByteSource, Window } from "./source.js";
 
 /** A larger entry is checked in pieces, and held whole only when a rule asks for it. */
@@ -30,6 +31,7 @@ export class ZipEntry implements StoredFile {
   private verified = false;
   private fault: string | undefined = undefined;
   private content: Uint8Array | undefined = undefined;
+  private ticket = NO_TICKET;
 
   /** The entry's central header starts at `start` in `directory` (APPNOTE 4.3.12). */
   constructor(
@@ -151,11 +153,13 @@ export class ZipEntry implements StoredFile {
 
   read(): Uint8Array | undefined {
     if (this.content !== undefined || this.fault !== undefined) return this.content;
-    let content: Uint8Array | undefined;
+    let content = recall(this.ticket);
+    if (content !== undefined) return content;
     this.attempt(() => {
       const stored = this.storedBytes();
       content = this.method === Method.STORED ? stored : zlib.inflate(stored, this.size);
       if (content === undefined) return TOO_LONG;
+      if (content !== stored) this.ticket = remember(content);
       return this.verified ? undefined : this.mismatch(content.length, zlib.crc32(content));
     });
     return this.fault === undefined ? content : undefined;

@@ -18,7 +18,7 @@ import { type Charge, ClassLayout } from "./layout.js";
 import { type DeclaredMember, type MemberInfo, readMembers } from "./member-info.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import type { NameFilter } from "./name-filter.js";
-import { type Mentions, scanAllTexts, scanClass } from "./scanner.js";
+import { type Mentions, scanClass, scanDescriptors } from "./scanner.js";
 import type { ClassVersion } from "./versions.js";
 
 /** Where a class gets its bytes again. The bytes of all classes together are too many to keep. */
@@ -58,8 +58,10 @@ export class ClassFile implements ClassModel, ClassVersion {
     bytes: Uint8Array,
     private readonly source: ClassBytes = { read: () => bytes },
     private readonly charge?: Charge,
+    /** The name that its path implies, which need not be decoded again. */
+    likelyName?: string,
   ) {
-    const scan = scanClass(bytes);
+    const scan = scanClass(bytes, undefined, likelyName);
     this.minor = u2(bytes, 4);
     this.major = u2(bytes, 6);
     this.name = scan.name;
@@ -128,9 +130,9 @@ export class ClassFile implements ClassModel, ClassVersion {
     return names.holdsAny(this.mentions);
   }
 
-  /** It is `false` if no text in the class, such as a descriptor, holds one of the classes. It scans the class again. */
+  /** It is `false` if no value in the code can be of one of the classes. It scans the class again, for its descriptors. */
   maySpell(classes: NameFilter): boolean {
-    return classes.holdsAny(scanAllTexts(this.bytes()));
+    return this.mayMention(classes) || classes.holdsAny(scanDescriptors(this.bytes()));
   }
 
   /** What the supertypes and the code refer to. They are not kept, because those of all classes outweigh the jar. */

@@ -8,7 +8,8 @@ import * as Tag from "./tags.js";
 /** The constants of a class (JVMS 4.4), each decoded on first use. The scan has checked that they name the right kinds. */
 export class ConstantPool {
   readonly count: number;
-  private readonly texts: (string | undefined)[];
+  /** For each index, its text or the signature of its name and type. */
+  private readonly decoded: (string | Signature | undefined)[];
 
   constructor(
     readonly bytes: Uint8Array,
@@ -20,7 +21,7 @@ export class ConstantPool {
     private readonly ascii: string | undefined,
   ) {
     this.count = places.length;
-    this.texts = new Array<string | undefined>(this.count);
+    this.decoded = new Array<string | Signature | undefined>(this.count);
   }
 
   /** Whether all its texts are ASCII. */
@@ -59,18 +60,21 @@ export class ConstantPool {
   }
 
   text(index: number): string {
-    const known = index < this.count ? this.texts[index] : undefined;
-    if (known !== undefined) return known;
+    const known = index < this.count ? this.decoded[index] : undefined;
+    if (typeof known === "string") return known;
     const start = this.offset(index, Tag.UTF8) + 2;
     const end = start + u2(this.bytes, start - 2);
-    return (this.texts[index] =
+    return (this.decoded[index] =
       this.ascii?.slice(start, end) ?? decodeModifiedUtf8(this.bytes.subarray(start, end)));
   }
 
   /** The name and descriptor of a field, a method or a dynamic constant. */
   signature(index: number): Signature {
     const nameAndType = this.second(index);
-    return signatureOf(this.text(this.first(nameAndType)), this.text(this.second(nameAndType)));
+    const known = this.decoded[nameAndType];
+    if (typeof known === "object") return known;
+    const signature = signatureOf(this.text(this.first(nameAndType)), this.text(this.second(nameAndType)));
+    return (this.decoded[nameAndType] = signature);
   }
 
   descriptor(index: number): string {

@@ -44,7 +44,8 @@ let slabUsed = 0;
 /** Neighbours in a jar name the same supertypes and each other. They share those strings, which every class keeps. */
 const recentNames = new Array<string>(1021).fill("");
 
-export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Scan {
+/** A class whose name is `likelyName` gets that very string. */
+export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()), likelyName = ""): Scan {
   const at = host.put(bytes);
   const { calls, words } = host;
   calls.load(bytes.length);
@@ -53,7 +54,7 @@ export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()
   if (slabUsed + count > slab.length) [slab, slabUsed] = [new Int32Array(Math.max(count, SLAB_WORDS)), 0];
   slab.set(words.subarray(headerEnd, headerEnd + count), slabUsed);
 
-  const name = textAt(bytes, words[at + 1] as number);
+  const name = textAt(bytes, words[at + 1] as number, likelyName);
   const nestedAt = at + 5 + (words[at + 4] as number);
   return {
     name,
@@ -68,14 +69,27 @@ export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()
   };
 }
 
-function textAt(bytes: Uint8Array, offset: number): string {
+function textAt(bytes: Uint8Array, offset: number, likely = ""): string {
   const length = u2(bytes, offset - 2);
-  const text = decodeModifiedUtf8(bytes.subarray(offset, offset + length));
   const slot =
     (length * 97 + 31 * u2(bytes, offset + length - 2) + u2(bytes, offset + (length >> 1))) %
     recentNames.length;
-  const recent = recentNames[slot];
-  return recent === text ? recent : (recentNames[slot] = text);
+  const recent = recentNames[slot] as string;
+  if (spells(bytes, offset, length, recent)) return recent;
+  const isLikely = spells(bytes, offset, length, likely);
+  return (recentNames[slot] = isLikely
+    ? likely
+    : decodeModifiedUtf8(bytes.subarray(offset, offset + length)));
+}
+
+/** Whether the bytes are this text in ASCII. Comparing takes a fraction of the time of decoding. */
+function spells(bytes: Uint8Array, offset: number, length: number, text: string): boolean {
+  if (text.length !== length) return false;
+  for (let at = length - 1; at >= 0; at--) {
+    const unit = text.charCodeAt(at);
+    if (unit !== bytes[offset + at] || unit >= 0x80) return false;
+  }
+  return true;
 }
 
 function enclosingAt(bytes: Uint8Array, offset: number, name: string): string | undefined {
@@ -109,11 +123,11 @@ export function scanParts(bytes: Uint8Array, host = (kernel ??= new KernelHost()
   return { offsets, hasValidTexts: true, ascii };
 }
 
-/** Unlike those of `scanClass`, these cover every text and descriptor in the pool. */
-export function scanAllTexts(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Mentions {
+/** The classes in the descriptors of members, which `scanClass` leaves out. */
+export function scanDescriptors(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Mentions {
   const at = host.put(bytes);
   host.calls.load(bytes.length);
-  const hashes = host.words.slice(at, host.calls.listAllTexts() >> 2);
+  const hashes = host.words.slice(at, host.calls.listDescriptors() >> 2);
   return { hashes, start: 0, end: hashes.length };
 }
 

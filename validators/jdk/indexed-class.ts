@@ -3,6 +3,9 @@ import { HEADER, RADIX, SEALED } from "./index-format.js";
 
 type Words = [releases: string, flags: string, name: string, descriptor: string, ...rest: string[]];
 
+/** After this many searches through the line of a class, reading all its members is quicker. */
+const MOST_SEARCHES = 24;
+
 /** A class of the JDK in one release, read from its line of the index as far as it is asked for. */
 export class IndexedClass implements ClassModel {
   readonly flags: number;
@@ -11,6 +14,7 @@ export class IndexedClass implements ClassModel {
   readonly permitted: readonly string[] | undefined;
   private all: Map<string, Member> | undefined;
   private readonly asked = new Map<string, Member>();
+  private searches = 0;
 
   private constructor(
     readonly name: string,
@@ -41,6 +45,7 @@ export class IndexedClass implements ClassModel {
   member(key: string): Member | undefined {
     const known = this.asked.get(key);
     if (known !== undefined) return known;
+    if (this.all !== undefined || ++this.searches > MOST_SEARCHES) return this.members.get(key);
     const colon = key.indexOf(":");
     const [name, descriptor] = [key.slice(0, colon), key.slice(colon + 1)];
     const isWanted = (words: Words): boolean =>

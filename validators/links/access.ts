@@ -14,14 +14,14 @@ export function checkAccess(
 ): Verdict {
   if (has(member, Access.PUBLIC) || owner.name === caller.name) return "links";
   if (!has(member, Access.PRIVATE) && samePackage(caller, owner)) return "links";
-  const denied = memberFault("IllegalAccessError", `is ${visibility(member)}`, owner.name);
-  if (has(member, Access.PRIVATE)) return checkNest(view, caller, owner) ?? denied;
-  if (!has(member, Access.PROTECTED)) return denied;
+  const denied = (): Verdict => memberFault("IllegalAccessError", `is ${visibility(member)}`, owner.name);
+  if (has(member, Access.PRIVATE)) return checkNest(view, caller, owner) ?? denied();
+  if (!has(member, Access.PROTECTED)) return denied();
 
-  if (!caller.isSubtypeOf(owner.name)) return caller.open ? undefined : denied;
+  if (!caller.isSubtypeOf(owner.name)) return caller.open ? undefined : denied();
   if (has(member, Access.STATIC) || caller.isSubtypeOf(named.name) || named.isSubtypeOf(caller.name))
     return "links";
-  return caller.open || named.open ? undefined : denied;
+  return caller.open || named.open ? undefined : denied();
 }
 
 /** `undefined` when the two classes do not even claim one nest. */

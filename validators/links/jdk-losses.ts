@@ -2,7 +2,7 @@ import { NameFilter } from "../classfile/name-filter.js";
 import { nameInKey } from "../jdk/index-format.js";
 import type { JarModel } from "../model/jar.js";
 import type { Target } from "./jdk-references.js";
-import { withSubtypes } from "./variation.js";
+import { directSubtypes, withSubtypes } from "./variation.js";
 
 /** The names that may stand for API which some JDK has removed or closed. They spare reading and judging all the others. */
 export interface LostNames {
@@ -31,13 +31,8 @@ function inheritedLosses(
   jar: JarModel,
   lost: ReadonlyMap<string, readonly string[]>,
 ): (readonly [string, string])[] {
-  const extended = new Set<string>();
-  for (const entry of jar.files) {
-    const supertypes = entry.classFile()?.supertypes ?? [];
-    for (let at = 0; at < supertypes.length; at++)
-      if (lost.has(supertypes[at] as string)) extended.add(supertypes[at] as string);
-  }
-  return [...extended].flatMap((type) => {
+  const extended = [...lost.keys()].filter((type) => jar.derived(directSubtypes).has(type));
+  return extended.flatMap((type) => {
     const names = (lost.get(type) ?? []).map(nameInKey).filter((name) => name !== "<init>");
     const subtypes = names.length === 0 ? [] : [...withSubtypes(jar, [type])];
     return subtypes.flatMap((subtype) => names.map((name) => [subtype, name] as const));

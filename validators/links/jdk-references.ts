@@ -81,9 +81,15 @@ type DatedLack = Lack & { readonly since: number };
 function lackAt(jar: JarModel, { owner, member }: Target, release: number): DatedLack | undefined {
   const view = viewOf(jar, release);
   const type = view.find(owner);
-  const lack = view.hasFile(owner) ? undefined : classLack(jar, owner, release);
+  const lack = view.hasFile(owner)
+    ? undefined
+    : cached(jar.derived(lacksByClass), `${release} ${owner}`, () => classLack(jar, owner, release));
   if (lack !== undefined || type === undefined || member === undefined) return lack;
   return type.open || resolveMember(type, member) ? undefined : memberLack(jar, type, member, release);
+}
+
+function lacksByClass(): Map<string, DatedLack | undefined> {
+  return new Map();
 }
 
 function classLack(jar: JarModel, owner: string, release: number): DatedLack | undefined {

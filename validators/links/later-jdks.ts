@@ -11,7 +11,7 @@ import { isFinalMethod, overriddenFinal } from "./final-methods.js";
 import { INCOMPATIBLE } from "./link-fault.js";
 import type { LinkedClass } from "./linked-class.js";
 import { resolveMember } from "./resolve.js";
-import { withSubtypes } from "./variation.js";
+import { directSubtypes, withSubtypes } from "./variation.js";
 import { viewOf } from "./view.js";
 
 // Hierarchies that are sound on the JDK that they were built for, and that a later JDK breaks.
@@ -27,13 +27,10 @@ interface Clash {
 /** The classes of the jar that inherit from a type whose later changes can break them. */
 export function heirsOfChangedTypes(jar: JarModel): Entry[] {
   const jdk = jar.platform.jdkApi();
-  const isChanged = (name: string): boolean => jdk.hierarchyChanges(name).length > 0;
-  const direct = jar.files.filter((entry) => entry.loadableClass()?.supertypes.some(isChanged));
-  const names = withSubtypes(
-    jar,
-    direct.map(({ className }) => className),
-  );
-  return [...names].flatMap((name) => jar.classCopies(name));
+  const subtypes = jar.derived(directSubtypes);
+  const changed = [...subtypes.keys()].filter((name) => jdk.hierarchyChanges(name).length > 0);
+  const direct = changed.flatMap((name) => subtypes.get(name) ?? []);
+  return [...withSubtypes(jar, direct)].flatMap((name) => jar.classCopies(name));
 }
 
 /** `span` has the Javas that load the class. The fault is a warning until the user names a Java that has it. */

@@ -19,7 +19,7 @@ export function versionedClasses(jar: JarModel): Entry[] {
 }
 
 /** For each class, the classes of the jar that name it as a direct supertype, once for each copy that does. */
-function directSubtypes({ files }: JarModel): Map<string, string[]> {
+export function directSubtypes({ files }: JarModel): Map<string, string[]> {
   const subtypes = new Map<string, string[]>();
   for (let next = 0; next < files.length; next++) {
     const classFile = files[next]?.loadableClass();

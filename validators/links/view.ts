@@ -2,7 +2,7 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { JarSet } from "../model/jar-set.js";
 import type { Span } from "../model/releases.js";
-import { ClassPath, pinnedAt } from "./class-path.js";
+import { type Binding, ClassPath, pinnedAt } from "./class-path.js";
 import { LinkedClass } from "./linked-class.js";
 
 /**
@@ -11,6 +11,9 @@ import { LinkedClass } from "./linked-class.js";
  */
 export class View {
   until = Infinity;
+  /** Several steps in a row often ask for one name. */
+  private lastName: string | undefined = undefined;
+  private lastBinding: Binding | undefined = undefined;
 
   constructor(
     readonly path: ClassPath,
@@ -18,7 +21,9 @@ export class View {
   ) {}
 
   find(name: string): LinkedClass | undefined {
-    const binding = this.path.bindingOf(name, this.release);
+    const binding = (name === this.lastName && this.lastBinding) || this.path.bindingOf(name, this.release);
+    this.lastName = name;
+    this.lastBinding = binding;
     if (binding.until < this.until) this.until = binding.until;
     return binding.linked;
   }

@@ -63,7 +63,7 @@ export class Entry implements JarEntry {
   /** Scans a class while its bytes are at hand, which spares `classFile` from inflating them again. */
   scan(bytes: Uint8Array): void {
     try {
-      this.scanned = new ClassFile(bytes, this.file, this.charge);
+      this.scanned = new ClassFile(bytes, this.file, this.charge, this.className);
       if (this.scanned.name === this.className) this.loadable = this.scanned;
     } catch (error) {
       this.scanned = formatErrorOf(error);

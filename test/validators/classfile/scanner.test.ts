@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { parsed } from "../../../validators/classfile/format-error.js";
 import { KernelHost } from "../../../validators/classfile/kernel-host.js";
-import { scanAllTexts, scanClass, scanParts } from "../../../validators/classfile/scanner.js";
+import { scanDescriptors, scanClass, scanParts } from "../../../validators/classfile/scanner.js";
 import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../../support/fuzz.js";
 import { classFile, commandPath, mrjarCheck, run } from "../../support/index.js";
 import { CLASSES, SAMPLE } from "./fixtures.js";
 
 /** All that the kernel says of a class. */
 function everything(host, bytes) {
-  return [scanClass, scanParts, scanAllTexts].map((scan) => {
+  return [scanClass, scanParts, scanDescriptors].map((scan) => {
     const result = parsed(() => scan(bytes, host));
     if (result instanceof Error) return result.message;
     const { hashes, start, end, ...rest } = result;

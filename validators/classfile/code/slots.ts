@@ -1,4 +1,3 @@
-import { cached } from "../../collections.js";
 import { classOfType, typesIn } from "../descriptors.js";
 import type { ClassLayout } from "../layout.js";
 import * as Tag from "../tags.js";
@@ -15,9 +14,13 @@ export interface Literal {
  */
 export type Slot = string | Literal | undefined;
 
-/** The slots of each parameter of a method, and those of its result. A field has only the latter. */
+/** Stands for a long or a double in a list that has one item for each value. */
+export const WIDE = null;
+export type Value = Slot | typeof WIDE;
+
+/** The parameters of a method, and the slots of its result. A field has only the latter. */
 export interface SlotTypes {
-  readonly parameters: readonly (readonly Slot[])[];
+  readonly parameters: readonly Value[];
   /** The slots of all parameters in a row. */
   readonly taken: readonly Slot[];
   readonly result: readonly Slot[];
@@ -29,11 +32,20 @@ export function dimensionsOf(slot: string): number {
   return dimensions;
 }
 
-function slotsOfType(type: string): Slot[] {
-  if (type === "V") return [];
-  if (type === "J" || type === "D") return [undefined, undefined];
+export function slotsOf(values: readonly Value[]): Slot[] {
+  const slots: Slot[] = [];
+  for (let next = 0; next < values.length; next++) {
+    const value = values[next];
+    if (value === WIDE) slots.push(undefined, undefined);
+    else slots.push(value);
+  }
+  return slots;
+}
+
+function valueOf(type: string): Value {
+  if (type.length === 1) return type === "J" || type === "D" ? WIDE : undefined;
   const name = classOfType(type);
-  return [name === undefined ? undefined : type.slice(0, dimensionsOf(type)) + name];
+  return name === undefined || type[0] !== "[" ? name : type.slice(0, dimensionsOf(type)) + name;
 }
 
 /** Turns the descriptors and the class constants of one class into slots. */
@@ -43,13 +55,22 @@ export class SlotReader {
   constructor(readonly layout: ClassLayout) {}
 
   ofDescriptor(descriptor: string): SlotTypes {
-    const types = cached(this.known, descriptor, () => {
-      this.layout.spend(64 * descriptor.length);
-      const parameters = typesIn(descriptor).map(slotsOfType);
-      const result = parameters.pop() ?? [];
-      return { parameters, taken: parameters.flat(), result };
-    });
+    const types = this.known.get(descriptor) ?? this.read(descriptor);
     this.layout.spend(descriptor.length + 16 * types.taken.length);
+    return types;
+  }
+
+  private read(descriptor: string): SlotTypes {
+    this.layout.spend(64 * descriptor.length);
+    const names = typesIn(descriptor);
+    const last = names.pop() ?? "V";
+    const parameters = names.map(valueOf);
+    const types = {
+      parameters,
+      taken: slotsOf(parameters),
+      result: slotsOf(last === "V" ? [] : [valueOf(last)]),
+    };
+    this.known.set(descriptor, types);
     return types;
   }
 

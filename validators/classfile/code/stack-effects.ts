@@ -24,12 +24,12 @@ for (const [first, digits] of RUNS) {
 }
 
 /** For each instruction from `dup` to `swap`: the slots that it pops, and those that it pushes, by their former depths. */
-export const SHUFFLES: readonly (readonly [pops: number, depths: readonly number[]])[] = [
-  [1, [0, 0]],
-  [2, [0, 1, 0]],
-  [3, [0, 2, 1, 0]],
-  [2, [1, 0, 1, 0]],
-  [3, [1, 0, 2, 1, 0]],
-  [4, [1, 0, 3, 2, 1, 0]],
-  [2, [0, 1]],
+export const SHUFFLES: readonly { readonly pops: number; readonly depths: readonly number[] }[] = [
+  { pops: 1, depths: [0, 0] },
+  { pops: 2, depths: [0, 1, 0] },
+  { pops: 3, depths: [0, 2, 1, 0] },
+  { pops: 2, depths: [1, 0, 1, 0] },
+  { pops: 3, depths: [1, 0, 2, 1, 0] },
+  { pops: 4, depths: [1, 0, 3, 2, 1, 0] },
+  { pops: 2, depths: [0, 1] },
 ];

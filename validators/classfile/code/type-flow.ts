@@ -17,8 +17,8 @@ import { POPS, PUSHES, SHUFFLES } from "./stack-effects.js";
 
 /** Each `at` is the place of an instruction in the class. */
 export interface FlowObserver {
-  /** A value is used where a `wanted` is needed. */
-  convert?(value: Slot, wanted: Slot, at: number): void;
+  /** A value of one class is used where a `wanted` is needed. */
+  convert?(value: string, wanted: string, at: number): void;
   /** The field, method or call site with this index is used. `given` has the receiver, if any, and then the arguments. */
   use(index: number, given: readonly Slot[], at: number): void;
 }
@@ -35,7 +35,11 @@ export class TypeFlow {
   private stack: Slot[] = [];
   /** The locals are those of the last frame, but for the ones that were stored since. */
   private framed: readonly Slot[] = [];
-  private readonly stored = new Map<number, Slot>();
+  private readonly stored: Slot[] = [];
+  /** For each of `stored`, the place of the instruction that stored it. */
+  private readonly storedAt: number[] = [];
+  private lastStore = -1;
+  private framedAt = 0;
   /** Whether a local may have got a new class since the handlers last saw them. */
   private localsChanged = false;
   private protecting: Handler[] = [];
@@ -52,28 +56,36 @@ export class TypeFlow {
 
   follow(): void {
     const { bytes, frames, method } = this;
-    const waiting = handlersOf(bytes, method).toSorted((a, b) => b.start - a.start);
+    const waiting = handlersOf(bytes, method);
+    if (waiting.length > 1) waiting.sort((a, b) => b.start - a.start);
+    const hasHandlers = waiting.length > 0;
+    const hasFrames = frames.size > 1;
     this.enter(frames.get(method.code - 1) ?? UNKNOWN);
     let nextTry = method.code;
-    for (let at = method.code; at < codeEnd(method); at = nextInstruction(bytes, at, method)) {
+    for (let at = method.code, end = codeEnd(method); at < end; at = nextInstruction(bytes, at, method)) {
       this.at = at;
-      const frame = frames.get(at);
+      const frame = hasFrames ? frames.get(at) : undefined;
       if (frame !== undefined) {
         this.flowInto(frame);
         this.enter(frame);
       }
-      if (at >= nextTry || this.localsChanged) nextTry = this.flowIntoHandlers(waiting);
-      this.step(u1(bytes, at));
-      for (const target of jumpTargets(bytes, at, method))
-        if (target >= method.code && target < codeEnd(method)) this.flowInto(frames.get(target) ?? UNKNOWN);
-      if (endsFlow(u1(bytes, at))) this.enter(UNKNOWN);
+      if (hasHandlers && (at >= nextTry || this.localsChanged)) nextTry = this.flowIntoHandlers(waiting);
+      const opcode = bytes[at] as number;
+      this.step(opcode);
+      if (opcode < Op.IFEQ) continue;
+      const targets = jumpTargets(bytes, at, method);
+      for (let next = 0; next < targets.length; next++) {
+        const target = targets[next] as number;
+        if (target >= method.code && target < end) this.flowInto(frames.get(target) ?? UNKNOWN);
+      }
+      if (endsFlow(opcode)) this.enter(UNKNOWN);
     }
   }
 
   private enter({ locals, stack }: Frame): void {
     this.framed = locals;
-    if (this.stored.size > 0) this.stored.clear();
-    this.stack = [...stack];
+    this.framedAt = this.at;
+    this.stack = stack.slice();
     this.localsChanged = true;
   }
 
@@ -85,7 +97,7 @@ export class TypeFlow {
   }
 
   private flowLocalsInto(locals: readonly Slot[]): void {
-    if (locals === this.framed && this.stored.size === 0) return;
+    if (locals === this.framed && this.lastStore < this.framedAt) return;
     this.slots.layout.spend(8 * locals.length);
     for (let slot = 0; slot < locals.length; slot++)
       if (locals[slot] !== undefined) this.convert(this.local(slot), locals[slot]);
@@ -107,6 +119,7 @@ export class TypeFlow {
 
   private step(opcode: number): void {
     const { bytes, at, slots, stack } = this;
+    if (this.moveLocal(opcode, u1(bytes, at + 1))) return;
     const index = constantOf(bytes, at);
     if (opcode >= Op.GETSTATIC && opcode <= Op.INVOKEDYNAMIC) this.useMember(opcode, index);
     else if (opcode >= Op.DUP && opcode <= Op.SWAP) this.shuffle(opcode);
@@ -120,7 +133,7 @@ export class TypeFlow {
     else if (opcode === Op.ARETURN)
       this.convert(stack.pop(), slots.ofDescriptor(this.method.descriptor).result[0]);
     else if (opcode === Op.ATHROW) this.convert(stack.pop(), "java/lang/Throwable");
-    else if (!this.moveLocal(opcode, u1(bytes, at + 1))) {
+    else {
       for (let left = POPS[opcode] as number; left > 0; left--) stack.pop();
       for (let left = PUSHES[opcode] as number; left > 0; left--) stack.push(undefined);
     }
@@ -147,12 +160,13 @@ export class TypeFlow {
   }
 
   private store(local: number, slot: Slot): void {
-    this.stored.set(local, slot);
+    this.stored[local] = slot;
+    this.storedAt[local] = this.lastStore = this.at;
     if (typeof slot === "string") this.localsChanged = true;
   }
 
   private local(local: number): Slot {
-    return this.stored.has(local) ? this.stored.get(local) : this.framed[local];
+    return (this.storedAt[local] ?? -1) >= this.framedAt ? this.stored[local] : this.framed[local];
   }
 
   private useMember(opcode: number, index: number): void {
@@ -163,17 +177,20 @@ export class TypeFlow {
     const { taken, result } = slots.ofDescriptor(pool.descriptor(index));
     const isPut = opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC;
     const hasReceiver = !isDynamic && opcode >= Op.GETFIELD && opcode !== Op.INVOKESTATIC;
-    const wanted = (hasReceiver ? [slots.ofClass(pool.first(index))] : []).concat(taken, isPut ? result : []);
-    const given = this.take(wanted.length);
-    for (let next = 0; next < wanted.length; next++) this.convert(given[next], wanted[next]);
-    if (!isPut) this.stack.push(...result);
+    const wanted = isPut ? result : taken;
+    const first = hasReceiver ? 1 : 0;
+    const given = this.take(first + wanted.length);
+    if (hasReceiver) this.convert(given[0], slots.ofClass(pool.first(index)));
+    for (let next = 0; next < wanted.length; next++) this.convert(given[first + next], wanted[next]);
+    if (!isPut) for (let next = 0; next < result.length; next++) this.stack.push(result[next]);
     this.observer.use(index, given, this.at);
   }
 
   private shuffle(opcode: number): void {
-    const [pops, depths] = SHUFFLES[opcode - Op.DUP] as (typeof SHUFFLES)[number];
+    const { pops, depths } = SHUFFLES[opcode - Op.DUP] as (typeof SHUFFLES)[number];
     const taken = this.take(pops);
-    for (const depth of depths) this.stack.push(taken[pops - 1 - depth]);
+    for (let next = 0; next < depths.length; next++)
+      this.stack.push(taken[pops - 1 - (depths[next] as number)]);
   }
 
   /** Pops `count` slots, and gives them in the order in which they were pushed. */
@@ -189,7 +206,8 @@ export class TypeFlow {
   }
 
   private convert(value: Slot, wanted: Slot): void {
-    if (value !== undefined && wanted !== undefined) this.observer.convert?.(value, wanted, this.at);
+    if (typeof value === "string" && typeof wanted === "string")
+      this.observer.convert?.(value, wanted, this.at);
   }
 }
 

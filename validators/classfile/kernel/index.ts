@@ -4,5 +4,5 @@
 
 export { readHeader } from "./header.js";
 export { listParts, load } from "./layout.js";
-export { combine, hashOf, listAllTexts, listMentions } from "./mentions.js";
+export { combine, hashOf, listDescriptors, listMentions } from "./mentions.js";
 export { classifyTexts, maskPool } from "./texts.js";

@@ -58,10 +58,10 @@ export function listMentions(): Int {
     if (tag < Tag.CLASS) continue;
     if (Tag.isMember(tag)) answer(combine(textHash(first(first(index))), textHash(first(second(index)))));
     else if (tag === Tag.CLASS && u1(textStart(first(index))) !== BRACKET) listName(first(index));
-    else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) listDescriptor(first(index));
-    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) listDescriptor(second(second(index)));
+    else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) listDescriptor(first(index), true);
+    else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) listDescriptor(second(second(index)), true);
     else if (tag === Tag.METHOD_HANDLE && Tag.isMember(tagOf(u2(placeOf(index) + 2))))
-      listDescriptor(second(second(u2(placeOf(index) + 2))));
+      listDescriptor(second(second(u2(placeOf(index) + 2))), true);
   }
   let method = methodTable() + 2;
   for (let left = u2(methodTable()); left > 0; left--) {
@@ -71,12 +71,14 @@ export function listMentions(): Int {
   return answerEnd();
 }
 
-/** Answers with a hash for every text, and for every class in a text that may be a descriptor. */
-export function listAllTexts(): Int {
-  for (let index = 1; index < constantCount; index++) {
-    if (tagOf(index) !== Tag.UTF8) continue;
-    answer(textHash(index));
-    listDescriptor(index);
+/** Answers with a hash for each class in the descriptors of the members that the class uses, and of its own methods. */
+export function listDescriptors(): Int {
+  for (let index = 1; index < constantCount; index++)
+    if (tagOf(index) === Tag.NAME_AND_TYPE) listDescriptor(second(index), false);
+  let method = methodTable() + 2;
+  for (let left = u2(methodTable()); left > 0; left--) {
+    listDescriptor(u2(method + 4), false);
+    method = memberEnd(method);
   }
   return answerEnd();
 }
@@ -103,7 +105,7 @@ function listPackage(name: Int, nameLength: Int): void {
   set(cell, hash);
 }
 
-function listDescriptor(index: Int): void {
+function listDescriptor(index: Int, withPackages: boolean): void {
   if (hasMark(index, LISTED_AS_DESCRIPTOR)) return;
   addMark(index, LISTED_AS_DESCRIPTOR);
   const end = textStart(index) + textLength(index);
@@ -113,6 +115,6 @@ function listDescriptor(index: Int): void {
     while (at < end && u1(at) !== SEMICOLON) at++;
     if (at === end) return;
     answer(hashOf(name, at - name));
-    listPackage(name, at - name);
+    if (withPackages) listPackage(name, at - name);
   }
 }
