@@ -13,6 +13,8 @@ export function decodeText(bytes: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
     return new TextDecoder("utf-16le").decode(bytes.map((_, at) => bytes[at ^ 1] ?? 0));
   const text = decodeUtf8(bytes);
-  if (sameBytes(new TextEncoder().encode(text), bytes)) return text.replace(/^\uFEFF/, "");
+  // The decoder puts U+FFFD in the place of invalid bytes, but valid UTF-8 can hold that character too.
+  const isUtf8 = !text.includes("\uFFFD") || sameBytes(new TextEncoder().encode(text), bytes);
+  if (isUtf8) return text.replace(/^\uFEFF/, "");
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
 }
