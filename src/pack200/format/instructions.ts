@@ -1,4 +1,5 @@
 // The forms in which instructions are sent: a code in `bc_codes`, and each operand in a band (JSR 200, 5.10).
+import * as Op from "../../../validators/classfile/code/opcodes.js";
 import type { BYTECODE_BANDS } from "./bands.js";
 import type { Constant } from "./constants.js";
 import type { Release } from "./header.js";
@@ -46,21 +47,14 @@ export interface Owners {
   readonly super: Constant | null;
 }
 
+export {
+  LOOKUPSWITCH as LOOKUP_SWITCH,
+  NEW,
+  TABLESWITCH as TABLE_SWITCH,
+  WIDE,
+} from "../../../validators/classfile/code/opcodes.js";
 export const ALOAD_0 = 42;
-export const TABLE_SWITCH = 170;
-export const LOOKUP_SWITCH = 171;
-export const NEW = 187;
-export const WIDE = 196;
 export const END_OF_CODE = 255;
-
-const LDC = 18;
-const LDC_W = 19;
-const LDC2_W = 20;
-const GETSTATIC = 178;
-const INVOKEVIRTUAL = 182;
-const INVOKESPECIAL = 183;
-const INVOKESTATIC = 184;
-const LAST_OPCODE = 201;
 
 const forms: (Form | undefined)[] = [];
 
@@ -73,38 +67,38 @@ function range(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
-for (const code of range(0, LAST_OPCODE)) define(code);
-// bipush and newarray; sipush; the loads, the stores and ret; iinc.
-for (const code of [16, 188]) define(code, { operands: "byte" });
-define(17, { operands: "short" });
-for (const code of [...range(21, 25), ...range(54, 58), 169]) define(code, { operands: "local" });
-define(132, { operands: "increment" });
-// From ifeq to jsr, ifnull and ifnonnull; goto_w and jsr_w.
-for (const code of [...range(153, 168), 198, 199]) define(code, { operands: "branch" });
-for (const code of [200, 201]) define(code, { operands: "wideBranch" });
-define(TABLE_SWITCH, { operands: "tableSwitch" });
-define(LOOKUP_SWITCH, { operands: "lookupSwitch" });
-// new, anewarray, checkcast and instanceof; multianewarray; invokeinterface; invokedynamic.
-for (const code of [NEW, 189, 192, 193]) define(code, { constant: "bc_classref" });
-define(197, { constant: "bc_classref", operands: "byte" });
-define(185, { constant: "bc_imethodref", operands: "argumentCount" });
-define(186, { constant: "bc_indyref", operands: "zeros", since: 7 });
+for (const code of range(Op.NOP, Op.JSR_W)) define(code);
+for (const code of [Op.BIPUSH, Op.NEWARRAY]) define(code, { operands: "byte" });
+define(Op.SIPUSH, { operands: "short" });
+for (const code of [...range(Op.ILOAD, Op.ALOAD), ...range(Op.ISTORE, Op.ASTORE), Op.RET])
+  define(code, { operands: "local" });
+define(Op.IINC, { operands: "increment" });
+for (const code of [...range(Op.IFEQ, Op.JSR), Op.IFNULL, Op.IFNONNULL]) define(code, { operands: "branch" });
+for (const code of [Op.GOTO_W, Op.JSR_W]) define(code, { operands: "wideBranch" });
+define(Op.TABLESWITCH, { operands: "tableSwitch" });
+define(Op.LOOKUPSWITCH, { operands: "lookupSwitch" });
+for (const code of [Op.NEW, Op.ANEWARRAY, Op.CHECKCAST, Op.INSTANCEOF])
+  define(code, { constant: "bc_classref" });
+define(Op.MULTIANEWARRAY, { constant: "bc_classref", operands: "byte" });
+define(Op.INVOKEINTERFACE, { constant: "bc_imethodref", operands: "argumentCount" });
+define(Op.INVOKEDYNAMIC, { constant: "bc_indyref", operands: "zeros", since: 7 });
 
+// The codes from 202 up are Pack200's own. Each stands for an opcode with a certain kind of constant, or for an escape.
 for (const [narrow, wide, constant, since] of [
-  [LDC, LDC_W, "bc_stringref", 5],
+  [Op.LDC, Op.LDC_W, "bc_stringref", 5],
   [233, 236, "bc_classref", 5],
   [234, 237, "bc_intref", 5],
   [235, 238, "bc_floatref", 5],
   [240, 241, "bc_loadablevalueref", 7],
 ] as const) {
-  define(narrow, { opcode: LDC, constant, since, indexSize: 1 });
-  define(wide, { opcode: LDC_W, constant, since });
+  define(narrow, { opcode: Op.LDC, constant, since, indexSize: 1 });
+  define(wide, { opcode: Op.LDC_W, constant, since });
 }
-define(LDC2_W, { constant: "bc_longref" });
-define(239, { opcode: LDC2_W, constant: "bc_doubleref" });
+define(Op.LDC2_W, { constant: "bc_longref" });
+define(239, { opcode: Op.LDC2_W, constant: "bc_doubleref" });
 
-for (const [offset, opcode] of range(GETSTATIC, INVOKESTATIC).entries()) {
-  const member = opcode < INVOKEVIRTUAL ? "field" : "method";
+for (const [offset, opcode] of range(Op.GETSTATIC, Op.INVOKESTATIC).entries()) {
+  const member = opcode < Op.INVOKEVIRTUAL ? "field" : "method";
   define(opcode, { constant: `bc_${member}ref` });
   for (const [first, owner] of [
     [202, "this"],
@@ -115,9 +109,9 @@ for (const [offset, opcode] of range(GETSTATIC, INVOKESTATIC).entries()) {
   }
 }
 for (const [offset, owner] of (["this", "super", "new"] as const).entries())
-  define(230 + offset, { opcode: INVOKESPECIAL, owner, constant: "bc_initref" });
-define(242, { opcode: INVOKESPECIAL, constant: "bc_imethodref", since: 8 });
-define(243, { opcode: INVOKESTATIC, constant: "bc_imethodref", since: 8 });
+  define(230 + offset, { opcode: Op.INVOKESPECIAL, owner, constant: "bc_initref" });
+define(242, { opcode: Op.INVOKESPECIAL, constant: "bc_imethodref", since: 8 });
+define(243, { opcode: Op.INVOKESTATIC, constant: "bc_imethodref", since: 8 });
 define(253, { opcode: -1, operands: "escapedConstant" });
 define(254, { opcode: -1, operands: "escapedBytes" });
 

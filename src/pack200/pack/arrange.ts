@@ -1,14 +1,10 @@
 import { compareText } from "../../../validators/collections.js";
+import { isSignatureRelated } from "../../../validators/signatures/signature-files.js";
 import type { PackedFile } from "../format/file.js";
 import type { PackSettings } from "./settings.js";
 
 export function isClass(name: string): boolean {
   return name.endsWith(".class");
-}
-
-/** Whether signing a jar adds or changes this file. */
-export function isSigningFile(name: string): boolean {
-  return /^META-INF\/(MANIFEST\.MF|[^/]*\.(SF|RSA|DSA|EC)|SIG-[^/]*)$/i.test(name);
 }
 
 /** Whether `path` names this file, or a directory above it. */
@@ -25,6 +21,6 @@ export function arranged(files: readonly PackedFile[], settings: PackSettings): 
 
 /** The manifest and the signatures stay in front and in their order. Other resources follow by type, and then the classes. */
 function sortKey(name: string): string {
-  if (name === "META-INF/" || isSigningFile(name)) return "0";
+  if (name === "META-INF/" || isSignatureRelated(name)) return "0";
   return isClass(name) ? `2${name}` : `1${/\.[^./]*$/.exec(name)?.[0] ?? ""}/${name}`;
 }

@@ -1,6 +1,7 @@
+import { isSignatureRelated } from "../../../validators/signatures/signature-files.js";
 import { Refusal } from "../../errors.js";
 import type { PackedFile } from "../format/file.js";
-import { arranged, isClass, isIn, isSigningFile } from "./arrange.js";
+import { arranged, isClass, isIn } from "./arrange.js";
 import { Segment } from "./segment.js";
 import type { PackSettings } from "./settings.js";
 import { Unpackable } from "./unpackable.js";
@@ -18,7 +19,7 @@ export function* pack(
   let segment = new Segment(settings);
   let size = 0;
   for (const { name, bytes, modified, deflate } of arranged(files, settings)) {
-    if (size > 0 && size + bytes.length > settings.segmentLimit && !isSigningFile(name)) {
+    if (size > 0 && size + bytes.length > settings.segmentLimit && !isSignatureRelated(name)) {
       yield* segment.finish();
       segment = new Segment(settings);
       size = 0;
@@ -31,7 +32,7 @@ export function* pack(
     };
     add(file, segment, settings, onPass);
     // Signing must not move a class to another segment, because that can change its unpacked bytes.
-    if (!isSigningFile(name)) size += bytes.length;
+    if (!isSignatureRelated(name)) size += bytes.length;
   }
   yield* segment.finish();
 }

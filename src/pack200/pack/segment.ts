@@ -16,7 +16,8 @@ import { usualFileName } from "../format/names.js";
 import { OutputBand } from "./band.js";
 import { Classes } from "./classes.js";
 import { BandEncoder, writeNumber } from "./encoder.js";
-import { Pools, SentPools } from "./pools.js";
+import { Pools } from "./pools.js";
+import { SentPools } from "./sent-pools.js";
 import type { PackSettings } from "./settings.js";
 
 /** Every segment has these, as their bands cost next to nothing after gzip. */
