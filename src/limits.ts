@@ -4,6 +4,9 @@ import { UnreadableJarError } from "./errors.js";
 export const MIB = 2 ** 20;
 export const GIB = 2 ** 30;
 
+/** How much gzip, or a compressed Unix dump, may inflate at any ratio. That takes about a second. */
+export const GZIP_ALLOWANCE = 512 * MIB;
+
 export interface Limits {
   /** Entries in one archive, and in zips inside each other. */
   readonly maxEntries: number;
@@ -51,7 +54,7 @@ export class LimitError extends UnreadableJarError {
 /** The whole input has used up what a limit allows, by work that is done already. */
 export class SpentError extends LimitError {}
 
-/** The steps of work for an entry of a zip. At the default ratio that is one for 41 bytes, and a real one takes hundreds. */
+/** The steps of work for an entry of a zip. The default ratio then allows an entry in every 41 bytes; real ones take hundreds. */
 const ENTRY_COST = 8192;
 
 /**

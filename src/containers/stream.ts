@@ -1,5 +1,5 @@
 import { UnreadableJarError } from "../errors.js";
-import { MIB } from "../limits.js";
+import { GZIP_ALLOWANCE, MIB } from "../limits.js";
 import type { Member, ReadMembers } from "./member.js";
 import { ByteReader } from "./byte-reader.js";
 import { type ArchiveName, type CodecName, formatOf, HEAD_SIZE } from "./formats.js";
@@ -11,7 +11,7 @@ type Decode = (input: ByteReader, run: Run) => AsyncIterable<Buffer>;
 
 /** A codec may inflate its allowance at any ratio. That is about as much as it inflates in a second. */
 const CODECS: Readonly<Record<CodecName, { allowance: number; load: () => Promise<Decode> }>> = {
-  gzip: { allowance: 512 * MIB, load: async () => (await import("./codecs/gzip.js")).gunzip },
+  gzip: { allowance: GZIP_ALLOWANCE, load: async () => (await import("./codecs/gzip.js")).gunzip },
   xz: { allowance: 256 * MIB, load: async () => (await import("./codecs/xz.js")).unxz },
   bzip2: { allowance: 128 * MIB, load: async () => (await import("./codecs/bzip2.js")).bunzip2 },
 };

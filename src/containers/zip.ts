@@ -45,7 +45,7 @@ async function searchJar(zip: ZipArchive, place: Place, run: Run): Promise<void>
     try {
       await searchEntry(entry, format, inner, run);
     } catch (error) {
-      // Nothing says that cargo was meant to be a jar.
+      // An archive that the jar only hands on may never have been meant as a jar, so damage to it is not reported.
       if (role === "library" || !isDamage(error)) run.yieldFault(inner, error);
     }
   }
@@ -76,20 +76,18 @@ async function searchPlainZip(zip: ZipArchive, place: Place, run: Run): Promise<
   }
 }
 
-/** Kept content spares inflating the inner archives again, but that of many levels would add up. */
+/** Entries keep their content, so that inner archives are inflated once. Deeply nested zips let it go, or it would add up. */
 function makeRoomForInner({ files }: ZipArchive, { depth }: Place): void {
   if (depth > 1) for (const entry of files) entry.forget();
 }
 
 /** No JVM has to read a plain zip, so it may use what a jar may not. */
-function unreadFeature({ flags, method }: ZipEntry): string | undefined {
-  if (flags & Flag.ENCRYPTED) return "encrypted";
-  return method === Method.STORED || method === Method.DEFLATED
-    ? undefined
-    : `compressed with method ${method}`;
+function unreadFeature(entry: ZipEntry): string | undefined {
+  if (!entry.isUnsupported()) return undefined;
+  return entry.flags & Flag.ENCRYPTED ? "encrypted" : `compressed with method ${entry.method}`;
 }
 
-/** Only for an entry that was found sound. One of no known format is here for its name, and is taken for a zip. */
+/** The entry must have been found sound. An entry of no known format gets here only with a jar's name, and is read as a zip. */
 async function searchEntry(entry: ZipEntry, { kind }: Format, place: Place, run: Run): Promise<void> {
   const source = kind === "zip" ? randomAccess(entry) : undefined;
   if (source !== undefined) return searchZip(source, place, run);

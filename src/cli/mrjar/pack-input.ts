@@ -4,14 +4,11 @@ import { ByteReader } from "../../containers/byte-reader.js";
 import { gunzip } from "../../containers/codecs/gzip.js";
 import { formatOf, HEAD_SIZE } from "../../containers/formats.js";
 import { Refusal, UnreadableJarError } from "../../errors.js";
-import { Budget, type Limits, MIB } from "../../limits.js";
+import { Budget, GZIP_ALLOWANCE, type Limits } from "../../limits.js";
 import { MAGIC } from "../../pack200/format/header.js";
 import { jarOfFiles, type JarSettings } from "../../pack200/jar.js";
 import { unpack } from "../../pack200/unpack/index.js";
 import { resourcesOf } from "../../pack200/unpack/meter.js";
-
-/** What gzip may inflate at any ratio. */
-const ALLOWANCE = 512 * MIB;
 
 /** The bytes of the jar in a Pack200 file or on standard input, with or without gzip. */
 export async function* unpackedJar(
@@ -50,7 +47,7 @@ export async function* unpackedJar(
 async function* inflated(input: ByteReader, budget: Budget): AsyncGenerator<Uint8Array> {
   input.format = "gzip";
   for await (const chunk of gunzip(input)) {
-    budget.countInflated(chunk.length, ALLOWANCE, "its gzip data");
+    budget.countInflated(chunk.length, GZIP_ALLOWANCE, "its gzip data");
     yield chunk;
   }
 }

@@ -1,12 +1,13 @@
 import { grouped } from "../../../validators/wording.js";
 import { UnreadableJarError } from "../../errors.js";
+import { GZIP_ALLOWANCE } from "../../limits.js";
 import { ByteReader, damaged } from "../byte-reader.js";
 import { FileType } from "../file-type.js";
 import { checkCount, type Member } from "../member.js";
 import type { Run } from "../run.js";
 import { decodeHeader, Flag, type Header, RECORD_SIZE, Type } from "./header.js";
 import { Names } from "./names.js";
-import { ALLOWANCE, FORMAT, inflatedRecords } from "./tape-blocks.js";
+import { FORMAT, inflatedRecords } from "./tape-blocks.js";
 
 const HOLE = Buffer.alloc(64 * RECORD_SIZE);
 
@@ -106,7 +107,7 @@ class DumpedFile {
   private *zeros(length: number): Generator<Buffer> {
     for (let left = length; left > 0 && this.isWanted; left -= HOLE.length) {
       const piece = HOLE.subarray(0, left);
-      this.run.budget.countInflated(piece.length, ALLOWANCE, `its ${FORMAT} data`);
+      this.run.budget.countInflated(piece.length, GZIP_ALLOWANCE, `its ${FORMAT} data`);
       yield piece;
     }
   }

@@ -1,13 +1,11 @@
 import { inflateSync } from "node:zlib";
 import { isOutOfMemory, UnreadableJarError } from "../../errors.js";
-import { MIB } from "../../limits.js";
+import { GZIP_ALLOWANCE } from "../../limits.js";
 import { type ByteReader, damaged } from "../byte-reader.js";
 import { Cost, type Run } from "../run.js";
 import { type Header, RECORD_SIZE } from "./header.js";
 
 export const FORMAT = "Unix dump";
-/** As much as gzip may inflate at any ratio. */
-export const ALLOWANCE = 512 * MIB;
 /** The most that `dump -b` takes. */
 const MOST_RECORDS = 1024;
 const OTHER_METHODS: Readonly<Record<number, string>> = { 1: "bzip2", 2: "LZO" };
@@ -28,7 +26,7 @@ export async function* inflatedRecords(input: ByteReader, tape: Header, run: Run
     const stored = await input.read(length);
     const block = isCompressed ? inflate(stored, method, blockSize) : stored;
     run.charge(Cost.CHUNK);
-    run.budget.countInflated(block.length, ALLOWANCE, `its ${FORMAT} data`);
+    run.budget.countInflated(block.length, GZIP_ALLOWANCE, `its ${FORMAT} data`);
     yield block;
   }
 }
