@@ -1,9 +1,10 @@
 import type { CheckSettings } from "../../check/settings.js";
-import { JAVA_OPTIONS, mergedJavas, type PromisedJavas, promisedJavas } from "../../config/javas.js";
+import { mergedJavas, type PromisedJavas } from "../../config/javas.js";
 import { parseSearchPath } from "../../config/search-path.js";
-import { parseChoice, parseCount, parseRelease, parseSize } from "../../config/values.js";
+import { parseChoice, parseCount, parseRelease } from "../../config/values.js";
 import { Refusal } from "../../errors.js";
-import { limitOption, LIMITS, type Limits } from "../../limits.js";
+import type { Limits } from "../../limits.js";
+import { givenJavas, givenLimits, optionValue } from "../option-values.js";
 import { readArguments } from "./arguments.js";
 
 export const FORMATS = ["text", "markdown", "html", "json", "sarif", "junit", "github"] as const;
@@ -41,7 +42,7 @@ export interface Options {
   /** The project's directory. */
   readonly prepublish: string | undefined;
   readonly recursive: boolean;
-  /** Only those that were given. */
+  /** It has only the limits that the command line sets. */
   readonly limits: Partial<Limits>;
 }
 
@@ -53,19 +54,13 @@ const CONTRADICTIONS = [
 ] as const;
 
 export function parseOptions(args: string[]): Options {
-  const { given, paths } = readArguments(args);
+  const line = readArguments(args);
+  const { given, paths } = line;
   refuseContradictions(given);
-  const value = <T>(name: string, parse: (text: string, option: string) => T): T | undefined => {
-    const text = given.get(name);
-    return text === undefined ? undefined : parse(text, `--${name}`);
-  };
-  const limits = LIMITS.filter((limit) => given.has(limitOption(limit))).map((limit) => [
-    limit,
-    value(limitOption(limit), parseSize),
-  ]);
+  const limits = givenLimits(line);
   return {
     paths,
-    format: value("format", (text, option) => parseChoice(text, option, FORMATS)) ?? "text",
+    format: optionValue(line, "format", (text, option) => parseChoice(text, option, FORMATS)) ?? "text",
     output: given.get("output"),
     strict: given.has("no-strict") ? false : given.has("strict") || undefined,
     verbose: given.has("verbose"),
@@ -75,9 +70,9 @@ export function parseOptions(args: string[]): Options {
     version: given.has("version"),
     explain: given.get("explain"),
     diff: given.get("diff"),
-    jobs: value("jobs", parseCount),
-    javas: promisedJavas((key) => value(JAVA_OPTIONS[key].slice("--".length), parseRelease)),
-    expectReleases: value("expect-releases", (text, option) =>
+    jobs: optionValue(line, "jobs", parseCount),
+    javas: givenJavas(line),
+    expectReleases: optionValue(line, "expect-releases", (text, option) =>
       text
         .trim()
         .split(/\s*,\s*|\s+/)
@@ -85,15 +80,15 @@ export function parseOptions(args: string[]): Options {
     ),
     expectModule: given.get("expect-module"),
     previous: given.get("previous"),
-    classPath: value("class-path", parseSearchPath),
-    modulePath: value("module-path", parseSearchPath),
+    classPath: optionValue(line, "class-path", parseSearchPath),
+    modulePath: optionValue(line, "module-path", parseSearchPath),
     app: given.has("no-app") ? false : given.has("app") || undefined,
     config: given.has("no-config") ? false : given.get("config"),
     baseline: given.get("baseline"),
     writeBaseline: given.get("write-baseline"),
     prepublish: given.get("prepublish"),
     recursive: !given.has("non-recursive"),
-    limits: Object.fromEntries(limits) as Partial<Limits>,
+    limits,
   };
 }
 

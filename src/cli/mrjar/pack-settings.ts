@@ -2,8 +2,8 @@ import { parseChoice, parseSize } from "../../config/values.js";
 import { Refusal } from "../../errors.js";
 import { withSlashes } from "../../jar/entry-name.js";
 import { DEFAULT_SETTINGS, type PackSettings } from "../../pack200/pack/settings.js";
+import { optionValue } from "../option-values.js";
 import type { CommandLine } from "./arguments.js";
-import { optionValue } from "./settings.js";
 import { isStream } from "./streams.js";
 
 /** The options have the names and values of the JDK's pack200. */

@@ -1,24 +1,12 @@
 import { loadPolicy, type Policy } from "../../config/index.js";
-import { JAVA_OPTIONS, mergedJavas, promisedJavas } from "../../config/javas.js";
+import { mergedJavas } from "../../config/javas.js";
 import { parseSearchPath } from "../../config/search-path.js";
-import { limitOption, LIMITS, type Limits } from "../../limits.js";
-import { parseRelease, parseSize } from "../../config/values.js";
+import type { Limits } from "../../limits.js";
+import { givenJavas, givenLimits, optionValue } from "../option-values.js";
 import type { CommandLine } from "./arguments.js";
 
-export function optionValue<T>(
-  { given }: CommandLine,
-  name: string,
-  parse: (text: string, option: string) => T,
-): T | undefined {
-  const text = given.get(name);
-  return text === undefined ? undefined : parse(text, `--${name}`);
-}
-
 export function limitsOf(line: CommandLine, defaults: Limits): Limits {
-  const limits = { ...defaults };
-  for (const limit of LIMITS)
-    limits[limit] = optionValue(line, limitOption(limit), parseSize) ?? defaults[limit];
-  return limits;
+  return { ...defaults, ...givenLimits(line) };
 }
 
 /** The configuration, with the options that win over it. */
@@ -30,7 +18,7 @@ export async function policyOf(line: CommandLine): Promise<Policy> {
     baselineFile: given.get("baseline"),
   });
   const { settings } = policy;
-  const javas = promisedJavas((key) => optionValue(line, JAVA_OPTIONS[key].slice("--".length), parseRelease));
+  const javas = givenJavas(line);
   return {
     ...policy,
     settings: {

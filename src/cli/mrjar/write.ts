@@ -6,13 +6,14 @@ import type { NewItem } from "../../jar/items.js";
 import type { JarReport } from "../../reports/report.js";
 import type { EntryHeader } from "../../zip/write/headers.js";
 import { parseCount } from "../../config/values.js";
+import { optionValue } from "../option-values.js";
 import { Progress } from "../progress.js";
 import type { CommandLine } from "./arguments.js";
 import { writeTo } from "./destination.js";
 import { EntryLog } from "./entry-log.js";
 import { printFindings } from "./findings.js";
 import { complain, printBeside } from "./messages.js";
-import { optionValue, policyOf } from "./settings.js";
+import { policyOf } from "./settings.js";
 import { isStream, receive } from "./streams.js";
 
 type Job = Omit<BuildRequest, "target" | "name">;
