@@ -7,7 +7,7 @@ import { exitCode, type JarReport, type RunReport, type SuppressedFinding } from
 /** What the reports for CI call an input that could not be read, in the place of a rule. */
 export const UNREADABLE = "unreadable-input";
 
-const MOST_ORIGINS = 8;
+export const MOST_ORIGINS = 8;
 /** A longer chain of calls loses its middle. */
 const LONGEST_CHAIN = 5;
 

@@ -3,6 +3,12 @@ import type { Finding, JavaRange } from "../../validators/finding.js";
 import { BASE_RELEASE, extend, type Span, spellSpans } from "../../validators/model/releases.js";
 import type { JarReport } from "./report.js";
 
+/** Each Java from 8 to the newest that we know. */
+export const JAVAS = Array.from(
+  { length: NEWEST_KNOWN_JAVA - BASE_RELEASE + 1 },
+  (_, index) => BASE_RELEASE + index,
+);
+
 export type Verdict = "runs" | "warns" | "breaks";
 
 export interface JavaVerdict {
@@ -28,8 +34,7 @@ export function affects(finding: Finding, java: number): boolean {
  */
 export function verdictsByJava(jar: JarReport): JavaVerdict[] {
   const findings = [...jar.findings, ...unpromised(jar)];
-  return Array.from({ length: NEWEST_KNOWN_JAVA - BASE_RELEASE + 1 }, (_, index) => {
-    const java = BASE_RELEASE + index;
+  return JAVAS.map((java) => {
     const there = findings.filter((finding) => affects(finding, java));
     return { java, verdict: there.some(isError) ? "breaks" : there.length > 0 ? "warns" : "runs" };
   });

@@ -5,7 +5,7 @@ import { fold, type Folding, foldNotes, type RuleGroup, spellCounted } from "./f
 import { whereItBreaks } from "./javas.js";
 import { layerTable } from "./layers.js";
 import { printable } from "./printable.js";
-import type { JarReport, RunReport } from "./report.js";
+import { type JarReport, type RunReport, worstFirst } from "./report.js";
 
 export interface MarkdownOptions extends Folding {
   readonly strict: boolean;
@@ -15,13 +15,12 @@ export interface MarkdownOptions extends Folding {
 const MOST_CHARACTERS = 60_000;
 /** With more jars than this, those with nothing to say are only counted. */
 const MOST_NAMED_JARS = 5;
-const WORST_FIRST = ["invalid", "warn", "valid"];
 
 /** For an issue or the summary of a CI job. */
 export function markdownReport(report: RunReport, options: MarkdownOptions): string {
   const [verdict, counts] = summaryOf(report, options.strict);
   const namesAll = options.verbose || report.jars.length <= MOST_NAMED_JARS;
-  const jars = report.jars.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status));
+  const jars = worstFirst(report.jars);
   const blocks = [
     `## mrjar-check: ${verdict}`,
     `${counts}.`,

@@ -55,6 +55,12 @@ export function runReport(outcomes: readonly Outcome[], notes: readonly string[]
   return { version: 1, status, jars, unreadable, ...(notes.length > 0 && { notes }) };
 }
 
+const WORST_FIRST: readonly Status[] = ["invalid", "warn", "valid"];
+
+export function worstFirst(jars: readonly JarReport[]): JarReport[] {
+  return jars.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status));
+}
+
 export function fails(status: Status, strict: boolean): boolean {
   return status === "invalid" || (strict && status === "warn");
 }

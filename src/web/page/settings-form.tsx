@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { BASE_RELEASE } from "../../../validators/model/releases.js";
 import { mergedJavas, type PromisedJavas } from "../../config/javas.js";
+import { JAVAS } from "../../reports/javas.js";
 import { printable } from "../../reports/printable.js";
 import type { Settings } from "../engine/jobs.js";
 import { Checkbox, type Choice, Select } from "../views/controls.js";
-import { JAVAS, spellRange } from "../views/verdicts.js";
+import { spellRange } from "../views/verdicts.js";
 import { FileButton } from "./file-button.js";
 
 const CHOICES: readonly Choice[] = [

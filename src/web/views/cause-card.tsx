@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Finding } from "../../../validators/finding.js";
 import { grouped, listed } from "../../../validators/wording.js";
 import { type Cause, originsOf } from "../../reports/causes.js";
-import { spellSource, whySuppressed } from "../../reports/describe.js";
+import { MOST_ORIGINS, spellSource, whySuppressed } from "../../reports/describe.js";
 import { spellJavas } from "../../reports/javas.js";
 import { printable } from "../../reports/printable.js";
 import type { JarReport } from "../../reports/report.js";
@@ -62,7 +62,7 @@ export function CauseCard({
         )}
         {origins.length > 0 && (
           <Row label="From">
-            <Name>{listed(origins, 8)}</Name>
+            <Name>{listed(origins, MOST_ORIGINS)}</Name>
           </Row>
         )}
         {via.length > 0 && (

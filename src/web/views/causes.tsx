@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { plural } from "../../../validators/wording.js";
+import { JAVAS } from "../../reports/javas.js";
 import type { JarReport } from "../../reports/report.js";
 import { CauseCard, type Links } from "./cause-card.js";
 import { type Choice, Search, Select, usePaged } from "./controls.js";
 import { causesOf, type Filter, libraryOf, NO_FILTER, valuesOf } from "./filter.js";
-import { JAVAS } from "./verdicts.js";
 
 interface Props {
   readonly jars: readonly JarReport[];

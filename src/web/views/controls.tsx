@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { grouped } from "../../../validators/wording.js";
+import type { Verdict } from "../../reports/javas.js";
 import { printable } from "../../reports/printable.js";
 import { Icon } from "./icon.js";
 
@@ -90,9 +91,7 @@ export function Table(props: { label: string; class: string; children: Component
   );
 }
 
-type Tone = "runs" | "warns" | "breaks";
-
-export function Notice({ tone, children }: { tone: Tone; children: ComponentChildren }): VNode {
+export function Notice({ tone, children }: { tone: Verdict; children: ComponentChildren }): VNode {
   return (
     <div class={`notice ${tone}`} role={tone === "breaks" ? "alert" : undefined}>
       <Mark tone={tone} />
@@ -101,7 +100,7 @@ export function Notice({ tone, children }: { tone: Tone; children: ComponentChil
   );
 }
 
-export function Mark({ tone }: { tone: Tone }): VNode {
+export function Mark({ tone }: { tone: Verdict }): VNode {
   return (
     <span class={`mark ${tone}`}>
       <Icon name={tone} />

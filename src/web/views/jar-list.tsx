@@ -3,17 +3,12 @@ import { useMemo } from "preact/hooks";
 import { plural } from "../../../validators/wording.js";
 import { spellReleases } from "../../reports/describe.js";
 import { whereItBreaks } from "../../reports/javas.js";
-import type { JarReport } from "../../reports/report.js";
+import { type JarReport, worstFirst } from "../../reports/report.js";
 import { Mark, Name, usePaged } from "./controls.js";
 import { TONES } from "./summary.js";
 
-const WORST_FIRST = ["invalid", "warn", "valid"];
-
 export function JarList({ jars }: { jars: readonly JarReport[] }): VNode {
-  const sorted = useMemo(
-    () => jars.toSorted((a, b) => WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status)),
-    [jars],
-  );
+  const sorted = useMemo(() => worstFirst(jars), [jars]);
   const [shown, more] = usePaged(sorted, 100);
   return (
     <>

@@ -1,13 +1,6 @@
-import { NEWEST_KNOWN_JAVA } from "../../../validators/classfile/versions.js";
-import { BASE_RELEASE } from "../../../validators/model/releases.js";
 import type { DetailedJar } from "../../reports/html/details.js";
 import type { ShownRun } from "../../reports/html/html.js";
-import { spellJavas, type Verdict, verdictsByJava } from "../../reports/javas.js";
-
-export const JAVAS = Array.from(
-  { length: NEWEST_KNOWN_JAVA - BASE_RELEASE + 1 },
-  (_, index) => BASE_RELEASE + index,
-);
+import { JAVAS, spellJavas, type Verdict, verdictsByJava } from "../../reports/javas.js";
 
 export interface StripCell {
   readonly java: number;
