@@ -1,6 +1,5 @@
-import { decodeUtf8 } from "../../validators/bytes.js";
+import { concat, decodeUtf8 } from "../../validators/bytes.js";
 import type { Manifest } from "../../validators/model/manifest.js";
-import { concat } from "../../validators/bytes.js";
 
 const [LF, CR, SPACE] = [0x0a, 0x0d, 0x20];
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);

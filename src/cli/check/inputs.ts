@@ -64,7 +64,7 @@ function* jarsBelow(directory: string, bytes: Buffer, visited: Set<string>): Gen
     const named = JAVA_ARCHIVE.test(name);
     const stats = named || child.isSymbolicLink() ? statOf(location) : undefined;
     if ((stats ?? child).isDirectory()) yield* jarsBelow(path, location, visited);
-    else if (named && stats?.isFile() !== false) yield { path, location: location, size: stats?.size ?? 0 };
+    else if (named && stats?.isFile() !== false) yield { path, location, size: stats?.size ?? 0 };
   }
 }
 

@@ -12,7 +12,7 @@ export function complain(message: string): void {
   process.stderr.write(`mrjar: ${printable(message)}\n`);
 }
 
-export function asText(lines: readonly string[]): string {
+function asText(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join("");
 }
 

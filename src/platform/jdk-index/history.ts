@@ -3,7 +3,6 @@ import { groupBy } from "../../../validators/collections.js";
 import type { Dated, Releases } from "../../../validators/jdk/index-format.js";
 
 export const OLDEST = 8;
-export const FIRST_MODULAR = 9;
 
 /** What the index records of a class in one release. */
 export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members" | "permitted">;

@@ -10,7 +10,8 @@ import {
   nameInKey,
   type PackageRecord,
 } from "../../../validators/jdk/index-format.js";
-import { bitOf, FIRST_MODULAR, type History, lineageOf } from "./history.js";
+import { FIRST_MODULAR } from "../../../validators/modules/spans.js";
+import { bitOf, type History, lineageOf } from "./history.js";
 
 /**
  * Packages that changed much before the release that made them final. Only the release that a class with preview features

@@ -1,6 +1,7 @@
 import { cached, groupBy } from "../../../validators/collections.js";
+import { FIRST_MODULAR } from "../../../validators/modules/spans.js";
 import type { Symbols } from "./ct-sym.js";
-import { type ClassShape, type History, FIRST_MODULAR, OLDEST } from "./history.js";
+import { type ClassShape, type History, OLDEST } from "./history.js";
 
 /**
  * The API classes and their supertypes. ct.sym lists other classes too, but in some releases only, although the
