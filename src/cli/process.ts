@@ -12,7 +12,7 @@ export function runCommand(name: string, main: (args: string[]) => Promise<numbe
     if (process.env.MRJAR_DEBUG !== undefined) console.error(error);
     process.exitCode = 2;
   };
-  // All is written by then, and this spares taking the heap apart.
+  // All output is written by then, and exiting at once saves the time that Node takes to free its heap.
   process.once("beforeExit", () => process.exit());
   main(process.argv.slice(2)).then((code) => (process.exitCode = code), fail);
 }
@@ -41,7 +41,7 @@ function isDevice(descriptor: number): boolean {
   return process.platform === "win32" || fstatSync(descriptor).isCharacterDevice();
 }
 
-/** One that can draw. It asks the descriptor first, because setting up a stream for a pipe takes milliseconds. */
+/** A dumb terminal does not count. The descriptor is asked first, because setting up a stream for a pipe takes milliseconds. */
 export function isTerminal(stream: "stdout" | "stderr"): boolean {
   return (
     process.env.TERM !== "dumb" && isDevice(stream === "stdout" ? 1 : 2) && process[stream].isTTY === true

@@ -92,7 +92,7 @@ function commonEnd(a: string, b: string): number {
   return differing < 0 ? ofA.length : differing;
 }
 
-/** The findings that one record still has to give. */
+/** Counts down the findings that a baseline accepts for one jar, as the run's findings use them up. */
 export class Allowance {
   private readonly left = new Map<string, number>();
 

@@ -158,7 +158,7 @@ function jarIn(value: JsonValue, folder: string): string {
   }
 }
 
-/** It is a list, because the separator of a path differs between systems. */
+/** A class path or module path is written as a list, because its separator differs between systems. */
 function searchPathIn(value: JsonValue, folder: string): string[] {
   if (!value.isList) value.expected('a list such as ["lib/*"]');
   return value.items().flatMap((item) => {

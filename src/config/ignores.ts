@@ -39,7 +39,7 @@ function jarMatcher(glob: string, folder: string, cwd: string): (path: string) =
   }
   const anchored = /^\.\.?[/\\]/.test(glob);
   const matches = globMatcher(anchored ? glob.replace(/^\.[/\\]/, "") : `**/${glob}`);
-  // Folders above the project are kept out of it: `lib/**` must not take all of a checkout under /var/lib.
+  // Folders above the project take no part in the match: `lib/**` must not take all of a checkout under /var/lib.
   return (path) => matches(seenFrom(folder, cwd, path)) || (!anchored && !isAbsolute(path) && matches(path));
 }
 

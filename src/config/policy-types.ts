@@ -20,7 +20,7 @@ export interface Policy {
   readonly files: readonly string[];
   /** Applies severities, ignores and the baseline to one jar. What they silence moves to `suppressed`. */
   apply(report: JarReport): JarReport;
-  /** The same for all the jars of a run, which also shows what was silenced in vain. */
+  /** Does the same for all the jars of a run, and notes the ignores and baseline findings that matched nothing. */
   review(reports: readonly JarReport[]): Reviewed;
   /** Writes what these jars still fail on to a baseline, and gives the policy that has this baseline. */
   accept(reports: readonly JarReport[], baselineFile: string): Promise<Policy>;

@@ -78,7 +78,8 @@ export class Review {
       else if (isAccepted(found)) suppressed.push({ ...finding, suppressedBy: "baseline" });
       else findings.push(finding);
     }
-    // What would cover a finding on a Java that is not promised is needed again once it is, so it counts as used.
+    // An ignore or baseline finding that matches only on a Java that is not promised counts as used, because it is needed
+    // again once that Java is promised.
     for (const unpromised of report.suppressed) if (silence(unpromised) === undefined) isAccepted(unpromised);
     return { ...report, status: statusOf(findings), findings, suppressed };
   }

@@ -36,7 +36,7 @@ export class NestedArchives {
   }
 }
 
-/** With `PK`, or with the `#!` of a launch script. It spares most resources a closer look. */
+/** Whether the content starts with `PK`, or with the `#!` of a launch script. This spares most resources a closer look. */
 function startsLikeZip(content: Uint8Array): boolean {
   return (content[0] === 0x50 && content[1] === 0x4b) || (content[0] === 0x23 && content[1] === 0x21);
 }

@@ -1,4 +1,4 @@
-/** How long work lets the user stop it. A process without signal handlers needs none of this: the system ends it. */
+/** The ways in which the user can stop work that takes long. A process without signal handlers needs none of this: the system ends it. */
 export interface Interruptions {
   /** Lets the handlers of waiting signals run. */
   readonly pause?: () => Promise<void>;

@@ -25,12 +25,12 @@ function crc32(bytes: Uint8Array, before = 0): number {
 }
 
 function inflate(deflated: Uint8Array, size: number): Uint8Array | undefined {
-  // fflate takes no bytes for an empty stream, but zlib, and so a JVM, does not.
+  // fflate accepts zero bytes as an empty stream, but zlib, and so a JVM, refuses them.
   if (deflated.length === 0) throw new Error("unexpected end of file");
   return inflatedAtOnce(deflated, size) ?? inflatedInPieces(deflated, size);
 }
 
-/** `inflateSync` runs through a whole stream even when its output is full, so it gets no second chance at a bomb. */
+/** `inflateSync` runs through a whole bomb even when its output is full, so after one fault or wrong size it is not used again. */
 let sizesHaveHeld = true;
 
 /** The stream decoder allocates large buffers for each entry, which is most of the work for a small one. */

@@ -42,7 +42,7 @@ export class MavenModule {
     return [this.interpolate("${project.version}"), ...(built === undefined ? [] : [built.trim()])];
   }
 
-  /** Those that plugins are told to attach. */
+  /** The classifiers of the jars that plugins are told to attach. */
   get classifiers(): string[] {
     return this.lineage
       .flatMap((pom) => [...pom])

@@ -26,7 +26,7 @@ const BREAKING = new Set([
   "unsafe-entry-name",
 ]);
 
-/** What can be told before the jar is written. */
+/** The harm that shows in the plan, before the jar is written. */
 export function harmOfPlan(plan: Plan, slots: readonly Slot[], zip: ZipArchive): string | undefined {
   return lostTwin(plan, slots) ?? lostEntry(slots, zip) ?? voidedSignature(plan);
 }

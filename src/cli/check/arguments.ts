@@ -42,7 +42,7 @@ const SWITCHES = [
   "help",
   "version",
 ];
-/** Their values are optional. That of `--layers` follows an equals sign, because a path may follow the bare option. */
+/** These two take an optional value. `--layers` needs an equals sign before it, because a path may follow the bare option. */
 const [PREPUBLISH, LAYERS] = ["prepublish", "layers"];
 const NAMES = [...VALUED, ...SWITCHES, PREPUBLISH, LAYERS];
 const SHORT: Readonly<Record<string, string>> = {

@@ -47,8 +47,8 @@ export class CheckoutOnDisk implements Checkout {
 }
 
 /**
- * The root of the class's own release wins, and then the one nearest to the jar. That of another release never does,
- * because it holds another copy with other lines. Every module may have a file without a package, such as
+ * The root of the class's own release wins, and then the one nearest to the jar. The root of another release is never
+ * chosen, because it holds another copy with other lines. Every module may have a file without a package, such as
  * `module-info.java`, so for those only the nearest roots count.
  */
 function bestRoot(

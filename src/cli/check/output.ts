@@ -15,7 +15,7 @@ export function remark(line: string): void {
   process.stderr.write(`mrjar-check: ${printable(line)}\n`);
 }
 
-/** Unreadable inputs always go to standard error. Beside a text report on the same screen they stand only there. */
+/** Unreadable inputs are always named on standard error, so a text report on standard output does not name them again. */
 export async function deliver(report: RunReport, options: Options, strict: boolean): Promise<void> {
   for (const { path, reason } of report.unreadable) remark(`${path}: ${reason}`);
   await writeReport(await render(report, options, strict), options);

@@ -40,8 +40,8 @@ function promisesIn(file: string): ConfigSettings {
 }
 
 /**
- * The previous jar is for those with its name. Without any, it is for all, unless its name may be that of another
- * module: it has a version, and these are only some of the project's jars.
+ * The previous jar is compared with the jars that have its name. If none has, it is compared with all of them, unless it
+ * may belong to another module. That is so when its name has a version and `jars` are only some of the project's.
  */
 function byPredecessor(jars: readonly string[], settings: CheckSettings, areAll: boolean): Batch[] {
   const { previous } = settings;

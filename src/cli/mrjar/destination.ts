@@ -24,7 +24,7 @@ export async function writeTo<T>(
   });
 }
 
-/** Said once, also into a log, so that a long wait does not look like a hang. */
+/** The notice is printed once, even if standard error is no terminal, so that a long wait does not look like a hang. */
 function waitingNotice(file: string): () => void {
   let due = Date.now() + SILENT_WAIT_MILLISECONDS;
   return () => {

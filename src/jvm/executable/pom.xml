@@ -81,7 +81,7 @@
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
-                <!-- Ours and Javet's have one name. Those of Node and V8 have their own. -->
+                <!-- Our licence file has the same name as Javet's. The licences of Node and V8 have other names. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
