@@ -1,8 +1,8 @@
 import { type ManifestFault, type ManifestSection, SectionReader } from "./section-reader.js";
 
-/** What reading one can cost for each of its bytes, if its lines are short: see `charge`. */
+/** The steps of work that `charge` counts for each byte of a manifest. Short lines cost the most to read. */
 export const MANIFEST_COST = 24;
-/** A JVM reads no larger one: this is the default of the system property jdk.jar.maxSignatureFileSize. */
+/** A JVM reads no larger manifest: this is the default of the system property jdk.jar.maxSignatureFileSize. */
 export const LARGEST_MANIFEST = 16_000_000;
 export const CRLF = "\r\n";
 
@@ -26,6 +26,11 @@ export class Manifest {
     else this.read = reader.readNamedSections();
     this.fault = reader.fault;
     this.unterminated = reader.unterminated;
+  }
+
+  /** The value of a header of the main section. */
+  header(name: string): string | undefined {
+    return headerValue(this.main, name);
   }
 
   /** What Java 8 to 10 read, if that can differ: for them a CR alone ends no line. */

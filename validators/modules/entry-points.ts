@@ -1,6 +1,5 @@
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { headerValue } from "../model/manifest.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
 import { serviceDeclarations } from "../model/services.js";
 import { explicitModules, FIRST_MODULAR } from "./spans.js";
@@ -34,7 +33,7 @@ export function entryPoints(jar: JarModel): EntryPoint[] {
   const { manifest, manifestEntry } = jar;
   const points: EntryPoint[] = [];
   for (const kind of HEADERS) {
-    const written = manifest && headerValue(manifest.main, kind)?.trim();
+    const written = manifest?.header(kind)?.trim();
     if (written === undefined || manifestEntry === undefined) continue;
     const span = kind === "Launcher-Agent-Class" ? { from: FIRST_MODULAR, until: Infinity } : EVERY_RELEASE;
     points.push({ kind, entry: manifestEntry, written, name: written.replaceAll(".", "/"), span });

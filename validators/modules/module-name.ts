@@ -1,5 +1,4 @@
 import type { JarModel } from "../model/jar.js";
-import { headerValue } from "../model/manifest.js";
 import { RESERVED } from "./identifiers.js";
 
 /** A legal name that is near an illegal one. */
@@ -12,7 +11,7 @@ export function legalModuleName(name: string): string {
 }
 
 export function automaticModuleName({ manifest }: JarModel): string | undefined {
-  return manifest && headerValue(manifest.main, "Automatic-Module-Name");
+  return manifest?.header("Automatic-Module-Name");
 }
 
 /** The name that the jar declares for the module path, by a descriptor or else by its manifest. */

@@ -1,5 +1,4 @@
 import type { JarModel } from "../model/jar.js";
-import { headerValue } from "../model/manifest.js";
 
 /** One of the comma-separated parts of a header (OSGi Core, "Common Header Syntax"). */
 export interface Clause {
@@ -10,7 +9,7 @@ export interface Clause {
 
 /** It is empty if the manifest lacks the header. */
 export function clausesOf({ manifest }: JarModel, header: string): Clause[] {
-  const value = (manifest && headerValue(manifest.main, header)) ?? "";
+  const value = manifest?.header(header) ?? "";
   const clauses: Clause[] = [];
   for (const clause of splitOutsideQuotes(value, ",")) {
     const names: string[] = [];

@@ -2,7 +2,6 @@ import { packageOf } from "../classfile/class-model.js";
 import { dotted } from "../classfile/spelling.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
-import { headerValue } from "../model/manifest.js";
 import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type EntryPoint, entryPoints, MODULE_MAIN } from "../modules/entry-points.js";
@@ -128,7 +127,7 @@ function mayLieElsewhere(jar: JarModel, { kind, name }: EntryPoint): boolean {
       hasOuterContent(jar) || namesIn(jar, "Import-Package").includes(packageOf(name).replaceAll("/", "."))
     );
   const headers = kind === "Main-Class" ? ["Class-Path"] : ["Class-Path", "Boot-Class-Path"];
-  return headers.some((header) => jar.manifest && headerValue(jar.manifest.main, header)?.trim());
+  return headers.some((header) => jar.manifest?.header(header)?.trim());
 }
 
 function absent(jar: JarModel, point: EntryPoint, span: Span): Problem {

@@ -32,7 +32,7 @@ export const manifestMalformed: Rule = {
 
 function problemsOf(manifest: Manifest): ManifestProblem[] {
   const old = manifest.readWithLineFeeds() ?? manifest;
-  const differs = (name: string): boolean => headerValue(old.main, name) !== headerValue(manifest.main, name);
+  const differs = (name: string): boolean => headerValue(old.main, name) !== manifest.header(name);
   const lost = (old.fault ?? manifest.fault) ? undefined : ["Class-Path", "Main-Class"].find(differs);
   const isAlike = (old.fault === undefined) === (manifest.fault === undefined) && lost === undefined;
   if (isAlike) return problemsOn(EVERY_RELEASE, manifest);

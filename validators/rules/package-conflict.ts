@@ -39,8 +39,7 @@ type PairFilter = (one: JarModel, other: JarModel) => boolean;
 /** A section for the package wins over the main section (JAR specification, "Package Sealing"). */
 function seals({ manifest }: JarModel, name: string): boolean {
   const section = manifest?.sections.findLast((one) => headerValue(one, "Name") === `${name}/`);
-  const value =
-    (section && headerValue(section, "Sealed")) ?? (manifest && headerValue(manifest.main, "Sealed"));
+  const value = (section && headerValue(section, "Sealed")) ?? manifest?.header("Sealed");
   return value?.toLowerCase() === "true";
 }
 

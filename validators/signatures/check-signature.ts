@@ -1,7 +1,7 @@
 import { sameBytes } from "../bytes.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { headerValue, Manifest, MANIFEST_COST } from "../model/manifest.js";
+import { Manifest, MANIFEST_COST } from "../model/manifest.js";
 import type { Note, Problem } from "../model/problem.js";
 import { BASE_RELEASE, type Span } from "../model/releases.js";
 import { isNewerScheme, NEWER_SCHEMES_SINCE } from "./algorithms.js";
@@ -92,7 +92,7 @@ function* checkSignatureFile(
   if (manifest === undefined) return yield* voided(problems.lacksManifestNote(entry), nested);
   const parsed = new Manifest(file.bytes);
   const { fault } = parsed;
-  if (fault !== undefined || headerValue(parsed.main, "Signature-Version") !== "1.0") {
+  if (fault !== undefined || parsed.header("Signature-Version") !== "1.0") {
     const cause = fault ? `line ${fault.line} ${fault.problem}` : 'it lacks "Signature-Version: 1.0"';
     return yield* voided(problems.unreadableNote(entry, cause), nested);
   }
