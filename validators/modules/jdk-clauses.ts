@@ -3,10 +3,11 @@ import { dotted } from "../classfile/spelling.js";
 import type { JarModel } from "../model/jar.js";
 import { namesJavaIn, type Promised } from "../model/javas.js";
 import type { Problem } from "../model/problem.js";
-import { layerName, type Span, spellSpans } from "../model/releases.js";
+import { layerName, type Span } from "../model/releases.js";
 import { servicesOf } from "./clauses.js";
 import { foreignRemedy } from "./foreign.js";
 import { moduleNamed, spansWhere } from "./other-modules.js";
+import { failedStart } from "./refusal.js";
 import { explicitModules, FIRST_MODULAR, isEmpty, overlap } from "./spans.js";
 
 // The JDK's modules and services that a descriptor names, on the Javas that lack them.
@@ -58,7 +59,7 @@ export function* tooNewClauses(jar: JarModel, { minJava }: Promised): Generator<
         entry,
         subject: name,
         message: `the descriptor ${what} came with Java ${since}`,
-        consequence: `the JVM does not start with the jar on the module path: ${throws} on ${spellSpans(javas)}`,
+        consequence: failedStart(throws, javas),
         fix: mayDiffer
           ? `drop that clause here, and keep it in a second descriptor in ${layerName(since)}`
           : `drop that clause, or move the descriptor to ${layerName(since)} and add Automatic-Module-Name for older Javas`,
@@ -83,7 +84,7 @@ export function* removedClauses(jar: JarModel, promised: Promised): Generator<Pr
         entry,
         subject: name,
         message: `the descriptor requires ${name}, which Java ${life?.until} removed`,
-        consequence: `the JVM does not start with the jar on the module path: FindException on ${spellSpans(javas)}`,
+        consequence: failedStart("FindException", javas),
         fix: `write "requires static ${name};", or add a descriptor without that clause to ${layerName(javas.from)}`,
         javas: [javas],
         throws: "FindException",

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { packageOf } from "../classfile/class-model.js";
+import { dotted } from "../classfile/spelling.js";
 import type { JarModel } from "../model/jar.js";
 
 const MOST_TYPOS = 2;
@@ -20,4 +21,9 @@ export function nearClass(jar: JarModel, name: string): string | undefined {
     if (typos <= allowed && typos < (best?.typos ?? Infinity)) best = { name: className, typos };
   }
   return best?.name;
+}
+
+/** The fix for a name that seems to be a slip for the class `near`. */
+export function nearClassFix(near: string): string {
+  return `write ${dotted(near)}, if that is the class that is meant`;
 }

@@ -1,6 +1,6 @@
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
-import type { Span } from "../model/releases.js";
+import { type Span, spellSpans } from "../model/releases.js";
 
 /** A reason for which a JVM does not take the jar on its module path. */
 export interface Refusal {
@@ -20,3 +20,8 @@ export interface Refusal {
 }
 
 export const REBUILD = "compile it from a module-info.java with javac, or update the tool that wrote it";
+
+/** The consequence of a fault for which these Javas refuse the module. */
+export function failedStart(throws: string, ...javas: readonly Span[]): string {
+  return `the JVM does not start with the jar on the module path: ${throws} on ${spellSpans(...javas)}`;
+}

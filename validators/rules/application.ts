@@ -27,7 +27,7 @@ import { manifestMalformed } from "./manifest-malformed.js";
 import { missingProvider } from "./missing-provider.js";
 import { moduleIncomplete } from "./module-incomplete.js";
 import { moduleRefused } from "./module-refused.js";
-import { multiReleaseMissing } from "./multi-release-missing.js";
+import { ADD_FLAG, multiReleaseMissing } from "./multi-release-missing.js";
 import { packageConflict } from "./package-conflict.js";
 import { releaseRegressed } from "./release-regressed.js";
 import type { Check, JarContext, Rule } from "./rule.js";
@@ -180,5 +180,5 @@ function* entryPointProblems(context: JarContext, app: AppAnalysis): Generator<P
 
 function flagFix(context: JarContext): string {
   const [problem] = errorsOf(multiReleaseMissing, multiReleaseMissing.checkJar?.(context));
-  return problem?.fix ?? "add Multi-Release: true to the main section of the manifest";
+  return problem?.fix ?? ADD_FLAG;
 }

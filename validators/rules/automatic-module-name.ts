@@ -2,6 +2,7 @@ import { spellSpans } from "../model/releases.js";
 import { foreignRemedy } from "../modules/foreign.js";
 import { nameProblem } from "../modules/identifiers.js";
 import { automaticModuleName as declaredName, legalModuleName } from "../modules/module-name.js";
+import { failedStart } from "../modules/refusal.js";
 import { automaticSpan, modularSpan } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
 
@@ -27,7 +28,7 @@ export const automaticModuleName: Rule = {
         consequence:
           span === undefined
             ? "a JVM follows the descriptor, but a build tool that reads only the manifest refuses the name"
-            : `the JVM does not start with the jar on the module path: FindException on ${spellSpans(span)}`,
+            : failedStart("FindException", span),
         fix: `name it ${ownName ?? legalModuleName(name)}`,
         // Beside a descriptor the header breaks tools on any Java.
         javas: descriptor === undefined && span !== undefined ? [span] : undefined,

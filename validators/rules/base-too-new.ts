@@ -5,6 +5,7 @@ import type { JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
 import { layerName, spellSpans } from "../model/releases.js";
 import { foreignRemedy } from "../modules/foreign.js";
+import { failedStart } from "../modules/refusal.js";
 import { FIRST_MODULAR, isEmpty, loadedSpan, overlap } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
 
@@ -49,7 +50,7 @@ function checkDescriptor(jar: JarModel, entry: Entry, minJava: number): Problem[
   return [
     {
       message: `the module descriptor is compiled for ${spellVersion(version)}, but the jar promises Java ${minJava}`,
-      consequence: `the JVM does not start with the jar on the module path: FindException on ${spellSpans(span)}`,
+      consequence: failedStart("FindException", span),
       fix: `compile module-info.java with --release ${span.from}`,
       javas: [span],
       throws: "FindException",

@@ -15,7 +15,7 @@ import {
   mainObstacle,
   STRICT_AGENTS,
 } from "../modules/launch.js";
-import { nearClass } from "../modules/near-class.js";
+import { nearClass, nearClassFix } from "../modules/near-class.js";
 import { hasOuterContent, namesIn } from "../modules/osgi.js";
 import { classCause, classRelease } from "../modules/service-loader.js";
 import { isEmpty, overlap } from "../modules/spans.js";
@@ -140,7 +140,7 @@ function absent(jar: JarModel, point: EntryPoint, span: Span): Problem {
   const fix =
     near === undefined || near === point.name
       ? `pack that class at the path of its name, or drop the ${point.kind}`
-      : `write ${dotted(near)}, if that is the class that is meant`;
+      : nearClassFix(near);
   return {
     ...describe(point, { fault: "is not in the jar", fix, throws: "ClassNotFoundException" }, [span]),
     severity: "warning",

@@ -5,6 +5,7 @@ import { foreignRemedy } from "../modules/foreign.js";
 import { automaticModuleName, moduleNameOf } from "../modules/module-name.js";
 import { FIRST_MODULAR, firstDescriptorRelease, isEmpty, modularSpan } from "../modules/spans.js";
 import { listed } from "../wording.js";
+import { FLAG_CAUSE } from "./multi-release-missing.js";
 import type { Rule } from "./rule.js";
 
 export const expectationUnmet: Rule = {
@@ -29,7 +30,7 @@ function* checkRelease(jar: JarModel, release: number): Generator<Problem> {
     fix: present
       ? "add Multi-Release: true to the manifest"
       : `build with JDK ${release} or later, and pack its classes in ${layerName(release)}`,
-    cause: present ? "multi-release flag" : `release ${release}`,
+    cause: present ? FLAG_CAUSE : `release ${release}`,
   };
 }
 
@@ -55,7 +56,7 @@ function* checkModule(jar: JarModel, expected: string, minJava: number | undefin
         : nameIt,
     javas: [{ from: FIRST_MODULAR, until: Infinity }],
     throws: "FindException",
-    cause: hidden ? "multi-release flag" : "module name",
+    cause: hidden ? FLAG_CAUSE : "module name",
   };
 }
 

@@ -6,8 +6,9 @@ import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
 import { foreignRemedy } from "../modules/foreign.js";
 import { isLegalName } from "../modules/identifiers.js";
-import { nearClass } from "../modules/near-class.js";
+import { nearClass, nearClassFix } from "../modules/near-class.js";
 import { hasPackage } from "../modules/packages.js";
+import { failedStart } from "../modules/refusal.js";
 import { classRelease, classCause, serviceFileCause, serviceSpan } from "../modules/service-loader.js";
 import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
 import type { Rule } from "./rule.js";
@@ -47,8 +48,7 @@ function* mistyped(jar: JarModel, declaration: ServiceDeclaration): Generator<Pr
   const isKnown = [jar, ...(jar.dependencies ?? [])].some((one) => one.hasClass(provider));
   const near = isKnown || isEmpty(span) || !isLegalName(provider) ? undefined : nearClass(jar, provider);
   if (near === undefined) return;
-  const fix = `write ${dotted(near)}, if that is the class that is meant`;
-  yield { ...describe(jar, declaration, span), severity: "warning", fix };
+  yield { ...describe(jar, declaration, span), severity: "warning", fix: nearClassFix(near) };
 }
 
 function describe(
@@ -78,7 +78,7 @@ function describe(
   return {
     ...loading,
     ...(isRefused && {
-      consequence: `the JVM does not start with the jar on the module path: FindException on ${spellSpans(span)}`,
+      consequence: failedStart("FindException", span),
       throws: "FindException",
     }),
     message: `the provider ${name} of ${dotted(service)} is ${first === undefined ? "not in the jar" : `only in release ${first.release} and later`}`,

@@ -6,6 +6,7 @@ import { layerName, spellSpans } from "../model/releases.js";
 import { fixedClauses, recordedVersions } from "../modules/clauses.js";
 import { foreignRemedy } from "../modules/foreign.js";
 import { listsPackage, packageRelease } from "../modules/packages.js";
+import { failedStart } from "../modules/refusal.js";
 import { descriptorSpan, isEmpty, overlap } from "../modules/spans.js";
 import { listed } from "../wording.js";
 import type { Rule } from "./rule.js";
@@ -107,7 +108,7 @@ function* checkPackages(jar: JarModel, { entry, module }: DescriptorCopy): Gener
     subject: "packages",
     message: `the descriptor of ${module.name} names ${absent.length === 1 ? "the package" : "the packages"} ${listed(absent.map(dotted))}, which the jar lacks on ${javas}`,
     consequence: isRefused
-      ? `the JVM does not start with the jar on the module path: FindException (package not found in module) on ${javas}`
+      ? failedStart("FindException (package not found in module)", lacking)
       : `on the module path the jar claims packages that it does not hold: NoClassDefFoundError, or ResolutionException beside their real module, on ${javas}`,
     fix: `delete ${entry.name} if it is left over from a bundled library; if it is yours, pack the classes or drop the clause`,
     javas: [lacking],

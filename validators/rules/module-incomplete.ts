@@ -12,6 +12,7 @@ import { relistCause, relistFix } from "../modules/content.js";
 import { isForeign } from "../modules/foreign.js";
 import { callsModule, loadedServices, type Need, referencesInto } from "../modules/needs.js";
 import { claimedPackages, foundPackages } from "../modules/packages.js";
+import { failedStart } from "../modules/refusal.js";
 import { type ExplicitModule, explicitModules, joined } from "../modules/spans.js";
 import { classPathServices, unreadHolders, unreadPackages, unreadServices } from "../modules/unread.js";
 import { plural } from "../wording.js";
@@ -68,7 +69,7 @@ function* checkServices(jar: JarModel, explicit: ExplicitModule): Generator<Prob
       entry: explicit.entry,
       subject: `service ${service}`,
       message: `the descriptor names the service ${dotted(service)}, but requires no module that exports its package`,
-      consequence: `the JVM does not start with the jar on the module path: ResolutionException on ${spellSpans(...spans)}`,
+      consequence: failedStart("ResolutionException", ...spans),
       fix:
         holder === undefined
           ? "require the module that exports the service, or drop the clause"

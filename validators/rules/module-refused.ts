@@ -2,12 +2,12 @@ import { javaOf, spellVersion } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
-import { type Span, spellSpans } from "../model/releases.js";
+import type { Span } from "../model/releases.js";
 import { automaticRefusals, explicitRefusals } from "../modules/content.js";
 import { clauseRefusals } from "../modules/descriptor-clauses.js";
 import { formRefusals } from "../modules/descriptor-form.js";
 import { foreignRemedy } from "../modules/foreign.js";
-import type { Refusal } from "../modules/refusal.js";
+import { failedStart, type Refusal } from "../modules/refusal.js";
 import {
   automaticSpan,
   descriptorSpan,
@@ -93,7 +93,7 @@ function* describe(
           ? subject
           : `${subject} ${descriptor.release}`,
       message,
-      consequence: `the JVM does not start with the jar on the module path: ${throws} on ${spellSpans(javas)}`,
+      consequence: failedStart(throws, javas),
       fix,
       javas: [javas],
       throws,

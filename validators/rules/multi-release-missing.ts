@@ -7,8 +7,9 @@ import { foreignRemedy, isForeign } from "../modules/foreign.js";
 import { listed, plural } from "../wording.js";
 import type { Rule } from "./rule.js";
 
-const FLAG_CAUSE = "multi-release flag";
-const ADD_FLAG = "add Multi-Release: true to the main section of the manifest";
+/** The cause of all findings that setting the flag mends. */
+export const FLAG_CAUSE = "multi-release flag";
+export const ADD_FLAG = "add Multi-Release: true to the main section of the manifest";
 
 export const multiReleaseMissing: Rule = {
   id: "multi-release-missing",
