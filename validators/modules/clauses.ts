@@ -1,14 +1,13 @@
 import { dotted } from "../classfile/spelling.js";
 import type { ModuleDescriptor, PackageGrant } from "../classfile/module-descriptor.js";
-
-const isOfJdk = (name: string): boolean => /^(java|jdk)\./.test(name);
+import { isJdkModuleName } from "./module-name.js";
 
 /**
  * The clauses that every descriptor of a jar must share, in Java's spelling. A versioned descriptor may differ in
  * its plain `requires` of JDK modules, and in any `uses` (JAR specification, "Modular multi-release JAR files").
  */
 export function fixedClauses(module: ModuleDescriptor): string[] {
-  const requires = module.requires.filter(({ name, transitive }) => transitive || !isOfJdk(name));
+  const requires = module.requires.filter(({ name, transitive }) => transitive || !isJdkModuleName(name));
   return [
     `${module.open ? "open " : ""}module ${module.name}`,
     ...requires.map(
@@ -30,7 +29,7 @@ function spellGrant(grant: PackageGrant): string {
 
 /** The versions that a descriptor records, of itself and of the modules outside the JDK that it was compiled against. */
 export function recordedVersions(module: ModuleDescriptor): string[] {
-  const requires = module.requires.filter(({ name }) => !isOfJdk(name));
+  const requires = module.requires.filter(({ name }) => !isJdkModuleName(name));
   const versions = [
     [module.name, module.version],
     ...requires.map(({ name, compiledVersion }) => [name, compiledVersion]),

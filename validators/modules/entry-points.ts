@@ -15,7 +15,7 @@ const HEADERS = [
   "Bundle-Activator",
 ] as const;
 
-export type EntryPointKind = (typeof HEADERS)[number] | typeof MODULE_MAIN;
+type EntryPointKind = (typeof HEADERS)[number] | typeof MODULE_MAIN;
 
 /** A class that a JVM or a framework starts by its name. */
 export interface EntryPoint {

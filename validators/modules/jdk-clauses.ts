@@ -6,6 +6,7 @@ import type { Problem } from "../model/problem.js";
 import { layerName, type Span } from "../model/releases.js";
 import { servicesOf } from "./clauses.js";
 import { foreignRemedy } from "./foreign.js";
+import { isJdkModuleName } from "./module-name.js";
 import { moduleNamed, spansWhere } from "./other-modules.js";
 import { failedStart } from "./refusal.js";
 import { explicitModules, FIRST_MODULAR, isEmpty, overlap } from "./spans.js";
@@ -16,7 +17,7 @@ const MODULAR: Span = { from: FIRST_MODULAR, until: Infinity };
 
 /** The Javas that have the module; none if it is not the JDK's. */
 function moduleLife(jar: JarModel, name: string): Span | undefined {
-  return /^(?:java|jdk)\./.test(name)
+  return isJdkModuleName(name)
     ? spansWhere(jar, MODULAR, (java) => moduleNamed(jar, name, java) !== undefined)[0]
     : undefined;
 }

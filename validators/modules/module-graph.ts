@@ -3,13 +3,18 @@ import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { cached } from "../collections.js";
 import type { JarModel } from "../model/jar.js";
 import { BASE_RELEASE } from "../model/releases.js";
-import { derivedModuleName } from "./module-name.js";
+import { derivedModuleName, isJdkModuleName } from "./module-name.js";
 
 /** A jar as one Java sees it on the module path. An automatic module has no descriptor. */
 export interface PathModule {
   readonly jar: JarModel;
   readonly name: string;
   readonly descriptor: ModuleDescriptor | undefined;
+}
+
+export function pathModuleOf(jar: JarModel, java: number): PathModule {
+  const descriptor = jar.descriptorAt(jar.multiRelease ? java : BASE_RELEASE)?.module();
+  return { jar, descriptor, name: descriptor?.name ?? derivedModuleName(jar) };
 }
 
 /** Why the module system refuses a class to a module. */
@@ -33,8 +38,7 @@ export class ModuleGraph {
   /** Without a `root` among the jars, all are resolved, as under `--add-modules ALL-MODULE-PATH`. */
   constructor(jars: readonly JarModel[], root: JarModel, release: number) {
     for (const jar of jars) {
-      const descriptor = jar.descriptorAt(jar.multiRelease ? release : BASE_RELEASE)?.module();
-      const module = { jar, descriptor, name: descriptor?.name ?? derivedModuleName(jar) };
+      const module = pathModuleOf(jar, release);
       // Of two modules with one name, the first hides the other.
       if (this.byName.has(module.name)) continue;
       this.byName.set(module.name, module);
@@ -69,7 +73,7 @@ export class ModuleGraph {
         const required = this.byName.get(name);
         if (isOptional) continue;
         if (required !== undefined) resolved.add(required);
-        else if (!/^(java|jdk)\./.test(name)) this.unmet.push({ module, name });
+        else if (!isJdkModuleName(name)) this.unmet.push({ module, name });
       }
       for (const service of module.descriptor?.uses ?? [])
         for (const other of this.byName.values())

@@ -1,6 +1,11 @@
 import type { JarModel } from "../model/jar.js";
 import { RESERVED } from "./identifiers.js";
 
+/** Whether a module's name is in a namespace of the JDK. */
+export function isJdkModuleName(name: string): boolean {
+  return /^(?:java|jdk)\./.test(name);
+}
+
 /** A legal name that is near an illegal one. */
 export function legalModuleName(name: string): string {
   const parts = name.split(/[^A-Za-z0-9_]+/).filter((part) => part !== "");

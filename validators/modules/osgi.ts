@@ -1,7 +1,7 @@
 import type { JarModel } from "../model/jar.js";
 
 /** One of the comma-separated parts of a header (OSGi Core, "Common Header Syntax"). */
-export interface Clause {
+interface Clause {
   readonly names: readonly string[];
   /** The values of its `name:=value` parts, without their quotes. */
   readonly directives: ReadonlyMap<string, string>;

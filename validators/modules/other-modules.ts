@@ -3,8 +3,8 @@ import { cached } from "../collections.js";
 import { classPackages } from "../model/jar-set.js";
 import type { JarModel } from "../model/jar.js";
 import type { JdkModule } from "../model/jdk-api.js";
-import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
-import { derivedModuleName } from "./module-name.js";
+import { extend, type Span } from "../model/releases.js";
+import { pathModuleOf } from "./module-graph.js";
 
 // The modules around the jar: those of the JDK, and then those of its module path.
 
@@ -30,12 +30,9 @@ export function moduleHolding(jar: JarModel, name: string, java: number): OtherM
 /** An automatic module exports all its packages, and whoever reads it reads all automatic modules. */
 function pathModules(jar: JarModel, java: number): OtherModule[] {
   return cached(jar.derived(pathModulesByJava), java, () => {
-    const all = jar.modulePath.map((other) => {
-      const descriptor = other.descriptorAt(other.multiRelease ? java : BASE_RELEASE)?.module();
-      return { other, descriptor, name: descriptor?.name ?? derivedModuleName(other) };
-    });
+    const all = jar.modulePath.map((other) => pathModuleOf(other, java));
     const automatic = all.flatMap(({ descriptor, name }) => (descriptor === undefined ? name : []));
-    return all.map(({ other, descriptor, name }) => ({
+    return all.map(({ jar: other, descriptor, name }) => ({
       name,
       exports: new Map(
         descriptor?.exports.map((grant) => [grant.package, grant.to]) ??

@@ -5,7 +5,7 @@ import { type JarModel, releaseOf } from "../model/jar.js";
 import { isLegalName } from "./identifiers.js";
 
 /** The file and the class with which a package first appears: those of the lowest release. */
-export interface PackageStart {
+interface PackageStart {
   readonly firstFile: Entry;
   firstClass: Entry | undefined;
 }

@@ -1,7 +1,7 @@
 import { javaOf } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type DescriptorCopy, type JarModel, oldestRelease, releaseOf } from "../model/jar.js";
-import { extend, type Span } from "../model/releases.js";
+import type { Span } from "../model/releases.js";
 import { automaticModuleName } from "./module-name.js";
 
 // On which Javas the jar is which module.
@@ -24,14 +24,6 @@ export function overlap(a: Span, b: Partial<Span>): Span {
 
 export function isEmpty({ from, until }: Span): boolean {
   return from >= until;
-}
-
-/** The same Javas as ascending spans that do not touch. */
-export function joined(spans: readonly Span[]): Span[] {
-  const all: Span[] = [];
-  for (const span of spans.toSorted((a, b) => a.from - b.from))
-    if (span.until > (all.at(-1)?.until ?? 0)) extend(all, span);
-  return all;
 }
 
 /** The Javas that load this copy of a file. Without the flag, that is the base copy on all of them. */

@@ -51,7 +51,7 @@ export function unreadHolders(
 /** From this Java on, the services of a module are not checked while one of its optional modules is absent. */
 const ALLOWS_OPTIONAL_SERVICES = 25;
 
-export interface UnreadService {
+interface UnreadService {
   readonly service: string;
   /** The module that would export it, if we know one. */
   readonly holder: string | undefined;

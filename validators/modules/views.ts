@@ -4,7 +4,7 @@ import { BASE_RELEASE, extend, type Span } from "../model/releases.js";
 import { isEmpty } from "./spans.js";
 
 /** A fault, and the Javas that have it. */
-export interface Spread<T> {
+interface Spread<T> {
   readonly fault: T;
   readonly spans: [Span, ...Span[]];
 }

@@ -4,6 +4,7 @@ import { groupBy } from "../collections.js";
 import { reachability } from "../links/reachability.js";
 import type { JarModel } from "../model/jar.js";
 import { within } from "../model/javas.js";
+import { united } from "../model/loading-javas.js";
 import type { Problem } from "../model/problem.js";
 import { spellSpans } from "../model/releases.js";
 import { serviceDeclarations } from "../model/services.js";
@@ -13,7 +14,7 @@ import { isForeign } from "../modules/foreign.js";
 import { callsModule, loadedServices, type Need, referencesInto } from "../modules/needs.js";
 import { claimedPackages, foundPackages } from "../modules/packages.js";
 import { failedStart } from "../modules/refusal.js";
-import { type ExplicitModule, explicitModules, joined } from "../modules/spans.js";
+import { type ExplicitModule, explicitModules } from "../modules/spans.js";
 import { classPathServices, unreadHolders, unreadPackages, unreadServices } from "../modules/unread.js";
 import { plural } from "../wording.js";
 import type { Rule } from "./rule.js";
@@ -128,7 +129,7 @@ function describe(jar: JarModel, { entry }: ExplicitModule, needs: [Need, ...Nee
     (need) => !need.guarded && jar.derived(reachability).reaches(need.entry, need.span.from),
   );
   const [shown = needs[0]] = breaking;
-  const javas = joined((breaking.length > 0 ? breaking : needs).map(({ span }) => span));
+  const javas = united((breaking.length > 0 ? breaking : needs).map(({ span }) => span));
   const others = new Set(needs.map((need) => need.entry.className)).size - 1;
   const excuse = shown.guarded
     ? ", but the code is guarded against that"

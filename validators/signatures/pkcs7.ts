@@ -7,7 +7,7 @@ import type { Scheme } from "../model/cryptography.js";
 const SIGNED_DATA = "1.2.840.113549.1.7.2";
 const TIMESTAMP_TOKEN = "1.2.840.113549.1.9.16.2.14";
 
-export interface Certificate {
+interface Certificate {
   readonly encoded: Uint8Array;
   readonly keyInfo: Uint8Array;
 }

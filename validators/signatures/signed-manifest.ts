@@ -14,7 +14,7 @@ export type ManifestChange =
   | { readonly kind: "removed"; readonly name: string }
   | { readonly kind: "section"; readonly name: string; readonly algorithm: string };
 
-export interface Coverage {
+interface Coverage {
   /** The names of the manifest sections that the signature file vouches for, or might by an unknown algorithm. */
   readonly names: Pick<ReadonlySet<string>, "has">;
   readonly changes: readonly ManifestChange[];
