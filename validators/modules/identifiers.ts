@@ -13,7 +13,7 @@ const NO_PART =
   /[\t-\r\x1c-#%-/:-@[-^`{-~\xa0\xa1\xa6-\xa9\xab\xac\xae-\xb4\xb6-\xb9\xbb-\xbf\xd7\xf7\u2000-\u200a\u2010-\u2029\u202f-\u203e\u2190-\u2bff\u3000-\u3004\uff0c-\uff0f\ufffd]/; // eslint-disable-line no-control-regex
 const NO_START = /^(?:$|[\0-\x1b\d\x7f-\x9f\xad\u200b-\u200f\u2060-\u2064\ufeff]|[\u0300-\u036f])/; // eslint-disable-line no-control-regex
 
-/** Why a JVM takes this dotted name for none of a module, a package or a class. */
+/** Why this dotted name is not legal for a module, a package or a class. It is `undefined` for a legal name. */
 export function nameProblem(name: string): string | undefined {
   for (const part of name.split(".")) {
     if (RESERVED.has(part)) return `"${part}" is a reserved word`;

@@ -78,7 +78,7 @@ export function loadedServices(jar: JarModel, explicit: ExplicitModule): Need[] 
   );
 }
 
-/** A class's references tell what it catches, and the first method that does. */
+/** Whether the class catches ServiceConfigurationError anywhere, or the calling method catches every error. */
 function catchesLoading(classFile: ClassFile, call: CodePlace): boolean {
   return classFile
     .references()

@@ -7,7 +7,7 @@ interface Clause {
   readonly directives: ReadonlyMap<string, string>;
 }
 
-/** It is empty if the manifest lacks the header. */
+/** The clauses of a header. There are none if the manifest lacks it. */
 export function clausesOf({ manifest }: JarModel, header: string): Clause[] {
   const value = manifest?.header(header) ?? "";
   const clauses: Clause[] = [];

@@ -11,7 +11,7 @@ export interface Refusal {
   readonly subject: string;
   readonly message: string;
   readonly fix: string;
-  /** Its bounds, if not every Java that reads the module refuses it. */
+  /** The Javas that refuse the module, if not all that read it do. */
   readonly span?: Partial<Span>;
   /** What the JVM throws, if that is not FindException. */
   readonly throws?: string;

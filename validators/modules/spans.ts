@@ -49,7 +49,7 @@ export function descriptorSpan(jar: JarModel, descriptor: Entry): Span {
   return overlap(openedSpan(jar, descriptor), { from: classFile && javaOf(classFile) });
 }
 
-/** The rules go through the jar's files for each descriptor, and a small jar can hold thousands of both. */
+/** Charges for an unusual number of descriptors: the rules go through all files for each, and a small jar can hold thousands. */
 export function chargeForDescriptors(jar: JarModel): void {
   const many = jar.copies(DESCRIPTOR).length - USUAL_DESCRIPTORS;
   if (many > 0) jar.platform.charge(many * (COST_OF_DESCRIPTOR + COST_OF_FILE * jar.files.length));

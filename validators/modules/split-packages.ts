@@ -46,7 +46,7 @@ export function* splitPackages(
       module === undefined || cached(reads, java, () => readsOf(jar, module, java)).names.has(holder.name);
     const isSeen = isRead && exportsTo(holder, name, ownName);
     yield {
-      // Otherwise the clash needs an application that uses the JDK's module, as most do.
+      // A package that the module does not see clashes only if the application loads the JDK's module, as most do.
       severity: isSeen || holder.name === JAVA_BASE ? "error" : "warning",
       entry,
       subject: `split ${name}`,

@@ -46,20 +46,18 @@ export const MODULE_PATH_CHECKS: readonly Check[] = [
   check(brokenLink, ({ jar }) => barred(jar, deploymentOf(jar), crossingsFrom(jar), "unexported")),
 ];
 
-/** These run in place of the rules. */
+/** For an application, these checks run in place of the rules. */
 export function applicationChecks(app: AppAnalysis): Check[] {
   const modules = (): Set<JarModel> => new Set(app.deployments.flatMap((deployment) => deployment.modules));
   const each = <T>(items: readonly T[], outcomesOf: (item: T) => Outcomes): Outcomes =>
     items.flatMap((item) => [...outcomesOf(item)]);
   return [
-    ...[
-      crcMismatch,
-      expectationUnmet,
-      releaseRegressed,
-      duplicateClass,
-      packageConflict,
-      versionDirMisplaced,
-    ],
+    crcMismatch,
+    expectationUnmet,
+    releaseRegressed,
+    duplicateClass,
+    packageConflict,
+    versionDirMisplaced,
     ...[zipHeaderMismatch, manifestMalformed, signatureInvalid].map((rule) =>
       check(rule, (context) => refusals(rule, context, app.jars())),
     ),
@@ -119,7 +117,7 @@ function errorsOf(rule: Id, outcomes: Outcomes | undefined): Problem[] {
     .filter(({ severity = rule.defaultSeverity }) => severity === "error");
 }
 
-/** What makes a JVM throw as it opens one of these jars. */
+/** The rule's errors that make a JVM throw as it opens one of these jars. */
 function* refusals(rule: Rule, context: JarContext, jars: Iterable<JarModel>): Generator<Problem> {
   for (const jar of jars) {
     for (const problem of errorsOf(rule, rule.checkJar?.({ ...context, jar })))
@@ -140,10 +138,9 @@ function inLibrary(problem: Problem, jar: JarModel, { jar: input, app }: JarCont
   };
 }
 
-/** A rule on single classes, for the classes that the application asks for. */
+/** Applies a rule on single classes to the classes that the application asks for. */
 function* inWantedFiles(rule: Rule, context: JarContext, app: AppAnalysis): Generator<Problem> {
   for (const { jar, entry, step } of app.wanted) {
-    // The format of an unversioned class is checked only as far as reading it needs.
     for (const outcome of rule.checkClass?.(entry, { ...context, jar }) ?? []) {
       if ("note" in outcome || (rule === classVersionTooHigh && entry.release === undefined)) continue;
       const consequence = step.guarded ? `${outcome.consequence}, ${GUARDED}` : outcome.consequence;
@@ -164,10 +161,10 @@ function* damagedInLibraries(context: JarContext, app: AppAnalysis): Generator<P
   }
 }
 
-/** All jars are known, so an entry point that none holds is an error, and one that a library holds is none. */
+/** All jars are known, so an entry point that no jar holds is an error. One that a library holds is not reported. */
 function* entryPointProblems(context: JarContext, app: AppAnalysis): Generator<Problem> {
   const { jar } = context;
-  for (const outcome of entryPointMissing.checkJar?.({ ...context, jar }) ?? []) {
+  for (const outcome of entryPointMissing.checkJar?.(context) ?? []) {
     if ("note" in outcome) continue;
     const point = jar.derived(entryPoints).find(({ kind }) => outcome.subject?.startsWith(kind));
     const holders = app.explored.flatMap(({ jars }) => jars.holdersOf(point?.name ?? ""));
@@ -178,6 +175,7 @@ function* entryPointProblems(context: JarContext, app: AppAnalysis): Generator<P
   }
 }
 
+/** How to set the jar's flag, which depends on what is wrong with its manifest. */
 function flagFix(context: JarContext): string {
   const [problem] = errorsOf(multiReleaseMissing, multiReleaseMissing.checkJar?.(context));
   return problem?.fix ?? ADD_FLAG;

@@ -40,7 +40,7 @@ function* checkEnvironment(jar: JarModel): Generator<Problem> {
     .find(matchesNothing);
   if (filter !== undefined) yield unknown("Require-Capability", filter);
 
-  // One of these suffices.
+  // A framework needs to offer only one of the environments in this older header.
   const older = namesIn(jar, "Bundle-RequiredExecutionEnvironment");
   if (older.length > 0 && !older.some(isKnownProfile))
     yield unknown("Bundle-RequiredExecutionEnvironment", older.join(", "));
@@ -95,7 +95,7 @@ function* checkExports(jar: JarModel): Generator<Problem> {
   };
 }
 
-/** A package below it counts too: a wildcard makes bnd export an empty parent, which nobody has a reason to import. */
+/** A subpackage counts too: a wildcard makes bnd export an empty parent, which nobody has a reason to import. */
 function holds(jar: JarModel, name: string): boolean {
   const held = jar.derived(folders);
   if (held.has(name)) return true;

@@ -23,7 +23,7 @@ export const classVersionTooHigh: Rule = {
     // Without the flag no JVM reads a versioned descriptor, which is most often another library's.
     if (isDescriptor && release !== undefined && !jar.multiRelease) return undefined;
     if (release === undefined) {
-      // A promised Java is base-too-new's business, and a class below another folder's versions is not loaded.
+      // Under --min-java, base-too-new reports a preview class. No JVM loads a class from a misplaced version directory.
       if ((intent.minJava !== undefined && usesPreview(version)) || entry.path.includes(VERSIONS))
         return undefined;
     }

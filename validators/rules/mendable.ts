@@ -12,6 +12,8 @@ export type Mend =
   | { readonly kind: "move"; readonly entry: Entry; readonly to: string }
   | { readonly kind: "duplicates"; readonly surplus: readonly Entry[] };
 
+// These two patterns match the ends of the sentences in src/zip/header-faults.ts and src/zip/refusals.ts.
+
 /** A header fault that names an entry which only a streaming reader sees. Writing the zip anew would lose that entry. */
 export const UNLISTED_ENTRY = /(the central directory does not list|no record in the central directory)$/;
 /** Faults of the names and comments themselves, which a repair copies as they are. */

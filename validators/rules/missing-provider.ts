@@ -29,7 +29,7 @@ export const missingProvider: Rule = {
   },
 };
 
-/** It is `undefined` when nothing is missing that this jar must bring. */
+/** The Javas that lack the provider. It is `undefined` when nothing is missing that this jar must bring. */
 function missingSpan(
   jar: JarModel,
   { entry, service, provider, inDescriptor }: ServiceDeclaration,

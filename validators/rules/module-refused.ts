@@ -30,7 +30,7 @@ export const moduleRefused: Rule = {
   *checkJar({ jar, intent, app }) {
     for (const entry of jar.copies(DESCRIPTOR)) {
       yield* describe(jar, entry, descriptorSpan(jar, entry), formRefusals(entry));
-      // Under a promise this is base-too-new, and in a version directory it is class-version-too-high.
+      // A descriptor that is too new is left to base-too-new under --min-java, and in a layer to class-version-too-high.
       if (entry.release === undefined && intent.minJava === undefined)
         yield* describe(jar, entry, openedSpan(jar, entry), tooNew(jar, entry));
     }

@@ -2,7 +2,7 @@ import { dotted } from "../classfile/spelling.js";
 import { javaOf, spellVersion } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry, VERSIONS } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
-import { layerName, type Span, spellSpans } from "../model/releases.js";
+import { BASE_RELEASE, layerName, type Span, spellSpans } from "../model/releases.js";
 import { moduleNameOf } from "../modules/module-name.js";
 import { FIRST_MODULAR } from "../modules/spans.js";
 import type { Problem } from "../model/problem.js";
@@ -20,7 +20,7 @@ export const releaseRegressed: Rule = {
     yield* checkModule(jar, previous);
     if (!previous.multiRelease || previous.releases.length === 0) return;
     // A layer for a Java that the jar no longer runs on, or that is now its base, has no job left.
-    const floor = Math.max(minJava, 8);
+    const floor = Math.max(minJava, BASE_RELEASE);
     if (previous.releases.every((release) => release <= floor)) return;
     if (!jar.multiRelease) yield lostFlag(jar, previous);
     yield* checkLayers(jar, previous, floor);

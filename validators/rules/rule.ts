@@ -33,7 +33,7 @@ export interface Rule {
   readonly summary: string;
   /** Called for each accepted class, base or versioned. This is the hot path, hence no generator. */
   readonly checkClass?: (entry: Entry, context: JarContext) => Outcomes | undefined;
-  /** Called for each accepted class or resource in a valid version directory. It is hot too. */
+  /** Called for each accepted class or resource in a valid version directory. This is a hot path too. */
   readonly checkVersionedEntry?: (context: VersionedContext) => Outcomes | undefined;
   /** Called once, for the result. */
   readonly checkJar?: (context: JarContext) => Outcomes;

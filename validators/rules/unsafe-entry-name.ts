@@ -37,6 +37,7 @@ const HAZARDS: readonly Hazard[] = [
     consequence: "a class loader does not find it under its path with slashes",
   },
 ];
+/** A quick test that every name with a hazard or a colon passes. */
 const ANY_HAZARD = /[\0\\:]|^[/.]|\/\./;
 
 export const unsafeEntryName: Rule = {

@@ -20,7 +20,7 @@ class BerReader {
 
   constructor(private readonly bytes: Uint8Array) {}
 
-  /** It must not reach past `limit`. */
+  /** Reads the next value, which must not reach past `limit`. */
   value(limit: number, depth: number): Asn1 | undefined {
     if (depth > DEEPEST || ++this.values > MOST_VALUES) return undefined;
     const tag = this.next();
@@ -39,7 +39,7 @@ class BerReader {
     return { tag, content, children: NO_CHILDREN, oid: tag === Asn1Tag.OID ? dottedOid(content) : undefined };
   }
 
-  /** With an indefinite length, two zero bytes end them. */
+  /** Reads the values inside a constructed one. With an indefinite length, two zero bytes end them. */
   private children(end: number, isIndefinite: boolean, depth: number): Asn1[] | undefined {
     const children: Asn1[] = [];
     while (isIndefinite || this.at < end) {
@@ -64,7 +64,7 @@ class BerReader {
   }
 }
 
-/** X.690 8.19. One that is too long to be any that we know has no dotted form. */
+/** X.690 8.19. An object identifier that is too long to be a known one gets no dotted form. */
 function dottedOid(content: Uint8Array): string | undefined {
   if (content.length > LONGEST_OID) return undefined;
   const arcs: number[] = [];

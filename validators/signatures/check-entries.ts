@@ -16,7 +16,7 @@ const MOST_USUAL_DIGESTS = 4;
 export interface EntryCoverage {
   /** For each entry that can be signed and lacks some enforced signature, those that a current JVM credits it with. */
   readonly partlySigned: ReadonlyMap<Entry, readonly Signature[]>;
-  /** Each section of the manifest is that of an entry. */
+  /** Whether each section of the manifest belongs to an entry of the jar. */
   readonly usesEverySection: boolean;
 }
 
@@ -35,8 +35,8 @@ export function* checkEntries(
   const signable = jar.files.filter(({ name }) =>
     isSignatureRelated(name) ? !isManifestName(name) && signatures.some((one) => one.covers(name)) : true,
   );
-  const doubtful = withoutPlainlySigned(signable, manifest, signatures);
-  for (const entry of doubtful) {
+  const remaining = withoutPlainlySigned(signable, manifest, signatures);
+  for (const entry of remaining) {
     const { name, file } = entry;
     const covering = signatures.filter((signature) => signature.covers(name));
     const enforced = covering.filter(isEnforced);
@@ -65,7 +65,7 @@ export function* checkEntries(
     yield* changedEntries(changes.filter(({ javas }) => javas.length > 0 === enforced));
   }
   yield* changedEntries(ignoredChanges).map(unenforcedNote);
-  const used = signable.length - doubtful.filter(({ name }) => !headers.has(name)).length;
+  const used = signable.length - remaining.filter(({ name }) => !headers.has(name)).length;
   return { partlySigned, usesEverySection: used === headers.size };
 }
 
@@ -77,7 +77,10 @@ function isCounted(hash: string, enforced: readonly Signature[]): boolean {
   return enforced.some(({ timestamp }) => !isDisabledHash(hash, timestamp));
 }
 
-/** Where each signature is whole, leaves out the entries that match just such digests as the first one has. */
+/**
+ * A shortcut for jars whose signatures all cover the whole manifest. It leaves out each entry whose section has the same
+ * digest headers as the first entry's section, all with the right values.
+ */
 function withoutPlainlySigned(
   entries: readonly Entry[],
   { headers, sectionDigests }: SignedManifest,

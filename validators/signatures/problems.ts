@@ -47,7 +47,7 @@ function refusal(
   };
 }
 
-/** It is empty for all Javas. */
+/** The start of a sentence, such as "on Java 8 to 20, ". It is empty when all Javas are affected. */
 function onJavas(spans: readonly Span[]): string {
   return spans[0]?.from === BASE_RELEASE && spans[0].until === Infinity ? "" : `on ${spellSpans(...spans)}, `;
 }

@@ -83,7 +83,7 @@ export class SignedManifest {
   }
 }
 
-/** The first algorithm, if we lack them all. */
+/** The name of the first digest algorithm, if we know none of those that were compared. */
 export function unknownIn(comparisons: readonly Comparison[]): string | undefined {
   return comparisons.every(({ matches }) => matches === undefined) ? comparisons[0]?.written : undefined;
 }
