@@ -18,14 +18,17 @@ export const duplicateClass: Rule = {
 
   *checkJar({ jar, app }) {
     if (app === undefined && jar.dependencies === undefined) return;
-    const seen = new Set<string>();
+    // The wars of an ear share its libraries, so one pair can come up in several deployments.
+    const winnersOver = new Map<JarModel, Set<JarModel>>();
     for (const deployment of app?.deployments ?? [deploymentOf(jar)]) {
       for (const [hidden, byWinner] of hiddenClasses(deployment)) {
+        const reported = cached(winnersOver, hidden, () => new Set<JarModel>());
         for (const [winner, entries] of byWinner) {
           // What two dependencies of a library do to each other is not that library's fault.
           const isOurs = app !== undefined || winner === jar;
-          if (isOurs && seen.size < seen.add(winner.location + hidden.location).size)
-            yield describe(winner, hidden, entries);
+          if (!isOurs || reported.has(winner)) continue;
+          reported.add(winner);
+          yield describe(winner, hidden, entries);
         }
       }
     }

@@ -1,3 +1,4 @@
+import { openJar, Validator } from "../../../src/index.js";
 import { application, checkAmong, checkApp, library, placesOf } from "../../support/apps.js";
 
 const coins = (members) =>
@@ -28,4 +29,15 @@ test("a library hears only of the pairs that it is part of", async () => {
   const jars = { "a.jar": coins([]), "b.jar": coins(["a:I"]) };
   expect(placesOf(await checkAmong(library({}), jars))).toEqual([]);
   expect(placesOf(await checkAmong(coins([]), jars))).toEqual(["warning duplicate-class b.jar"]);
+});
+
+test("dependencies that have no file names each get their warning", () => {
+  const input = openJar(library({ "coin/Coin": {}, "till/Till": {} }));
+  const classPath = ["coin/Coin", "till/Till"].map((name) =>
+    openJar(library({ [name]: { members: ["a:I"] } })),
+  );
+  expect(new Validator(input, { classPath }).result().findings).toMatchObject([
+    { rule: "duplicate-class", message: expect.stringMatching(/ coin\.Coin$/) },
+    { rule: "duplicate-class", message: expect.stringMatching(/ till\.Till$/) },
+  ]);
 });
