@@ -4,10 +4,10 @@ import { checkOneJar, openAlone } from "./check/check-jar.js";
 import { DEFAULT_LIMITS, type Limits } from "./limits.js";
 import {
   A_RELEASE,
+  A_SWITCH,
   checkOptions,
   type Expectation,
   isRelease,
-  isSwitch,
   isText,
   SOME_LIMITS,
   SOME_PATHS,
@@ -47,7 +47,7 @@ const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Expectation>> = {
   previous: ["a path or a jar's bytes", (value) => isText(value) || ArrayBuffer.isView(value)],
   classPath: SOME_PATHS,
   modulePath: SOME_PATHS,
-  app: ["true or false", isSwitch],
+  app: A_SWITCH,
   name: ["a string", isText],
 };
 

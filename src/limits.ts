@@ -51,6 +51,16 @@ export class LimitError extends UnreadableJarError {
   }
 }
 
+/** Throws unless `bytes` may be held in memory at once. `remark` follows the amount in the message. */
+export function requireRoom(bytes: number, subject: string, limits: Limits, remark = ""): void {
+  if (bytes <= limits.maxBuffered) return;
+  throw new LimitError(
+    `${subject} needs at least ${grouped(bytes)} bytes of memory${remark}`,
+    "maxBuffered",
+    limits,
+  );
+}
+
 /** The whole input has used up what a limit allows, by work that is done already. */
 export class SpentError extends LimitError {}
 

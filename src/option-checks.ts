@@ -11,6 +11,7 @@ export const isObject = (value: unknown): value is object =>
 export const isRelease = (value: unknown, least: number): boolean =>
   Number.isInteger(value) && Number(value) >= least && Number(value) < 1e9;
 
+export const A_SWITCH: Expectation = ["true or false", isSwitch];
 export const A_RELEASE: Expectation = ["a Java release such as 8", (value) => isRelease(value, 1)];
 export const SOME_PATHS: Expectation = [
   "a list of paths",

@@ -41,7 +41,7 @@ export interface Finding {
   readonly source?: SourceLocation;
   /** For an application, the calls from an entry point to the fault. */
   readonly via?: readonly string[];
-  /** `mrjar --repair` has a mend for it. Reports have this field, and a `Validator` leaves it out. */
+  /** `mrjar --repair` has a mend for it. */
   readonly repairable?: true;
 }
 

@@ -7,7 +7,7 @@ import { causeOf } from "../errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import { parseCoordinates } from "./coordinates.js";
 import { configsIn, PACKAGE_KEY } from "./find.js";
-import { mergedJavas, promisedJavas } from "./javas.js";
+import { JAVA_KEYS, mergedJavas, promisedJavas } from "./javas.js";
 import { JsonValue, LONE_BACKSLASH } from "./json-value.js";
 import { artifactFile } from "./local-repositories.js";
 import { elementsIn } from "./search-path.js";
@@ -118,7 +118,7 @@ function settingsIn(fields: Fields, folder: string, inherited: ConfigSettings): 
   const { expectReleases, expectModule, previous, classPath, modulePath, app, strict, limits } = fields;
   const javas = promisedJavas(
     (key) => fields[key]?.asOption(parseRelease),
-    { java: "java", minJava: "minJava", maxJava: "maxJava" },
+    JAVA_KEYS,
     (complaint) => ((fields.java ?? fields.maxJava) as JsonValue).refuse(complaint),
   );
   return {

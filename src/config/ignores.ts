@@ -2,7 +2,7 @@ import { isAbsolute, resolve } from "node:path";
 import type { Finding } from "../../validators/finding.js";
 import type { Ignore } from "./config.js";
 import { globMatcher } from "./glob.js";
-import { seenFrom, splitPath, withSlashes } from "./jar-path.js";
+import { seenFrom, splitPath, toPosixPath } from "./jar-path.js";
 import { versionlessName } from "./versionless.js";
 
 export interface IgnoreMatcher {
@@ -35,7 +35,7 @@ function fieldMatcher(glob: string | undefined): (value: string | undefined) => 
 function jarMatcher(glob: string, folder: string, cwd: string): (path: string) => boolean {
   if (isAbsolute(glob)) {
     const matches = globMatcher(glob);
-    return (path) => matches(withSlashes(resolve(cwd, splitPath(path)[0])) + splitPath(path)[1]);
+    return (path) => matches(toPosixPath(resolve(cwd, splitPath(path)[0])) + splitPath(path)[1]);
   }
   const anchored = /^\.\.?[/\\]/.test(glob);
   const matches = globMatcher(anchored ? glob.replace(/^\.[/\\]/, "") : `**/${glob}`);

@@ -9,12 +9,12 @@ export function splitPath(path: string): [file: string, inner: string] {
   return at < 0 ? [path, ""] : [path.slice(0, at), path.slice(at)];
 }
 
-export function withSlashes(path: string): string {
+export function toPosixPath(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
 /** A report's path, which is relative to `cwd`, as it is seen from `folder`. */
 export function seenFrom(folder: string, cwd: string, path: string): string {
   const [file, inner] = splitPath(path);
-  return file === "-" ? path : withSlashes(relative(folder, resolve(cwd, file))) + inner;
+  return file === "-" ? path : toPosixPath(relative(folder, resolve(cwd, file))) + inner;
 }

@@ -8,6 +8,12 @@ export interface PromisedJavas {
 
 type JavaKey = "java" | keyof PromisedJavas;
 
+export const JAVA_KEYS: Readonly<Record<JavaKey, string>> = {
+  java: "java",
+  minJava: "minJava",
+  maxJava: "maxJava",
+};
+
 /** The options of both commands, by their keys in the configuration. */
 export const JAVA_OPTIONS: Readonly<Record<JavaKey, string>> = {
   java: "--java",

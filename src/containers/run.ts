@@ -1,6 +1,5 @@
-import { grouped } from "../../validators/wording.js";
 import { UnreadableJarError } from "../errors.js";
-import { type Budget, LimitError, MIB, SpentError } from "../limits.js";
+import { type Budget, LimitError, MIB, requireRoom, SpentError } from "../limits.js";
 import type { Platform } from "../platform/platform.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { openZip, SMALL_ALLOWANCE } from "../zip/open.js";
@@ -107,13 +106,13 @@ export class Run {
 
   /** Refuses to hold `bytes` more in memory if they do not fit. `why` says what keeps them from going elsewhere. */
   checkRoom(bytes: number, why: string | undefined): void {
-    this.refusePastLimit(this.buffered + bytes, "it", why === undefined ? "" : ` (${why})`);
+    requireRoom(this.buffered + bytes, "it", this.budget.limits, why === undefined ? "" : ` (${why})`);
   }
 
   /** Counts `bytes` more as held in memory, or fewer if it is negative. They count even when they are refused. */
   hold(bytes: number, subject: string): void {
     this.buffered += bytes;
-    if (bytes > 0) this.refusePastLimit(this.buffered, subject);
+    if (bytes > 0) requireRoom(this.buffered, subject, this.budget.limits);
   }
 
   async holding(bytes: number, use: () => Promise<void>): Promise<void> {
@@ -123,16 +122,6 @@ export class Run {
     } finally {
       this.buffered -= bytes;
     }
-  }
-
-  private refusePastLimit(total: number, subject: string, remark = ""): void {
-    const { limits } = this.budget;
-    if (total <= limits.maxBuffered) return;
-    throw new LimitError(
-      `${subject} needs at least ${grouped(total)} bytes of memory${remark}`,
-      "maxBuffered",
-      limits,
-    );
   }
 
   private chargeForResult({ path }: Place): void {

@@ -1,5 +1,5 @@
 import { isManifestName } from "../../validators/model/jar.js";
-import { headerValue, type Manifest } from "../../validators/model/manifest.js";
+import type { Manifest } from "../../validators/model/manifest.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ZipEntry } from "../zip/entry.js";
 import { uint16 } from "../zip/format.js";
@@ -30,10 +30,9 @@ export function roleFinder(
   { path }: Place,
   manifest: Manifest | undefined,
 ): (name: string) => Role {
-  const main = manifest?.main;
   const listed = new Set(
-    CLASS_PATH_HEADERS.flatMap((header) => ((main && headerValue(main, header)) ?? "").split(/[\s,;"]+/)).map(
-      (name) => name.replace(/^\.?\//, ""),
+    CLASS_PATH_HEADERS.flatMap((header) => (manifest?.header(header) ?? "").split(/[\s,;"]+/)).map((name) =>
+      name.replace(/^\.?\//, ""),
     ),
   );
   const isWrapper =

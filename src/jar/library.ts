@@ -1,15 +1,7 @@
-import { checkOptions, type Expectation, isObject, isText } from "../option-checks.js";
+import { A_SWITCH, checkOptions, type Expectation, isObject, isText } from "../option-checks.js";
 import type { JarReport } from "../reports/report.js";
 import type { JarInput } from "./inputs.js";
-import {
-  A_DATE,
-  A_SWITCH,
-  asInputs,
-  isInput,
-  judgeOf,
-  VALIDATION_OPTIONS,
-  type ValidationOptions,
-} from "./options.js";
+import { A_DATE, asInputs, isInput, judgeOf, VALIDATION_OPTIONS, type ValidationOptions } from "./options.js";
 
 export interface WriteJarOptions extends ValidationOptions {
   /** A string is a path. */

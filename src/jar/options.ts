@@ -1,8 +1,9 @@
 // The options that the library's writing functions share.
-import { mergedJavas, promisedJavas } from "../config/javas.js";
+import { JAVA_KEYS, mergedJavas, promisedJavas } from "../config/javas.js";
 import type { Limits } from "../limits.js";
 import {
   A_RELEASE,
+  A_SWITCH,
   type Expectation,
   isObject,
   isRelease,
@@ -33,8 +34,6 @@ export interface ValidationOptions {
   readonly config?: string | boolean;
   readonly limits?: Partial<Limits>;
 }
-
-export const A_SWITCH: Expectation = ["true or false", isSwitch];
 
 export const VALIDATION_OPTIONS: Readonly<Record<keyof ValidationOptions, Expectation>> = {
   strict: A_SWITCH,
@@ -72,7 +71,7 @@ export async function judgeOf(options: ValidationOptions): Promise<Judge> {
   const { config = false } = options;
   const javas = promisedJavas(
     (key) => options[key],
-    { java: "java", minJava: "minJava", maxJava: "maxJava" },
+    JAVA_KEYS,
     (complaint) => {
       throw new TypeError(complaint);
     },

@@ -1,6 +1,6 @@
-import { checkOptions, type Expectation, isObject, isText } from "../option-checks.js";
+import { A_SWITCH, checkOptions, type Expectation, isObject, isText } from "../option-checks.js";
 import type { RepairResult } from "../repair/result.js";
-import { A_SWITCH, judgeOf, validationOptionsBut, type ValidationOptions } from "./options.js";
+import { judgeOf, validationOptionsBut, type ValidationOptions } from "./options.js";
 
 export interface RepairOptions extends Omit<ValidationOptions, "strict"> {
   /** Where the repaired jar goes. By default it replaces the old one. */

@@ -12,7 +12,7 @@ import { originOf } from "../model/origin.js";
 import type { Problem } from "../model/problem.js";
 import { spellSpans } from "../model/releases.js";
 import { isLegalName } from "../modules/identifiers.js";
-import { nearClass } from "../modules/near-class.js";
+import { nearClass, nearClassFix } from "../modules/near-class.js";
 import { plural } from "../wording.js";
 import type { Exploration, Explored } from "./explore.js";
 import { libraryAt } from "./links.js";
@@ -184,7 +184,7 @@ export function missingProviders(all: readonly Explored[]): Iterable<Problem> {
           message: `the application loads the service ${dotted(service)}, whose provider ${dotted(provider)} is in none of its jars`,
           consequence: `ServiceConfigurationError on ${spellSpans(...javas)}${guarded ? `, ${GUARDED}` : ""}`,
           fix: near
-            ? `write ${dotted(near)}, if that is the class that is meant`
+            ? nearClassFix(near)
             : `add the library that holds ${dotted(provider)}; if shading renamed it, let the shading step rewrite the service files too`,
           javas,
           throws: "ServiceConfigurationError",

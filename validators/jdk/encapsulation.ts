@@ -1,6 +1,5 @@
 import type { JarModel } from "../model/jar.js";
 import type { JdkApi } from "../model/jdk-api.js";
-import { headerValue } from "../model/manifest.js";
 import { BASE_RELEASE } from "../model/releases.js";
 
 /** Before it, the class path may still use every package that Java 8 has (JEP 396). */
@@ -30,7 +29,7 @@ export function isSuppliable(jdk: JdkApi, name: string): boolean {
 
 /** What the manifest has `java -jar` export, each as `java.base/sun/nio/ch`. An open package is exported at run time. */
 export function addedExports({ manifest }: JarModel): Set<string> {
-  const values = ["Add-Exports", "Add-Opens"].map((header) => manifest && headerValue(manifest.main, header));
+  const values = ["Add-Exports", "Add-Opens"].map((header) => manifest?.header(header));
   return new Set(
     values
       .flatMap((value) => value?.split(" ") ?? [])

@@ -3,7 +3,6 @@ import { isPublicClass } from "../model/visibility.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import { headerValue } from "../model/manifest.js";
 import { serviceDeclarations } from "../model/services.js";
 
 const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Launcher-Agent-Class"];
@@ -28,10 +27,7 @@ class Reachability {
   private readonly edges = new Map<Entry, Edges>();
 
   constructor(private readonly jar: JarModel) {
-    const { manifest } = jar;
-    const named = ENTRY_POINT_HEADERS.flatMap(
-      (header) => (manifest && headerValue(manifest.main, header)) ?? [],
-    );
+    const named = ENTRY_POINT_HEADERS.flatMap((header) => jar.manifest?.header(header) ?? []);
     this.entryPoints = new Set([
       ...named.map((name) => name.trim().replaceAll(".", "/")),
       ...jar.derived(serviceDeclarations).map(({ provider }) => provider),

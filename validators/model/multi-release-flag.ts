@@ -15,7 +15,7 @@ export interface FlagObstacle {
  */
 export function flagObstacle(manifest: Manifest | undefined): FlagObstacle | undefined {
   if (manifest === undefined) return { cause: "the jar has no manifest to hold Multi-Release: true" };
-  const value = headerValue(manifest.main, FLAG);
+  const value = manifest.header(FLAG);
   if (value?.toLowerCase() === "true") {
     const { bytes, main } = manifest;
     const holdsFlag = (part: Uint8Array): boolean => /multi-release: true/i.test(decodeUtf8(part));

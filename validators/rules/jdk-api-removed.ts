@@ -12,8 +12,8 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { namesJavaIn, promisedSpan, within } from "../model/javas.js";
 import type { Note, Problem } from "../model/problem.js";
-import type { Span } from "../model/releases.js";
 import { removedClauses } from "../modules/jdk-clauses.js";
+import { loadedSpan } from "../modules/spans.js";
 import { listed } from "../wording.js";
 import type { JarContext, Rule } from "./rule.js";
 
@@ -54,15 +54,9 @@ function suspects(jar: JarModel): Entry[] {
   });
 }
 
-/** Without the flag, a base class is loaded on every Java and a versioned one on none. */
-function loadedOn(jar: JarModel, entry: Entry): Span {
-  const { from, until } = jar.classSpan(entry);
-  return { from, until: jar.multiRelease ? until : entry.release === undefined ? Infinity : from };
-}
-
 function usesOf(jar: JarModel, entry: Entry): Use[] {
   const names = jar.derived(lostNames);
-  const span = loadedOn(jar, entry);
+  const span = { ...loadedSpan(jar, entry), from: jar.classSpan(entry).from };
   const usesIn = (references: readonly Reference[]): Use[] =>
     references.flatMap((reference) =>
       (names.mayBeLost(reference) ? judgeJdkReference(jar, reference, span) : []).flatMap((fault) =>

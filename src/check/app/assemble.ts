@@ -2,7 +2,6 @@ import { decodeUtf8 } from "../../../validators/bytes.js";
 import { compareText } from "../../../validators/collections.js";
 import type { Application, Deployment, UnopenedLibrary } from "../../../validators/model/application.js";
 import { JarModel } from "../../../validators/model/jar.js";
-import { headerValue } from "../../../validators/model/manifest.js";
 import { isDamage } from "../../containers/run.js";
 import { randomAccess } from "../../containers/zip.js";
 import type { ZipEntry } from "../../zip/entry.js";
@@ -46,8 +45,8 @@ class Assembly {
     if (packaging === "jar")
       return { jars: [jar], own: [jar], modules: [], components: [], inContainer: false };
     const root = packaging === "boot" ? "BOOT-INF/" : "WEB-INF/";
-    const isLaunched = header(jar, "Start-Class") !== undefined;
-    const classes = header(jar, "Spring-Boot-Classes") ?? `${root}classes/`;
+    const isLaunched = jar.manifest?.header("Start-Class") !== undefined;
+    const classes = jar.manifest?.header("Spring-Boot-Classes") ?? `${root}classes/`;
     const own = new JarModel(
       folderArchive(opened.zip, classes),
       jar.platform,
@@ -55,10 +54,13 @@ class Assembly {
       jar.location + classes,
     );
     const folders = [
-      header(jar, "Spring-Boot-Lib") ?? `${root}lib/`,
+      jar.manifest?.header("Spring-Boot-Lib") ?? `${root}lib/`,
       ...(isLaunched ? [`${root}lib-provided/`] : []),
     ];
-    const indexed = indexedPaths(jar, header(jar, "Spring-Boot-Classpath-Index") ?? `${root}classpath.idx`);
+    const indexed = indexedPaths(
+      jar,
+      jar.manifest?.header("Spring-Boot-Classpath-Index") ?? `${root}classpath.idx`,
+    );
     const libraries = inOrder(jarsIn(opened, folders), indexed).flatMap((entry) => {
       // Spring Boot's loader reads a library where it lies, unless its comment asks for it to be unpacked first.
       if (isLaunched && entry.method !== Method.STORED && !isMarkedToUnpack(entry))
@@ -123,10 +125,6 @@ class Assembly {
     if (entry !== undefined) this.unopened.push({ jar, entry, damage });
     return undefined;
   }
-}
-
-function header({ manifest }: JarModel, name: string): string | undefined {
-  return manifest && headerValue(manifest.main, name);
 }
 
 function jarsIn({ zip }: OpenedJar, folders: readonly string[]): ZipEntry[] {

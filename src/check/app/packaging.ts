@@ -1,5 +1,4 @@
 import type { JarModel } from "../../../validators/model/jar.js";
-import { headerValue } from "../../../validators/model/manifest.js";
 import { recordedArtifacts } from "../../../validators/model/origin.js";
 
 /** Where an application keeps its libraries. A plain or shaded jar has none inside it. */
@@ -17,8 +16,7 @@ export function packagingOf({ records, fileName }: JarModel): Packaging {
 
 /** Whether it packs libraries, names them in its manifest, or has them shaded into it beside a main class. */
 export function looksLikeApplication(jar: JarModel): boolean {
-  const has = (header: string): boolean =>
-    jar.manifest !== undefined && headerValue(jar.manifest.main, header) !== undefined;
+  const has = (header: string): boolean => jar.manifest?.header(header) !== undefined;
   return (
     packagingOf(jar) !== "jar" ||
     (has("Main-Class") && (has("Class-Path") || jar.derived(recordedArtifacts).length > 1))

@@ -3,7 +3,6 @@ import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { cached } from "../../../validators/collections.js";
 import { JarModel } from "../../../validators/model/jar.js";
-import { headerValue } from "../../../validators/model/manifest.js";
 import { listed } from "../../../validators/wording.js";
 import { causeOf, errorCode, Refusal } from "../../errors.js";
 import { Budget, type Limits } from "../../limits.js";
@@ -118,7 +117,7 @@ export class PathFiles {
   }
 
   private classPathOf(holder: JarModel, path: string): Reference[] {
-    const value = (holder.manifest && headerValue(holder.manifest.main, "Class-Path")) ?? "";
+    const value = holder.manifest?.header("Class-Path") ?? "";
     const base = value === "" ? "" : realpathSync(path);
     return value.split(/[ \t\f]+/).flatMap((url) => (url === "" ? [] : { url, base, holder }));
   }

@@ -4,7 +4,7 @@ import { SEARCH_PATHS } from "../../config/search-path.js";
 import { Refusal } from "../../errors.js";
 import { limitOption, LIMITS } from "../../limits.js";
 import { didYouMean } from "../../suggest.js";
-import { expandArgumentFiles } from "../mrjar/argument-file.js";
+import { expandArgumentFiles } from "../argument-file.js";
 
 export interface Arguments {
   /** The value of each option by its long name, and "" for one without a value. */

@@ -41,8 +41,8 @@ Configuration (options win over it)
   --baseline FILE          fail only on findings that FILE does not hold
   --write-baseline FILE    accept today's findings, and write them to FILE
 
-Resources (a SIZE may end in K, M or G)
-  -j, --jobs N             check N jars at a time (default: one for each core)
+Resources (a SIZE may end in K, M, G or T)
+  -j, --jobs N             check N jars at a time (default: at most one for each core)
   --max-entries N          entries in one archive
   --max-class-size SIZE    bytes in one class
   --max-manifest-size SIZE bytes in a manifest, signature file or service file

@@ -4,7 +4,7 @@ import { Refusal } from "../../errors.js";
 import { packageVersion } from "../../platform/package.js";
 import { writeOutput } from "../process.js";
 import { tuneForOneJar } from "../tune.js";
-import { expandArgumentFiles } from "./argument-file.js";
+import { expandArgumentFiles } from "../argument-file.js";
 import { type CommandLine, parseArguments } from "./arguments.js";
 import { HELP } from "./help.js";
 import { warn } from "./messages.js";

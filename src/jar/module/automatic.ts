@@ -3,7 +3,6 @@ import { dotted } from "../../../validators/classfile/spelling.js";
 import { packageOf } from "../../../validators/classfile/class-model.js";
 import { groupBy } from "../../../validators/collections.js";
 import type { JarModel } from "../../../validators/model/jar.js";
-import { headerValue } from "../../../validators/model/manifest.js";
 import type { Provision } from "../../../validators/classfile/module-descriptor.js";
 import { serviceDeclarations } from "../../../validators/model/services.js";
 import { nameProblem } from "../../../validators/modules/identifiers.js";
@@ -12,7 +11,6 @@ import { isJavaName, isModuleVersion, packagesOf } from "./names.js";
 
 /** The lines for the module that a JVM derives from a jar with no descriptor, or why it derives none (see ModuleFinder.of). */
 export function describeAutomatic(jar: JarModel, fileName: string): string[] | { obstacle: string } {
-  const header = (name: string): string | undefined => jar.manifest && headerValue(jar.manifest.main, name);
   const version = /-(\d+(?:\..*)?)$/s.exec(fileName.replace(/\.jar$/, ""))?.[1];
   const name = derivedModuleName(jar, fileName);
   const problem = nameProblem(name);
@@ -31,7 +29,7 @@ export function describeAutomatic(jar: JarModel, fileName: string): string[] | {
   if (stranger !== undefined)
     return { obstacle: `the service provider ${dotted(stranger)} is not in this jar` };
 
-  const mainClass = header("Main-Class")?.replaceAll(".", "/");
+  const mainClass = jar.manifest?.header("Main-Class")?.replaceAll(".", "/");
   const hasMain =
     mainClass !== undefined && isJavaName(dotted(mainClass)) && packages.includes(packageOf(mainClass));
   return [

@@ -1,7 +1,5 @@
 // What the packer and the unpacker must agree on about a Code attribute, apart from its instructions.
 
-export const ACC_STATIC = 0x0008;
-
 export interface CodeSizes {
   readonly stack: number;
   /** The local variables that are not arguments. */

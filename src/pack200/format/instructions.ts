@@ -47,12 +47,6 @@ export interface Owners {
   readonly super: Constant | null;
 }
 
-export {
-  LOOKUPSWITCH as LOOKUP_SWITCH,
-  NEW,
-  TABLESWITCH as TABLE_SWITCH,
-  WIDE,
-} from "../../../validators/classfile/code/opcodes.js";
 export const ALOAD_0 = 42;
 export const END_OF_CODE = 255;
 

@@ -1,4 +1,5 @@
 // Takes instructions apart, into the shortest codes and the bands of their operands (JSR 200, 5.10).
+import * as Op from "../../../validators/classfile/code/opcodes.js";
 import { BYTECODE_BANDS, openBands } from "../format/bands.js";
 import { BciNumbering } from "../format/code.js";
 import { argumentSlots, type Constant, kindsOf, type PoolName } from "../format/constants.js";
@@ -8,10 +9,8 @@ import {
   END_OF_CODE,
   type Form,
   FORMS,
-  NEW,
   type Owners,
   switchPadding,
-  WIDE,
 } from "../format/instructions.js";
 import { OutputBand } from "./band.js";
 import type { ClassInput } from "./class-input.js";
@@ -49,9 +48,9 @@ export class Bytecode {
       const bci = input.at - start;
       starts.push(bci);
       let opcode = input.integer(1);
-      const wide = opcode === WIDE;
+      const wide = opcode === Op.WIDE;
       if (wide) {
-        codes.push(WIDE);
+        codes.push(Op.WIDE);
         opcode = input.integer(1);
       }
       const candidates = CANDIDATES[opcode] ?? [];
@@ -63,7 +62,7 @@ export class Bytecode {
         form = candidates.find(
           (each) => (afterAload0 || !each.afterAload0) && fits(each, operand, owners, created),
         );
-        if (opcode === NEW) created = operand;
+        if (opcode === Op.NEW) created = operand;
       }
       if (form === undefined || (wide && form.operands !== "local" && form.operands !== "increment"))
         throw malformed(`an instruction with the opcode ${opcode}`);

@@ -1,4 +1,5 @@
 // Takes class files apart into the bands of a segment (JSR 200, 5.8).
+import * as Access from "../../../validators/classfile/access.js";
 import {
   byContext,
   CLASS_VERSION,
@@ -10,7 +11,7 @@ import {
   SOURCE_FILE,
 } from "../format/attributes.js";
 import { CLASS_BANDS, CODE_BANDS, DEFINITION_BANDS, openBands } from "../format/bands.js";
-import { ACC_STATIC, type BciNumbering, toCodeHeader } from "../format/code.js";
+import { type BciNumbering, toCodeHeader } from "../format/code.js";
 import { argumentSlots, type Constant } from "../format/constants.js";
 import type { Counts, Release } from "../format/header.js";
 import type { InnerClass } from "../format/inner-classes.js";
@@ -176,7 +177,7 @@ export class Classes {
     const { input } = source;
     const { codeBands } = this;
     const stack = input.integer(2);
-    const locals = input.integer(2) - argumentSlots(method) - (access & ACC_STATIC ? 0 : 1);
+    const locals = input.integer(2) - argumentSlots(method) - (access & Access.STATIC ? 0 : 1);
     if (locals < 0 || !method.second.text.startsWith("(")) throw malformed(`the method ${method.first.text}`);
     const numbering: BciNumbering = this.bytecode.read(input, input.end(), source.owners);
     const read = (attribute: Attribute): void => new LayoutReader(input, attribute, method, numbering).read();

@@ -1,4 +1,5 @@
 // Puts instructions together again from their codes and operands (JSR 200, 5.10).
+import * as Op from "../../../validators/classfile/code/opcodes.js";
 import { type Bands, BYTECODE_BANDS, openBands } from "../format/bands.js";
 import { ByteWriter } from "../format/byte-writer.js";
 import { BciNumbering } from "../format/code.js";
@@ -9,13 +10,9 @@ import {
   END_OF_CODE,
   type Form,
   FORMS,
-  LOOKUP_SWITCH,
-  NEW,
   type OperandBand,
   type Owners,
   switchPadding,
-  TABLE_SWITCH,
-  WIDE,
 } from "../format/instructions.js";
 import type { ClassOutput } from "./class-output.js";
 import type { InputBand, SegmentInput } from "./input.js";
@@ -67,9 +64,9 @@ export class Bytecode {
     const switches = new ByteWriter();
     for (let at = 0; at < codes.length; at++) {
       const code = codes[at] ?? 0;
-      if (code === TABLE_SWITCH || code === LOOKUP_SWITCH) switches.byte(code);
+      if (code === Op.TABLESWITCH || code === Op.LOOKUPSWITCH) switches.byte(code);
       uses[code] = (uses[code] ?? 0) + 1;
-      if (previous === WIDE && FORMS[code]?.operands === "increment") wideIncrements++;
+      if (previous === Op.WIDE && FORMS[code]?.operands === "increment") wideIncrements++;
       previous = code;
     }
     const counts = new Map<OperandBand, number>();
@@ -86,7 +83,7 @@ export class Bytecode {
     const caseCounts = this.bands.bc_case_count.read(counts.get("bc_case_count") ?? 0);
     add(caseCounts.sum(), "bc_label");
     for (const [at, code] of switches.view.entries())
-      if (code === LOOKUP_SWITCH) add(caseCounts.values[at] ?? 0, "bc_case_value");
+      if (code === Op.LOOKUPSWITCH) add(caseCounts.values[at] ?? 0, "bc_case_value");
     return counts;
   }
 
@@ -110,13 +107,13 @@ export class Bytecode {
           bands[form.constant],
           form.owner === "new" ? created : owners[form.owner ?? "this"],
         );
-        if (code === NEW) created = constant;
+        if (code === Op.NEW) created = constant;
         output.reference(constant, form.indexSize);
       }
       if (form.operands !== "none") this.writeOperands(form, constant, wide, starts, jumps);
       if (body.length - start > LONGEST_CODE)
         throw damaged("a method has more code than a class file allows");
-      wide = code === WIDE;
+      wide = code === Op.WIDE;
     }
     starts.push(body.length - start);
     const numbering = new BciNumbering(starts);

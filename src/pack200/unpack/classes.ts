@@ -1,7 +1,8 @@
 // Reads the bands of a segment's classes (JSR 200, 5.8), and writes one class file after the other from them.
+import * as Access from "../../../validators/classfile/access.js";
 import { CLASS_VERSION, CODE, HANDLER_LAYOUT, INNER_CLASSES, SOURCE_FILE } from "../format/attributes.js";
 import { type Bands, CLASS_BANDS, CODE_BANDS, openBands } from "../format/bands.js";
-import { ACC_STATIC, fromCodeHeader, NO_CODE } from "../format/code.js";
+import { fromCodeHeader, NO_CODE } from "../format/code.js";
 import { argumentSlots, type Constant } from "../format/constants.js";
 import { damaged } from "../format/faults.js";
 import { OPTION } from "../format/header.js";
@@ -109,7 +110,7 @@ export class Classes {
       handlers: bands.code_handler_count.next(),
     };
     body.integer(stack, 2);
-    body.integer(locals + argumentSlots(method) + (access & ACC_STATIC ? 0 : 1), 2);
+    body.integer(locals + argumentSlots(method) + (access & Access.STATIC ? 0 : 1), 2);
     const length = body.integer(0, 4);
     const holder = { member: method, numbering: this.bytecode.write(owners) };
     body.patchLength(length);

@@ -1,5 +1,5 @@
 import { grouped } from "../../../validators/wording.js";
-import { type Budget, LimitError, MIB } from "../../limits.js";
+import { type Budget, LimitError, MIB, requireRoom } from "../../limits.js";
 
 /** How much output and how much work may come at any ratio. The slowest input takes about a second to come this far. */
 const ALLOWANCE = 32 * MIB;
@@ -21,12 +21,7 @@ export function resourcesOf(budget: Budget): Resources {
   let held = 0;
   const hold = (bytes: number, subject: string): void => {
     held += bytes;
-    if (bytes > 0 && held > budget.limits.maxBuffered)
-      throw new LimitError(
-        `${subject} needs at least ${grouped(held)} bytes of memory`,
-        "maxBuffered",
-        budget.limits,
-      );
+    if (bytes > 0) requireRoom(held, subject, budget.limits);
   };
   return { budget, hold };
 }

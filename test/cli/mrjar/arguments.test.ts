@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import fc from "fast-check";
-import { expandArgumentFiles, splitArguments } from "../../../src/cli/mrjar/argument-file.js";
+import { expandArgumentFiles, splitArguments } from "../../../src/cli/argument-file.js";
 import { parseArguments } from "../../../src/cli/mrjar/arguments.js";
 import { HELP } from "../../../src/cli/mrjar/help.js";
 import { LETTERS, REFUSED, SWITCHES, VALUED } from "../../../src/cli/mrjar/options.js";
