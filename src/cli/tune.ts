@@ -13,7 +13,7 @@ const OPTIMIZE_LATER: Readonly<Record<number, string>> = {
 };
 
 /**
- * Checking one jar is over before most optimized code pays back the time that compiling it takes from the other cores.
+ * The work on one jar is over before most optimized code pays back the time that compiling it takes from the other cores.
  * So this asks V8 to optimize fewer functions and to inline less.
  */
 export function tuneForOneJar(size: number): void {

@@ -3,6 +3,9 @@ import { Refusal } from "../errors.js";
 import { startWorker } from "../platform/package.js";
 import type { Batch, PackedBatch } from "./pieces.js";
 
+/** With this many batches, a thread stays busy while the main one packs a batch of its own. */
+const QUEUE_LENGTH = 3;
+
 interface Thread {
   readonly worker: Worker;
   /** Who waits for each batch that the thread has been sent, in order. */
@@ -16,6 +19,10 @@ export class DeflatePool {
 
   constructor(size: number) {
     this.threads = Array.from({ length: size }, startThread);
+  }
+
+  hasRoom(): boolean {
+    return this.threads.some(({ waiting }) => waiting.length < QUEUE_LENGTH);
   }
 
   /** A failure is a value here, because it may come long before its turn to be awaited. */

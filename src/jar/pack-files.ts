@@ -11,7 +11,7 @@ const COST_OF_A_FILE = 2048;
 const BATCH_COST = MIB / 2;
 /** Less work than this is done sooner than a thread starts. */
 const BATCHES_FOR_A_THREAD = 4;
-const BATCHES_AHEAD = 4;
+const BATCHES_AHEAD = 8;
 /** Each thread costs memory, and past this number the steps that one thread must do take most of the time. */
 const MOST_THREADS = 4;
 
@@ -28,25 +28,24 @@ export async function* packFiles(
 ): AsyncGenerator<PackedPiece[], void> {
   const batches = inBatches(files);
   const threads = Math.min(jobs, Math.floor(batches.length / BATCHES_FOR_A_THREAD));
-  if (threads < 2 || !hasRoomForThreads()) {
-    for (const pieces of batches) {
-      yield split(packBatch({ pieces, compression }));
-      await nextTurn(); // lets Ctrl-C and timers through
-    }
-    return;
-  }
-  const { DeflatePool } = await import("./deflate-pool.js");
-  const pool = new DeflatePool(threads);
+  const workers = threads < 2 || !hasRoomForThreads() ? 0 : threads - 1;
+  const pool = workers === 0 ? undefined : new (await import("./deflate-pool.js")).DeflatePool(workers);
   try {
-    const pending: Promise<PackedBatch | Error>[] = [];
+    const pending: (PackedBatch | Promise<PackedBatch | Error>)[] = [];
     for (const pieces of batches) {
-      pending.push(pool.pack({ pieces, compression }));
-      for (const oldest of pending.splice(0, pending.length - threads * BATCHES_AHEAD))
+      const batch = { pieces, compression };
+      // This thread takes the batches for which no worker has room, and so also works while those are starting.
+      if (pool?.hasRoom()) pending.push(pool.pack(batch));
+      else {
+        pending.push(packBatch(batch));
+        await nextTurn(); // lets the workers' answers, Ctrl-C and timers through
+      }
+      for (const oldest of pending.splice(0, pending.length - workers * BATCHES_AHEAD))
         yield split(await oldest);
     }
     for (const answer of pending) yield split(await answer);
   } finally {
-    await pool.close();
+    await pool?.close();
   }
 }
 

@@ -21,7 +21,9 @@ export async function mrjar(args: string[]): Promise<number> {
   const line = parseArguments(expandArgumentFiles(args), existsSync);
   checkUsage(line);
   tidyUpOnSignals();
-  if (line.mode === "update" || line.mode === "validate") tuneForOneJar(sizeOf(line.given.get("file")));
+  if (line.mode === "create") tuneForOneJar(0);
+  else if (["update", "validate", "unpack"].includes(line.mode))
+    tuneForOneJar(sizeOf(line.given.get("file")));
   switch (line.mode) {
     case "help":
     case "version":
