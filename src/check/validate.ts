@@ -1,5 +1,6 @@
 import { compareText } from "../../validators/collections.js";
 import type { ValidationResult } from "../../validators/finding.js";
+import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
 import { interruptions } from "../platform/interruptions.js";
@@ -36,7 +37,7 @@ export async function validateJar(
       const { jar } = opened;
       const entry = jar.records[file.index];
       if (entry?.isClass !== true) onResource?.(file, content);
-      else if (file.isSmall()) entry.scan(content);
+      else if (file.isSmall()) entry.scan(content, jar.derived(overridesClasses));
     },
     onProgress,
   );
@@ -67,6 +68,13 @@ export async function validateJar(
     ...(options.layers && { layers: layerRows(jar) }),
     ...(options.layers === "detailed" && { details: jarDetails(jar, findings) }),
   };
+}
+
+/** Only then can a class have other supertypes in some release, and descriptors are searched for such classes. */
+function overridesClasses({ versioned }: JarModel): boolean {
+  return versioned.some(
+    ({ isClass, path, earlier }) => isClass && path !== DESCRIPTOR && earlier !== undefined,
+  );
 }
 
 function layerRows(jar: JarModel): LayerRow[] {

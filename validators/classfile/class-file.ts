@@ -18,7 +18,7 @@ import { type Charge, ClassLayout } from "./layout.js";
 import { type DeclaredMember, type MemberInfo, readMembers } from "./member-info.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import type { NameFilter } from "./name-filter.js";
-import { type Mentions, scanClass, scanDescriptors } from "./scanner.js";
+import { type Mentions, scanClass, type ScanHints } from "./scanner.js";
 import type { ClassVersion } from "./versions.js";
 
 /** Where a class gets its bytes again. The bytes of all classes together are too many to keep. */
@@ -47,6 +47,7 @@ export class ClassFile implements ClassModel, ClassVersion {
   /** The classes that it lists as nested directly in itself. */
   readonly nested: readonly string[];
   private readonly mentions: Mentions;
+  private readonly descriptorsEnd: number | undefined;
   /** It is kept once the members have been asked for, which is a sign that more questions will follow. */
   private content: Content | undefined = undefined;
   private declared: Declarations | undefined = undefined;
@@ -58,10 +59,9 @@ export class ClassFile implements ClassModel, ClassVersion {
     bytes: Uint8Array,
     private readonly source: ClassBytes = { read: () => bytes },
     private readonly charge?: Charge,
-    /** The name that its path implies, which need not be decoded again. */
-    likelyName?: string,
+    hints?: ScanHints,
   ) {
-    const scan = scanClass(bytes, undefined, likelyName);
+    const scan = scanClass(bytes, undefined, hints);
     this.minor = u2(bytes, 4);
     this.major = u2(bytes, 6);
     this.name = scan.name;
@@ -71,6 +71,7 @@ export class ClassFile implements ClassModel, ClassVersion {
     this.memberFlags = scan.memberFlags;
     this.nested = scan.nested;
     this.mentions = { hashes: scan.hashes, start: scan.start, end: scan.end };
+    this.descriptorsEnd = scan.descriptorsEnd;
   }
 
   /** Why the members and the nest cannot be read. The class then seems to have none. */
@@ -130,9 +131,13 @@ export class ClassFile implements ClassModel, ClassVersion {
     return names.holdsAny(this.mentions);
   }
 
-  /** It is `false` if no value in the code can be of one of the classes. It scans the class again, for its descriptors. */
+  /** It is `false` if no value in the code can be of one of the classes. Unlike `mayMention`, it heeds all descriptors. */
   maySpell(classes: NameFilter): boolean {
-    return this.mayMention(classes) || classes.holdsAny(scanDescriptors(this.bytes()));
+    const { hashes, start } = this.mentions;
+    if (this.descriptorsEnd !== undefined)
+      return classes.holdsAny({ hashes, start, end: this.descriptorsEnd });
+    const hints = { likelyName: this.name, withDescriptors: true };
+    return new ClassFile(this.bytes(), this.source, this.charge, hints).maySpell(classes);
   }
 
   /** What the supertypes and the code refer to. They are not kept, because those of all classes outweigh the jar. */

@@ -24,7 +24,19 @@ export interface Scan extends Mentions {
   readonly enclosing: string | undefined;
   readonly memberFlags: number | undefined;
   readonly nested: readonly string[];
+  /** With `withDescriptors`, the hashes go on up to here, with the classes in the descriptors of members. */
+  readonly descriptorsEnd: number | undefined;
 }
+
+/** These only spare work. */
+export interface ScanHints {
+  /** The name that the class's path implies, which then need not be decoded. */
+  readonly likelyName: string;
+  /** Whether `ClassFile.maySpell` may be asked, which otherwise reads and scans the class again. */
+  readonly withDescriptors: boolean;
+}
+
+const NO_HINTS: ScanHints = { likelyName: "", withDescriptors: false };
 
 export interface Parts {
   /** The offsets of the end of the pool, of the fields, the methods and the attributes, and then of each constant. */
@@ -44,17 +56,19 @@ let slabUsed = 0;
 /** Neighbours in a jar name the same supertypes and each other. They share those strings, which every class keeps. */
 const recentNames = new Array<string>(1021).fill("");
 
-/** A class whose name is `likelyName` gets that very string. */
-export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()), likelyName = ""): Scan {
+export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()), hints = NO_HINTS): Scan {
   const at = host.put(bytes);
   const { calls, words } = host;
   calls.load(bytes.length);
   const headerEnd = calls.readHeader() >> 2;
-  const count = (calls.listMentions() >> 2) - headerEnd;
+  const mentioned = (calls.listMentions() >> 2) - headerEnd;
+  const count = hints.withDescriptors ? (calls.listDescriptors() >> 2) - headerEnd : mentioned;
   if (slabUsed + count > slab.length) [slab, slabUsed] = [new Int32Array(Math.max(count, SLAB_WORDS)), 0];
-  slab.set(words.subarray(headerEnd, headerEnd + count), slabUsed);
+  const start = slabUsed;
+  slab.set(words.subarray(headerEnd, headerEnd + count), start);
+  slabUsed += count;
 
-  const name = textAt(bytes, words[at + 1] as number, likelyName);
+  const name = textAt(bytes, words[at + 1] as number, hints.likelyName);
   const nestedAt = at + 5 + (words[at + 4] as number);
   return {
     name,
@@ -64,8 +78,9 @@ export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()
     supertypes: textsAt(bytes, words, at + 5, nestedAt),
     nested: textsAt(bytes, words, nestedAt, headerEnd),
     hashes: slab,
-    start: slabUsed,
-    end: (slabUsed += count),
+    start,
+    end: start + mentioned,
+    descriptorsEnd: hints.withDescriptors ? slabUsed : undefined,
   };
 }
 
@@ -121,14 +136,6 @@ export function scanParts(bytes: Uint8Array, host = (kernel ??= new KernelHost()
   calls.maskPool();
   const ascii = decodeUtf8(host.bytes.subarray(CLASS_START, CLASS_START + (offsets[0] as number)));
   return { offsets, hasValidTexts: true, ascii };
-}
-
-/** The classes in the descriptors of members, which `scanClass` leaves out. */
-export function scanDescriptors(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Mentions {
-  const at = host.put(bytes);
-  host.calls.load(bytes.length);
-  const hashes = host.words.slice(at, host.calls.listDescriptors() >> 2);
-  return { hashes, start: 0, end: hashes.length };
 }
 
 export function hashOfText(text: string): number {

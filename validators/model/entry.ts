@@ -61,9 +61,12 @@ export class Entry implements JarEntry {
   }
 
   /** Scans a class while its bytes are at hand, which spares `classFile` from inflating them again. */
-  scan(bytes: Uint8Array): void {
+  scan(bytes: Uint8Array, withDescriptors = false): void {
     try {
-      this.scanned = new ClassFile(bytes, this.file, this.charge, this.className);
+      this.scanned = new ClassFile(bytes, this.file, this.charge, {
+        likelyName: this.className,
+        withDescriptors,
+      });
       if (this.scanned.name === this.className) this.loadable = this.scanned;
     } catch (error) {
       this.scanned = formatErrorOf(error);

@@ -83,10 +83,28 @@ test("the scan knows the names of the methods that can override another", () => 
   expect(["field", "hidden", "shared", "first", "last"].filter(declares)).toEqual(["first", "last"]);
 });
 
-test("a class spells the classes in its descriptors", () => {
-  const file = new ClassFile(withCode("invokestatic demo/B.f([Ldemo/Parameter;)V"));
-  const spells = (name) => file.maySpell(new NameFilter({ classes: [name] }));
-  expect(["demo/Parameter", "demo/Other"].map(spells)).toEqual([true, false]);
+test.each([true, false])(
+  "a class spells the classes in its descriptors, with the hint %s",
+  (withDescriptors) => {
+    const spelled = (bytes) => {
+      const file = new ClassFile(bytes, undefined, undefined, { likelyName: "", withDescriptors });
+      const names = ["demo/B", "demo/Parameter", "demo/Other"];
+      return names.filter((name) => file.maySpell(new NameFilter({ classes: [name] })));
+    };
+    expect(spelled(withCode("invokestatic demo/B.f([Ldemo/Parameter;)V"))).toEqual([
+      "demo/B",
+      "demo/Parameter",
+    ]);
+    expect(spelled(classFile("demo/A", { members: ["own(Ldemo/Parameter;)V"] }))).toEqual(["demo/Parameter"]);
+  },
+);
+
+test("the name that is likely counts only if the class has it", () => {
+  const nameOf = (name, likelyName) =>
+    new ClassFile(classFile(name), undefined, undefined, { likelyName, withDescriptors: false }).name;
+  expect(nameOf("demo/Abc", "demo/Abd")).toBe("demo/Abc");
+  // These are the two bytes of the name's last letter, each taken for a character.
+  expect(nameOf("demo/\xe9", "demo/\xc3\xa9")).toBe("demo/\xe9");
 });
 
 test("answers stay true while other classes are read", () => {

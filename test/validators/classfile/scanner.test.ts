@@ -1,18 +1,19 @@
 import fc from "fast-check";
 import { parsed } from "../../../validators/classfile/format-error.js";
 import { KernelHost } from "../../../validators/classfile/kernel-host.js";
-import { scanDescriptors, scanClass, scanParts } from "../../../validators/classfile/scanner.js";
+import { scanClass, scanParts } from "../../../validators/classfile/scanner.js";
 import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../../support/fuzz.js";
 import { classFile, commandPath, mrjarCheck, run } from "../../support/index.js";
 import { CLASSES, SAMPLE } from "./fixtures.js";
 
 /** All that the kernel says of a class. */
 function everything(host, bytes) {
+  const scanDescriptors = () => scanClass(bytes, host, { likelyName: "", withDescriptors: true });
   return [scanClass, scanParts, scanDescriptors].map((scan) => {
     const result = parsed(() => scan(bytes, host));
     if (result instanceof Error) return result.message;
-    const { hashes, start, end, ...rest } = result;
-    return { ...rest, hashes: hashes?.slice(start, end) };
+    const { hashes, start, end, descriptorsEnd = end, ...rest } = result;
+    return { ...rest, mentions: end - start, hashes: hashes?.slice(start, descriptorsEnd) };
   });
 }
 

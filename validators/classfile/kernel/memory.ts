@@ -2,9 +2,9 @@ import { type Int, set } from "./machine.js";
 
 // The kernel's memory holds its literal strings, two tables, the class, and then the words that a call gives as its answer.
 
-/** A small table of the packages that the class was last seen to mention. */
-export const RECENT_PACKAGES = 0x1000;
-export const RECENT_PACKAGES_SIZE = 128;
+/** A small table of the hashes that were last given for the class, which spares giving most of them twice. */
+export const RECENT_HASHES = 0x1000;
+export const RECENT_HASHES_SIZE = 128;
 /** A row of three words for each index of the constant pool. */
 export const ROWS = 0x2000;
 export const CLASS_START = 0xd0000;

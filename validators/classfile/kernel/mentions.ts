@@ -1,7 +1,7 @@
 import * as Tag from "../tags.js";
 import { memberEnd, methodTable } from "./layout.js";
 import { get, type Int, multiply, set, u1, u2 } from "./machine.js";
-import { answer, answerEnd, RECENT_PACKAGES, RECENT_PACKAGES_SIZE } from "./memory.js";
+import { answer, answerEnd, RECENT_HASHES, RECENT_HASHES_SIZE } from "./memory.js";
 import {
   addMark,
   constantCount,
@@ -52,7 +52,7 @@ export function combine(hash: Int, word: Int): Int {
  * of the class's own methods that can override another come last.
  */
 export function listMentions(): Int {
-  for (let at = 0; at < RECENT_PACKAGES_SIZE; at += 4) set(RECENT_PACKAGES + at, 0);
+  for (let at = 0; at < RECENT_HASHES_SIZE; at += 4) set(RECENT_HASHES + at, 0);
   for (let index = 1; index < constantCount; index++) {
     const tag = tagOf(index);
     if (tag < Tag.CLASS) continue;
@@ -71,7 +71,7 @@ export function listMentions(): Int {
   return answerEnd();
 }
 
-/** Answers with a hash for each class in the descriptors of the members that the class uses, and of its own methods. */
+/** Adds to the answer of `listMentions` the classes in the descriptors of the members that the class uses, and of its methods. */
 export function listDescriptors(): Int {
   for (let index = 1; index < constantCount; index++)
     if (tagOf(index) === Tag.NAME_AND_TYPE) listDescriptor(second(index), false);
@@ -99,8 +99,11 @@ function listName(index: Int): void {
 function listPackage(name: Int, nameLength: Int): void {
   let length = nameLength;
   while (length > 0 && u1(name + length - 1) !== SLASH) length--;
-  const hash = hashOf(name, length);
-  const cell = RECENT_PACKAGES + (hash & (RECENT_PACKAGES_SIZE - 4));
+  answerUnlessRecent(hashOf(name, length));
+}
+
+function answerUnlessRecent(hash: Int): void {
+  const cell = RECENT_HASHES + (hash & (RECENT_HASHES_SIZE - 4));
   if (get(cell) !== hash) answer(hash);
   set(cell, hash);
 }
@@ -114,7 +117,7 @@ function listDescriptor(index: Int, withPackages: boolean): void {
     const name = at + 1;
     while (at < end && u1(at) !== SEMICOLON) at++;
     if (at === end) return;
-    answer(hashOf(name, at - name));
+    answerUnlessRecent(hashOf(name, at - name));
     if (withPackages) listPackage(name, at - name);
   }
 }
