@@ -1,4 +1,4 @@
-import { hashOfDeclared, hashOfMember, hashOfText, type Mentions } from "./scanner.js";
+import { hashOfCalled, hashOfDeclared, hashOfMember, hashOfText, type Mentions } from "./scanner.js";
 
 /** Names in internal form. */
 export interface Names {
@@ -8,6 +8,8 @@ export interface Names {
   readonly members?: Iterable<readonly [owner: string, name: string]>;
   /** Methods that the class itself declares, and that are neither private nor static. */
   readonly declared?: Iterable<string>;
+  /** Methods that the class refers to, in whatever class. */
+  readonly called?: Iterable<string>;
   /** Further names, as `hashesOf` gave them earlier. Hashing thousands of names would take a good part of a short run. */
   readonly hashes?: Iterable<number>;
 }
@@ -17,13 +19,14 @@ const BITS_PER_NAME = 128;
 const MOST_BITS = 1 << 27;
 
 export function hashesOf(names: Names): number[] {
-  const { classes = [], packages = [], members = [], declared = [], hashes = [] } = names;
+  const { classes = [], packages = [], members = [], declared = [], called = [], hashes = [] } = names;
   return [
     ...hashes,
     ...Array.from(classes, hashOfText),
     ...Array.from(packages, (name) => hashOfText(name === "" ? "" : `${name}/`)),
     ...Array.from(members, ([owner, name]) => hashOfMember(owner, name)),
     ...Array.from(declared, hashOfDeclared),
+    ...Array.from(called, hashOfCalled),
   ];
 }
 

@@ -2,7 +2,7 @@ import { decodeUtf8, u2 } from "../bytes.js";
 import { KernelHost } from "./kernel-host.js";
 import { NOT_A_MEMBER, UNNAMED_ENCLOSING } from "./kernel/header.js";
 import { CLASS_START } from "./kernel/memory.js";
-import { DECLARED } from "./kernel/mentions.js";
+import { CALLED, DECLARED } from "./kernel/mentions.js";
 import { ALL_ASCII, SOME_INVALID } from "./kernel/texts.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
@@ -150,4 +150,8 @@ export function hashOfMember(owner: string, name: string): number {
 
 export function hashOfDeclared(name: string): number {
   return (kernel ??= new KernelHost()).calls.combine(DECLARED, hashOfText(name));
+}
+
+export function hashOfCalled(name: string): number {
+  return (kernel ??= new KernelHost()).calls.combine(CALLED, hashOfText(name));
 }

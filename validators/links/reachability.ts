@@ -1,30 +1,24 @@
-import type { Reference } from "../classfile/code/reference.js";
-import { isPublicClass } from "../model/visibility.js";
-import { cached } from "../collections.js";
+import { Access, has, packageOf } from "../classfile/class-model.js";
+import { NameFilter } from "../classfile/name-filter.js";
+import { cached, groupBy } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { serviceDeclarations } from "../model/services.js";
+import { isPublicClass } from "../model/visibility.js";
+import { classesMentioning } from "./mentioning.js";
 
 const ENTRY_POINT_HEADERS = ["Main-Class", "Premain-Class", "Agent-Class", "Launcher-Agent-Class"];
 
-// In place of the type that a call names: any type of the jar, and any interface of it. No class has such a name.
-export const ANY_TYPE = ";type";
-export const ANY_INTERFACE = ";interface";
-
-/** These are kept for every class, so they hold none of its texts: each would keep its whole constant pool in memory. */
-interface Edges {
-  readonly classes: readonly string[];
-  /** The methods that the class calls on an instance, each as a hash of a type and a `key`. */
-  readonly calls: readonly number[];
-}
-
-/** Which classes can run in a view: public classes, service providers, main classes, and all that they refer to. */
+/**
+ * Which classes can run in a view: public classes, service providers, main classes, and all that they refer to. A class that
+ * is not public can be used only from its package, so only the packages that are asked about are read.
+ */
 class Reachability {
   private readonly entryPoints: ReadonlySet<string>;
-  private readonly byRelease = new Map<number, Set<Entry>>();
-  private readonly callers = new Map<number, Map<number, Entry>>();
-  private readonly confirmed = new Map<string, { readonly caller: Entry | undefined }>();
-  private readonly edges = new Map<Entry, Edges>();
+  /** Both have a key for each release and package. */
+  private readonly fromWithin = new Map<string, ReadonlySet<Entry>>();
+  private readonly fromOutside = new Map<string, ReadonlySet<Entry>>();
+  private readonly targets = new Map<Entry, readonly string[]>();
 
   constructor(private readonly jar: JarModel) {
     const named = ENTRY_POINT_HEADERS.flatMap((header) => jar.manifest?.header(header) ?? []);
@@ -40,93 +34,78 @@ class Reachability {
   }
 
   reaches(entry: Entry, release: number): boolean {
-    return this.isRoot(entry, release) || this.reachable(release).has(entry);
+    if (this.isReachedFromWithin(entry, release)) return true;
+    const name = packageOf(entry.className);
+    const find = (): Set<Entry> => this.withAllUsed(this.usedFromOutside(name, release), name, release);
+    return cached(this.fromOutside, `${release} ${name}`, find).has(entry);
   }
 
-  /** A class of the view that calls the method with this `key` on this type: a reachable one, if there is any. */
-  callerOf(type: string, key: string, release: number): Entry | undefined {
-    const wanted = hashOf(type, hashOf(key));
-    const first = this.firstCallers(release).get(wanted);
-    if (first === undefined) return undefined;
-    const isCaller = (entry: Entry): boolean => {
-      const { calls } = this.edgesOf(entry);
-      this.jar.platform.charge(calls.length);
-      return (
-        calls.includes(wanted) &&
-        referencesOf(entry).some((one) => one.member?.key === key && this.calledTypes(one).includes(type))
-      );
-    };
-    // The first class with the hash may have another call that happens to share it.
-    return cached(this.confirmed, `${release} ${type}.${key}`, () => ({
-      caller: isCaller(first) ? first : this.reachableFirst(release).find(isCaller),
-    })).caller;
+  private isReachedFromWithin(entry: Entry, release: number): boolean {
+    if (this.isRoot(entry, release)) return true;
+    const name = packageOf(entry.className);
+    return cached(this.fromWithin, `${release} ${name}`, () => {
+      const roots = this.classesIn(name, release).filter((one) => this.isRoot(one, release));
+      return this.withAllUsed(roots, name, release);
+    }).has(entry);
   }
 
-  private firstCallers(release: number): Map<number, Entry> {
-    return cached(this.callers, release, () => {
-      const callers = new Map<number, Entry>();
-      for (const entry of this.reachableFirst(release))
-        for (const call of this.edgesOf(entry).calls) if (!callers.has(call)) callers.set(call, entry);
-      return callers;
-    });
+  /** To a JVM, a public class inside a hidden one is public, and so is a synthetic one. Other packages may use those. */
+  private usedFromOutside(name: string, release: number): Entry[] {
+    const open = this.classesIn(name, release).filter(
+      (entry) =>
+        has(entry.classFile() ?? { flags: 0 }, Access.PUBLIC) && !this.isReachedFromWithin(entry, release),
+    );
+    if (open.length === 0) return [];
+    const filter = new NameFilter({ classes: open.map(({ className }) => className) });
+    const users = classesMentioning(this.jar, filter).filter(
+      (user) => this.isLoaded(user, release) && this.isReachedFromWithin(user, release),
+    );
+    const used = new Set(users.flatMap((user) => this.targetsOf(user)));
+    return open.filter(({ className }) => used.has(className));
   }
 
-  private reachableFirst(release: number): Entry[] {
-    return [...this.reachable(release), ...this.classesAt(release)];
+  /** The given classes of a package, and all of that package that they lead to. */
+  private withAllUsed(start: readonly Entry[], name: string, release: number): Set<Entry> {
+    const reached = new Set(start);
+    for (const entry of reached) {
+      for (const className of this.targetsOf(entry)) {
+        const target = packageOf(className) === name ? this.jar.classAt(className, release) : undefined;
+        if (target !== undefined) reached.add(target);
+      }
+    }
+    return reached;
   }
 
-  /** The types under which a call on an instance can be asked for. Any other reference has none. */
-  private calledTypes({ use, owner }: Reference): string[] {
-    if (use !== "invokevirtual" && use !== "invokeinterface") return [];
-    if (!this.jar.hasClass(owner)) return [owner];
-    return use === "invokeinterface" ? [owner, ANY_TYPE, ANY_INTERFACE] : [owner, ANY_TYPE];
-  }
-
-  private classesAt(release: number): Entry[] {
-    const { jar } = this;
-    return jar.files.filter(
-      (entry) => entry.loadableClass() !== undefined && jar.classAt(entry.className, release) === entry,
+  private classesIn(name: string, release: number): Entry[] {
+    return (this.jar.derived(classesByPackage).get(name) ?? []).filter((entry) =>
+      this.isLoaded(entry, release),
     );
   }
 
-  private reachable(release: number): Set<Entry> {
-    const { jar } = this;
-    return cached(this.byRelease, release, () => {
-      const reached = new Set(this.classesAt(release).filter((entry) => this.isRoot(entry, release)));
-      for (const entry of reached) {
-        for (const name of this.edgesOf(entry).classes) {
-          const target = jar.classAt(name, release);
-          if (target !== undefined) reached.add(target);
-        }
-      }
-      return reached;
-    });
+  private isLoaded(entry: Entry, release: number): boolean {
+    return entry.loadableClass() !== undefined && this.jar.classAt(entry.className, release) === entry;
   }
 
-  private edgesOf(entry: Entry): Edges {
-    return cached(this.edges, entry, () => {
-      const classes = new Set<string>();
-      const calls = new Set<number>();
-      for (const reference of referencesOf(entry)) {
-        const [target] = this.jar.classCopies(reference.owner);
-        if (target !== undefined) classes.add(target.className);
-        const types = this.calledTypes(reference);
-        const key = types.length === 0 ? 0 : hashOf(reference.member?.key ?? "");
-        for (const type of types) calls.add(hashOf(type, key));
-      }
-      return { classes: [...classes], calls: [...calls] };
+  /** The classes of the jar that it refers to. The names are the entries' own, which keep no constant pool in memory. */
+  private targetsOf(entry: Entry): readonly string[] {
+    return cached(this.targets, entry, () => {
+      const owners = new Set(
+        entry
+          .classFile()
+          ?.references()
+          .map(({ owner }) => owner),
+      );
+      return [...owners].flatMap((owner) => this.jar.classCopies(owner)[0]?.className ?? []);
     });
   }
 }
 
-function referencesOf(entry: Entry): Reference[] {
-  return entry.classFile()?.references() ?? [];
-}
-
-function hashOf(text: string, start = 0): number {
-  let hash = start;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
-  return hash;
+/** All copies of the classes of each package. */
+export function classesByPackage({ files }: JarModel): Map<string, Entry[]> {
+  return groupBy(
+    files.filter(({ isClass }) => isClass),
+    ({ className }) => packageOf(className),
+  );
 }
 
 export function reachability(jar: JarModel): Reachability {

@@ -6,11 +6,16 @@ import { CallGraph } from "./call-graph.js";
 import { reachability } from "./reachability.js";
 import { viewOf } from "./view.js";
 
+/** The call graph keeps the code of most classes in memory, so a jar with more entries gets none. */
+const MOST_ENTRIES = 30_000;
+
 /**
  * Whether code that a user of the jar can start may have an instance of the class that lacks the method. Without one, the
- * call that would fail is made only on other classes.
+ * call that would fail is made only on other classes. In a jar that is too large for a call graph, it may.
  */
 export function isEverReceiver(jar: JarModel, { type }: Gap, release: number): boolean {
+  if (jar.files.length > MOST_ENTRIES) return true;
+  if (type.entry !== undefined && jar.derived(reachability).isRoot(type.entry, release)) return true;
   const graph = cached(jar.derived(graphsByRelease), release, () => graphFromRoots(jar, release));
   return graph.hasInstances(type);
 }

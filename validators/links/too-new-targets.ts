@@ -1,7 +1,8 @@
 import type { Reference } from "../classfile/code/reference.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import { dotted } from "../classfile/spelling.js";
-import { javaOf, spellVersion } from "../classfile/versions.js";
+import { javaOf, NEWEST_KNOWN_JAVA, spellVersion } from "../classfile/versions.js";
+import { cached } from "../collections.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
@@ -17,7 +18,13 @@ export function* tooNewTargets(jar: JarModel): Generator<Problem> {
   const oldest = jar.derived(oldestRelease);
   const newer = jar.files.filter((entry) => entry.path !== DESCRIPTOR && neededBy(entry) > oldest);
   if (newer.length === 0 && jar.dependencies === undefined) return;
-  const names = new NameFilter({ classes: newer.map(({ className }) => className) });
+  const filters = new Map<number, NameFilter>();
+  const namesPast = (java: number): NameFilter =>
+    cached(
+      filters,
+      java,
+      () => new NameFilter({ classes: newer.flatMap((one) => (neededBy(one) > java ? one.className : [])) }),
+    );
   const newest =
     jar.dependencies === undefined
       ? newer.reduce((most, entry) => Math.max(most, neededBy(entry)), 0)
@@ -25,10 +32,13 @@ export function* tooNewTargets(jar: JarModel): Generator<Problem> {
   const reported = new Set<Entry>();
   for (const caller of jar.files) {
     const classFile = caller.path === DESCRIPTOR ? undefined : caller.loadableClass();
-    if (classFile === undefined || (jar.dependencies === undefined && !classFile.mayMention(names))) continue;
+    if (classFile === undefined) continue;
     const span = jar.classSpan(caller);
     const from = Math.max(span.from, javaOf(classFile));
     if (from >= Math.min(newest, span.until)) continue;
+    // One filter serves all unknown Javas, of which a crafted jar could name thousands.
+    if (jar.dependencies === undefined && !classFile.mayMention(namesPast(Math.min(from, NEWEST_KNOWN_JAVA))))
+      continue;
     const view = viewOf(jar, from);
     for (const reference of classFile.references(guardSigns(view, true))) {
       const target = view.find(reference.owner)?.entry;

@@ -5,7 +5,8 @@ import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
 import { type JarModel, releaseOf } from "../model/jar.js";
 import { guardSigns } from "./call-graph.js";
-import { reachability } from "./reachability.js";
+import { classesMentioning } from "./mentioning.js";
+import { classesByPackage, reachability } from "./reachability.js";
 import { viewOf } from "./view.js";
 
 /** A method of a class, or without one the loading and initializing of the class. */
@@ -13,9 +14,6 @@ interface Code {
   readonly entry: Entry;
   readonly method: Member | undefined;
 }
-
-/** Each search for the users of a class goes through its package: see `charge`. */
-const SEARCH_COST = 16;
 
 /** The references of a class, once for each method that has them, with every sign of a guard heeded. */
 export function referencesByMethod(jar: JarModel, entry: Entry): Reference[] {
@@ -56,28 +54,13 @@ export function runsUnguarded(jar: JarModel, entry: Entry, reference: Reference,
 /** The unguarded references to a class from its package. What is not public can be used from nowhere else. */
 function usersOf(jar: JarModel, name: string): (readonly [Entry, Reference])[] {
   return cached(jar.derived(usersByClass), name, () => {
-    const neighbours = classesUnder(jar, packageOf(name));
-    jar.platform.charge(SEARCH_COST * neighbours.length);
-    const filter = new NameFilter({ classes: [name] });
-    return neighbours
-      .filter((entry) => entry.loadableClass()?.mayMention(filter))
-      .flatMap((entry) =>
-        referencesByMethod(jar, entry)
-          .filter(({ owner, guarded }) => owner === name && !guarded)
-          .map((reference) => [entry, reference] as const),
-      );
+    const neighbours = jar.derived(classesByPackage).get(packageOf(name)) ?? [];
+    return classesMentioning(jar, new NameFilter({ classes: [name] }), neighbours).flatMap((entry) =>
+      referencesByMethod(jar, entry)
+        .filter(({ owner, guarded }) => owner === name && !guarded)
+        .map((reference) => [entry, reference] as const),
+    );
   });
-}
-
-function classesUnder(jar: JarModel, folder: string): Entry[] {
-  return cached(jar.derived(classesByFolder), folder, () => {
-    jar.platform.charge(jar.files.length);
-    return jar.files.filter(({ path }) => path.startsWith(folder));
-  });
-}
-
-function classesByFolder(): Map<string, Entry[]> {
-  return new Map();
 }
 
 function referencesByEntry(): Map<Entry, Reference[]> {

@@ -5,7 +5,7 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
 import { type Gap, methodsWithoutBody } from "./bodies.js";
-import { ANY_INTERFACE, ANY_TYPE, reachability } from "./reachability.js";
+import { ANY_INTERFACE, ANY_TYPE, callerOf } from "./callers.js";
 import { resolveMember } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
 import { acrossViews, dependencySet, type View } from "./view.js";
@@ -39,14 +39,13 @@ export function callerOfGap(
   { type, owner, member, weaker }: Gap,
   release: number,
 ): Entry | undefined {
-  const graph = jar.derived(reachability);
   if (owner.entry !== undefined && !jar.holds(owner.entry))
     return (
-      type.lineage().flatMap(({ name }) => graph.callerOf(name, member.key, release) ?? [])[0] ??
+      type.lineage().flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0] ??
       callerInLibrary(jar, owner.entry, member)
     );
   if (owner.entry !== undefined)
-    return graph.callerOf(weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member.key, release);
+    return callerOf(jar, weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member, release);
   // The names of the JDK's methods are common, and a call on its types is meant for this class only if it once had a body.
   const hasBody = (view: View): boolean => {
     const copy = view.find(type.name);
@@ -59,7 +58,7 @@ export function callerOfGap(
     .filter(
       ({ entry, isInterface }) => (hadBody || entry !== undefined) && (isInterface || weaker === undefined),
     )
-    .flatMap(({ name }) => graph.callerOf(name, member.key, release) ?? [])[0];
+    .flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0];
 }
 
 /** A class of the dependency that declares the method, which calls it. */

@@ -66,6 +66,8 @@ test.each([
   [{ packages: ["java"] }, false],
   [{ members: [["demo/B", "f"]] }, true],
   [{ members: [["demo/B", "g"]] }, false],
+  [{ called: ["f"] }, true],
+  [{ called: ["h"] }, false],
   [{}, false],
 ])("whether a class may mention %j", (names, expected) => {
   const bytes = withCode(

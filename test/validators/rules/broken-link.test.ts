@@ -1,3 +1,4 @@
+import { ClassFile } from "../../../validators/classfile/class-file.js";
 import { layers, multiReleaseJar, validate } from "../../support/index.js";
 import { afterReplacing, caller, hidden, links } from "../../support/links.js";
 
@@ -135,6 +136,27 @@ describe("reachability", () => {
     expect(
       validate(multiReleaseJar({ ...layers(classes()), "META-INF/services/x.Y": "demo.A" })).findings,
     ).toMatchObject([{ rule: "provider-unusable" }, { rule: "broken-link", severity: "error" }]);
+  });
+
+  test("another package can reach it through a public class inside a hidden one", () => {
+    const inner = [["demo/Hidden$Open", "demo/Hidden"]];
+    const through = (code) =>
+      classes({
+        "demo/Hidden": hidden([], { inner }),
+        "demo/Hidden$Open": caller("new demo/A", { inner }),
+        "other/P": caller(code),
+      });
+    expect(links(through("new demo/Hidden$Open"))).toMatchObject([{ severity: "error" }]);
+    expect(links(through([]))).toMatchObject([{ severity: "warning" }]);
+  });
+
+  test("the code of other packages is not read, because that of a large jar would not fit in memory", () => {
+    const read = jest.spyOn(ClassFile.prototype, "references");
+    const found = links(classes({ "demo/P": caller("new demo/A"), "other/P": caller("new other/P") }));
+    const names = read.mock.contexts.map(({ name }) => name);
+    read.mockRestore();
+    expect(found).toMatchObject([{ severity: "error" }]);
+    expect(["demo/P", "other/P"].filter((name) => names.includes(name))).toEqual(["demo/P"]);
   });
 
   test("it fails from the release that reaches it, and the message still names every Java", () => {

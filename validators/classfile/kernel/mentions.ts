@@ -8,6 +8,7 @@ import {
   first,
   HASH,
   hasMark,
+  LISTED_AS_CALLED,
   LISTED_AS_DESCRIPTOR,
   LISTED_AS_NAME,
   placeOf,
@@ -27,8 +28,9 @@ const SEMICOLON = 0x3b;
 const SLASH = 0x2f;
 const PRIVATE_OR_STATIC = 0x000a;
 
-/** Stands where the hash of a member has its class, for a method that the class itself declares. */
+// These stand where the hash of a member has its class: for a method that the class declares, and one that it may call.
 export const DECLARED = 2;
+export const CALLED = 4;
 
 /** A hash is never 0, which stands for one that is not known yet. */
 export function hashOf(start: Int, size: Int): Int {
@@ -47,16 +49,16 @@ export function combine(hash: Int, word: Int): Int {
 }
 
 /**
- * Answers with a hash for each class that linking this one can load, for the package of each (with its last slash), and for
- * each pair of a class and a member's name. A lambda's interface is named only in the descriptor of its call site. The names
- * of the class's own methods that can override another come last.
+ * Answers with a hash for each class that linking this one can load, for the package of each (with its last slash), for each
+ * pair of a class and a member's name, and for the name of each method that it refers to. A lambda's interface is named only
+ * in the descriptor of its call site. The names of the class's own methods that can override another come last.
  */
 export function listMentions(): Int {
   for (let at = 0; at < RECENT_HASHES_SIZE; at += 4) set(RECENT_HASHES + at, 0);
   for (let index = 1; index < constantCount; index++) {
     const tag = tagOf(index);
     if (tag < Tag.CLASS) continue;
-    if (Tag.isMember(tag)) answer(combine(textHash(first(first(index))), textHash(first(second(index)))));
+    if (Tag.isMember(tag)) listMember(index);
     else if (tag === Tag.CLASS && u1(textStart(first(index))) !== BRACKET) listName(first(index));
     else if (tag === Tag.CLASS || tag === Tag.METHOD_TYPE) listDescriptor(first(index), true);
     else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) listDescriptor(second(second(index)), true);
@@ -87,6 +89,14 @@ function textHash(index: Int): Int {
   const cell = rowOf(index) + HASH;
   if (get(cell) === 0) set(cell, hashOf(textStart(index), textLength(index)));
   return get(cell);
+}
+
+function listMember(index: Int): void {
+  const name = first(second(index));
+  answer(combine(textHash(first(first(index))), textHash(name)));
+  if (tagOf(index) === Tag.FIELD || hasMark(name, LISTED_AS_CALLED)) return;
+  addMark(name, LISTED_AS_CALLED);
+  answer(combine(CALLED, textHash(name)));
 }
 
 function listName(index: Int): void {

@@ -122,3 +122,4 @@ export const OWN_NAME = 2;
 export const BELOW_OWN_NAME = 4;
 export const LISTED_AS_NAME = 8;
 export const LISTED_AS_DESCRIPTOR = 16;
+export const LISTED_AS_CALLED = 32;
