@@ -5,7 +5,7 @@ import type { Gap } from "../links/bodies.js";
 import { CallGraph, type GraphObserver, type Step } from "../links/call-graph.js";
 import { checkReference } from "../links/check-reference.js";
 import { ClassPath, pinnedAt } from "../links/class-path.js";
-import { type LostNames, lostNames } from "../links/jdk-losses.js";
+import { type LostNames, lostNames } from "../links/jdk-changes.js";
 import { isFault, type LinkFault } from "../links/link-fault.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { neededBy } from "../links/too-new-targets.js";

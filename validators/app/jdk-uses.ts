@@ -1,5 +1,5 @@
 import { describeJdkFault, ruleOfJdkFault } from "../links/jdk-problems.js";
-import { lostNames } from "../links/jdk-losses.js";
+import { lostNames } from "../links/jdk-changes.js";
 import { isJdkMatter } from "../links/jdk-matters.js";
 import { judgeJdkReference } from "../links/jdk-references.js";
 import { brokenByLaterJdk } from "../links/later-jdks.js";

@@ -36,7 +36,7 @@ export interface TableDirectory {
   readonly offsets: readonly number[];
 }
 
-export type TableName = "classes" | "modules" | "packages" | "losses";
+export type TableName = "classes" | "modules" | "packages" | "losses" | "gains";
 
 export interface Directory {
   readonly oldest: number;
@@ -75,4 +75,10 @@ export interface LossesRecord {
 export interface LostNamesRecord {
   readonly packages: readonly string[];
   readonly classes: readonly string[];
+}
+
+/** What a release has and the one before it lacks. Its key is the number of the release. */
+export interface GainsRecord {
+  readonly hashes: readonly number[];
+  readonly members: readonly (readonly [owner: string, names: readonly string[]])[];
 }

@@ -2,10 +2,17 @@ import { decodeUtf8, u4 } from "../bytes.js";
 import { type ClassModel, packageOf } from "../classfile/class-model.js";
 import { cached } from "../collections.js";
 import type { Found } from "../model/class-source.js";
-import { type JdkApi, type JdkLosses, type JdkModule, knownReleases } from "../model/jdk-api.js";
+import {
+  type JdkApi,
+  type JdkGains,
+  type JdkLosses,
+  type JdkModule,
+  knownReleases,
+} from "../model/jdk-api.js";
 import {
   type Dated,
   type Directory,
+  type GainsRecord,
   type LossesRecord,
   type LostNamesRecord,
   type ModuleRecord,
@@ -28,6 +35,7 @@ export class JdkIndex implements JdkApi {
   private readonly moduleTable: Table<ModuleRecord>;
   private readonly packageTable: Table<PackageRecord>;
   private readonly lossTable: Table<LossesRecord | LostNamesRecord>;
+  private readonly gainTable: Table<GainsRecord>;
   private readonly classes = new Map<number, Map<string, ClassModel | undefined>>();
   private readonly modules = new Map<string, JdkModule>();
   private changes: Map<string, readonly number[]> | undefined;
@@ -45,6 +53,7 @@ export class JdkIndex implements JdkApi {
     this.moduleTable = new Table(tables.modules, deflated, inflate);
     this.packageTable = new Table(tables.packages, deflated, inflate);
     this.lossTable = new Table(tables.losses, deflated, inflate);
+    this.gainTable = new Table(tables.gains, deflated, inflate);
   }
 
   find(name: string, release: number): Found {
@@ -105,6 +114,16 @@ export class JdkIndex implements JdkApi {
 
   losses(): JdkLosses {
     return (this.lost ??= readLosses(this.lossTable));
+  }
+
+  gainsAfter(release: number): JdkGains {
+    const later = knownReleases(this).flatMap(
+      (other) => (other > release && this.gainTable.record(`${other}`)) || [],
+    );
+    return {
+      hashes: ([] as number[]).concat(...later.map(({ hashes }) => hashes)),
+      members: later.flatMap(({ members }) => members),
+    };
   }
 
   private lists(

@@ -21,6 +21,14 @@ export interface JdkLosses {
   mayLoseClass(name: string): boolean;
 }
 
+/** All that a release lacks and a later one has, for telling which classes need a closer look. */
+export interface JdkGains {
+  /** For a `NameFilter` of those classes and members. */
+  readonly hashes: readonly number[];
+  /** The names of the members that a class gains, inherited ones included. A class may stand here several times. */
+  readonly members: readonly (readonly [owner: string, names: readonly string[]])[];
+}
+
 /** The modules, packages and classes, and the public and protected members, that each Java release has. */
 export interface JdkApi extends ClassSource {
   readonly oldest: number;
@@ -47,6 +55,7 @@ export interface JdkApi extends ClassSource {
    */
   hierarchyChanges(name: string): readonly number[];
   losses(): JdkLosses;
+  gainsAfter(release: number): JdkGains;
 }
 
 /** The releases that the index knows, ascending. */

@@ -4,7 +4,7 @@ import { dotted } from "../classfile/spelling.js";
 import { usesPreview } from "../classfile/versions.js";
 import { groupBy } from "../collections.js";
 import { libraryWith } from "../jdk/successors.js";
-import { lostNames } from "../links/jdk-losses.js";
+import { lostNames } from "../links/jdk-changes.js";
 import { describeJdkFault, subjectOfJdkFault } from "../links/jdk-problems.js";
 import { type JdkFault, judgeJdkReference } from "../links/jdk-references.js";
 import { referencesByMethod, runsUnguarded } from "../links/unguarded.js";

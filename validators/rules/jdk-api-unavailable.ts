@@ -1,5 +1,6 @@
 import type { Reference } from "../classfile/code/reference.js";
 import { javaOf } from "../classfile/versions.js";
+import { gainedNames } from "../links/jdk-changes.js";
 import { describeJdkFault } from "../links/jdk-problems.js";
 import { judgeJdkReference, spellTarget } from "../links/jdk-references.js";
 import type { LinkedClass } from "../links/linked-class.js";
@@ -7,6 +8,7 @@ import { resolveMember } from "../links/resolve.js";
 import { unprovenReferences } from "../links/unproven.js";
 import { type View, viewOf } from "../links/view.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
 import { tooNewClauses } from "../modules/jdk-clauses.js";
 import type { JarContext, Rule } from "./rule.js";
@@ -49,7 +51,7 @@ export const jdkApiUnavailable: Rule = {
 /** What the class refers to that Java `release` lacks and a later Java has. An unguarded use speaks for the others. */
 function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release: number): Problem[] {
   const references =
-    release === entry.release ? unprovenReferences(jar, entry) : (entry.classFile()?.references() ?? []);
+    release === entry.release ? unprovenReferences(jar, entry) : candidates(jar, entry, release);
   if (references.length === 0) return [];
   const view = viewOf(jar, release);
   const problems = new Map<string, Problem>();
@@ -65,6 +67,19 @@ function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release:
     }
   }
   return [...problems.values()];
+}
+
+/** Without dependencies, which are further ways to inherit from the JDK, names alone rule out most classes and references. */
+function candidates(jar: JarModel, entry: Entry, release: number): readonly Reference[] {
+  const classFile = entry.classFile();
+  if (classFile === undefined || jar.dependencies !== undefined) return classFile?.references() ?? [];
+  const gained = gainedNames(jar, release);
+  if (!classFile.mayMention(gained.filter)) return [];
+  return classFile
+    .references()
+    .filter(
+      (reference) => gained.mayInherit(reference) || jar.classAt(reference.owner, release) === undefined,
+    );
 }
 
 function mayBeTooNew(view: View, { owner, member }: Reference): boolean {

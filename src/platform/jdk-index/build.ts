@@ -1,6 +1,7 @@
 import { addBackports } from "./backports.js";
 import type { Symbols } from "./ct-sym.js";
 import { encodeIndex } from "./encode.js";
+import { gainRecords } from "./gains.js";
 import { type History, releasesUpTo } from "./history.js";
 import { lossRecords } from "./losses.js";
 import { moduleRecords } from "./modules.js";
@@ -19,7 +20,12 @@ export function buildIndex(symbols: Symbols, runtimes: readonly Runtime[]): Uint
   const modules = moduleRecords(releases, symbols, runtimes);
   const packages = packageRecords(releases, history, symbols, runtimes);
   const losses = lossRecords(releases, history, modules, packages);
-  return encodeIndex(symbols.newest, history, { modules, packages, losses });
+  return encodeIndex(symbols.newest, history, {
+    modules,
+    packages,
+    losses,
+    gains: gainRecords(releases, history),
+  });
 }
 
 function buildHistory(symbols: Symbols, runtimes: readonly Runtime[]): History {

@@ -23,7 +23,7 @@ type Records = Readonly<Record<Exclude<TableName, "classes">, ReadonlyMap<string
 export function encodeIndex(
   newest: number,
   history: History,
-  { modules, packages, losses }: Records,
+  { modules, packages, losses, gains }: Records,
 ): Uint8Array {
   const deflated: Uint8Array[] = [];
   let end = 0;
@@ -48,6 +48,7 @@ export function encodeIndex(
       modules: addTable(modules, JSON.stringify),
       packages: addTable(packages, JSON.stringify),
       losses: addTable(losses, JSON.stringify),
+      gains: addTable(gains, JSON.stringify),
     },
   };
   const json = Buffer.from(JSON.stringify(directory));

@@ -161,6 +161,15 @@ test("its hashes are those of today's scanner; if not, rebuild the index", () =>
   expect(api.losses().hashes).toEqual(expect.arrayContaining(hashesOf(names)));
 });
 
+test.each([
+  [{ classes: ["java/lang/Module"] }, 9],
+  [{ members: [["java/nio/ByteBuffer", "flip"]] }, 9],
+  [{ members: [["java/util/Stack", "getFirst"]] }, 21],
+])("%j is among the gains of the releases before %i", (names, release) => {
+  const isGained = (after) => api.gainsAfter(after).hashes.includes(hashesOf(names)[0]);
+  expect([8, release - 1, 24].map(isGained)).toEqual([true, true, false]);
+});
+
 test("lists the modules of a release", () => {
   expect(api.modulesAt(8)).toEqual([]);
   expect(api.modulesAt(11)).toContain(api.moduleAt("java.net.http", 11));
