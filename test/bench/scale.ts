@@ -8,8 +8,8 @@ import { check, published, saved } from "./setup.js";
 
 const CROWD = 200_000;
 
-function inSmallHeap(path) {
-  const [node, ...args] = check(path);
+function inSmallHeap(...given) {
+  const [node, ...args] = check(...given);
   return measure([node, "--max-old-space-size=512", ...args]);
 }
 
@@ -25,6 +25,8 @@ function* shaded(runs) {
     seconds(many),
     peak(many),
   ];
+  const forJava = [inSmallHeap("--java", "17", whole)];
+  yield ["check that jar with --java 17", seconds(forJava), peak(forJava)];
   const inTar = [inSmallHeap(saved("whole.tar", tarFile({ "whole.jar": bytes })))];
   yield ["check that jar inside a tar", seconds(inTar), peak(inTar)];
 }

@@ -10,9 +10,18 @@ export const work = mkdtempSync(join(tmpdir(), "mrjar-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 
 const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
-export const check = (...args) => [process.execPath, bin["mrjar-check"], "--no-config", ...args];
-export const mrjar = (...args) => [process.execPath, bin.mrjar, ...args];
+let [node, home] = [process.execPath, "."];
+
+export const check = (...args) => [node, join(home, bin["mrjar-check"]), "--no-config", ...args];
+export const mrjar = (...args) => [node, join(home, bin.mrjar), ...args];
 export const jar = (...args) => [jdkTool("jar"), ...args];
+
+/** From now on, this Node runs the commands, as a user installs them from the tarball. */
+export function useTarball(otherNode) {
+  const npm = (...args) => execFileSync("npm", [...args, "--silent"], { encoding: "utf8" }).trim();
+  npm("install", "--prefix", work, join(work, npm("pack", "--pack-destination", work)));
+  [node, home] = [otherNode, join(work, "node_modules/mrjar-check")];
+}
 
 export function saved(name, bytes) {
   writeFileSync(join(work, name), bytes);

@@ -4,6 +4,7 @@
 // because reports escape control characters. The first "\0done" says that the script has started.
 import { readSync } from "node:fs";
 import { runCommand, writeOutput } from "../../cli/process.js";
+import { tuneForOneJar } from "../../cli/tune.js";
 import { causeOf, Refusal } from "../../errors.js";
 import { printable } from "../../reports/printable.js";
 import { checkModule } from "./check-module.js";
@@ -48,6 +49,7 @@ async function answer(request: Request): Promise<Verdict> {
 }
 
 runCommand("mrjar-check", async () => {
+  tuneForOneJar(0);
   await writeOutput("\0done passed\n");
   for (let request = nextRequest(); request !== undefined; request = nextRequest()) {
     await writeOutput(`\0done ${await answer(request)}\n`);
