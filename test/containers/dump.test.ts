@@ -115,12 +115,6 @@ test("stops at the limits", async () => {
   expect(await verdicts(dumpFile({ a: "", b: "", c: "" }), { limits: { maxEntries: 3 } })).toEqual(
     past("max-entries"),
   );
-
-  const bomb = rooted({ x: 12 }, { zlib: true, perBlock: 1024 })
-    .header(3, { count: 2 ** 30 })
-    .finish();
-  const zeros = new DumpWriter().compressed(Buffer.alloc(2 ** 20));
-  expect(await verdicts(Buffer.concat([bomb, ...Array(2000).fill(zeros)]))).toEqual(past("max-ratio"));
 });
 
 test.each([

@@ -2,6 +2,7 @@
 import { crc32, deflateRawSync, gzipSync } from "node:zlib";
 import { tarEntry } from "../containers/archive-builders.js";
 import { bzip2, fixture, xz } from "../containers/codec-builders.js";
+import { DumpWriter } from "../containers/dump-builder.js";
 import { classFile } from "./class-builder.js";
 import { layers, multiReleaseJar } from "./jars.js";
 import { chain } from "./large-jars.js";
@@ -15,6 +16,13 @@ const repeated = (bytes, times) => Array(times).fill(bytes);
 function compressed(compress, zeros) {
   const header = tarEntry("zeros", "", { size: 2 ** 33 });
   return Buffer.concat([compress(header), ...repeated(zeros, 512)]);
+}
+
+function dumpOfZeros() {
+  const start = new DumpWriter({ zlib: true, perBlock: 1024 })
+    .directory(2, 2, { x: 12 })
+    .header(3, { count: 2 ** 30 });
+  return Buffer.concat([start.finish(), ...repeated(new DumpWriter().compressed(Buffer.alloc(MIB)), 2000)]);
 }
 
 /** Many directory records that share one entry's bytes. */
@@ -99,6 +107,7 @@ export const BOMBS = {
   "8 GiB of zeros in gzip": ["max-ratio", () => compressed(gzipSync, gzipSync(Buffer.alloc(16 * MIB)))],
   "8 GiB of zeros in bzip2": ["max-ratio", () => compressed(bzip2, fixture("zeros.bz2"))],
   "8 GiB of zeros in xz": ["max-ratio", () => compressed(xz, fixture("zeros.xz"))],
+  "2 GiB of zeros in a Unix dump": ["max-ratio", dumpOfZeros],
   "a zip entry of 4 GB": ["max-ratio", () => declaring("zeros", 4e9)],
   "overlapping entries": ["max-ratio", overlapping],
   "a class of 1 GB": ["max-class-size", () => declaring("A.class", 1e9)],

@@ -1,4 +1,4 @@
-import { NameFilter } from "../classfile/name-filter.js";
+import { NameFilter, type Names } from "../classfile/name-filter.js";
 import { cached } from "../collections.js";
 import { nameInKey } from "../jdk/index-format.js";
 import type { JarModel } from "../model/jar.js";
@@ -19,7 +19,7 @@ export function lostNames(jar: JarModel): LostNames {
   return {
     filter: new NameFilter({
       hashes: losses.hashes,
-      members: inherited(jar, [...losses.members], nameInKey),
+      ...inherited(jar, [...losses.members], nameInKey).names,
     }),
     mayBeLost({ owner, member }) {
       if (losses.mayLoseClass(owner)) return true;
@@ -42,11 +42,10 @@ export interface GainedNames {
 export function gainedNames(jar: JarModel, release: number): GainedNames {
   return cached(jar.derived(gainsByRelease), release, () => {
     const { hashes, members } = jar.platform.jdkApi().gainsAfter(release);
-    const pairs = inherited(jar, members, (name) => name);
-    const names = new Set(pairs.map(([, name]) => name));
+    const { names, memberNames } = inherited(jar, members, (name) => name);
     return {
-      filter: new NameFilter({ hashes, members: pairs }),
-      mayInherit: ({ member }) => member !== undefined && names.has(member.name),
+      filter: new NameFilter({ hashes, ...names }),
+      mayInherit: ({ member }) => member !== undefined && memberNames.has(member.name),
     };
   });
 }
@@ -55,16 +54,28 @@ function gainsByRelease(): Map<number, GainedNames> {
   return new Map();
 }
 
+/** Past this many pairs of a subclass and a member, any mention of the subclasses counts. */
+const MOST_PAIRS = 1 << 16;
+
 /** A jar's own subclass is another name for the members that it inherits from the JDK. */
 function inherited(
   jar: JarModel,
-  members: JdkGains["members"],
+  changes: JdkGains["members"],
   nameOf: (member: string) => string,
-): (readonly [string, string])[] {
-  const extended = jar.derived(directSubtypes);
-  return members.flatMap(([type, changed]) => {
-    const names = extended.has(type) ? changed.map(nameOf).filter((name) => name !== "<init>") : [];
-    const subtypes = names.length === 0 ? [] : [...withSubtypes(jar, [type])];
-    return subtypes.flatMap((subtype) => names.map((name) => [subtype, name] as const));
-  });
+): { names: Names; memberNames: Set<string> } {
+  const extended = changes
+    .filter(([type]) => jar.derived(directSubtypes).has(type))
+    .map(([type, members]) => ({ type, names: members.map(nameOf).filter((name) => name !== "<init>") }))
+    .filter(({ names }) => names.length > 0);
+  const memberNames = new Set(extended.flatMap(({ names }) => names));
+  const members: (readonly [string, string])[] = [];
+  for (const { type, names } of extended) {
+    const subtypes = withSubtypes(jar, [type]);
+    if (members.length + subtypes.size * names.length > MOST_PAIRS) {
+      const all = extended.flatMap((one) => jar.derived(directSubtypes).get(one.type) ?? []);
+      return { names: { classes: withSubtypes(jar, all) }, memberNames };
+    }
+    for (const subtype of subtypes) for (const name of names) members.push([subtype, name]);
+  }
+  return { names: { members }, memberNames };
 }

@@ -34,6 +34,20 @@ test("under minJava a versioned class is an error, on all Javas that lack the AP
   expect(check(classes, { minJava: 17 }).findings).toEqual([]);
 });
 
+test.each([1, 7000])("a base class cannot call a later member through one of %i subclasses", (count) => {
+  const heirs = Array.from({ length: count }, (_, index) => [
+    `demo/L${index}`,
+    { superName: "java/util/Stack" },
+  ]);
+  const classes = {
+    ...using("invokevirtual demo/L0.getFirst()Ljava/lang/Object;"),
+    ...Object.fromEntries(heirs),
+  };
+  expect(check({ 8: classes }, { minJava: 8 }).findings).toMatchObject([
+    { entry: "demo/A.class", severity: "error", javas: [{ from: 8, to: 20 }] },
+  ]);
+});
+
 test("a base class is judged only under minJava", () => {
   expect(check({ 8: using(FLIP) }).findings).toEqual([]);
   expect(check({ 8: using(FLIP) }, { minJava: 9 }).findings).toEqual([]);
