@@ -38,6 +38,9 @@ export function isOutOfMemory(error: unknown): boolean {
 
 /** The cause of a failure in plain words, without a system call's name or a stack. */
 export function causeOf(error: unknown): string {
-  const message = (error as { message?: unknown } | null | undefined)?.message;
+  const { message, path } = (error ?? {}) as { message?: unknown; path?: unknown };
+  // Node has replaced the bytes that it could not decode, and so has asked for another name.
+  if (errorCode(error) === "ENOENT" && typeof path === "string" && path.includes("\uFFFD"))
+    return "the name is not valid UTF-8";
   return SYSTEM_CAUSES[errorCode(error) ?? ""] ?? (typeof message === "string" ? message : String(error));
 }

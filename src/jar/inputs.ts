@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { VERSIONS } from "../../validators/model/entry.js";
 import { listed } from "../../validators/wording.js";
-import { causeOf, errorCode, Refusal } from "../errors.js";
+import { causeOf, Refusal } from "../errors.js";
 import { confined, withSlashes } from "./entry-name.js";
 import { isDirectory, madeItem, type NewItem } from "./items.js";
 import { isTemporaryName } from "./temporary-jar.js";
@@ -109,8 +109,7 @@ export class Walk {
     try {
       return this.keepsLinks ? lstatSync(path) : statSync(path);
     } catch (error) {
-      const undecodable = errorCode(error) === "ENOENT" && path.includes("\uFFFD");
-      return this.fault(path, undecodable ? "the name is not valid UTF-8" : causeOf(error));
+      return this.fault(path, causeOf(error));
     }
   }
 

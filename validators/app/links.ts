@@ -12,6 +12,7 @@ import {
   optionalNote,
   whoPullsIn,
 } from "../links/libraries.js";
+import { layerFix } from "../links/problems.js";
 import { spellReference, termsOfGap, thrownBy } from "../links/spell.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -91,10 +92,17 @@ function blameFor(
     };
   }
   if (used.name !== user.name) return { clause, ...disagreement(user, used) };
-  const fix = explored.own.has(step.entry)
-    ? `compile ${dotted(step.type.name)} and ${dotted(culprit.className)} together, and pack both`
-    : `use another version of ${used.name}, since the classes of this one disagree${whoPullsIn(used)}`;
-  return { clause, fix, cause: `${used.name} disagrees with itself` };
+  const ownFix =
+    culprit.release === step.entry.release
+      ? `compile ${dotted(step.type.name)} and ${dotted(culprit.className)} together, and pack both`
+      : layerFix(step.entry, culprit);
+  return {
+    clause: culprit.release === undefined ? clause : `${fault.reason} in ${culprit.name} of ${used.name}`,
+    fix: explored.own.has(step.entry)
+      ? ownFix
+      : `use another version of ${used.name}, since the classes of this one disagree${whoPullsIn(used)}`,
+    cause: `${used.name} disagrees with itself`,
+  };
 }
 
 function blameForMissing(explored: Explored, step: Step, name: string): Blame | "optional" | undefined {

@@ -47,7 +47,7 @@ function termsOf(
     case "too-new":
       return {
         change: `which came with Java ${since}`,
-        fix: `compile it with --release ${Math.max(javas.from, minJava)} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}`,
+        fix: `compile it with --release ${Math.max(javas.from, minJava)} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}; if it runs only after a test for that API, ignore this finding with that reason`,
         cause: `${layerName(caller.release)} ${target}`,
       };
     case "removed":

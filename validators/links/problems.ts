@@ -85,6 +85,12 @@ function fixFor(jar: JarModel, link: BrokenLink, release: number, dead: boolean)
     return `nothing, unless reflection loads ${callerName}; then version it together with ${culpritName}`;
   const culprit = jar.classAt(blamed, release);
   if (culprit === undefined) return `pack ${blamed}.class in ${layerName(caller.release)}`;
+  return layerFix(caller, culprit);
+}
+
+/** For a class that was compiled against another copy of `culprit` than the one that it meets. */
+export function layerFix(caller: Entry, culprit: Entry): string {
+  const [callerName, culpritName] = [dotted(caller.className), dotted(culprit.className)];
   if (releaseOf(culprit) > releaseOf(caller)) {
     return `make the release ${culprit.release} copy of ${culpritName} match the earlier one, or put a copy of ${callerName} that is compiled against it in ${layerName(culprit.release)}`;
   }

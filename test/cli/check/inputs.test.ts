@@ -69,3 +69,12 @@ describe("Maven coordinates", () => {
     });
   },
 );
+
+test("a Latin-1 name that has reached the program as text is not called missing", () => {
+  const cwd = tempFolder({ "a.jar": warningJar() });
+  for (const args of [["caf\ufffd.jar"], ["--class-path", "caf\ufffd.jar", "a.jar"]])
+    expect(mrjarCheck(args, { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/caf\ufffd\.jar.*: the name is not valid UTF-8/),
+    });
+});

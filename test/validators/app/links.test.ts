@@ -43,6 +43,23 @@ test("a reached fault names the calls, both libraries and the commands that show
   ]);
 });
 
+test("a member that only a layer of the application lacks is blamed on that copy", async () => {
+  const classes = {
+    8: {
+      ...mainClass("invokestatic shop/Coin.mint()V"),
+      "shop/Coin": { members: ["static mint()V"] },
+    },
+    11: { "shop/Coin": {} },
+  };
+  expect((await checkApp(layeredLibrary(classes), {})).findings).toMatchObject([
+    {
+      message: expect.stringContaining("which is missing in META-INF/versions/11/shop/Coin.class of "),
+      fix: expect.stringMatching(/^make the release 11 copy of shop.Coin match the earlier one/),
+      javas: [{ from: 11 }],
+    },
+  ]);
+});
+
 test("the same fault in a method that nothing calls is passed over", async () => {
   const till = running([], { members: [{ is: "public static idle()V", code: [MINT] }] });
   expect(placesOf(await withTill({ "till/Till": till }))).toEqual([]);
