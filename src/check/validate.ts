@@ -3,7 +3,7 @@ import type { ValidationResult } from "../../validators/finding.js";
 import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
-import { interruptions } from "../platform/interruptions.js";
+import { interruptibly, interruptions } from "../platform/interruptions.js";
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
@@ -31,6 +31,8 @@ export async function validateJar(
   options: ValidateOptions,
   { onResource, onProgress }: Observers = {},
 ): Promise<DetailedJar> {
+  // Unless that would delay Ctrl-C, the jar is sorted only when the first entries are being inflated.
+  await interruptions().guard?.(() => opened.jar);
   await verifyEntries(
     opened.zip,
     (file, content) => {
@@ -49,13 +51,7 @@ export async function validateJar(
     jar.sortedEntries().forEach(validator.accept);
     return validator.result();
   };
-  const { guard } = interruptions();
-  const {
-    status,
-    findings,
-    suppressed = [],
-    notes: ownNotes,
-  } = guard ? await guard(applyRules) : applyRules();
+  const { status, findings, suppressed = [], notes: ownNotes } = await interruptibly(applyRules);
   const notes = [...(options.pathNotes ?? []), ...ownNotes];
   return {
     path,

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { withSource } from "../check/check-jar.js";
 import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
+import { interruptibly } from "../platform/interruptions.js";
 import type { JarReport } from "../reports/report.js";
 import { ZipArchive } from "../zip/archive.js";
 import { type JarInput, listInputs } from "./inputs.js";
@@ -65,12 +66,14 @@ function readManifest(path: string): ManifestDraft {
 }
 
 function fill(descriptor: number, target: Target, contents: Contents, request: BuildRequest): Promise<void> {
-  const write = (old?: ZipArchive): Promise<void> => {
-    const { items, ignored } = planJar(contents, old);
+  const write = async (old?: ZipArchive): Promise<void> => {
+    const { items, ignored } = await interruptibly(() => planJar(contents, old));
     for (const item of ignored) request.onIgnored?.(item);
     return writeItems(descriptor, items, old, request);
   };
   if (!request.update) return write();
   target.pin();
-  return withSource(target.path, (source) => write(new ZipArchive(source, { ...DEFAULT_LIMITS, ...LIFTED })));
+  return withSource(target.path, async (source) =>
+    write(await interruptibly(() => new ZipArchive(source, { ...DEFAULT_LIMITS, ...LIFTED }))),
+  );
 }

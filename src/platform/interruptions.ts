@@ -16,3 +16,8 @@ export function setInterruptions(interruptions: Interruptions): void {
 export function interruptions(): Interruptions {
   return current;
 }
+
+/** Runs work that cannot pause and that takes long in a large jar, so that Ctrl-C still acts at once. */
+export async function interruptibly<T>(work: () => T): Promise<T> {
+  return current.guard === undefined ? work() : current.guard(work);
+}
