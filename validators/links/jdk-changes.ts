@@ -5,6 +5,7 @@ import type { JarModel } from "../model/jar.js";
 import type { JdkGains } from "../model/jdk-api.js";
 import type { Target } from "./jdk-references.js";
 import { directSubtypes, withSubtypes } from "./variation.js";
+import { viewOf } from "./view.js";
 
 /** The names that may stand for API which some JDK has removed or closed. They spare reading and judging all the others. */
 export interface LostNames {
@@ -19,7 +20,7 @@ export function lostNames(jar: JarModel): LostNames {
   return {
     filter: new NameFilter({
       hashes: losses.hashes,
-      ...inherited(jar, [...losses.members], nameInKey).names,
+      ...inheritedNames(jar, extendedTypes(jar, [...losses.members], nameInKey)),
     }),
     mayBeLost({ owner, member }) {
       if (losses.mayLoseClass(owner)) return true;
@@ -35,17 +36,23 @@ export function lostNames(jar: JarModel): LostNames {
 export interface GainedNames {
   /** For `ClassFile.mayMention`. */
   readonly filter: NameFilter;
-  /** Whether a class of the jar may inherit a member of this name from such API. */
+  /** Whether the owner may inherit a member of this name from such API. No class's members are read for the answer. */
   mayInherit(target: Target): boolean;
 }
 
 export function gainedNames(jar: JarModel, release: number): GainedNames {
   return cached(jar.derived(gainsByRelease), release, () => {
     const { hashes, members } = jar.platform.jdkApi().gainsAfter(release);
-    const { names, memberNames } = inherited(jar, members, (name) => name);
+    const extended = extendedTypes(jar, members, (name) => name);
+    const typesByName = new Map<string, string[]>();
+    for (const { type, names } of extended)
+      for (const name of names) cached(typesByName, name, () => []).push(type);
     return {
-      filter: new NameFilter({ hashes, ...names }),
-      mayInherit: ({ member }) => member !== undefined && memberNames.has(member.name),
+      filter: new NameFilter({ hashes, ...inheritedNames(jar, extended) }),
+      mayInherit({ owner, member }) {
+        const types = member && typesByName.get(member.name);
+        return types?.some((type) => viewOf(jar, release).find(owner)?.isSubtypeOf(type)) === true;
+      },
     };
   });
 }
@@ -54,28 +61,41 @@ function gainsByRelease(): Map<number, GainedNames> {
   return new Map();
 }
 
-/** Past this many pairs of a subclass and a member, any mention of the subclasses counts. */
-const MOST_PAIRS = 1 << 16;
+/** A JDK type that a class of the jar extends or implements, and the names of its members that some JDK changed. */
+interface ExtendedType {
+  readonly type: string;
+  readonly names: readonly string[];
+}
 
-/** A jar's own subclass is another name for the members that it inherits from the JDK. */
-function inherited(
+function extendedTypes(
   jar: JarModel,
   changes: JdkGains["members"],
   nameOf: (member: string) => string,
-): { names: Names; memberNames: Set<string> } {
-  const extended = changes
+): ExtendedType[] {
+  return changes
     .filter(([type]) => jar.derived(directSubtypes).has(type))
     .map(([type, members]) => ({ type, names: members.map(nameOf).filter((name) => name !== "<init>") }))
     .filter(({ names }) => names.length > 0);
-  const memberNames = new Set(extended.flatMap(({ names }) => names));
+}
+
+/**
+ * Past this many pairs of a subclass and a member, any mention of the subclasses counts, which is slower but needs little
+ * memory. Guava, which is rich in collections, has up to 1.6 pairs for each of its files.
+ */
+function mostPairs({ files }: JarModel): number {
+  return (1 << 16) + 2 * files.length;
+}
+
+/** A jar's own subclass is another name for the members that it inherits from the JDK. */
+function inheritedNames(jar: JarModel, extended: readonly ExtendedType[]): Names {
   const members: (readonly [string, string])[] = [];
   for (const { type, names } of extended) {
     const subtypes = withSubtypes(jar, [type]);
-    if (members.length + subtypes.size * names.length > MOST_PAIRS) {
+    if (members.length + subtypes.size * names.length > mostPairs(jar)) {
       const all = extended.flatMap((one) => jar.derived(directSubtypes).get(one.type) ?? []);
-      return { names: { classes: withSubtypes(jar, all) }, memberNames };
+      return { classes: withSubtypes(jar, all) };
     }
     for (const subtype of subtypes) for (const name of names) members.push([subtype, name]);
   }
-  return { names: { members }, memberNames };
+  return { members };
 }

@@ -34,7 +34,7 @@ test("under minJava a versioned class is an error, on all Javas that lack the AP
   expect(check(classes, { minJava: 17 }).findings).toEqual([]);
 });
 
-test.each([1, 7000])("a base class cannot call a later member through one of %i subclasses", (count) => {
+test.each([1, 12000])("a base class cannot call a later member through one of %i subclasses", (count) => {
   const heirs = Array.from({ length: count }, (_, index) => [
     `demo/L${index}`,
     { superName: "java/util/Stack" },
