@@ -1,28 +1,16 @@
+import CRC32 from "crc-32";
 import { Inflate, inflateSync } from "fflate";
 import { concat } from "../../validators/bytes.js";
 import { inflatePieces } from "./inflate-pieces.js";
 import type { Zlib } from "./zlib.js";
 
 export const zlib: Zlib = {
-  crc32,
+  // fflate does not export its CRC-32.
+  crc32: (bytes, before = 0) => CRC32.buf(bytes, before) >>> 0,
   inflate,
   inflatePieces: (deflated) => inflatePieces(Inflate, deflated),
   inflateStream: (deflated) => inflatePieces(Inflate, deflated),
 };
-
-/** fflate does not export its CRC-32, so this is the usual one with a table (RFC 1952, section 8). */
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, before = 0): number {
-  let crc = ~before;
-  for (let at = 0; at < bytes.length; at++)
-    crc = (CRC_TABLE[(crc ^ (bytes[at] as number)) & 0xff] as number) ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 function inflate(deflated: Uint8Array, size: number): Uint8Array | undefined {
   // fflate accepts zero bytes as an empty stream, but zlib, and so a JVM, refuses them.
