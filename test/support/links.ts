@@ -10,3 +10,9 @@ export const links = (classes, options, ...headers) =>
 /** A public base class uses demo.H, which release 17 replaces. */
 export const afterReplacing = (code, before, after, options) =>
   links({ 8: { "demo/A": caller(code, options), "demo/H": before }, 17: { "demo/H": after } });
+
+/** The classes `demo/L0`, `demo/L1` and so on, each a subclass of Stack. */
+export const heirsOfStack = (count) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`demo/L${index}`, { superName: "java/util/Stack" }]),
+  );

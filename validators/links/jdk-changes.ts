@@ -51,7 +51,9 @@ export function gainedNames(jar: JarModel, release: number): GainedNames {
       filter: new NameFilter({ hashes, ...inheritedNames(jar, extended) }),
       mayInherit({ owner, member }) {
         const types = member && typesByName.get(member.name);
-        return types?.some((type) => viewOf(jar, release).find(owner)?.isSubtypeOf(type)) === true;
+        if (types === undefined) return false;
+        const linked = viewOf(jar, release).find(owner);
+        return linked !== undefined && types.some((type) => linked.isSubtypeOf(type));
       },
     };
   });

@@ -1,16 +1,12 @@
 import { openJar } from "../../../src/index.js";
 import { gainedNames } from "../../../validators/links/jdk-changes.js";
 import { layers, multiReleaseJar } from "../../support/index.js";
-import { caller } from "../../support/links.js";
+import { caller, heirsOfStack } from "../../support/links.js";
 
 /** A jar with this many subclasses of Stack, which gains `getFirst` in Java 21, and two classes that call the first. */
 function jarWithHeirs(count) {
-  const heirs = Array.from({ length: count }, (_, index) => [
-    `demo/L${index}`,
-    { superName: "java/util/Stack" },
-  ]);
   const classes = {
-    ...Object.fromEntries(heirs),
+    ...heirsOfStack(count),
     "demo/Other": { members: ["public getFirst()Ljava/lang/Object;"] },
     "demo/UsesNew": caller("invokevirtual demo/L0.getFirst()Ljava/lang/Object;"),
     "demo/UsesOld": caller("invokevirtual demo/L0.peek()Ljava/lang/Object;"),

@@ -1,4 +1,5 @@
 import { layers, multiReleaseJar, validate } from "../../support/index.js";
+import { heirsOfStack } from "../../support/links.js";
 
 const using = (code, options) => ({
   "demo/A": { flags: "", members: [{ is: "run()V", code: [code].flat() }], ...options },
@@ -35,13 +36,9 @@ test("under minJava a versioned class is an error, on all Javas that lack the AP
 });
 
 test.each([1, 12000])("a base class cannot call a later member through one of %i subclasses", (count) => {
-  const heirs = Array.from({ length: count }, (_, index) => [
-    `demo/L${index}`,
-    { superName: "java/util/Stack" },
-  ]);
   const classes = {
     ...using("invokevirtual demo/L0.getFirst()Ljava/lang/Object;"),
-    ...Object.fromEntries(heirs),
+    ...heirsOfStack(count),
   };
   expect(check({ 8: classes }, { minJava: 8 }).findings).toMatchObject([
     { entry: "demo/A.class", severity: "error", javas: [{ from: 8, to: 20 }] },
