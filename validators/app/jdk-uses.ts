@@ -4,6 +4,7 @@ import { isJdkMatter } from "../links/jdk-matters.js";
 import { judgeJdkReference } from "../links/jdk-references.js";
 import { brokenByLaterJdk } from "../links/later-jdks.js";
 import { libraryOf, whoPullsIn } from "../links/libraries.js";
+import { isProbed } from "../links/probes.js";
 import type { JarModel } from "../model/jar.js";
 import { namesJavaIn, type Promised, within } from "../model/javas.js";
 import type { Problem } from "../model/problem.js";
@@ -20,12 +21,12 @@ export function jdkFaults(all: readonly Explored[], promised: Promised, rule: st
       const unresolved = faults.filter(({ reference, fault }) =>
         isJdkMatter(input, span.from, reference, fault),
       );
-      for (const { step, reference, guarded } of [
+      for (const { step, reference, guarded: isBehindGuards } of [
         ...unresolved,
         ...outward.filter((use) => lost.mayBeLost(use.reference)),
       ]) {
         // A library that tests for what it needs is sound, and its users can do nothing about the rest.
-        if (guarded && !own.has(step.entry)) continue;
+        if (isBehindGuards && !own.has(step.entry)) continue;
         for (const fault of judgeJdkReference(input, reference, span, span.from)) {
           if (
             ruleOfJdkFault(fault) !== rule ||
@@ -33,6 +34,8 @@ export function jdkFaults(all: readonly Explored[], promised: Promised, rule: st
           )
             continue;
           const jar = jars.jarOf(step.entry) as JarModel;
+          const guarded = isBehindGuards || isProbed(jar, step.entry, fault);
+          if (guarded && !own.has(step.entry)) continue;
           const library = libraryOf(jar, step.entry);
           const problem = describeJdkFault(step.entry, reference, fault, span.from);
           // An application's team can add a library or an export, but cannot change the code of a library.

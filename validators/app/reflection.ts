@@ -2,6 +2,7 @@ import { Access, has, type Member, packageOf } from "../classfile/class-model.js
 import type { Reference } from "../classfile/code/reference.js";
 import { cached, groupBy } from "../collections.js";
 import type { CallGraph, Step } from "../links/call-graph.js";
+import { LOADING_BY_NAME } from "../links/probes.js";
 import type { Deployment } from "../model/application.js";
 import type { JarModel } from "../model/jar.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../model/services.js";
@@ -15,8 +16,6 @@ export interface LoadedProvider {
   readonly provider: Provider;
   readonly step: Step;
 }
-
-const LOADING_BY_NAME = new Set(["forName", "loadClass"]);
 
 /** A JVM heeds `provides` only on the module path, and there it passes over the service files beside a descriptor. */
 export function providersByService({ jars, modules }: Deployment): Map<string, Provider[]> {

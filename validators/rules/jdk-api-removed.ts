@@ -7,6 +7,7 @@ import { libraryWith } from "../jdk/successors.js";
 import { lostNames } from "../links/jdk-changes.js";
 import { describeJdkFault, subjectOfJdkFault } from "../links/jdk-problems.js";
 import { type JdkFault, judgeJdkReference } from "../links/jdk-references.js";
+import { isProbed } from "../links/probes.js";
 import { referencesByMethod, runsUnguarded } from "../links/unguarded.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
@@ -73,7 +74,8 @@ function* judge({ jar, intent }: JarContext, entry: Entry, uses: readonly Use[])
   const named = uses.filter(({ fault }) => namesJavaIn([fault.javas], intent));
   const candidates = named.length > 0 ? named : uses;
   const runs = ({ reference, fault }: Use): boolean =>
-    runsUnguarded(jar, entry, reference, Math.max(fault.javas.from, intent.minJava ?? 0));
+    runsUnguarded(jar, entry, reference, Math.max(fault.javas.from, intent.minJava ?? 0)) &&
+    !isProbed(jar, entry, fault);
   const running = candidates.find(runs);
   const told = running ?? named[0];
   if (told === undefined) return;

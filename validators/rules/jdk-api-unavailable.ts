@@ -4,6 +4,7 @@ import { gainedNames } from "../links/jdk-changes.js";
 import { describeJdkFault } from "../links/jdk-problems.js";
 import { judgeJdkReference, spellTarget } from "../links/jdk-references.js";
 import type { LinkedClass } from "../links/linked-class.js";
+import { isProbed } from "../links/probes.js";
 import { resolveMember } from "../links/resolve.js";
 import { unprovenReferences } from "../links/unproven.js";
 import { type View, viewOf } from "../links/view.js";
@@ -60,9 +61,10 @@ function tooNew({ jar, intent: { minJava } }: JarContext, entry: Entry, release:
     for (const fault of judgeJdkReference(jar, reference, jar.classSpan(entry), release)) {
       const subject = spellTarget(fault);
       if (fault.kind !== "too-new" || (reference.guarded && problems.has(subject))) continue;
+      const guarded = reference.guarded || isProbed(jar, entry, fault);
       problems.set(subject, {
-        ...describeJdkFault(entry, reference, fault, release),
-        severity: minJava === undefined || reference.guarded ? "warning" : "error",
+        ...describeJdkFault(entry, { ...reference, guarded }, fault, release),
+        severity: minJava === undefined || guarded ? "warning" : "error",
       });
     }
   }

@@ -1,0 +1,81 @@
+import { Access, has, keyOf, packageOf } from "../classfile/class-model.js";
+import type { ConstantCall } from "../classfile/code/constant-calls.js";
+import type { Reference } from "../classfile/code/reference.js";
+import { classOfType, typesIn } from "../classfile/descriptors.js";
+import { NameFilter } from "../classfile/name-filter.js";
+import { cached } from "../collections.js";
+import type { Entry } from "../model/entry.js";
+import type { JarModel } from "../model/jar.js";
+import type { JdkFault } from "./jdk-references.js";
+import { classesMentioning } from "./mentioning.js";
+import { classesByPackage, reachability } from "./reachability.js";
+import { referencesByMethod } from "./unguarded.js";
+
+/** The methods of reflection that look up a class by its name, and those that look up a member. */
+export const LOADING_BY_NAME: ReadonlySet<string> = new Set(["forName", "loadClass"]);
+const LOOK_UPS = [
+  ...LOADING_BY_NAME,
+  ...["getMethod", "getDeclaredMethod", "getField", "getDeclaredField", "findStatic", "findVirtual"],
+];
+
+/** What the classes of one package ask reflection for. */
+interface Probes {
+  readonly classes: Set<string>;
+  /** Each is a class and a member's name. The class is empty where the code does not give it as a literal. */
+  readonly members: Set<string>;
+  /** The methods that ask. */
+  readonly askers: Set<ConstantCall["from"]>;
+}
+
+/**
+ * Whether the caller's package asks reflection for the very API that the JDK lacks, and keeps each use of it behind that
+ * question. What the code does with the answer cannot be followed, so only a use that is open to anyone speaks against it.
+ */
+export function isProbed(jar: JarModel, caller: Entry, fault: JdkFault): boolean {
+  // A closed class is still found by reflection.
+  if (fault.kind === "closed") return false;
+  const name = packageOf(caller.className);
+  const probes = cached(jar.derived(probesByPackage), name, () => probesIn(jar, name));
+  if (!asksFor(jar, probes, fault)) return false;
+  if (!jar.derived(reachability).isRoot(caller, fault.javas.from)) return true;
+  const isUse = ({ owner, member }: Reference): boolean =>
+    owner === fault.owner && (fault.member === undefined || member?.key === fault.member.key);
+  const isOpen = ({ from, guarded }: Reference): boolean =>
+    !guarded &&
+    !probes.askers.has(from) &&
+    (from === undefined || from.name === "<clinit>" || has(from, Access.PUBLIC | Access.PROTECTED));
+  return !referencesByMethod(jar, caller).some((reference) => isUse(reference) && isOpen(reference));
+}
+
+/** A member also goes with a class in its descriptor, as `findVarHandle` came with `VarHandle`. */
+function asksFor(jar: JarModel, { classes, members }: Probes, { owner, member, javas }: JdkFault): boolean {
+  if (member === undefined) return classes.has(owner);
+  if (members.has(keyOf(owner, member.name))) return true;
+  if (members.has(keyOf("", member.name)) && classes.has(owner)) return true;
+  const jdk = jar.platform.jdkApi();
+  return typesIn(member.descriptor).some((type) => {
+    const name = classOfType(type) ?? "";
+    return classes.has(name) && jdk.classAt(name, javas.from) === undefined;
+  });
+}
+
+function probesByPackage(): Map<string, Probes> {
+  return new Map();
+}
+
+function probesIn(jar: JarModel, name: string): Probes {
+  const probes: Probes = { classes: new Set(), members: new Set(), askers: new Set() };
+  const neighbours = jar.derived(classesByPackage).get(name) ?? [];
+  for (const entry of classesMentioning(jar, new NameFilter({ called: LOOK_UPS }), neighbours)) {
+    // With its members read, a class gives the same object for a method each time.
+    for (const { member, literals, from } of entry.readableClass()?.constantCalls() ?? []) {
+      const literal = (kind: string): string | undefined => literals.find((one) => one?.kind === kind)?.value;
+      const text = literal("string");
+      if (text === undefined || !LOOK_UPS.includes(member.name)) continue;
+      if (LOADING_BY_NAME.has(member.name)) probes.classes.add(text.replaceAll(".", "/"));
+      else probes.members.add(keyOf(literal("class") ?? "", text));
+      probes.askers.add(from);
+    }
+  }
+  return probes;
+}
