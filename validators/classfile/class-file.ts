@@ -164,6 +164,11 @@ export class ClassFile implements ClassModel, ClassVersion {
     return readConstantCalls(layout, members.filter(isWanted));
   }
 
+  /** Its string literals. */
+  strings(): string[] {
+    return this.read().layout.pool.strings();
+  }
+
   /** The source file, and the line of a place in the code, as far as the compiler recorded them. */
   sourceOf(place?: CodePlace): SourceLocation | undefined {
     const method = this.declarations().members.get(place?.from?.key ?? "");

@@ -68,6 +68,13 @@ export class ConstantPool {
       this.ascii?.slice(start, end) ?? decodeModifiedUtf8(this.bytes.subarray(start, end)));
   }
 
+  strings(): string[] {
+    const strings: string[] = [];
+    for (let index = 1; index < this.count; index++)
+      if (this.tag(index) === Tag.STRING) strings.push(this.name(index, Tag.STRING));
+    return strings;
+  }
+
   /** The name and descriptor of a field, a method or a dynamic constant. */
   signature(index: number): Signature {
     const nameAndType = this.second(index);

@@ -23,6 +23,7 @@ const READ_BY_OTHERS = [
   "org/apache/lucene/analysis/util/TokenizerFactory",
   "org/apache/maven/surefire/api/provider/SurefireProvider",
   "org/apache/maven/surefire/providerapi/SurefireProvider",
+  "org/w3c/dom/DOMImplementationSourceList",
   "org/xmlpull/v1/XmlPullParserFactory",
 ];
 

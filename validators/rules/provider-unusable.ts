@@ -5,6 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations, type ServiceFile } from "../model/services.js";
 import { isProviderLine } from "../modules/identifiers.js";
+import { hasOwnReader } from "../modules/own-readers.js";
 import {
   loaderFiles,
   type Loading,
@@ -44,7 +45,7 @@ function* checkSyntax(jar: JarModel, { entry, service, lines }: ServiceFile): Ge
   const isMisspelled = (line: string): boolean =>
     jar.hasClass(classOf(line)) && !jar.hasClass(line.replaceAll(".", "/"));
   const line = lines.find((one) => !isProviderLine(one) || isMisspelled(one));
-  if (line === undefined) return;
+  if (line === undefined || hasOwnReader(jar, service)) return;
   const span = serviceSpan(jar, service);
   const [fault, fix] = line.startsWith("\uFEFF")
     ? ["a byte order mark is taken for a part of a class name", "save it as UTF-8 without a byte order mark"]
@@ -68,11 +69,11 @@ function* checkSyntax(jar: JarModel, { entry, service, lines }: ServiceFile): Ge
 
 /** A service file serves the class path, and an automatic module, which asks a little more. */
 function checkListed(jar: JarModel, declaration: ServiceDeclaration): Problem[] {
-  const problems = checkProvider(jar, declaration, "class path", {});
+  let problems = checkProvider(jar, declaration, "class path", {});
   const automatic = automaticSpan(jar);
-  return problems.length > 0 || automatic === undefined
-    ? problems
-    : checkProvider(jar, declaration, "automatic", automatic);
+  if (problems.length === 0 && automatic !== undefined)
+    problems = checkProvider(jar, declaration, "automatic", automatic);
+  return problems.length > 0 && hasOwnReader(jar, declaration.service) ? [] : problems;
 }
 
 function checkProvider(

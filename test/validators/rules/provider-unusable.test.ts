@@ -77,9 +77,42 @@ test.each([
   ["other.Module", "moduleName = demo\nclasses = demo.Impl"],
   ["other.Factory.dtd", "demo.Impl"],
   ["other/demo.Service", "class: demo.Impl"],
+  ["org.w3c.dom.DOMImplementationSourceList", "demo.Impl"],
   ["org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
   ["shaded.org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
   ["shaded.jakarta.xml.bind.JAXBContext", "demo.Impl,demo.Base"],
 ])("the file %s with %j is left alone", (name, text) => {
   expect(check({}, { [`META-INF/services/${name}`]: text })).toEqual([]);
+});
+
+describe("a provider that is not public, in a jar with a class that", () => {
+  const OPEN = "invokevirtual java/lang/ClassLoader.getResources(Ljava/lang/String;)Ljava/util/Enumeration;";
+  const LOAD = "invokestatic java/util/ServiceLoader.load(Ljava/lang/Class;)Ljava/util/ServiceLoader;";
+  const SERVICE = "ldc demo/Service";
+  const FOLDER = "string META-INF/services/";
+  const beside = (code, files = FILE) =>
+    check(
+      { flags: "" },
+      { ...files, ...layers({ 8: { "demo/Reader": { members: [{ is: "run()V", code }] } } }) },
+    );
+
+  test.each([
+    ["opens the file by its whole name", ["string /META-INF/services/demo.Service", OPEN]],
+    ["adds the service's name to the folder", [FOLDER, SERVICE, OPEN]],
+    ["is handed the URL", [FOLDER, SERVICE, "invokevirtual java/net/URL.openStream()Ljava/io/InputStream;"]],
+    ["does so through a recipe", [`${FOLDER}\u0001`, SERVICE, OPEN]],
+  ])("%s, is left alone unless a descriptor names it", (_, code) => {
+    expect(beside(code)).toEqual([]);
+    expect(beside(code, { "META-INF/services/demo.Service": "demo.Impl, demo.Base" })).toEqual([]);
+    expect(beside(code, DESCRIPTOR)).toMatchObject([{ severity: "error" }]);
+  });
+
+  test.each([
+    ["opens the file of another service", ["string META-INF/services/demo.Other", SERVICE, OPEN]],
+    ["does not name the service", [FOLDER, OPEN]],
+    ["opens nothing", [FOLDER, SERVICE]],
+    ["also uses ServiceLoader", [FOLDER, SERVICE, OPEN, LOAD]],
+  ])("%s, is an error", (_, code) => {
+    expect(beside(code)).toMatchObject([{ severity: "error" }]);
+  });
 });
