@@ -14,6 +14,7 @@ import { isLegalName } from "./identifiers.js";
 
 /** The frameworks behind these read the file by themselves, and accept lines or classes that ServiceLoader would not. */
 const READ_BY_OTHERS = [
+  "io/dropwizard/jackson/Discoverable",
   "jakarta/ws/rs/ext/Providers",
   "jakarta/xml/bind/JAXBContext",
   "javax/ws/rs/ext/Providers",

@@ -5,7 +5,7 @@ import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
 import { type ServiceDeclaration, serviceDeclarations, type ServiceFile } from "../model/services.js";
 import { isProviderLine } from "../modules/identifiers.js";
-import { hasOwnReader } from "../modules/own-readers.js";
+import { hasOwnReader, mayUseOwnReader } from "../modules/own-readers.js";
 import {
   loaderFiles,
   type Loading,
@@ -73,7 +73,13 @@ function checkListed(jar: JarModel, declaration: ServiceDeclaration): Problem[] 
   const automatic = automaticSpan(jar);
   if (problems.length === 0 && automatic !== undefined)
     problems = checkProvider(jar, declaration, "automatic", automatic);
-  return problems.length > 0 && hasOwnReader(jar, declaration.service) ? [] : problems;
+  if (problems.length === 0 || hasOwnReader(jar, declaration.service)) return [];
+  if (!mayUseOwnReader(jar, declaration.service)) return problems;
+  return problems.map((problem) => ({
+    ...problem,
+    severity: "warning",
+    consequence: `${problem.consequence}, but the jar has a reader of its own for service files`,
+  }));
 }
 
 function checkProvider(

@@ -77,6 +77,7 @@ test.each([
   ["other.Module", "moduleName = demo\nclasses = demo.Impl"],
   ["other.Factory.dtd", "demo.Impl"],
   ["other/demo.Service", "class: demo.Impl"],
+  ["io.dropwizard.jackson.Discoverable", "demo.Service"],
   ["org.w3c.dom.DOMImplementationSourceList", "demo.Impl"],
   ["org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
   ["shaded.org.xmlpull.v1.XmlPullParserFactory", "demo.Impl,demo.Base"],
@@ -109,10 +110,17 @@ describe("a provider that is not public, in a jar with a class that", () => {
 
   test.each([
     ["opens the file of another service", ["string META-INF/services/demo.Other", SERVICE, OPEN]],
-    ["does not name the service", [FOLDER, OPEN]],
     ["opens nothing", [FOLDER, SERVICE]],
     ["also uses ServiceLoader", [FOLDER, SERVICE, OPEN, LOAD]],
   ])("%s, is an error", (_, code) => {
     expect(beside(code)).toMatchObject([{ severity: "error" }]);
+  });
+
+  test("opens the file of any service, is a warning unless the service is foreign or goes to ServiceLoader", () => {
+    const loading = layers({ 8: { "demo/User": { members: [{ is: "run()V", code: [SERVICE, LOAD] }] } } });
+    const severities = (files) => beside([FOLDER, OPEN], files).map(({ severity }) => severity);
+    expect(severities(FILE)).toEqual(["warning"]);
+    expect(severities({ ...FILE, ...loading })).toEqual(["error"]);
+    expect(severities({ "META-INF/services/java.sql.Driver": "demo.Impl" })).toEqual(["error"]);
   });
 });
