@@ -1,4 +1,4 @@
-import { Access, has, isAbstract, isVirtual, type Member } from "../classfile/class-model.js";
+import { Access, has, isAbstract, isVirtual, type Member, packageOf } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Gap } from "../links/bodies.js";
@@ -6,9 +6,10 @@ import { CallGraph, type GraphObserver, type Step } from "../links/call-graph.js
 import { checkReference } from "../links/check-reference.js";
 import { ClassPath, pinnedAt } from "../links/class-path.js";
 import { type LostNames, lostNames } from "../links/jdk-changes.js";
-import { isFault, type LinkFault } from "../links/link-fault.js";
+import { classFault, isFault, type LinkFault } from "../links/link-fault.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { neededBy } from "../links/too-new-targets.js";
+import { missedByVerifier } from "../links/verifier.js";
 import { View } from "../links/view.js";
 import type { Deployment } from "../model/application.js";
 import type { Entry } from "../model/entry.js";
@@ -232,6 +233,13 @@ class Explorer implements GraphObserver {
     view.find(step.type.name);
     let isSound = true;
     for (const reference of step.entry.readableClass()?.conversions() ?? []) {
+      const missing = missedByVerifier(view, reference);
+      if (missing !== undefined && this.isLeftOut(view, missing)) {
+        isSound = false;
+        const fault = classFault("NoClassDefFoundError", "is missing", missing);
+        const loading = { ...reference, use: "class", owner: missing, to: undefined } as const;
+        this.faults.push({ step, reference: loading, guarded: step.guarded, fault });
+      }
       const fault = view.find(reference.owner) && checkReference(view, step.type, reference);
       if (!isFault(fault) || fault.ofClass || reference.from === undefined) continue;
       isSound = false;
@@ -241,6 +249,11 @@ class Explorer implements GraphObserver {
     }
     if (isSound) this.verified.set(step.entry, view.until);
     return view.until;
+  }
+
+  /** Whether no jar has the class, although one has its package. */
+  private isLeftOut(view: View, name: string): boolean {
+    return !view.hasFile(name) && this.parts.jars.holdersOfPackage(packageOf(name)).length > 0;
   }
 
   onGap(gap: Gap, call: Step, guarded: boolean): void {

@@ -11,6 +11,10 @@ import { isWithin } from "../modules/packages.js";
 const RELOCATED =
   /\/(?:shaded?|shadow(?:ed)?|relocated|repackaged|third_?party|vendor(?:ed)?|com|org|javax|jakarta)\//;
 
+/** These may be packages of the application too, so they count as libraries only beside `com` or `org`. */
+const OTHER_ROOT = /^\/(?:net|io)\//;
+const USUAL_ROOT = /^\/(?:com|org)\//;
+
 /** The copies of the classes that the application's team wrote. */
 export function ownClasses(deployment: Deployment): Set<Entry> {
   return new Set(
@@ -21,10 +25,12 @@ export function ownClasses(deployment: Deployment): Set<Entry> {
       );
       const home = homeOf(jar, deployment);
       if (home === undefined) return classes;
-      return classes.filter(
-        ({ className }) =>
-          isWithin(packageOf(className), home) && !RELOCATED.test(className.slice(home.length)),
-      );
+      const around = classes.filter(({ className }) => isWithin(packageOf(className), home));
+      const isShadingRoot = around.some(({ className }) => USUAL_ROOT.test(className.slice(home.length)));
+      return around.filter(({ className }) => {
+        const rest = className.slice(home.length);
+        return !RELOCATED.test(rest) && !(isShadingRoot && OTHER_ROOT.test(rest));
+      });
     }),
   );
 }

@@ -7,6 +7,7 @@ import { classFault, INCOMPATIBLE, memberFault, type Verdict } from "./link-faul
 import { type LinkedClass, samePackage } from "./linked-class.js";
 import { overriddenFinal } from "./final-methods.js";
 import { type Resolved, resolveMember } from "./resolve.js";
+import { joinsImplementers } from "./verifier.js";
 import type { View } from "./view.js";
 
 /** Whether a reference of `caller` links in a view (JVMS 5.3.5, 5.4.3 and each instruction's linking exceptions). */
@@ -24,7 +25,7 @@ export function checkReference(view: View, caller: LinkedClass, reference: Refer
   if (use === "new" && isAbstract(target)) {
     return classFault("InstantiationError", target.isInterface ? "is an interface" : "is abstract", owner);
   }
-  if (use === "convert") return checkConversion(view, target, reference);
+  if (use === "convert") return checkConversion(view, caller, target, reference);
   return checkMember(view, caller, target, reference);
 }
 
@@ -54,7 +55,8 @@ function checkSupertype(caller: LinkedClass, target: LinkedClass, use: "extends"
  * The verifier checks assignments to classes. One to an interface passes, and fails at the first call. A method
  * reference checks both kinds when it is linked.
  */
-function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: Reference): Verdict {
+function checkConversion(view: View, caller: LinkedClass, value: LinkedClass, reference: Reference): Verdict {
+  const { to = "", inLambda } = reference;
   if (value.isSubtypeOf(to)) return "links";
   const wanted = view.find(to);
   if (value.open || (wanted === undefined && !view.path.isForeignClass(to))) return undefined;
@@ -64,7 +66,9 @@ function checkConversion(view: View, value: LinkedClass, { to = "", inLambda }: 
   const hasMethods = wanted
     .lineage()
     .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
-  return hasMethods ? memberFault(INCOMPATIBLE, reason, value.name) : "links";
+  return hasMethods && !joinsImplementers(view, caller, reference)
+    ? memberFault(INCOMPATIBLE, reason, value.name)
+    : "links";
 }
 
 function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {
@@ -86,8 +90,17 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
   const access = checkAccess(view, caller, target, found);
   if (access === "links" && createsByProtected(caller, found, reference))
     return memberFault("VerifyError", "is protected", target.name);
+  if (access === "links" && reference.inLambda && isHiddenFrom(caller, found.owner)) {
+    const reason = `is inherited from ${dotted(found.owner.name)}, a class that is not public`;
+    return memberFault("BootstrapMethodError", reason, target.name);
+  }
   const verdict = access === "links" ? checkInstruction(caller, use, found) : access;
   return verdict !== "links" && mayBeHidden(target, use, found) ? undefined : verdict;
+}
+
+/** A call reaches a public method of such a class through a subclass, but a method reference must see the class itself. */
+function isHiddenFrom(caller: LinkedClass, owner: LinkedClass): boolean {
+  return owner.entry !== undefined && !has(owner, Access.PUBLIC) && !samePackage(caller, owner);
 }
 
 /** In another package, a protected constructor serves only `super(...)`, which stands in a constructor (JVMS 4.10.1.8). */

@@ -75,6 +75,19 @@ test("in a shaded jar, only the classes around the main class are the applicatio
     expect(placesOf(await check(name))).toEqual([]);
 });
 
+test("a package named net or io is a relocated library only beside com or org", async () => {
+  const check = (more) =>
+    checkApp(
+      library(
+        { ...mainClass([]), "shop/net/coin/Coin": running("new bell/Bell"), ...more },
+        {},
+        "Main-Class: shop.Main",
+      ),
+    );
+  expect(placesOf(await check({}))).toEqual(["error broken-link shop/net/coin/Coin.class"]);
+  expect(placesOf(await check({ "shop/org/till/Till": {} }))).toEqual([]);
+});
+
 test("a damaged class of a library counts only when it is asked for", async () => {
   const jars = { "coin.jar": plainJar({ "coin/Coin.class": "junk" }) };
   expect(placesOf(await checkApp(application(RUN), jars))).toEqual([

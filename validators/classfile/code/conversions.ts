@@ -3,6 +3,7 @@ import type { ClassLayout } from "../layout.js";
 import type { MemberInfo } from "../member-info.js";
 import * as Tag from "../tags.js";
 import { type Bootstrap, bootstrapsOf, isLambdaFactory } from "./bootstraps.js";
+import { handlersOf } from "./instructions.js";
 import type { Reference } from "./reference.js";
 import { dimensionsOf, type Slot, SlotReader, type Value } from "./slots.js";
 import { type FlowObserver, TypeFlow } from "./type-flow.js";
@@ -12,7 +13,7 @@ const KINDS_WITH_RECEIVER = [5, 7, 9];
 
 /**
  * Lists where these methods use a value of one class as another class: arguments, receivers, values that are returned,
- * thrown or put in a field, frames that join paths, and what a method reference passes on.
+ * thrown, caught or put in a field, frames that join paths, and what a method reference passes on.
  */
 export function readConversions(layout: ClassLayout, methods: readonly MemberInfo[]): Reference[] {
   const reader = new ConversionReader(layout);
@@ -36,6 +37,10 @@ class ConversionReader implements FlowObserver {
 
   readCode(method: MemberInfo): void {
     this.method = method;
+    for (const { caught, target } of handlersOf(this.layout.bytes, method)) {
+      const type = this.slots.ofClass(caught);
+      if (typeof type === "string") this.convert(type, "java/lang/Throwable", target);
+    }
     new TypeFlow(this.slots, method, this).follow();
   }
 

@@ -37,7 +37,7 @@ export interface Reference extends CodePlace {
   readonly owner: string;
   readonly member: Signature | undefined;
   readonly to: string | undefined;
-  /** Whether it is about a value that a call site takes or that a method reference converts, and not about an instruction. */
+  /** Whether it is about what a call site takes, or about the target or a value of a method reference, and not an instruction. */
   readonly inLambda: boolean;
   /** Whether the compiler saw the owner of this method as an interface. */
   readonly onInterface: boolean;

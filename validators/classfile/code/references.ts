@@ -187,6 +187,19 @@ class ReferenceReader {
     if (!this.isNew(pool.count + pool.first(callSite), Op.LDC)) return;
     for (const argument of bootstrap.arguments.toReversed()) waiting.push(argument);
     waiting.push(bootstrap.handle);
+    if (isLambdaFactory(pool, bootstrap)) this.addReferred(bootstrap.arguments[1] ?? 0);
+  }
+
+  /** The method of another class that a method reference names. It has to meet one more condition than a call does. */
+  private addReferred(handle: number): void {
+    const { pool } = this;
+    const method = pool.handleTarget(handle);
+    const use =
+      method === 0 ? undefined : MEMBER_USES[(HANDLE_OPCODES[pool.handleKind(handle)] ?? 0) - Op.GETSTATIC];
+    if (use === undefined || use === "invokespecial") return;
+    const owner = pool.name(pool.first(method));
+    if (owner[0] === "[" || pool.first(method) === u2(pool.bytes, pool.end + 2)) return;
+    this.add(use, owner, pool.signature(method), pool.tag(method) === Tag.INTERFACE_METHOD, true);
   }
 
   /** The call site has the method's name and returns the interface. */
