@@ -25,6 +25,8 @@ const Since = {
 /** The lengths that earlier Javas allow a ZIP64 field: up to three 8-byte values, then perhaps a 4-byte disk number. */
 const USUAL_ZIP64_LENGTHS = new Set([0, 8, 16, 24, 28]);
 
+const JAVA_8_BLOCK = 8192;
+
 export function endRefusals({ plain, zip64, directorySize, isHidden }: EndRecord): HeaderFault[] {
   const faults: HeaderFault[] = [];
   const refuse = (subject: string, javas: Span, detail: string): void =>
@@ -67,12 +69,7 @@ export function addEntryRefusals(entry: ZipEntry, faults: HeaderFault[]): void {
       subject: "length",
     });
   }
-  const misread =
-    entry.zip64Length > 0 && entry.method === Method.STORED ? whyJava8Misreads(entry) : undefined;
-  if (misread !== undefined) {
-    const fault = refusal(entry, { from: 8, until: 9 }, `is stored uncompressed, with ${misread}`);
-    faults.push({ ...fault, kind: "unreadable", subject: "stored" });
-  }
+  if (entry.zip64Length > 0) faults.push(...misreadByJava8(entry));
   if (extraLength > 0) faults.push(...extraFieldRefusals(entry));
   else if (entry.zip64Length > 0)
     faults.push(
@@ -86,6 +83,28 @@ export function addEntryRefusals(entry: ZipEntry, faults: HeaderFault[]): void {
 
 function refusal({ name }: ZipEntry, javas: Span, detail: string): HeaderFault {
   return { kind: "refused", name, javas, detail, throws: "ZipException" };
+}
+
+function misreadByJava8(entry: ZipEntry): HeaderFault[] {
+  const fault = (subject: string, detail: string): HeaderFault[] => [
+    { ...refusal(entry, { from: 8, until: 9 }, detail), kind: "unreadable", subject },
+  ];
+  if (entry.method !== Method.STORED)
+    return isReadPastEnd(entry)
+      ? fault("sizes", "has its sizes in neither its header nor a ZIP64 field")
+      : [];
+  const misread = whyJava8Misreads(entry);
+  return misread === undefined ? [] : fault("stored", `is stored uncompressed, with ${misread}`);
+}
+
+/** Without its sizes, Java 8 reads a deflated entry in whole blocks, and fails if the last one passes the end of the file. */
+function isReadPastEnd(entry: ZipEntry): boolean {
+  // the compressed size and the size
+  const lacksSizes =
+    [20, 24].every((at) => uint32(entry.record, at) === MAX_32) &&
+    (zip64Field(entry.extra())?.length ?? 0) < 8;
+  const blocks = Math.max(1, Math.ceil(entry.compressedSize / JAVA_8_BLOCK));
+  return lacksSizes && (entry.localHeader().dataOffset ?? 0) + blocks * JAVA_8_BLOCK > entry.source.size;
 }
 
 /** Java 8 goes by a stored entry's size alone. It expects no compressed size in the ZIP64 field, and takes it for the offset. */

@@ -39,11 +39,12 @@ export function callerOfGap(
   { type, owner, member, weaker }: Gap,
   release: number,
 ): Entry | undefined {
+  const callerOnLineage = (): Entry | undefined =>
+    type.lineage().flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0];
   if (owner.entry !== undefined && !jar.holds(owner.entry))
-    return (
-      type.lineage().flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0] ??
-      callerInLibrary(jar, owner.entry, member)
-    );
+    return callerOnLineage() ?? callerInLibrary(jar, owner.entry, member);
+  // Where no layer changes the class, the gap may be meant, so a call of a namesake on another type proves nothing.
+  if (owner.entry !== undefined && !jar.derived(varyingClasses).has(type.name)) return callerOnLineage();
   if (owner.entry !== undefined)
     return callerOf(jar, weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member, release);
   // The names of the JDK's methods are common, and a call on its types is meant for this class only if it once had a body.

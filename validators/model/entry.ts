@@ -1,7 +1,8 @@
-import { sameBytes } from "../bytes.js";
+import { sameBytes, u2 } from "../bytes.js";
 import { ClassFile } from "../classfile/class-file.js";
 import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
 import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
+import type { ClassVersion } from "../classfile/versions.js";
 import type { StoredFile } from "./archive.js";
 
 export const VERSIONS = "META-INF/versions/";
@@ -81,6 +82,14 @@ export class Entry implements JarEntry {
       if (bytes !== undefined) this.scan(bytes);
     }
     return this.scanned instanceof ClassFormatError ? undefined : this.scanned;
+  }
+
+  /** The version of a class, also of one that we cannot parse because it is for a Java that we do not know. */
+  version(): ClassVersion | undefined {
+    const classFile = this.classFile();
+    if (classFile !== undefined || !this.formatError()?.maybeNewer) return classFile;
+    const bytes = this.file.read();
+    return bytes && { minor: u2(bytes, 4), major: u2(bytes, 6) };
   }
 
   /** The class, if a class loader can define it: it parses, and lies at the path of its name. */

@@ -17,22 +17,21 @@ export const baseTooNew: Rule = {
   checkClass(entry, { jar, intent: { minJava } }) {
     if (minJava === undefined || entry.release !== undefined) return undefined;
     if (entry.path === DESCRIPTOR) return checkDescriptor(jar, entry, minJava);
-    const classFile =
-      entry.path.endsWith(DESCRIPTOR) || entry.path.includes(VERSIONS) ? undefined : entry.classFile();
-    if (classFile === undefined || (javaOf(classFile) <= minJava && !usesPreview(classFile)))
-      return undefined;
-    const needed = usesPreview(classFile) ? Infinity : javaOf(classFile);
+    const version =
+      entry.path.endsWith(DESCRIPTOR) || entry.path.includes(VERSIONS) ? undefined : entry.version();
+    if (version === undefined || (javaOf(version) <= minJava && !usesPreview(version))) return undefined;
+    const needed = usesPreview(version) ? Infinity : javaOf(version);
     const span = { from: minJava, until: Math.min(needed, loadedSpan(jar, entry).until) };
     // Every promised Java loads a versioned copy instead.
     if (isEmpty(span)) return undefined;
     return [
       {
-        message: `${dotted(classFile.name)} is compiled for ${spellVersion(classFile)}${usesPreview(classFile) ? " with preview features" : ""}, but the jar promises Java ${minJava}`,
+        message: `${dotted(entry.classFile()?.name ?? entry.className)} is compiled for ${spellVersion(version)}${usesPreview(version) ? " with preview features" : ""}, but the jar promises Java ${minJava}`,
         consequence: `UnsupportedClassVersionError on ${spellSpans(span)}`,
-        fix: `compile the base with --release ${minJava}, and put what needs more in ${layerName(Math.max(FIRST_MODULAR, javaOf(classFile)))}`,
+        fix: `compile the base with --release ${minJava}, and put what needs more in ${layerName(Math.max(FIRST_MODULAR, javaOf(version)))}`,
         javas: [span],
         throws: "UnsupportedClassVersionError",
-        cause: `base compiled for ${javaOf(classFile)}`,
+        cause: `base compiled for ${javaOf(version)}`,
       },
     ];
   },
@@ -40,7 +39,7 @@ export const baseTooNew: Rule = {
 
 /** Java 8 never opens a descriptor. */
 function checkDescriptor(jar: JarModel, entry: Entry, minJava: number): Problem[] {
-  const version = entry.classFile();
+  const version = entry.version();
   if (version === undefined) return [];
   const span = overlap(loadedSpan(jar, entry), {
     from: Math.max(minJava, FIRST_MODULAR),

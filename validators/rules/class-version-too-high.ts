@@ -16,7 +16,7 @@ export const classVersionTooHigh: Rule = {
 
   checkClass(entry, { jar, intent }) {
     const { release } = entry;
-    const version = entry.classFile();
+    const version = entry.version();
     if (version === undefined || (version.minor === 0 && javaOf(version) <= (release ?? Infinity)))
       return undefined;
     const isDescriptor = entry.path === DESCRIPTOR;

@@ -106,3 +106,17 @@ test.each([
   });
   expect(summary(validate(input))).toEqual([`${severity} AbstractMethodError`]);
 });
+
+test("a method that a class has always lacked counts only where a call names one of its types", () => {
+  const check = (called) => {
+    const classes = {
+      "till/Base": { flags: "public abstract", members: ["public abstract ring()V"] },
+      "till/Till": { superName: "till/Base" },
+      "till/Bell": { members: ["public ring()V"] },
+      "till/User": running(`invokevirtual till/${called}.ring()V`),
+    };
+    return summary(among(library(classes), oldCoin));
+  };
+  expect(check("Base")).toEqual(["error AbstractMethodError"]);
+  expect(check("Bell")).toEqual([]);
+});

@@ -1,4 +1,12 @@
-import { layers, moduleInfo, multiReleaseJar, plainJar, validate, versioned } from "../../support/index.js";
+import {
+  classFile,
+  layers,
+  moduleInfo,
+  multiReleaseJar,
+  plainJar,
+  validate,
+  versioned,
+} from "../../support/index.js";
 
 const findings = (options) =>
   validate(multiReleaseJar(layers({ 8: { "demo/A": {} }, 11: { "demo/A": options } }))).findings;
@@ -59,4 +67,14 @@ test("a descriptor is checked only where a JVM reads it", () => {
     { rule: "class-version-too-high", release: 9 },
   ]);
   expect(validate(plainJar(files)).findings).toMatchObject([{ rule: "multi-release-missing" }]);
+});
+
+test("a class of a future Java is judged by its version, even if it cannot be parsed", () => {
+  const future = classFile("demo/A", { release: 40 });
+  future[10] = 99; // the tag of its first constant
+  const inLayer = (release) => multiReleaseJar({ [versioned(release, "demo/A.class")]: future });
+  const rules = (jar, options) => validate(jar, options).findings.map(({ rule }) => rule);
+  expect(rules(inLayer(17))).toEqual(["class-version-too-high"]);
+  expect(rules(inLayer(40))).toEqual([]);
+  expect(rules(plainJar({ "demo/A.class": future }), { minJava: 17 })).toEqual(["base-too-new"]);
 });

@@ -178,3 +178,10 @@ test("extra fields may differ between the headers, and end in padding", () => {
     }),
   ).toEqual([]);
 });
+
+test("Java 8 fails on a deflated entry without sizes only near the end of the file", () => {
+  const lacking = { central: { size: ALL_ONES, compressedSize: ALL_ONES } };
+  const far = [{ name: "z", content: "x".repeat(8192), stored: true }];
+  expect(verdicts(lacking, {})).toContain("error 8-8 ZipException");
+  expect(verdicts(lacking, {}, far)).toEqual(["error 8- silently", "error 22- ZipException"]);
+});
