@@ -31,6 +31,7 @@ export function providersByService({ jars, modules }: Deployment): Map<string, P
 /** Follows the ways to a class that name it in a constant: services, and `Class.forName` with a literal. */
 export class Reflection {
   readonly providers: LoadedProvider[] = [];
+  private readonly providerNames = new Set<string>();
   private readonly loadedServices = new Set<string>();
   /** The JDK loads its own services, such as `java.sql.Driver`, once code uses their package. */
   private readonly jdkServices = new Map<string, string[]>();
@@ -54,6 +55,8 @@ export class Reflection {
 
   notice(step: Step, { use, owner, member, guarded, offset }: Reference): void {
     if (step.method === undefined) return;
+    if (use === "class" && step.method.name === "<init>" && this.providerNames.has(step.type.name))
+      this.graph.unless(guarded, () => this.makeIfPassed(owner, step));
     const isService = use === "class" && this.services.has(owner) && !this.loadedServices.has(owner);
     if (!isService && (member === undefined || !LOADING_BY_NAME.has(member.name))) return;
     const calls = step.entry.classFile()?.constantCalls((method) => method === step.method) ?? [];
@@ -70,11 +73,22 @@ export class Reflection {
     }
   }
 
+  /** A provider that hands on a class literal as it is made, as Log4j's does, names the class that does the work. */
+  private makeIfPassed(name: string, step: Step): void {
+    const calls = step.entry.classFile()?.constantCalls((method) => method === step.method) ?? [];
+    const isPassed = calls.some(
+      ({ member, literals }) =>
+        member.name === "<init>" && literals.some((one) => one?.kind === "class" && one.value === name),
+    );
+    if (isPassed) this.make(name, step);
+  }
+
   private loadService(service: string, step: Step): void {
     if (this.loadedServices.has(service)) return;
     this.loadedServices.add(service);
     for (const provider of this.services.get(service) ?? []) {
       this.providers.push({ provider, step: { ...step, guarded: this.graph.isBehindGuards } });
+      this.providerNames.add(provider.provider);
       this.make(provider.provider, step);
     }
   }

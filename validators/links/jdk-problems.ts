@@ -21,16 +21,22 @@ export function subjectOfJdkFault(fault: JdkFault): string {
 export function describeJdkFault(caller: Entry, reference: Reference, fault: JdkFault, minJava = 0): Problem {
   const { owner, member, javas, throws } = fault;
   const { change, fix, cause } = termsOf(caller, fault, minJava);
+  const ifTested =
+    fault.kind === "too-new"
+      ? "; if it runs only after a test for that API, ignore this finding with that reason"
+      : "";
   const when = reference.from === undefined ? "the class is loaded" : "that code runs";
   return {
     entry: caller,
     subject: subjectOfJdkFault(fault),
     message: `${dotted(caller.className)} uses ${member ? spellMember(owner, member, true) : dotted(owner)}, ${change}`,
     consequence: `${throws} on ${spellSpans(javas)} when ${when}${reference.guarded ? ", but the code guards against that" : ""}`,
-    fix,
+    fix: reference.guarded
+      ? `nothing, if the guard holds: ignore this finding with that reason; otherwise ${fix}`
+      : fix + ifTested,
     javas: [javas],
     throws,
-    cause: `${ruleOfJdkFault(fault)} ${cause}`,
+    cause: `${ruleOfJdkFault(fault)} ${cause}${reference.guarded ? " guarded" : ""}`,
     place: reference,
   };
 }
@@ -47,7 +53,7 @@ function termsOf(
     case "too-new":
       return {
         change: `which came with Java ${since}`,
-        fix: `compile it with --release ${Math.max(javas.from, minJava)} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}; if it runs only after a test for that API, ignore this finding with that reason`,
+        fix: `compile it with --release ${Math.max(javas.from, minJava)} instead of -source and -target, and move code that needs the newer API to ${layerName(since)}`,
         cause: `${layerName(caller.release)} ${target}`,
       };
     case "removed":

@@ -1,4 +1,4 @@
-import { Access, has, keyOf, packageOf } from "../classfile/class-model.js";
+import { keyOf, packageOf } from "../classfile/class-model.js";
 import type { ConstantCall } from "../classfile/code/constant-calls.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { classOfType, typesIn } from "../classfile/descriptors.js";
@@ -8,8 +8,8 @@ import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import type { JdkFault } from "./jdk-references.js";
 import { classesMentioning } from "./mentioning.js";
-import { classesByPackage, reachability } from "./reachability.js";
-import { referencesByMethod } from "./unguarded.js";
+import { classesByPackage } from "./reachability.js";
+import { referencesByMethod, runsUnguarded } from "./unguarded.js";
 
 /** The methods of reflection that look up a class by its name, and those that look up a member. */
 export const LOADING_BY_NAME: ReadonlySet<string> = new Set(["forName", "loadClass"]);
@@ -17,6 +17,9 @@ const LOOK_UPS = [
   ...LOADING_BY_NAME,
   ...["getMethod", "getDeclaredMethod", "getField", "getDeclaredField", "findStatic", "findVirtual"],
 ];
+
+/** The steps of work for looking up one class in the JDK index. */
+const LOOK_UP_COST = 64;
 
 /** What the classes of one package ask reflection for. */
 interface Probes {
@@ -28,8 +31,8 @@ interface Probes {
 }
 
 /**
- * Whether the caller's package asks reflection for the very API that the JDK lacks, and keeps each use of it behind that
- * question. What the code does with the answer cannot be followed, so only a use that is open to anyone speaks against it.
+ * Whether the caller's package asks reflection for the API that the JDK lacks, and keeps each use of it behind a guard.
+ * What the code does with the answer cannot be followed, so any guard is taken for that test.
  */
 export function isProbed(jar: JarModel, caller: Entry, fault: JdkFault): boolean {
   // A closed class is still found by reflection.
@@ -37,26 +40,29 @@ export function isProbed(jar: JarModel, caller: Entry, fault: JdkFault): boolean
   const name = packageOf(caller.className);
   const probes = cached(jar.derived(probesByPackage), name, () => probesIn(jar, name));
   if (!asksFor(jar, probes, fault)) return false;
-  if (!jar.derived(reachability).isRoot(caller, fault.javas.from)) return true;
   const isUse = ({ owner, member }: Reference): boolean =>
     owner === fault.owner && (fault.member === undefined || member?.key === fault.member.key);
-  const isOpen = ({ from, guarded }: Reference): boolean =>
-    !guarded &&
-    !probes.askers.has(from) &&
-    (from === undefined || from.name === "<clinit>" || has(from, Access.PUBLIC | Access.PROTECTED));
-  return !referencesByMethod(jar, caller).some((reference) => isUse(reference) && isOpen(reference));
+  return !referencesByMethod(jar, caller).some(
+    (reference) => isUse(reference) && runsUnguarded(jar, caller, reference, fault.javas.from, probes.askers),
+  );
 }
 
 /** A member also goes with a class in its descriptor, as `findVarHandle` came with `VarHandle`. */
-function asksFor(jar: JarModel, { classes, members }: Probes, { owner, member, javas }: JdkFault): boolean {
-  if (member === undefined) return classes.has(owner);
+function asksFor(jar: JarModel, { classes, members }: Probes, fault: JdkFault): boolean {
+  const { owner, member, kind, since } = fault;
+  const jdk = jar.platform.jdkApi();
+  // A Java that has such a class has the target too.
+  const isAsNew = (name: string): boolean =>
+    kind === "too-new" &&
+    jdk.classAt(name, since - 1) === undefined &&
+    jdk.classAt(name, jdk.newest) !== undefined;
+  jar.platform.charge(LOOK_UP_COST * classes.size);
+  if (member === undefined) return classes.has(owner) || [...classes].some(isAsNew);
   if (members.has(keyOf(owner, member.name))) return true;
   if (members.has(keyOf("", member.name)) && classes.has(owner)) return true;
-  const jdk = jar.platform.jdkApi();
-  return typesIn(member.descriptor).some((type) => {
-    const name = classOfType(type) ?? "";
-    return classes.has(name) && jdk.classAt(name, javas.from) === undefined;
-  });
+  return typesIn(member.descriptor)
+    .map((type) => classOfType(type) ?? "")
+    .some((name) => classes.has(name) && isAsNew(name));
 }
 
 function probesByPackage(): Map<string, Probes> {

@@ -29,18 +29,28 @@ export function referencesByMethod(jar: JarModel, entry: Entry): Reference[] {
 /**
  * Whether a user of the jar can make a reference run with no guard on the way. The search goes backwards from the reference
  * to a public method or an entry point, because few references are asked about and most lie in public methods.
+ *
+ * `testers` are methods that are known to test for the target. They count as guards, and so does a call through a supertype,
+ * since such a test mostly chooses between two objects.
  */
-export function runsUnguarded(jar: JarModel, entry: Entry, reference: Reference, release: number): boolean {
+export function runsUnguarded(
+  jar: JarModel,
+  entry: Entry,
+  reference: Reference,
+  release: number,
+  testers?: ReadonlySet<Member | undefined>,
+): boolean {
   if (reference.guarded) return false;
   const seen = new Set<string>();
   const waiting: Code[] = [{ entry, method: reference.from }];
   for (let code = waiting.pop(); code !== undefined; code = waiting.pop()) {
+    if (testers?.has(code.method)) continue;
     const method = code.method?.name === "<clinit>" ? undefined : code.method;
     if (seen.size === seen.add(`${code.entry.name} ${method?.key}`).size) continue;
     const isOffered = method === undefined || has(method, Access.PUBLIC | Access.PROTECTED);
     if (isOffered && jar.derived(reachability).isRoot(code.entry, release)) return true;
     // A call through a supertype does not name the class, so such a method counts as running once the class is in use.
-    if (method !== undefined && isVirtual(method) && isOffered)
+    if (testers === undefined && method !== undefined && isVirtual(method) && isOffered)
       waiting.push({ entry: code.entry, method: undefined });
     for (const [user, { from, member }] of usersOf(jar, code.entry.className)) {
       const isWanted = method === undefined || member?.key === method.key;

@@ -1,5 +1,6 @@
 import { packageOf } from "../classfile/class-model.js";
 import { dotted } from "../classfile/spelling.js";
+import { viewOf } from "../links/view.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
 import { type Span, spellSpans } from "../model/releases.js";
@@ -46,9 +47,22 @@ function* mistyped(jar: JarModel, declaration: ServiceDeclaration): Generator<Pr
   const { service, provider } = declaration;
   const span = serviceSpan(jar, service);
   const isKnown = [jar, ...(jar.dependencies ?? [])].some((one) => one.hasClass(provider));
-  const near = isKnown || isEmpty(span) || !isLegalName(provider) ? undefined : nearClass(jar, provider);
+  const near =
+    isKnown || isEmpty(span) || !isLegalName(provider)
+      ? undefined
+      : (nearClass(jar, provider) ?? movedProvider(jar, declaration));
   if (near === undefined) return;
   yield { ...describe(jar, declaration, span), severity: "warning", fix: nearClassFix(near) };
+}
+
+/** A class of the same simple name in another package, which is a subtype of the service. */
+function movedProvider(jar: JarModel, { service, provider }: ServiceDeclaration): string | undefined {
+  const ending = `/${provider.slice(provider.lastIndexOf("/") + 1)}`;
+  const view = viewOf(jar, jar.platform.jdkApi().newest);
+  return jar.files.find(
+    ({ className }) =>
+      className !== service && className.endsWith(ending) && view.find(className)?.isSubtypeOf(service),
+  )?.className;
 }
 
 function describe(

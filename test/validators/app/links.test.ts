@@ -125,6 +125,22 @@ describe("a method is reached", () => {
     expect(placesOf(await withTill(driver, [], files))).toEqual([]);
   });
 
+  test("in a class whose literal a provider passes to its superclass", async () => {
+    const files = { "META-INF/services/java.sql.Driver": "till.Driver\n" };
+    const classes = (code) => ({
+      "till/Base": { members: ["public <init>(Ljava/lang/Class;)V"] },
+      "till/Driver": {
+        superName: "till/Base",
+        members: [{ is: "public <init>()V", code: [NULL, "ldc till/Till", code] }],
+      },
+      "till/Till": { members: [{ is: "public <init>()V", code: [MINT] }] },
+    });
+    const places = async (code) =>
+      placesOf(await withTill(classes(code), "checkcast java/sql/Connection", files));
+    expect(await places("invokespecial till/Base.<init>(Ljava/lang/Class;)V")).toEqual([`error ${BROKEN}`]);
+    expect(await places("invokevirtual java/lang/Class.getName()Ljava/lang/String;")).toEqual([]);
+  });
+
   test("in a class whose name is given to Class.forName", async () => {
     const code = [
       "string till.Till",

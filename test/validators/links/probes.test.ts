@@ -40,6 +40,7 @@ test.each([
     [...forName("java.lang.ref.Reference"), ...getMethod("reachabilityFence")],
     FENCE,
   ],
+  ["a class that came no earlier", forName("java.lang.Record"), CRC],
   ["a class that came with the method", forName("java.lang.invoke.VarHandle"), VIEW],
 ])("newer API is a warning where its package asks for %s", (_, question, use) => {
   expect(severities(classesWith(question, use))).toEqual(["warning"]);
@@ -47,7 +48,8 @@ test.each([
 });
 
 test.each([
-  ["another class", forName("java.lang.Module"), CRC],
+  ["an older class", forName("java.lang.Module"), "new java/util/HexFormat"],
+  ["a class of a library", forName("coin.Coin"), CRC],
   ["only the class of a newer method", forName("java.lang.ref.Reference"), FENCE],
   ["a namesake in another class", ["ldc java/lang/String", ...getMethod("reachabilityFence")], FENCE],
   ["an old class in the method's descriptor", forName("java.lang.Object"), FENCE],
@@ -64,6 +66,31 @@ test("a use in a public method counts as guarded only if that method asks", () =
   const using = { is: "public static use()V", code: [CRC] };
   expect(severities({ "till/Till": { members: [asking] } })).toEqual(["warning"]);
   expect(severities({ "till/Till": { members: [asking, using] } })).toEqual(["error"]);
+});
+
+test("a use in a private method counts as guarded only if no public method calls it without asking", () => {
+  const calling = (is, code = []) => ({ is, code: [...code, "invokestatic till/Till.fast()V"] });
+  const members = [
+    calling("public static ask()V", ASK_FOR_CRC),
+    { is: "private static fast()V", code: [CRC] },
+  ];
+  expect(severities({ "till/Till": { members } })).toEqual(["warning"]);
+  expect(severities({ "till/Till": { members: [...members, calling("public static use()V")] } })).toEqual([
+    "error",
+  ]);
+});
+
+test("a guarded use has a cause of its own, and its fix starts with leaving it", () => {
+  const classes = {
+    ...classesWith(ASK_FOR_CRC, CRC),
+    "other/Open": { members: [{ is: "public run()V", code: [CRC] }] },
+  };
+  const [open, guarded] = validate(plainJar(layers({ 8: classes })), { minJava: 8 }).findings;
+  expect(guarded.cause).not.toBe(open.cause);
+  expect([open.fix, guarded.fix]).toEqual([
+    expect.stringMatching(/^compile/),
+    expect.stringMatching(/^nothing/),
+  ]);
 });
 
 test("removed API that is asked for is no error, but a closed class is found and still fails", () => {

@@ -63,3 +63,17 @@ test.each([
 test.each(["demo.Elsewhere", "memo.Base"])("the provider %s may come from another library", (name) =>
   expect(check(service(name))).toEqual([]),
 );
+
+test("a provider that has moved to another package is a warning, but a mere namesake is not", () => {
+  const found = (interfaces) =>
+    validate(
+      multiReleaseJar({
+        ...layers({ 8: { "demo/Task": { interfaces, members: ["public <init>()V"] } } }),
+        "META-INF/services/java.lang.Runnable": "demo.impl.Task",
+      }),
+    ).findings;
+  expect(found(["java/lang/Runnable"])).toMatchObject([
+    { severity: "warning", fix: expect.stringContaining("write demo.Task") },
+  ]);
+  expect(found([])).toEqual([]);
+});
