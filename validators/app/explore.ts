@@ -1,4 +1,4 @@
-import { Access, has, isAbstract, isVirtual, type Member, packageOf } from "../classfile/class-model.js";
+import { Access, has, isAbstract, isVirtual, type Member } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Gap } from "../links/bodies.js";
@@ -6,10 +6,9 @@ import { CallGraph, type GraphObserver, type Step } from "../links/call-graph.js
 import { checkReference } from "../links/check-reference.js";
 import { ClassPath, pinnedAt } from "../links/class-path.js";
 import { type LostNames, lostNames } from "../links/jdk-changes.js";
-import { classFault, isFault, type LinkFault } from "../links/link-fault.js";
+import { isFault, type LinkFault } from "../links/link-fault.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { neededBy } from "../links/too-new-targets.js";
-import { missedByVerifier } from "../links/verifier.js";
 import { View } from "../links/view.js";
 import type { Deployment } from "../model/application.js";
 import type { Entry } from "../model/entry.js";
@@ -21,6 +20,7 @@ import { entryPoints } from "../modules/entry-points.js";
 import { Holders } from "./holders.js";
 import { ownClasses } from "./own-classes.js";
 import { type LoadedProvider, type Provider, providersByService, Reflection } from "./reflection.js";
+import { Verification } from "./verification.js";
 
 /** A reference that running code makes. */
 export interface Use {
@@ -99,6 +99,7 @@ class Explorer implements GraphObserver {
   private readonly graph: CallGraph;
   private readonly reflection: Reflection;
   private readonly holders: Holders;
+  private readonly verification: Verification;
   private readonly lost: LostNames;
   private readonly faults: Exploration["faults"][number][] = [];
   private readonly gaps: Exploration["gaps"][number][] = [];
@@ -121,6 +122,7 @@ class Explorer implements GraphObserver {
     this.view = new View(new ClassPath(sources, input.platform.charge), release);
     this.graph = new CallGraph(this.view, this);
     this.holders = new Holders(this.graph, parts.own);
+    this.verification = new Verification(this.graph, parts.jars);
     this.lost = input.derived(lostNames);
     this.reflection = new Reflection(this.graph, services);
   }
@@ -143,7 +145,7 @@ class Explorer implements GraphObserver {
     graph.complete();
     for (const step of this.linked) {
       const known = this.verified.get(step.entry) ?? 0;
-      view.until = Math.min(view.until, known > view.release ? known : this.checkConversions(step));
+      view.until = Math.min(view.until, known > view.release ? known : this.verify(step));
     }
     return {
       span: { from: view.release, until: Math.min(view.until, until) },
@@ -226,34 +228,14 @@ class Explorer implements GraphObserver {
     this.linked.push(step);
   }
 
-  /** The verifier checks every method of a class, but other conversions fail only in code that runs. Gives the release up to which the result holds. */
-  private checkConversions(step: Step): number {
-    const { graph } = this;
+  /** Gives the release up to which the result holds. */
+  private verify(step: Step): number {
     const view = new View(this.view.path, this.view.release);
     view.find(step.type.name);
-    let isSound = true;
-    for (const reference of step.entry.readableClass()?.conversions() ?? []) {
-      const missing = missedByVerifier(view, reference);
-      if (missing !== undefined && this.isLeftOut(view, missing)) {
-        isSound = false;
-        const fault = classFault("NoClassDefFoundError", "is missing", missing);
-        const loading = { ...reference, use: "class", owner: missing, to: undefined } as const;
-        this.faults.push({ step, reference: loading, guarded: step.guarded, fault });
-      }
-      const fault = view.find(reference.owner) && checkReference(view, step.type, reference);
-      if (!isFault(fault) || fault.ofClass || reference.from === undefined) continue;
-      isSound = false;
-      const running = graph.stepOf(reference.from);
-      const at = fault.error === "VerifyError" ? step : running;
-      if (at !== undefined) this.faults.push({ step: at, reference, guarded: at.guarded, fault });
-    }
+    const { failures, isSound } = this.verification.failuresOf(step, view);
+    for (const failure of failures) this.faults.push({ ...failure, guarded: failure.step.guarded });
     if (isSound) this.verified.set(step.entry, view.until);
     return view.until;
-  }
-
-  /** Whether no jar has the class, although one has its package. */
-  private isLeftOut(view: View, name: string): boolean {
-    return !view.hasFile(name) && this.parts.jars.holdersOfPackage(packageOf(name)).length > 0;
   }
 
   onGap(gap: Gap, call: Step, guarded: boolean): void {

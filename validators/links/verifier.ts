@@ -6,15 +6,10 @@ import type { View } from "./view.js";
 /** The steps of work for each byte of a method whose types are followed again. */
 const FLOW_COST = 16;
 
-/**
- * The class that the verifier must load for a conversion and cannot find. It loads the wanted type unless that is Object, and
- * the value's class unless the wanted type is an interface.
- */
-export function missedByVerifier(view: View, { owner, to, inLambda }: Reference): string | undefined {
-  if (inLambda || to === undefined || to === "java/lang/Object") return undefined;
-  const wanted = view.find(to);
-  if (wanted === undefined) return to;
-  return wanted.isInterface || view.find(owner) !== undefined ? undefined : owner;
+/** For a conversion, the verifier loads the wanted type unless that is Object, and then the value's class unless it was an interface. */
+export function loadedByVerifier(view: View, { owner, to, inLambda }: Reference): string[] {
+  if (inLambda || to === undefined || to === "java/lang/Object") return [];
+  return view.find(to)?.isInterface === false ? [to, owner] : [to];
 }
 
 /**

@@ -11,6 +11,7 @@ const COIN = {
   "coin/Face": FACE,
   "coin/One": { superName: "coin/Base", interfaces: ["coin/Face"], members: [RING] },
   "coin/Two": { superName: "coin/Base", interfaces: ["coin/Face"], members: [RING] },
+  "coin/Orphan": { superName: "coin/Gone" },
   "coin/Plain": { superName: "coin/Base" },
 };
 const check = (till) =>
@@ -31,6 +32,13 @@ test.each([
 ])("a missing class, where a method that is not reached %s", async (_, method, expected) => {
   const report = await check(running([], { members: [{ is: "never()V", ...method }] }));
   expect(placesOf(report)).toEqual(expected);
+});
+
+test("a class that only the verifier loads needs its supertypes", async () => {
+  const never = { is: "never()V", code: ["new coin/Orphan", passedAs("Base")] };
+  expect(placesOf(await check(running([], { members: [never] })))).toEqual([
+    "warning broken-link coin.jar!/coin/Orphan.class",
+  ]);
 });
 
 // The builder writes no frames, so calls stand in for the paths that join.
