@@ -63,9 +63,14 @@ export class ZipEntry implements StoredFile {
       // The ZIP64 field lacks a value. Older Javas inflate such an entry all the same, so it is not taken for one of 4 GiB.
       const local = source.read(this.headerOffset, HeaderSize.LOCAL);
       if (uint32(local, 0) === Signature.LOCAL && (uint16(local, 6) & Flag.DESCRIPTOR) === 0) {
+        const extra = source.read(
+          this.headerOffset + HeaderSize.LOCAL + uint16(local, 26),
+          uint16(local, 28),
+        );
+        const [size, compressedSize] = widen([uint32(local, 22), uint32(local, 18)] as const, extra);
         if (this.compressedSize === MAX_32 && this.method === Method.DEFLATED)
-          this.compressedSize = uint32(local, 18);
-        if (this.size === MAX_32) this.size = uint32(local, 22);
+          this.compressedSize = compressedSize;
+        if (this.size === MAX_32) this.size = size;
       }
     }
     // A jar's names are UTF-8 whatever the flag says.

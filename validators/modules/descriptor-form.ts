@@ -72,7 +72,7 @@ function* versionRefusals(version: ClassFile): Generator<Refusal> {
       message,
       fix: "compile it with --release 9, and keep it away from tools that lower class versions",
     };
-  } else if (usesPreview(version)) {
+  } else if (java >= FIRST_WITH_PREVIEW && usesPreview(version)) {
     yield {
       subject,
       message: `the descriptor is compiled with the preview features of Java ${java}`,

@@ -114,3 +114,9 @@ test("Java 11 cannot list a module with a versioned entry that it never finds", 
   expect(explicit({ packages: ["demo"] }, files)).toEqual([]);
   expect(automatic({ ...files, "META-INF/notes.txt": "" })).toEqual([]);
 });
+
+test("the minor version of preview features means nothing before Java 12", () => {
+  const preview = (release) => explicit({ release, header: { minor: 0xffff } });
+  expect(preview(11)).toEqual([]);
+  expect(preview(17)).toContainEqual(expect.objectContaining({ subject: "version", javas: [{ from: 25 }] }));
+});

@@ -185,3 +185,8 @@ test("Java 8 fails on a deflated entry without sizes only near the end of the fi
   expect(verdicts(lacking, {})).toContain("error 8-8 ZipException");
   expect(verdicts(lacking, {}, far)).toEqual(["error 8- silently", "error 22- ZipException"]);
 });
+
+test("sizes that only the local ZIP64 field has do not make a bomb of an entry", () => {
+  const local = { size: ALL_ONES, compressedSize: ALL_ONES, extra: zip64(4, 6) };
+  expect(verdicts({ local, central: { size: ALL_ONES } }, {})).toContain("error 22- ZipException");
+});
