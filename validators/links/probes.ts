@@ -1,5 +1,4 @@
 import { keyOf, packageOf } from "../classfile/class-model.js";
-import type { ConstantCall } from "../classfile/code/constant-calls.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { classOfType, typesIn } from "../classfile/descriptors.js";
 import { NameFilter } from "../classfile/name-filter.js";
@@ -9,7 +8,7 @@ import type { JarModel } from "../model/jar.js";
 import type { JdkFault } from "./jdk-references.js";
 import { classesMentioning } from "./mentioning.js";
 import { classesByPackage } from "./reachability.js";
-import { referencesByMethod, runsUnguarded } from "./unguarded.js";
+import { idOf, referencesByMethod, runsUnguarded } from "./unguarded.js";
 
 /** The methods of reflection that look up a class by its name, and those that look up a member. */
 export const LOADING_BY_NAME: ReadonlySet<string> = new Set(["forName", "loadClass"]);
@@ -26,8 +25,8 @@ interface Probes {
   readonly classes: Set<string>;
   /** Each is a class and a member's name. The class is empty where the code does not give it as a literal. */
   readonly members: Set<string>;
-  /** The methods that ask. */
-  readonly askers: Set<ConstantCall["from"]>;
+  /** The `idOf` of each method that asks. */
+  readonly askers: Set<string>;
 }
 
 /**
@@ -73,14 +72,13 @@ function probesIn(jar: JarModel, name: string): Probes {
   const probes: Probes = { classes: new Set(), members: new Set(), askers: new Set() };
   const neighbours = jar.derived(classesByPackage).get(name) ?? [];
   for (const entry of classesMentioning(jar, new NameFilter({ called: LOOK_UPS }), neighbours)) {
-    // With its members read, a class gives the same object for a method each time.
-    for (const { member, literals, from } of entry.readableClass()?.constantCalls() ?? []) {
+    for (const { member, literals, from } of entry.classFile()?.constantCalls() ?? []) {
       const literal = (kind: string): string | undefined => literals.find((one) => one?.kind === kind)?.value;
       const text = literal("string");
       if (text === undefined || !LOOK_UPS.includes(member.name)) continue;
       if (LOADING_BY_NAME.has(member.name)) probes.classes.add(text.replaceAll(".", "/"));
       else probes.members.add(keyOf(literal("class") ?? "", text));
-      probes.askers.add(from);
+      probes.askers.add(idOf({ entry, method: from }));
     }
   }
   return probes;

@@ -15,6 +15,10 @@ interface Code {
   readonly method: Member | undefined;
 }
 
+export function idOf({ entry, method }: Code): string {
+  return `${entry.name} ${method?.key}`;
+}
+
 /** The references of a class, once for each method that has them, with every sign of a guard heeded. */
 export function referencesByMethod(jar: JarModel, entry: Entry): Reference[] {
   return cached(jar.derived(referencesByEntry), entry, () => {
@@ -30,7 +34,7 @@ export function referencesByMethod(jar: JarModel, entry: Entry): Reference[] {
  * Whether a user of the jar can make a reference run with no guard on the way. The search goes backwards from the reference
  * to a public method or an entry point, because few references are asked about and most lie in public methods.
  *
- * `testers` are methods that are known to test for the target. They count as guards, and so does a call through a supertype,
+ * `testers` has the `idOf` of methods that are known to test for the target. They count as guards, and so does a call through a supertype,
  * since such a test mostly chooses between two objects.
  */
 export function runsUnguarded(
@@ -38,15 +42,15 @@ export function runsUnguarded(
   entry: Entry,
   reference: Reference,
   release: number,
-  testers?: ReadonlySet<Member | undefined>,
+  testers?: ReadonlySet<string>,
 ): boolean {
   if (reference.guarded) return false;
   const seen = new Set<string>();
   const waiting: Code[] = [{ entry, method: reference.from }];
   for (let code = waiting.pop(); code !== undefined; code = waiting.pop()) {
-    if (testers?.has(code.method)) continue;
+    if (testers?.has(idOf(code))) continue;
     const method = code.method?.name === "<clinit>" ? undefined : code.method;
-    if (seen.size === seen.add(`${code.entry.name} ${method?.key}`).size) continue;
+    if (seen.size === seen.add(idOf({ entry: code.entry, method })).size) continue;
     const isOffered = method === undefined || has(method, Access.PUBLIC | Access.PROTECTED);
     if (isOffered && jar.derived(reachability).isRoot(code.entry, release)) return true;
     // A call through a supertype does not name the class, so such a method counts as running once the class is in use.

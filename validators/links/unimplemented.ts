@@ -6,6 +6,7 @@ import type { JarModel } from "../model/jar.js";
 import { EVERY_RELEASE, type Span } from "../model/releases.js";
 import { type Gap, methodsWithoutBody } from "./bodies.js";
 import { ANY_INTERFACE, ANY_TYPE, callerOf } from "./callers.js";
+import type { LinkedClass } from "./linked-class.js";
 import { resolveMember } from "./resolve.js";
 import { varyingClasses } from "./variation.js";
 import { acrossViews, dependencySet, type View } from "./view.js";
@@ -39,8 +40,11 @@ export function callerOfGap(
   { type, owner, member, weaker }: Gap,
   release: number,
 ): Entry | undefined {
-  const callerOnLineage = (): Entry | undefined =>
-    type.lineage().flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0];
+  const callerOnLineage = (counts: (above: LinkedClass) => boolean = () => true): Entry | undefined =>
+    type
+      .lineage()
+      .filter((above) => counts(above) && (above.isInterface || weaker === undefined))
+      .flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0];
   if (owner.entry !== undefined && !jar.holds(owner.entry))
     return callerOnLineage() ?? callerInLibrary(jar, owner.entry, member);
   // Where no layer changes the class, the gap may be meant, so a call of a namesake on another type proves nothing.
@@ -54,12 +58,7 @@ export function callerOfGap(
     return found !== undefined && !has(found.member, Access.ABSTRACT);
   };
   const hadBody = inSomeView(jar, hasBody, release);
-  return type
-    .lineage()
-    .filter(
-      ({ entry, isInterface }) => (hadBody || entry !== undefined) && (isInterface || weaker === undefined),
-    )
-    .flatMap(({ name }) => callerOf(jar, name, member, release) ?? [])[0];
+  return callerOnLineage(({ entry }) => hadBody || entry !== undefined);
 }
 
 /** A class of the dependency that declares the method, which calls it. */
