@@ -97,19 +97,37 @@ export function layerFix(caller: Entry, culprit: Entry): string {
   return `put the copy of ${culpritName} that ${callerName} was compiled against in ${layerName(caller.release)}`;
 }
 
+/** The first call of the method may come with a later release than the gap, and then each part is told apart. */
 export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false): Generator<Problem> {
-  const { entry, method } = gap;
-  const graph = jar.derived(reachability);
-  const [live] = reachableSpans(jar, entry, [gap]);
+  const [live] = reachableSpans(jar, gap.entry, [gap]);
+  const isCalled = (release: number): boolean => {
+    const caller = callerOfGap(jar, gap.method, release);
+    return caller !== undefined && canRun(jar, caller, release);
+  };
   const span = live ?? gap;
+  const from = (live && viewStarts(jar, live).find(isCalled)) ?? span.from;
+  if (from > span.from) yield* describeGapPart(jar, { ...gap, ...span, until: from }, true, inLambda);
+  yield* describeGapPart(jar, { ...gap, ...span, from }, live !== undefined, inLambda);
+}
+
+/** A class of a dependency is taken to run. */
+function canRun(jar: JarModel, entry: Entry, release: number): boolean {
+  return !jar.holds(entry) || jar.derived(reachability).reaches(entry, release);
+}
+
+function* describeGapPart(
+  jar: JarModel,
+  { entry, method, ...span }: Unimplemented,
+  isLive: boolean,
+  inLambda: boolean,
+): Generator<Problem> {
   const { key } = method.member;
   const isJdks = method.owner.entry === undefined;
   const caller = callerOfGap(jar, method, span.from);
   // What a versioned class drops of its own shows as a change of its API.
   const isForeign = method.owner.entry !== undefined && !jar.holds(method.owner.entry);
   if (caller === undefined && !isForeign && (!isJdks || entry.release !== undefined)) return;
-  const dead =
-    live === undefined || (caller !== undefined && jar.holds(caller) && !graph.reaches(caller, span.from));
+  const dead = !isLive || (caller !== undefined && !canRun(jar, caller, span.from));
   const isIdle =
     !dead &&
     caller !== undefined &&
@@ -167,15 +185,17 @@ function reachableSpans(jar: JarModel, entry: Entry, spans: readonly Span[]): Sp
   if (entry.classFile()?.enclosing === undefined && graph.isRoot(entry, releaseOf(entry))) return [...spans];
   const reachable: Span[] = [];
   for (const span of spans) {
-    const starts = [
-      span.from,
-      ...jar.releases.filter((release) => span.from < release && release < span.until),
-    ];
+    const starts = viewStarts(jar, span);
     starts.forEach((from, index) => {
       if (graph.reaches(entry, from)) extend(reachable, { from, until: starts[index + 1] ?? span.until });
     });
   }
   return reachable;
+}
+
+/** The first Java of each view within the span. */
+function viewStarts(jar: JarModel, { from, until }: Span): number[] {
+  return [from, ...jar.releases.filter((release) => from < release && release < until)];
 }
 
 /** The version directory whose view a Java has; none for the base. */

@@ -17,7 +17,8 @@ export function isEverReceiver(jar: JarModel, { type }: Gap, release: number): b
   if (jar.files.length > MOST_ENTRIES) return true;
   if (type.entry !== undefined && jar.derived(reachability).isRoot(type.entry, release)) return true;
   const graph = cached(jar.derived(graphsByRelease), release, () => graphFromRoots(jar, release));
-  return graph.hasInstances(type);
+  // The gap may have been found in the view of an earlier release, which has linked the class on its own.
+  return graph.hasInstances(viewOf(jar, release).find(type.name) ?? type);
 }
 
 function graphsByRelease(): Map<number, CallGraph> {

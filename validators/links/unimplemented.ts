@@ -49,8 +49,14 @@ export function callerOfGap(
     return callerOnLineage() ?? callerInLibrary(jar, owner.entry, member);
   // Where no layer changes the class, the gap may be meant, so a call of a namesake on another type proves nothing.
   if (owner.entry !== undefined && !jar.derived(varyingClasses).has(type.name)) return callerOnLineage();
+  // Only a call on an interface can meet a lambda, or fail on a body that is not public.
   if (owner.entry !== undefined)
-    return callerOf(jar, weaker === undefined ? ANY_TYPE : ANY_INTERFACE, member, release);
+    return callerOf(
+      jar,
+      type.isInterface || weaker !== undefined ? ANY_INTERFACE : ANY_TYPE,
+      member,
+      release,
+    );
   // The names of the JDK's methods are common, and a call on its types is meant for this class only if it once had a body.
   const hasBody = (view: View): boolean => {
     const copy = view.find(type.name);

@@ -109,6 +109,23 @@ describe("the body that a call selects", () => {
     expect(replacingTop("demo/I", CALL, BODY, [after])).toEqual(expected);
   });
 
+  test.each([
+    ["demo/I", []],
+    ["java/lang/Runnable", ["warning: AbstractMethodError on Java 11 to 16"]],
+  ])("for a method of %s is missed from the later release that first calls it", (name, before) => {
+    const findings = links({
+      8: {
+        "demo/A": caller("new demo/Impl"),
+        "demo/I": face("public abstract run()V"),
+        "demo/Top": hidden(BODY),
+        "demo/Impl": hidden([], { superName: "demo/Top", interfaces: [name] }),
+      },
+      11: { "demo/Top": hidden() },
+      17: { "demo/A": caller(["new demo/Impl", `invokeinterface ${name}.run()V`]) },
+    });
+    expect(effects(findings)).toEqual([...before, "error: AbstractMethodError on Java 17 and later"]);
+  });
+
   test("need not be public if no call goes through the interface", () => {
     expect(replacingTop("demo/I", ["invokevirtual demo/Impl.run()V"], BODY, ["run()V"])).toEqual([]);
   });

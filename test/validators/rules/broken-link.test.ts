@@ -307,6 +307,18 @@ describe("a lambda whose interface a release changes", () => {
     expect(after(members, [])).toEqual([]);
   });
 
+  test("is not the receiver of a call on a class", () => {
+    const findings = links({
+      8: {
+        "demo/A": caller(["implement demo/I.f()V", "invokevirtual demo/H.g()V"]),
+        "demo/H": hidden(["g()V"]),
+        "demo/I": face("public abstract f()V"),
+      },
+      11: { "demo/I": face("public abstract f()V", "public abstract g()V") },
+    });
+    expect(findings).toEqual([]);
+  });
+
   test("does not hide a call of the method that it implemented", () => {
     const both = caller(["implement demo/I.f()V", "invokeinterface demo/I.f()V"]);
     expect(
