@@ -47,10 +47,15 @@ function buildCase(seed) {
 function isJudged({ isModuleOn, hasOptional }, { java, path, outcome, detail }) {
   if (path === "class") return !detail.includes("Provider other.Provider not found");
   if (detail.startsWith("Module java.xml.bind not found")) return false;
+  // Once the module has another name, the one that it required by its own name is a library like any other.
+  if (detail.startsWith("Module demo not found, required by")) return false;
   // An optional module that is not at hand may bring a service, or the modules that some code needs.
   if (hasOptional && /does not read (?:module|a module that exports other)/.test(detail)) return false;
   return isModuleOn(java) && !(outcome === "ClassNotFoundException" && detail === "demo.app.Work");
 }
+
+/** The probe cannot ask for the service of an optional module that is not at hand. */
+const isProbed = ({ rule, subject }) => rule !== "provider-unusable" || !subject.startsWith("other/Service ");
 
 function disagreements(one, results) {
   const { findings, status } = validate(one.bytes, { minJava: 8, maxJava: 25 });
@@ -66,7 +71,8 @@ function disagreements(one, results) {
       failures.some(({ step }) => step === "find" || step === "resolve") && missed.length === 0;
     const isStopped = failures.length > 0 && (one.changes.length > 1 || isRefusedAsPredicted);
     const unprovoked = predicted.filter(
-      ({ throws }) => !isStopped && !failures.some(({ outcome }) => outcome === throws),
+      (finding) =>
+        !isStopped && isProbed(finding) && !failures.some(({ outcome }) => outcome === finding.throws),
     );
     return [
       ...missed.map(({ path, outcome, detail }) => `missed on ${java} (${path} path): ${outcome}: ${detail}`),
