@@ -63,3 +63,22 @@ test.each([
   });
   await expectAgreement(before("shop"), { "till.jar": after("till") }, error);
 });
+
+test.each([
+  ["class", "implements", "new Till()", undefined],
+  ["interface", "extends", "new Till() {}", "BootstrapMethodError"],
+])(
+  "a method reference on a public %s to the default of a hidden interface",
+  async (kind, inherits, made, error) => {
+    const make = `public static Till make() { return ${made}; }`;
+    const ring = `public ${kind === "class" ? "" : "default"} void ring() {}`;
+    const before = compile({
+      ...main("Runnable call = till.Till.make()::ring; call.run();"),
+      "till/Till.java": `package till; public ${kind} Till { ${make} ${ring} }`,
+    });
+    const after = compile({
+      "till/Till.java": `package till; interface Bell { default void ring() {} } public ${kind} Till ${inherits} Bell { ${make} }`,
+    });
+    await expectAgreement(before("shop"), { "till.jar": after("till") }, error);
+  },
+);

@@ -90,7 +90,7 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
   const access = checkAccess(view, caller, target, found);
   if (access === "links" && createsByProtected(caller, found, reference))
     return memberFault("VerifyError", "is protected", target.name);
-  if (access === "links" && reference.inLambda && isHiddenFrom(caller, found.owner)) {
+  if (access === "links" && reference.inLambda && isHiddenFrom(caller, target, found.owner)) {
     const reason = `is inherited from ${dotted(found.owner.name)}, a class that is not public`;
     return memberFault("BootstrapMethodError", reason, target.name);
   }
@@ -98,8 +98,12 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
   return verdict !== "links" && mayBeHidden(target, use, found) ? undefined : verdict;
 }
 
-/** A call reaches a public method of such a class through a subclass, but a method reference must see the class itself. */
-function isHiddenFrom(caller: LinkedClass, owner: LinkedClass): boolean {
+/**
+ * A call reaches a public method of such a class through a subclass, but a method reference must see the class itself.
+ * A method that a class inherits from an interface counts as the class's own.
+ */
+function isHiddenFrom(caller: LinkedClass, target: LinkedClass, owner: LinkedClass): boolean {
+  if (owner.isInterface && !target.isInterface) return false;
   return owner.entry !== undefined && !has(owner, Access.PUBLIC) && !samePackage(caller, owner);
 }
 
