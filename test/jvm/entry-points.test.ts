@@ -1,6 +1,7 @@
 import { classFile, multiReleaseJar, tempFolder, validate, versioned } from "../support/index.js";
 import { constructor } from "./modules/plan.js";
-import { affects, java, JAVAS } from "./modules/probe.js";
+import { JAVAS } from "../support/jdk.js";
+import { affects, java } from "./modules/probe.js";
 
 const MAIN = "main([Ljava/lang/String;)V";
 const SHORT = "(Ljava/lang/String;)V";

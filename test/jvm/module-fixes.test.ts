@@ -13,7 +13,8 @@ import {
   WORK,
   work,
 } from "./modules/plan.js";
-import { java, JAVAS, probe } from "./modules/probe.js";
+import { JAVAS } from "../support/jdk.js";
+import { java, probe } from "./modules/probe.js";
 
 const MAIN = { members: ["public static main([Ljava/lang/String;)V"] };
 const NAMED = "Automatic-Module-Name: demo";

@@ -1,8 +1,9 @@
 import { validate } from "../support/index.js";
+import { JAVAS } from "../support/jdk.js";
 import { seededRandom } from "../support/random.js";
 import { DAMAGE, DESCRIPTOR_MUTATIONS, JAR_MUTATIONS } from "./modules/mutations.js";
 import { pack, soundPlan } from "./modules/plan.js";
-import { affects, JAVAS, probe } from "./modules/probe.js";
+import { affects, probe } from "./modules/probe.js";
 
 const JARS = Number(process.env.MRJAR_DIFFERENTIAL_JARS ?? 300);
 const FIRST_SEED = Number(process.env.MRJAR_SEED ?? 1);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { CASES, CLOCK_11, FILES } from "../validators/signatures/cases.js";
 import { classFile, multiReleaseJar, run, tempFolder, validate, zipFile } from "../support/index.js";
-import { jdkTool } from "../support/jdk.js";
+import { JAVAS, jdkTool } from "../support/jdk.js";
 
 const STORE = ["-keystore", "keys.p12", "-storepass", "changeit"];
 
@@ -49,7 +49,7 @@ describe("the cases of the unit tests", () => {
   );
 });
 
-test.each([8, 11, 17, 21, 25])("Java %i throws for just the cases with an error that names it", (java) => {
+test.each(JAVAS)("Java %i throws for just the cases with an error that names it", (java) => {
   // A JVM with a provider for that algorithm accepts this one.
   const cases = CASES.filter(([title]) => title !== "an unknown digest for an entry");
   const jars = cases.map(([, files]) => zipFile(files));

@@ -2,9 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { checkApp } from "../support/apps.js";
 import { plainJar, run, tempFolder } from "../support/index.js";
-import { jdkTool } from "../support/jdk.js";
-
-const JAVAS = [8, 11, 17, 21, 25];
+import { JAVAS, jdkTool } from "../support/jdk.js";
 
 /** Compiles the sources together, and gives a function that makes a jar of the classes in one package. */
 function compile(sources) {

@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
+/** The Javas that the tests ask. */
+export const JAVAS = [8, 11, 17, 21, 25];
+
 const FOLDERS = ["/usr/lib/jvm", "/Library/Java/JavaVirtualMachines"];
 
 /** The home of a JDK: `JAVA<N>_HOME`, `JAVA_HOME` if it is that release, or one installed in a usual place. */

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { run, tempFolder, writeFiles } from "../../support/commands.js";
-import { jdkTool } from "../../support/jdk.js";
+import { JAVAS, jdkTool } from "../../support/jdk.js";
 import { SEEDS } from "./classes.js";
-
-export const JAVAS = [8, 11, 17, 21, 25];
 
 const QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 

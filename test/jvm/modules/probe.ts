@@ -1,8 +1,6 @@
 import { join } from "node:path";
 import { run, tempFolder, writeFiles } from "../../support/index.js";
-import { jdkTool } from "../../support/jdk.js";
-
-export const JAVAS = [8, 11, 17, 21, 25];
+import { JAVAS, jdkTool } from "../../support/jdk.js";
 
 const QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
 
