@@ -97,37 +97,49 @@ export function layerFix(caller: Entry, culprit: Entry): string {
   return `put the copy of ${culpritName} that ${callerName} was compiled against in ${layerName(caller.release)}`;
 }
 
-/** The first call of the method may come with a later release than the gap, and then each part is told apart. */
-export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false): Generator<Problem> {
-  const [live] = reachableSpans(jar, gap.entry, [gap]);
-  const isCalled = (release: number): boolean => {
-    const caller = callerOfGap(jar, gap.method, release);
-    return caller !== undefined && canRun(jar, caller, release);
-  };
-  const span = live ?? gap;
-  const from = (live && viewStarts(jar, live).find(isCalled)) ?? span.from;
-  if (from > span.from) yield* describeGapPart(jar, { ...gap, ...span, until: from }, true, inLambda);
-  yield* describeGapPart(jar, { ...gap, ...span, from }, live !== undefined, inLambda);
+/** A gap on the Javas for which one caller, or none, is named. */
+interface GapPart extends Unimplemented {
+  readonly caller: Entry | undefined;
+  /** Nothing reaches the class, or the caller. */
+  readonly dead: boolean;
 }
 
-/** A class of a dependency is taken to run. */
-function canRun(jar: JarModel, entry: Entry, release: number): boolean {
-  return !jar.holds(entry) || jar.derived(reachability).reaches(entry, release);
+export function* describeGap(jar: JarModel, gap: Unimplemented, inLambda = false): Generator<Problem> {
+  for (const part of partsOf(jar, gap)) yield* describeGapPart(jar, part, inLambda);
+}
+
+/** The first call of the method may come with a later release than the gap, which then has two parts. */
+function partsOf(jar: JarModel, gap: Unimplemented): GapPart[] {
+  const { entry, method } = gap;
+  const graph = jar.derived(reachability);
+  const [live] = reachableSpans(jar, entry, [gap]);
+  const span = live ?? gap;
+  const partFrom = (from: number): GapPart => {
+    const caller = callerOfGap(jar, method, from);
+    const dead =
+      live === undefined || (caller !== undefined && jar.holds(caller) && !graph.reaches(caller, from));
+    return { entry, method, from, until: span.until, caller, dead };
+  };
+  const isCalled = ({ caller, dead }: GapPart): boolean => caller !== undefined && !dead;
+  const whole = partFrom(span.from);
+  if (live === undefined || isCalled(whole)) return [whole];
+  for (const from of viewStarts(jar, live).slice(1)) {
+    const later = partFrom(from);
+    if (isCalled(later)) return [{ ...whole, until: from }, later];
+  }
+  return [whole];
 }
 
 function* describeGapPart(
   jar: JarModel,
-  { entry, method, ...span }: Unimplemented,
-  isLive: boolean,
+  { entry, method, caller, dead, ...span }: GapPart,
   inLambda: boolean,
 ): Generator<Problem> {
   const { key } = method.member;
   const isJdks = method.owner.entry === undefined;
-  const caller = callerOfGap(jar, method, span.from);
   // What a versioned class drops of its own shows as a change of its API.
   const isForeign = method.owner.entry !== undefined && !jar.holds(method.owner.entry);
   if (caller === undefined && !isForeign && (!isJdks || entry.release !== undefined)) return;
-  const dead = !isLive || (caller !== undefined && !canRun(jar, caller, span.from));
   const isIdle =
     !dead &&
     caller !== undefined &&
