@@ -100,9 +100,7 @@ function misreadByJava8(entry: ZipEntry): HeaderFault[] {
 /** Without its sizes, Java 8 reads a deflated entry in whole blocks, and fails if the last one passes the end of the file. */
 function isReadPastEnd(entry: ZipEntry): boolean {
   // the compressed size and the size
-  const lacksSizes =
-    [20, 24].every((at) => uint32(entry.record, at) === MAX_32) &&
-    (zip64Field(entry.extra())?.length ?? 0) < 8;
+  const lacksSizes = [20, 24].every((at) => uint32(entry.record, at) === MAX_32) && lacksZip64Value(entry);
   const blocks = Math.max(1, Math.ceil(entry.compressedSize / JAVA_8_BLOCK));
   return lacksSizes && (entry.localHeader().dataOffset ?? 0) + blocks * JAVA_8_BLOCK > entry.source.size;
 }
@@ -113,11 +111,14 @@ function whyJava8Misreads(entry: ZipEntry): string | undefined {
   const [asksCompressed, asksSize, asksOffset] = [20, 24, 42].map(
     (at) => uint32(entry.record, at) === MAX_32,
   );
-  if (asksSize && (zip64Field(entry.extra())?.length ?? 0) < 8)
-    return "its size in neither its header nor a ZIP64 field";
+  if (asksSize && lacksZip64Value(entry)) return "its size in neither its header nor a ZIP64 field";
   return asksCompressed && asksOffset && entry.size > 0 && entry.compressedSize !== entry.headerOffset
     ? "both its compressed size and its offset in a ZIP64 field"
     : undefined;
+}
+
+function lacksZip64Value(entry: ZipEntry): boolean {
+  return (zip64Field(entry.extra())?.length ?? 0) < 8;
 }
 
 function isUtf8(bytes: Uint8Array): boolean {

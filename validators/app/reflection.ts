@@ -1,4 +1,5 @@
 import { Access, has, type Member, packageOf } from "../classfile/class-model.js";
+import type { ConstantCall } from "../classfile/code/constant-calls.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { cached, groupBy } from "../collections.js";
 import type { CallGraph, Step } from "../links/call-graph.js";
@@ -26,6 +27,10 @@ export function providersByService({ jars, modules }: Deployment): Map<string, P
       .flatMap((one) => (one.inDescriptor === isExplicit ? { ...one, jar } : []));
   });
   return groupBy(providers, ({ service }) => service);
+}
+
+function constantCallsOf({ entry, method }: Step): readonly ConstantCall[] {
+  return entry.classFile()?.constantCalls((one) => one === method) ?? [];
 }
 
 /** Follows the ways to a class that name it in a constant: services, and `Class.forName` with a literal. */
@@ -59,8 +64,7 @@ export class Reflection {
       this.graph.unless(guarded, () => this.makeIfPassed(owner, step));
     const isService = use === "class" && this.services.has(owner) && !this.loadedServices.has(owner);
     if (!isService && (member === undefined || !LOADING_BY_NAME.has(member.name))) return;
-    const calls = step.entry.classFile()?.constantCalls((method) => method === step.method) ?? [];
-    for (const { member: called, literals, offset: at } of calls) {
+    for (const { member: called, literals, offset: at } of constantCallsOf(step)) {
       const isByName = !isService && called.key === member?.key && at >= offset;
       for (const { kind, value } of literals.filter((literal) => literal !== undefined)) {
         // Any call that is given the service's class may hand it on to ServiceLoader.
@@ -75,8 +79,7 @@ export class Reflection {
 
   /** A provider that hands on a class literal as it is made, as Log4j's does, names the class that does the work. */
   private makeIfPassed(name: string, step: Step): void {
-    const calls = step.entry.classFile()?.constantCalls((method) => method === step.method) ?? [];
-    const isPassed = calls.some(
+    const isPassed = constantCallsOf(step).some(
       ({ member, literals }) =>
         member.name === "<init>" && literals.some((one) => one?.kind === "class" && one.value === name),
     );

@@ -1,5 +1,6 @@
 import { decodeUtf8, u4 } from "../bytes.js";
 import { type ClassModel, packageOf } from "../classfile/class-model.js";
+import { simpleName } from "../classfile/spelling.js";
 import { cached } from "../collections.js";
 import type { Found } from "../model/class-source.js";
 import {
@@ -132,7 +133,7 @@ export class JdkIndex implements JdkApi {
     suffix: string,
     release: number,
   ): boolean {
-    const wanted = className.slice(className.lastIndexOf("/") + 1) + suffix;
+    const wanted = simpleName(className) + suffix;
     const dated = this.packageTable.record(packageOf(className))?.[list] ?? [];
     return valuesAt(dated, this.bitOf(release)).some((names) => names.includes(wanted));
   }

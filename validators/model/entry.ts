@@ -1,8 +1,8 @@
-import { sameBytes, u2 } from "../bytes.js";
+import { sameBytes } from "../bytes.js";
 import { ClassFile } from "../classfile/class-file.js";
 import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
 import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
-import type { ClassVersion } from "../classfile/versions.js";
+import { type ClassVersion, versionIn } from "../classfile/versions.js";
 import type { StoredFile } from "./archive.js";
 
 export const VERSIONS = "META-INF/versions/";
@@ -89,7 +89,7 @@ export class Entry implements JarEntry {
     const classFile = this.classFile();
     if (classFile !== undefined || !this.formatError()?.maybeNewer) return classFile;
     const bytes = this.file.read();
-    return bytes && { minor: u2(bytes, 4), major: u2(bytes, 6) };
+    return bytes && versionIn(bytes);
   }
 
   /** The class, if a class loader can define it: it parses, and lies at the path of its name. */

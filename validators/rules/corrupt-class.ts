@@ -1,6 +1,6 @@
-import { u2, u4 } from "../bytes.js";
+import { u4 } from "../bytes.js";
 import type { FormatFault } from "../classfile/format/index.js";
-import { javaOf, NEWEST_KNOWN_JAVA } from "../classfile/versions.js";
+import { javaOf, NEWEST_KNOWN_JAVA, versionIn } from "../classfile/versions.js";
 import { DESCRIPTOR, type Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
 import { within } from "../model/javas.js";
@@ -49,8 +49,7 @@ function newerNote({ name }: Entry, message: string): Note {
 /** A JVM looks at the version before all else but the magic number. */
 function thrownFor({ file }: Entry): string | undefined {
   const bytes = file.read() ?? new Uint8Array();
-  const isTooOld =
-    bytes.length >= 8 && u4(bytes, 0) === 0xcafebabe && javaOf({ major: u2(bytes, 6), minor: 0 }) < 1;
+  const isTooOld = bytes.length >= 8 && u4(bytes, 0) === 0xcafebabe && javaOf(versionIn(bytes)) < 1;
   return isTooOld ? "UnsupportedClassVersionError" : undefined;
 }
 

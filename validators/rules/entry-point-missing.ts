@@ -1,5 +1,5 @@
 import { packageOf } from "../classfile/class-model.js";
-import { dotted } from "../classfile/spelling.js";
+import { dotted, simpleName } from "../classfile/spelling.js";
 import type { LinkedClass } from "../links/linked-class.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
@@ -132,11 +132,11 @@ function mayLieElsewhere(jar: JarModel, { kind, name }: EntryPoint): boolean {
 
 function absent(jar: JarModel, point: EntryPoint, span: Span): Problem {
   // The usual slips are a suffix, a wrong package, a wrong letter case and a typo.
-  const simpleName = (name: string): string => name.slice(name.lastIndexOf("/") + 1).toLowerCase();
-  const wanted = simpleName(point.name.replace(/\/(?:class|java)$/, ""));
+  const folded = (name: string): string => simpleName(name).toLowerCase();
+  const wanted = folded(point.name.replace(/\/(?:class|java)$/, ""));
   const near =
-    jar.files.find(({ isClass, className }) => isClass && simpleName(className) === wanted)?.classFile()
-      ?.name ?? nearClass(jar, point.name);
+    jar.files.find(({ isClass, className }) => isClass && folded(className) === wanted)?.classFile()?.name ??
+    nearClass(jar, point.name);
   const fix =
     near === undefined || near === point.name
       ? `pack that class at the path of its name, or drop the ${point.kind}`

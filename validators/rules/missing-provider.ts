@@ -1,5 +1,5 @@
 import { packageOf } from "../classfile/class-model.js";
-import { dotted } from "../classfile/spelling.js";
+import { dotted, simpleName } from "../classfile/spelling.js";
 import { viewOf } from "../links/view.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
@@ -57,7 +57,7 @@ function* mistyped(jar: JarModel, declaration: ServiceDeclaration): Generator<Pr
 
 /** A class of the same simple name in another package, which is a subtype of the service. */
 function movedProvider(jar: JarModel, { service, provider }: ServiceDeclaration): string | undefined {
-  const ending = `/${provider.slice(provider.lastIndexOf("/") + 1)}`;
+  const ending = `/${simpleName(provider)}`;
   const view = viewOf(jar, jar.platform.jdkApi().newest);
   return jar.files.find(
     ({ className }) =>

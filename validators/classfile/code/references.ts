@@ -28,6 +28,10 @@ const NEW_INVOKE_SPECIAL = 8;
 const STEPS_PER_REFERENCE = 64;
 const NO_GUARDS: readonly Guard[] = [];
 
+function memberUse(opcode: number): Use | undefined {
+  return opcode < Op.GETSTATIC ? undefined : MEMBER_USES[opcode - Op.GETSTATIC];
+}
+
 /**
  * What the supertypes and the instructions of these methods refer to. The constant pool alone would say too much: it also
  * holds classes that are named only by attributes or inlined constants, which a JVM never loads.
@@ -162,7 +166,7 @@ class ReferenceReader {
   private addMember(opcode: number, index: number): void {
     const { pool } = this;
     const owner = pool.name(pool.first(index));
-    const use = opcode < Op.GETSTATIC ? undefined : MEMBER_USES[opcode - Op.GETSTATIC];
+    const use = memberUse(opcode);
     // The methods of an array type are those of Object.
     if (use === undefined || owner[0] === "[") this.addClass("class", owner);
     else this.add(use, owner, pool.signature(index), pool.tag(index) === Tag.INTERFACE_METHOD);
@@ -194,8 +198,7 @@ class ReferenceReader {
   private addReferred(handle: number): void {
     const { pool } = this;
     const method = pool.handleTarget(handle);
-    const use =
-      method === 0 ? undefined : MEMBER_USES[(HANDLE_OPCODES[pool.handleKind(handle)] ?? 0) - Op.GETSTATIC];
+    const use = method === 0 ? undefined : memberUse(HANDLE_OPCODES[pool.handleKind(handle)] ?? 0);
     if (use === undefined || use === "invokespecial") return;
     const owner = pool.name(pool.first(method));
     if (owner[0] === "[" || pool.first(method) === u2(pool.bytes, pool.end + 2)) return;
