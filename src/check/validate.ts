@@ -3,11 +3,13 @@ import type { ValidationResult } from "../../validators/finding.js";
 import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
-import { interruptibly, interruptions } from "../platform/interruptions.js";
+import { interruptibly, interruptions, MANY_ENTRIES } from "../platform/interruptions.js";
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 import type { OpenedJar } from "./open.js";
+
+const LONG_RULES = { entries: 500, classBytes: 2 << 20 };
 
 export interface ValidateOptions extends ValidatorOptions {
   readonly classPath?: readonly JarModel[];
@@ -32,7 +34,7 @@ export async function validateJar(
   { onResource, onProgress }: Observers = {},
 ): Promise<DetailedJar> {
   // Unless that would delay Ctrl-C, the jar is sorted only when the first entries are being inflated.
-  await interruptions().guard?.(() => opened.jar);
+  if (opened.zip.files.length >= MANY_ENTRIES) await interruptions().guard?.(() => opened.jar);
   await verifyEntries(
     opened.zip,
     (file, content) => {
@@ -51,7 +53,12 @@ export async function validateJar(
     jar.sortedEntries().forEach(validator.accept);
     return validator.result();
   };
-  const { status, findings, suppressed = [], notes: ownNotes } = await interruptibly(applyRules);
+  const {
+    status,
+    findings,
+    suppressed = [],
+    notes: ownNotes,
+  } = await interruptibly(applyRules, () => mayTakeLong(opened, options));
   const notes = [...(options.pathNotes ?? []), ...ownNotes];
   return {
     path,
@@ -64,6 +71,14 @@ export async function validateJar(
     ...(options.layers && { layers: layerRows(jar) }),
     ...(options.layers === "detailed" && { details: jarDetails(jar, findings) }),
   };
+}
+
+/** Whether the rules may need more than a moment. */
+function mayTakeLong({ zip }: OpenedJar, { app, classPath, modulePath, previous }: ValidateOptions): boolean {
+  if (app === true || (classPath ?? modulePath ?? previous) !== undefined) return true;
+  if (zip.files.length >= LONG_RULES.entries) return true;
+  const classes = zip.files.filter(({ name }) => name.endsWith(".class"));
+  return classes.reduce((total, { size }) => total + size, 0) >= LONG_RULES.classBytes;
 }
 
 /** Only then can a class have other supertypes in some release, and descriptors are searched for such classes. */

@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { withSource } from "../check/check-jar.js";
 import { causeOf, Refusal, UnreadableJarError } from "../errors.js";
 import { DEFAULT_LIMITS } from "../limits.js";
-import { interruptibly } from "../platform/interruptions.js";
+import { interruptibly, MANY_ENTRIES } from "../platform/interruptions.js";
 import type { JarReport } from "../reports/report.js";
 import { ZipArchive } from "../zip/archive.js";
+import { findEndRecord } from "../zip/end-record.js";
 import { type JarInput, listInputs } from "./inputs.js";
 import type { NewItem } from "./items.js";
 import { type Judge, LIFTED, requireValid } from "./judge.js";
@@ -13,6 +14,9 @@ import type { ModuleOptions } from "./module/record.js";
 import { type Contents, planJar } from "./plan.js";
 import { type Destination, Target } from "./target.js";
 import { writeItems, type WriteSettings } from "./write-items.js";
+
+/** A directory of this many bytes takes a noticeable time to read. */
+const LONG_DIRECTORY = 1 << 20;
 
 export interface BuildRequest extends Destination, ModuleOptions, WriteSettings {
   readonly update: boolean;
@@ -67,13 +71,21 @@ function readManifest(path: string): ManifestDraft {
 
 function fill(descriptor: number, target: Target, contents: Contents, request: BuildRequest): Promise<void> {
   const write = async (old?: ZipArchive): Promise<void> => {
-    const { items, ignored } = await interruptibly(() => planJar(contents, old));
+    const { items, ignored } = await interruptibly(
+      () => planJar(contents, old),
+      () => contents.added.length + (old?.files.length ?? 0) >= MANY_ENTRIES,
+    );
     for (const item of ignored) request.onIgnored?.(item);
     return writeItems(descriptor, items, old, request);
   };
   if (!request.update) return write();
   target.pin();
   return withSource(target.path, async (source) =>
-    write(await interruptibly(() => new ZipArchive(source, { ...DEFAULT_LIMITS, ...LIFTED }))),
+    write(
+      await interruptibly(
+        () => new ZipArchive(source, { ...DEFAULT_LIMITS, ...LIFTED }),
+        () => findEndRecord(source).directorySize >= LONG_DIRECTORY,
+      ),
+    ),
   );
 }

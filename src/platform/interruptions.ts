@@ -17,7 +17,13 @@ export function interruptions(): Interruptions {
   return current;
 }
 
-/** Runs work that cannot pause and that takes long in a large jar, so that Ctrl-C still acts at once. */
-export async function interruptibly<T>(work: () => T): Promise<T> {
-  return current.guard === undefined ? work() : current.guard(work);
+/** Fewer entries than this are planned or sorted before anyone would notice the wait. */
+export const MANY_ENTRIES = 10_000;
+
+/**
+ * Runs work that cannot pause, so that Ctrl-C acts at once. Short work is simply waited for, because the guard has a price:
+ * as it starts and as it ends, Node has no handler for a moment, and Ctrl-C then leaves the temporary file behind.
+ */
+export async function interruptibly<T>(work: () => T, isLong: () => boolean): Promise<T> {
+  return current.guard !== undefined && isLong() ? current.guard(work) : work();
 }
