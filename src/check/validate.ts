@@ -58,7 +58,7 @@ export async function validateJar(
     findings,
     suppressed = [],
     notes: ownNotes,
-  } = await interruptibly(applyRules, () => mayTakeLong(opened, options));
+  } = await interruptibly(applyRules, () => mayTakeLong(jar, options));
   const notes = [...(options.pathNotes ?? []), ...ownNotes];
   return {
     path,
@@ -74,11 +74,14 @@ export async function validateJar(
 }
 
 /** Whether the rules may need more than a moment. */
-function mayTakeLong({ zip }: OpenedJar, { app, classPath, modulePath, previous }: ValidateOptions): boolean {
+function mayTakeLong(
+  { records }: JarModel,
+  { app, classPath, modulePath, previous }: ValidateOptions,
+): boolean {
   if (app === true || (classPath ?? modulePath ?? previous) !== undefined) return true;
-  if (zip.files.length >= LONG_RULES.entries) return true;
-  const classes = zip.files.filter(({ name }) => name.endsWith(".class"));
-  return classes.reduce((total, { size }) => total + size, 0) >= LONG_RULES.classBytes;
+  if (records.length >= LONG_RULES.entries) return true;
+  const classes = records.filter(({ isClass }) => isClass);
+  return classes.reduce((total, { file }) => total + file.size, 0) >= LONG_RULES.classBytes;
 }
 
 /** Only then can a class have other supertypes in some release, and descriptors are searched for such classes. */
