@@ -5,6 +5,7 @@ import type { Promised } from "../model/javas.js";
 import { BASE_RELEASE, EVERY_RELEASE } from "../model/releases.js";
 import { serviceDeclarations } from "../model/services.js";
 import { entryPoints } from "../modules/entry-points.js";
+import { Defaults } from "../reach/defaults.js";
 import { environmentOf } from "../reach/environment.js";
 import { Evaluation } from "../reach/evaluation/evaluation.js";
 import { Graph } from "../reach/graph.js";
@@ -60,7 +61,6 @@ export function exploreApplication(
   const releases = loaders.main.jars.jars.flatMap((jar) => jar.releases);
   const javas = new JavaSets({ from, until: Math.max(from, maxJava) + 1 }, loaders.main.jdk.newest, releases);
   const graph = new Graph(loaders, javas, from);
-  const search = searchable(graph, true);
   const container = new Container(graph);
   const listeners = {
     services: new Services(graph),
@@ -70,7 +70,7 @@ export function exploreApplication(
   // The entry points come first, so that the calls in a finding start at one of them where they can.
   graph.sources.push(
     namedClasses(graph),
-    new Reflection(graph, search.evaluation),
+    new Reflection(graph, new Evaluation(environmentOf(loaders))),
     registries(container),
     configurations(container),
     components(container, own),
@@ -81,7 +81,7 @@ export function exploreApplication(
   graph.complete();
   verify(graph);
   graph.complete();
-  return { ...search, ...listeners };
+  return { ...searchable(graph, true, new Defaults(graph, own)), ...listeners };
 }
 
 /** A launcher that is packed with the application may need a newer Java than its own classes do. */
@@ -89,9 +89,12 @@ function namedEntries({ program, main }: Loaders): Entry[] {
   return program.named.flatMap(({ name }) => main.jars.find(name, BASE_RELEASE).entry ?? []);
 }
 
-function searchable(graph: Graph, isExact: boolean): Exploration {
-  const evaluation = new Evaluation(environmentOf(graph.loaders));
-  return { graph, evaluation, reachability: new Reachability(graph, evaluation, isExact) };
+function searchable(graph: Graph, isExact: boolean, defaults?: Defaults): Exploration {
+  const evaluation = new Evaluation({
+    ...environmentOf(graph.loaders),
+    areIdle: defaults?.areIdle.bind(defaults),
+  });
+  return { graph, evaluation, reachability: new Reachability(graph, evaluation, isExact, defaults) };
 }
 
 /** The Java that a base class needs. It is 0 for a versioned class, which has a finding of its own if it is too new. */

@@ -34,6 +34,11 @@ export function classesListedIn(text: string): string[] {
   return names.every((name) => name !== undefined) ? names : [];
 }
 
+/** Frameworks take `a.some-name` and `a.someName` for one setting. */
+export function plainSetting(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, "");
+}
+
 /** The settings in a properties file or a YAML file, as far as its first document. */
 export function settingsIn(entry: Entry): Map<string, string> {
   const documents = textOf(entry).split(/^#?---[ \t]*$/m);

@@ -2,11 +2,11 @@ import * as Op from "../classfile/code/opcodes.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { isUnavoidable } from "../classfile/code/unavoidable.js";
 import { cached } from "../collections.js";
-import { OFF_BY_DEFAULT } from "../facts/frameworks/features.js";
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
 import { within } from "../model/javas.js";
 import type { Span } from "../model/releases.js";
+import type { Defaults } from "./defaults.js";
 import type { Evaluation } from "./evaluation/evaluation.js";
 import type { Graph } from "./graph.js";
 import { Handlers } from "./handlers.js";
@@ -60,6 +60,8 @@ export class Reachability {
     private readonly evaluation: Evaluation,
     /** Whether each test is evaluated for each Java, as it must be once the user has named some. */
     private readonly isExact: boolean,
+    /** A library has none, since its users may ask for anything. */
+    private readonly defaults?: Defaults,
   ) {
     this.handlers = new Handlers(graph, evaluation);
   }
@@ -127,10 +129,9 @@ export class Reachability {
 
   private passes(way: Way, to: Node, javas: JavaSet, level: Level, throws: string | undefined): JavaSet {
     const { from, site, dependsOn, wrapsIn } = way;
-    if (dependsOn === "setting" && level === "open") return 0;
+    if (level === "open" && (dependsOn === "setting" || this.defaults?.isOff(way, to))) return 0;
     if (!(from instanceof Code) || from.method === undefined || site === undefined) return javas;
     const { entry, method } = from;
-    if (level === "open" && OFF_BY_DEFAULT.has(entry.className)) return 0;
     let open = 0;
     for (const offset of offsetsOf(site)) {
       const outcome =

@@ -1,3 +1,4 @@
+import type { Member } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import type { NameFilter } from "../../classfile/name-filter.js";
 import type { View } from "../../linking/view.js";
@@ -19,6 +20,8 @@ export interface Environment {
   mayBeSupplied(className: string): boolean;
   /** It is `undefined` when that cannot be known. */
   hasResource(asker: Entry, path: string): boolean | undefined;
+  /** Whether these methods, which write the field, run only if the application is set up otherwise. */
+  readonly areIdle?: (owner: Entry, field: Member, writers: readonly Member[]) => boolean;
   /** The simple name of the error that a reference of the asker throws on this Java, if it is known to throw one. */
   errorOf(asker: Entry, reference: Reference, java: number): string | undefined;
 }

@@ -13,6 +13,7 @@ type Uses = ReadonlyMap<string, readonly Reference[]>;
 export class FieldWriters {
   private readonly uses = new Map<Entry, Uses>();
   private readonly answers = new Map<Member, boolean>();
+  private readonly unset = new Map<Member, boolean>();
 
   constructor(private readonly environment: Environment) {}
 
@@ -30,6 +31,19 @@ export class FieldWriters {
           ({ from }) => from?.name === initializer || (isStatic && this.servesInitializer(entry, from)),
         ) &&
         !this.isUsedElsewhere(entry, field, isWrite)
+      );
+    });
+  }
+
+  /** Whether it is a property of an object that keeps what the constructor gave it, unless a setting calls its setter. */
+  keepsDefault(entry: Entry, field: Member): boolean {
+    const { areIdle } = this.environment;
+    if (areIdle === undefined || has(field, Access.STATIC) || !has(field, Access.PRIVATE)) return false;
+    return cached(this.unset, field, () => {
+      const writes = this.usesIn(entry, entry).get(field.key)?.filter(isWrite) ?? [];
+      const setters = writes.flatMap(({ from }) => (from && from.name !== "<init>" ? from : []));
+      return (
+        setters.length > 0 && areIdle(entry, field, setters) && !this.isUsedElsewhere(entry, field, isWrite)
       );
     });
   }

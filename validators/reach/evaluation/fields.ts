@@ -7,6 +7,7 @@ import { jdkConstant } from "./jdk/index.js";
 import { isInJdk } from "./links.js";
 import type { Machine, Site } from "./machine.js";
 import {
+  byDefault,
   DATA,
   defer,
   derivedFrom,
@@ -129,7 +130,10 @@ export function readField(site: Site, holder: Slot, owner: string, wanted: Signa
   const { machine } = site;
   const read = ([value = DATA]: readonly Value[]): Slot => {
     const field = resolve(site, owner, wanted);
-    if (field === undefined || !machine.methods.writers.isSetOnce(field.entry, field.member)) return DATA;
+    if (field === undefined) return DATA;
+    const { writers } = machine.methods;
+    if (!writers.isSetOnce(field.entry, field.member))
+      return writers.keepsDefault(field.entry, field.member) ? defaultOf(site, field) : DATA;
     if (value.kind === "unknown" && value.source === "environment") return ENVIRONMENT;
     const object = objectIn(value);
     if (object === undefined) return inEveryInstance(site, field);
@@ -141,10 +145,8 @@ export function readField(site: Site, holder: Slot, owner: string, wanted: Signa
   return defer([holder], () => read([machine.settle(holder)]));
 }
 
-/** What all constructors of the class store in the field, if that tells of the environment. Other fields may be injected. */
-function inEveryInstance(site: Site, field: Field): Value {
-  const { machine } = site;
-  const { entry } = field;
+/** An object with what all constructors of the class store in its fields. */
+function anyInstance(machine: Machine, entry: Entry): HeapObject {
   let instance = machine.instances.get(entry);
   if (instance === undefined) {
     const made = newObject(entry.className, machine.start);
@@ -165,6 +167,21 @@ function inEveryInstance(site: Site, field: Field): Value {
     if (!value) made.forget();
     made.asked = asked;
   }
+  return instance;
+}
+
+function defaultOf({ machine }: Site, field: Field): Value {
+  const instance = anyInstance(machine, field.entry);
+  const value = machine.settle(instance.read(keyOf(field)) ?? zeroOf(field.member.descriptor));
+  machine.asked |= instance.asked;
+  if (value.kind === "unknown" || value.kind === "object") return DATA;
+  machine.asked |= ASKED_ENVIRONMENT;
+  return byDefault(value);
+}
+
+/** What all constructors of the class store in the field, if that tells of the environment. Other fields may be injected. */
+function inEveryInstance({ machine }: Site, field: Field): Value {
+  const instance = anyInstance(machine, field.entry);
   const slot = instance.read(keyOf(field)) ?? DATA;
   const { value, asked } = machine.remember(() => machine.settle(slot));
   machine.asked |= instance.asked;

@@ -117,7 +117,7 @@ test("it calls the annotated methods of a module and of what a factory method re
 });
 
 test("an object of the class that a factory method returns exists, however that makes it", async () => {
-  const till = { members: [{ is: "public toString()Ljava/lang/String;", code: [MINT] }] };
+  const till = { members: [{ is: "public hashCode()I", code: [MINT] }] };
   const factory = { members: [method("make()Ltill/Till;", [], BEAN)] };
   const classes = { "till/Maker": factory, "till/Till": till };
   expect(await started(importing("till/Maker"), classes)).toEqual(ERROR);

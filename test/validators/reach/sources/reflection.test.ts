@@ -1,6 +1,6 @@
 import { application, checkApp, forSomeData, running } from "../../../support/apps.js";
 import { layers } from "../../../support/jars.js";
-import { failing, MINT, NULL, reached } from "./support.js";
+import { failing, NULL, reached } from "./support.js";
 
 const ERROR = ["error till/Till"];
 const FIRST = [0x2a]; // aload_0
@@ -139,14 +139,4 @@ describe("a package that is nowhere", () => {
     const itself = { "org/slf4j/LoggerFactory": running("new org/slf4j/impl/StaticLoggerBinder") };
     expect(await deep("invokestatic org/slf4j/LoggerFactory.run()V", itself)).toEqual([]);
   });
-});
-
-test.each([
-  "io/netty/handler/ssl/util/SelfSignedCertificate",
-  "org/springframework/boot/jdbc/DataSourceBuilder$H2DataSourceProperties",
-  "org/springframework/boot/jdbc/DataSourceBuilder$OracleDataSourceProperties",
-  "org/springframework/boot/jdbc/DataSourceBuilder$PostgresDataSourceProperties",
-])("what lies behind %s is off by default", async (name) => {
-  const classes = { [name]: running("invokestatic till/Till.run()V"), "till/Till": running(MINT) };
-  expect(await using([`invokestatic ${name}.run()V`], {}, classes)).toEqual(["warning till/Till"]);
 });

@@ -1,11 +1,6 @@
 import { SETTINGS_FILES } from "../../../facts/frameworks/files.js";
 import type { Program } from "../../../model/program.js";
-import { resourcesAt, settingsIn } from "../../../model/resources.js";
-
-/** Frameworks take `a.some-name` and `a.someName` for one setting. */
-function plain(name: string): string {
-  return name.toLowerCase().replace(/[-_]/g, "");
-}
+import { plainSetting, resourcesAt, settingsIn } from "../../../model/resources.js";
 
 /** The settings with which the application starts unless it is given others: its system properties and its own files. */
 export class Settings {
@@ -14,11 +9,11 @@ export class Settings {
   constructor({ own, jvm }: Program) {
     const files = SETTINGS_FILES.flatMap((path) => resourcesAt(own, path)).reverse();
     const all = [...files.flatMap((file) => [...settingsIn(file)]), ...jvm.properties];
-    this.values = new Map(all.map(([name, value]) => [plain(name), value.trim()]));
+    this.values = new Map(all.map(([name, value]) => [plainSetting(name), value.trim()]));
   }
 
   get(name: string): string | undefined {
-    const value = this.values.get(plain(name));
+    const value = this.values.get(plainSetting(name));
     return value && this.filled(value, () => undefined);
   }
 
