@@ -55,8 +55,12 @@ export interface Finding {
   readonly condition?: Condition;
   /** The fix would be to do nothing. */
   readonly harmless?: true;
+  /** It is a warning only because none of the Javas that it affects was named. */
+  readonly errorIfNamed?: true;
   /** `mrjar --repair` has a mend for it. */
   readonly repairable?: true;
+  /** The options without which that repair does not mend it, such as `--built-from`. */
+  readonly repairOptions?: readonly string[];
 }
 
 /** The packages that a library uses and that are nowhere on the path. */

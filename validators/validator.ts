@@ -1,4 +1,5 @@
 import { Analysis } from "./faults/analysis.js";
+import { failingIfNoJavaIsLeft } from "./faults/runs-nowhere.js";
 import { libraryLinker } from "./linking/linker.js";
 import { compareText, groupBy } from "./collections.js";
 import { type Finding, statusOf, type ValidationResult } from "./finding.js";
@@ -132,9 +133,10 @@ export class Validator {
       for (const descriptor of this.#context.jar.copies(DESCRIPTOR)) this.accept(descriptor);
       for (const rule of this.#rules) this.#collect(rule, rule.checkJar?.(this.#context), undefined);
       for (const context of this.#contexts) this.#checkProgram(context);
-      const findings = (this.#contexts.length > 1 ? withoutRepeats(this.#findings) : this.#findings).sort(
-        compareFindings,
-      );
+      const findings = failingIfNoJavaIsLeft(
+        this.#contexts.length > 1 ? withoutRepeats(this.#findings) : this.#findings,
+        this.#contexts.map(({ analysis }) => analysis),
+      ).sort(compareFindings);
       const suppressed = this.#suppressed.sort(compareFindings);
       const notes = [...this.#notes.keys()].sort();
       const optionalDependencies = notes.flatMap((note) => this.#notes.get(note)?.optional ?? []);

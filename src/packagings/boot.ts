@@ -67,7 +67,10 @@ export const boot: Packaging = {
         : [namedClass(main, MAIN_CLASS, loader)];
     const named: NamedClass[] = [
       ...start.map((one) => ({ ...one, loader, mainMethods: mainMethods(jar, launcher) })),
-      ...(top.zip === undefined ? [] : fromManifest.filter(({ role }) => role !== "Start-Class")),
+      // Only `java -jar` heeds the manifest, but the launcher of an exploded jar needs its Java all the same.
+      ...fromManifest.filter(({ role, name }) =>
+        top.zip === undefined ? role === "Main-Class" && jar.hasClass(name) : role !== "Start-Class",
+      ),
     ];
     const jvm = top.zip === undefined ? launch.jvm : withManifest(launch.jvm, jar);
     return {

@@ -1,9 +1,17 @@
 import { NEWEST_KNOWN_JAVA } from "../../validators/classfile/versions.js";
 import type { Condition, Finding } from "../../validators/finding.js";
-import { within } from "../../validators/model/javas.js";
+import { outside, within } from "../../validators/model/javas.js";
 import { BASE_RELEASE, type Span, spellSpans } from "../../validators/model/releases.js";
 import { plural } from "../../validators/wording.js";
-import { breaksOutright, isError, OWN_HEADLINES, spansOf, spellJavas, unpromised } from "./javas.js";
+import {
+  breaksIfNamed,
+  breaksOutright,
+  isError,
+  OWN_HEADLINES,
+  spansOf,
+  spellJavas,
+  unpromised,
+} from "./javas.js";
 import type { JarReport } from "./report.js";
 
 /** In the order in which they are told. */
@@ -26,11 +34,11 @@ export function headlinesOf(jars: readonly JarReport[]): string[] {
 
   const faults = [...conditional, ...others];
   if (errors.length > 0 && faults.length === 0) faults.push("Has errors that do no harm at run time");
-  const outside = spellJavas(jars.flatMap(unpromised).filter(breaksOutright));
+  const elsewhere = spellJavas(jars.flatMap(unpromised).filter(breaksOutright));
   return [
     ...faults,
     ...whereItRuns(jars, faults.length > 0),
-    ...(outside === undefined ? [] : [`Breaks only outside the promised Javas: on ${outside}`]),
+    ...(elsewhere === undefined ? [] : [`Breaks only outside the promised Javas: on ${elsewhere}`]),
   ];
 }
 
@@ -58,26 +66,42 @@ function whereItRuns(jars: readonly JarReport[], hasFaults: boolean): string[] {
   const span = whole ?? part;
   if (span === undefined) return [`Needs Java ${needs}, so it runs on none of the promised Javas`];
 
+  const failing = within(spansOf(jars.flatMap(({ findings }) => findings.filter(breaksIfNamed))), span);
+  const unnamed =
+    failing.length === 0
+      ? []
+      : [
+          `Reaches code that fails on ${spellSpans(...failing)}, which is a warning until you name such a Java`,
+        ];
+  const running = outside(failing, span);
+  const last = running.at(-1);
+  if (last === undefined) return unnamed;
+
   const clauses = [
-    `${hasFaults ? "Otherwise it runs" : "Runs"} on ${spellSpans(span)}`,
-    span.until === Infinity && span.from <= NEWEST_KNOWN_JAVA && ` (judged up to Java ${NEWEST_KNOWN_JAVA})`,
-    !hasFaults && warningsClause(jars, span),
+    `${hasFaults ? "Otherwise it runs" : "Runs"} on ${spellSpans(...running)}`,
+    last.until === Infinity && last.from <= NEWEST_KNOWN_JAVA && ` (judged up to Java ${NEWEST_KNOWN_JAVA})`,
+    !hasFaults && warningsClause(jars, running),
     silencedClause(jars),
   ];
   // A part of a library can be of use, but a part of an application cannot.
   const isOfUseInPart = whole && part && !jars.some(({ application }) => application);
   return [
     clauses.filter(Boolean).join("") + (whole ? "" : `, but some of its classes need Java ${needs}`),
+    ...unnamed,
     ...(isOfUseInPart ? [`Only some of its classes load on ${spellSpans(part)}`] : []),
-    ...unjudged(span),
+    ...unjudged(last),
   ];
 }
 
-function warningsClause(jars: readonly JarReport[], running: Span): string | undefined {
-  const warnings = jars.flatMap(({ findings }) => findings.filter(({ harmless }) => !harmless));
+function warningsClause(jars: readonly JarReport[], running: readonly Span[]): string | undefined {
+  const isOnRunning = (warning: Finding): boolean =>
+    running.some((span) => within(spansOf([warning]), span).length > 0);
+  const warnings = jars
+    .flatMap(({ findings }) => findings)
+    .filter((one) => !one.harmless && (!breaksIfNamed(one) || isOnRunning(one)));
   if (warnings.length === 0) return undefined;
-  const spans = within(spansOf(warnings), running);
-  const isEverywhere = spans.every(({ from, until }) => from === running.from && until === running.until);
+  const spans = running.flatMap((span) => within(spansOf(warnings), span));
+  const isEverywhere = spans.length === 0 || running.every((span) => outside(spans, span).length === 0);
   return `, with warnings${isEverywhere ? "" : ` for ${spellSpans(...spans)}`}`;
 }
 

@@ -13,7 +13,7 @@ export type Verdict = "runs" | "warns" | "breaks";
 
 export interface StripCell {
   readonly java: number;
-  /** "may break" is for errors that do not break it outright. */
+  /** "may break" is for errors that do not break it outright, and for warnings that would once the Java is named. */
   readonly verdict: Verdict | "may break" | "too old" | "not judged";
   readonly isPromised: boolean;
 }
@@ -37,6 +37,18 @@ function javasOf({ javas, rule, release }: Finding): readonly JavaRange[] {
 export function breaksOutright(finding: Finding): boolean {
   const { condition, harmless, rule } = finding;
   return isError(finding) && condition === undefined && !harmless && !(rule in OWN_HEADLINES);
+}
+
+/** Whether it has errors, and yet runs where nothing else holds. */
+export function failsOnlyUnderConditions({ findings }: JarReport): boolean {
+  return findings.some(isError) && !findings.some(breaksOutright);
+}
+
+/** Whether it is a warning that would break the jar outright if one of its Javas were named. */
+export function breaksIfNamed(finding: Finding): boolean {
+  return (
+    finding.errorIfNamed === true && !isError(finding) && breaksOutright({ ...finding, severity: "error" })
+  );
 }
 
 export function affects(finding: Finding, java: number): boolean {
@@ -73,7 +85,7 @@ function verdictOn(jar: JarReport, java: number): StripCell["verdict"] {
   const there = [...jar.findings, ...unpromised(jar)].filter((one) => !one.harmless && affects(one, java));
   if (there.some(breaksOutright)) return "breaks";
   if (java < (jar.needsJava ?? 0)) return "too old";
-  if (there.some(isError)) return "may break";
+  if (there.some((one) => isError(one) || breaksIfNamed(one))) return "may break";
   // Not every rule looks beyond the promised Javas, so there only a failure is certain.
   if (!promises(jar, java)) return "not judged";
   return there.length > 0 ? "warns" : jar.needsJava === undefined ? "not judged" : "runs";

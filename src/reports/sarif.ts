@@ -157,6 +157,7 @@ function result(
       condition,
       harmless,
       needs,
+      errorIfNamed: finding.errorIfNamed,
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { JavaRange } from "../finding.js";
+import type { Finding, JavaRange } from "../finding.js";
 import type { Span } from "./releases.js";
 
 /** The Javas that the author has promised. Without a bound, all Javas on that side count. */
@@ -21,6 +21,17 @@ export function within(spans: readonly Span[], bounds: Span): Span[] {
     .filter(({ from, until }) => from < until);
 }
 
+/** The parts of `bounds` that lie in none of `spans`. */
+export function outside(spans: readonly Span[], bounds: Span): Span[] {
+  return spans.reduce(
+    (left, { from, until }) => [
+      ...within(left, { from: 0, until: from }),
+      ...within(left, { from: until, until: Infinity }),
+    ],
+    [bounds],
+  );
+}
+
 /** Whether a fault on these Javas hits only Java 9 and 10 among the promised ones, and the author has named neither. */
 export function isOnlyShortLived(spans: readonly Span[], promised: Promised): boolean {
   const isShortLived = ({ from, until }: Span): boolean =>
@@ -38,6 +49,15 @@ export function isOnlyShortLived(spans: readonly Span[], promised: Promised): bo
  */
 export function namesJavaIn(spans: readonly Span[], { minJava = 0, maxJava = minJava }: Promised): boolean {
   return within(spans, { from: minJava, until: maxJava + 1 }).length > 0;
+}
+
+/** The weight of a fault that is sure to show on some Javas, and that counts as an error only if one of those is named. */
+export function errorOnceNamed(isNamed: boolean): Pick<Finding, "severity" | "errorIfNamed"> {
+  return isNamed ? { severity: "error" } : { severity: "warning", errorIfNamed: true };
+}
+
+export function toSpans(ranges: readonly JavaRange[]): Span[] {
+  return ranges.map(({ from, to = Infinity }) => ({ from, until: to + 1 }));
 }
 
 export function toRanges(spans: readonly Span[]): JavaRange[] {

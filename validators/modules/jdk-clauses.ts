@@ -1,7 +1,7 @@
 import { packageOf } from "../classfile/class-model.js";
 import { dotted } from "../classfile/spelling.js";
 import type { JarModel } from "../model/jar.js";
-import { namesJavaIn, type Promised } from "../model/javas.js";
+import { errorOnceNamed, namesJavaIn, type Promised } from "../model/javas.js";
 import type { Problem } from "../model/problem.js";
 import { layerName, type Span } from "../model/releases.js";
 import { servicesOf } from "./clauses.js";
@@ -56,7 +56,7 @@ export function* tooNewClauses(jar: JarModel, { minJava }: Promised): Generator<
       const javas = overlap(span, { until: since });
       if (isEmpty(javas)) continue;
       yield {
-        severity: minJava === undefined ? "warning" : "error",
+        ...errorOnceNamed(minJava !== undefined),
         entry,
         subject: name,
         message: `the descriptor ${what} came with Java ${since}`,
@@ -82,7 +82,7 @@ export function* removedClauses(jar: JarModel, promised: Promised): Generator<Pr
       const javas = overlap(span, { from: life?.until ?? Infinity });
       if (isEmpty(javas)) continue;
       yield {
-        severity: namesJavaIn([javas], promised) ? "error" : "warning",
+        ...errorOnceNamed(namesJavaIn([javas], promised)),
         entry,
         subject: name,
         message: `the descriptor requires ${name}, which Java ${life?.until} removed`,

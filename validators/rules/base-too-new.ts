@@ -8,6 +8,7 @@ import { groupBy } from "../collections.js";
 import type { Analysis } from "../faults/analysis.js";
 import { upgradeFix, weigh } from "../faults/weigh.js";
 import { type JarModel, oldestRelease } from "../model/jar.js";
+import { errorOnceNamed } from "../model/javas.js";
 import { united } from "../model/loading-javas.js";
 import { originOf } from "../model/origin.js";
 import type { Problem } from "../model/problem.js";
@@ -107,7 +108,7 @@ function* describeLibrary(analysis: Analysis, all: readonly [TooNew, ...TooNew[]
   const isLauncher = jar.location === "" && !analysis.program.own.includes(jar);
   yield {
     ...weigh(analysis, reach, THROWS),
-    ...(minJava === undefined && maxJava >= javaOf(version) && { severity: "warning" }),
+    ...(reach.kind === "reached" && errorOnceNamed(minJava !== undefined || maxJava < javaOf(version))),
     jar,
     // Which class is met first is an accident, so a baseline must not depend on it.
     subject: library.pattern ?? "classes",

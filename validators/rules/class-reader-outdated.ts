@@ -4,7 +4,7 @@ import { neededBy } from "../faults/exploration.js";
 import { type Reader, readersOf } from "../faults/readers/readers.js";
 import { type Reading, readingsOf } from "../faults/readers/readings.js";
 import { inWhose, upgradeFix, weigh } from "../faults/weigh.js";
-import { namesJavaIn, within } from "../model/javas.js";
+import { errorOnceNamed, namesJavaIn, within } from "../model/javas.js";
 import type { Problem } from "../model/problem.js";
 import type { Span } from "../model/releases.js";
 import { type Reach, severityOf } from "../reach/reach.js";
@@ -61,7 +61,9 @@ function judge(analysis: Analysis, reader: Reader): Problem[] {
   );
   const shown = known.find(({ reach }) => reach.kind === "reached");
   if (shown !== undefined)
-    return [describe(analysis, reader, shown.tooNew, shown.reach, isNamed(shown.tooNew))];
+    return [
+      { ...describe(analysis, reader, shown.tooNew, shown.reach), ...errorOnceNamed(isNamed(shown.tooNew)) },
+    ];
 
   // Some Java is too new for every reader, so a guess is told only of a Java that was named.
   const tooNew = candidates.find(isNamed);
@@ -69,17 +71,13 @@ function judge(analysis: Analysis, reader: Reader): Problem[] {
   const running = analysis.exploration.graph.methods.get(reader.method);
   const reach = analysis.reachOfAny([running], { javas: tooNew.javas, throws: THROWS });
   if (severityOf(reach) === undefined) return [];
-  const problem = describe(analysis, reader, tooNew, reach, false);
-  return [{ ...problem, consequence: `${problem.consequence}, if it is given such a class` }];
+  const problem = describe(analysis, reader, tooNew, reach);
+  return [
+    { ...problem, severity: "warning", consequence: `${problem.consequence}, if it is given such a class` },
+  ];
 }
 
-function describe(
-  analysis: Analysis,
-  reader: Reader,
-  tooNew: TooNew,
-  reach: Reach,
-  isError: boolean,
-): Problem {
+function describe(analysis: Analysis, reader: Reader, tooNew: TooNew, reach: Reach): Problem {
   const { entry, newest } = reader;
   const isJdk = tooNew.reads === "jdk";
   const refused = isJdk
@@ -88,7 +86,6 @@ function describe(
   const otherwise = isJdk ? "" : `, or compile the application with --release ${newest}`;
   return {
     ...weigh(analysis, reach, THROWS),
-    severity: isError ? "error" : "warning",
     jar: analysis.jarOf(entry),
     entry,
     message: inWhose(

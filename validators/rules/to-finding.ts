@@ -41,6 +41,7 @@ export function toFinding(
     ...(via !== undefined && { via }),
     ...(problem.needs !== undefined && { needs: problem.needs }),
     ...(condition !== undefined && { condition }),
+    ...(problem.errorIfNamed && { errorIfNamed: true }),
     ...(problem.harmless && { harmless: true }),
   };
 }

@@ -20,6 +20,7 @@ test("a removed class is one finding, with its successor", () => {
     {
       rule: "jdk-api-removed",
       severity: "warning",
+      errorIfNamed: true,
       entry: "demo/A.class",
       subject: "sun/misc/BASE64Encoder",
       message: "demo.A uses sun.misc.BASE64Encoder, which is gone from Java 9 on",

@@ -1,3 +1,4 @@
+import type { Reference } from "../../classfile/code/reference.js";
 import { isUnavoidable } from "../../classfile/code/unavoidable.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { spellMember } from "../../classfile/spelling.js";
@@ -5,6 +6,7 @@ import { DISABLED_METHODS, type DisabledMethod } from "../../facts/jdk-disabled.
 import { nameInKey } from "../../jdk/index-format.js";
 import { resolveMember } from "../../linking/resolve.js";
 import { withSubtypes } from "../../linking/variation.js";
+import type { Entry } from "../../model/entry.js";
 import { knownReleases } from "../../model/jdk-api.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, classesWith, valuesOf } from "../calls.js";
@@ -57,7 +59,7 @@ function refusalOf(analysis: Analysis, call: Call, method: DisabledMethod): Refu
     javas: [{ from, until: gone ?? Infinity }],
     action: `calls ${spellMember(owner, call.reference.member, true)}, which always throws from Java ${from} on`,
     change: method.instead,
-    doubt: isLastResort(analysis, call) ? "the library makes that call only in some cases" : undefined,
+    doubt: doubtOfLastResort(analysis, call.entry, call.reference),
     remedyOn: (java) =>
       java < allowedUntil
         ? `pass -D${PROPERTY}=allow, which works up to Java ${allowedUntil - 1}`
@@ -65,9 +67,20 @@ function refusalOf(analysis: Analysis, call: Call, method: DisabledMethod): Refu
   };
 }
 
-/** Libraries that run on the new Javas keep such calls behind a setting, or for a thread that will not end, as Tomcat does. */
-function isLastResort(analysis: Analysis, { entry, reference }: Call): boolean {
-  if (analysis.library === undefined && analysis.isOwn(entry)) return false;
-  const code = entry.readableClass()?.code(reference.from);
-  return code !== undefined && !isUnavoidable(code.layout, code.info, [reference.offset]);
+/**
+ * Libraries that run on the new Javas keep such calls behind a setting, or for a thread that will not end, as Tomcat does.
+ * That still holds once the method is gone.
+ */
+export function doubtOfLastResort(
+  analysis: Analysis,
+  entry: Entry,
+  { member, from, offset }: Reference,
+): string | undefined {
+  const isOwn = analysis.library === undefined && analysis.isOwn(entry);
+  if (isOwn || from === undefined || !DISABLED_METHODS.some(({ key }) => key === member?.key))
+    return undefined;
+  const code = entry.readableClass()?.code(from);
+  return code === undefined || isUnavoidable(code.layout, code.info, [offset])
+    ? undefined
+    : "the library makes that call only in some cases";
 }

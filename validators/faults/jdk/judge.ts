@@ -13,6 +13,7 @@ import type { Analysis } from "../analysis.js";
 import type { Fault } from "../fault.js";
 import { inWhose, upgradeFix } from "../weigh.js";
 import { describeJdkFault, subjectOfJdkFault } from "./describe.js";
+import { doubtOfLastResort } from "./disabled-methods.js";
 import { isChosenByLookUp, isMeantForNewerJava } from "./newer-parts.js";
 import type { JdkUse } from "./uses.js";
 import { weighChange } from "./weigh-change.js";
@@ -59,7 +60,9 @@ function judge(
         ? "the class seems to be meant for newer Javas only"
         : isChosenByLookUp(analysis, entry, place, shownAt(place))
           ? "its package looks that class up, and may then choose another object"
-          : undefined,
+          : shownAt(place).kind === "removed"
+            ? doubtOfLastResort(analysis, entry, place)
+            : undefined,
   });
   if (weighed === undefined) return undefined;
 

@@ -4,7 +4,7 @@ import { dotted, spellMember } from "../../classfile/spelling.js";
 import { cached } from "../../collections.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
-import { namesJavaIn } from "../../model/javas.js";
+import { errorOnceNamed, namesJavaIn } from "../../model/javas.js";
 import type { JdkApi } from "../../model/jdk-api.js";
 import type { Problem } from "../../model/problem.js";
 import { type Span, spellSpans } from "../../model/releases.js";
@@ -93,7 +93,7 @@ export class LaterJdks {
       if (since === Infinity) continue;
       const javas = { from: Math.max(since, span.from), until: span.until };
       yield {
-        severity: namesJavaIn([javas], analysis.promised) ? "error" : "warning",
+        ...errorOnceNamed(namesJavaIn([javas], analysis.promised)),
         jar: analysis.jarOf(entry),
         entry,
         subject: clash.subject,

@@ -1,5 +1,5 @@
 import type { Reference } from "../../classfile/code/reference.js";
-import { namesJavaIn } from "../../model/javas.js";
+import { errorOnceNamed, namesJavaIn } from "../../model/javas.js";
 import type { Problem } from "../../model/problem.js";
 import { type Span, spellSpans } from "../../model/releases.js";
 import type { Reach } from "../../reach/reach.js";
@@ -40,7 +40,7 @@ export function weighChange(analysis: Analysis, fault: Fault, terms: Terms = {})
   const excuse = doubt === undefined ? EXCUSES[reach.kind] : `, but ${doubt}`;
   return {
     ...weigh(analysis, reach, throws),
-    severity: named && excuse === "" ? "error" : "warning",
+    ...(excuse === "" ? errorOnceNamed(named) : { severity: "warning" }),
     jar: analysis.jarOf(entry),
     entry,
     consequence: `${throws} on ${spellSpans(...reach.javas)} when ${place.from ? "that code runs" : "the class is loaded"}${excuse}`,

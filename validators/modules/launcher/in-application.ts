@@ -3,7 +3,7 @@ import { javaOf } from "../../classfile/versions.js";
 import { cached } from "../../collections.js";
 import type { View } from "../../linking/view.js";
 import type { JarModel } from "../../model/jar.js";
-import { namesJavaIn, type Promised } from "../../model/javas.js";
+import { errorOnceNamed, namesJavaIn, type Promised } from "../../model/javas.js";
 import type { Problem } from "../../model/problem.js";
 import { isForOtherHost, type NamedClass } from "../../model/program.js";
 import { extend, type Span } from "../../model/releases.js";
@@ -40,26 +40,23 @@ export function* applicationStarts(loaders: Loaders, counted: Span, promised: Pr
       const isUnusable = obstacle.throws !== "ClassNotFoundException";
       yield {
         ...problem,
-        severity: isWarning(named, obstacle, spans, loaders, promised) ? "warning" : "error",
+        ...weightOf(named, obstacle, spans, loaders, promised),
         ...(isUnusable && { subject: `${problem.subject} unusable ${index + 1}` }),
       };
     }
   }
 }
 
-function isWarning(
+function weightOf(
   named: NamedClass,
   { missing }: LaunchObstacle,
   spans: readonly Span[],
   { program, main }: Loaders,
   promised: Promised,
-): boolean {
+): Pick<Problem, "severity" | "errorIfNamed"> {
+  if (named.role === "Bundle-Activator" || isForOtherHost(named, program)) return { severity: "warning" };
   const hasLeftTheJdk = missing !== undefined && main.jdk.classAt(missing, main.jdk.oldest) !== undefined;
-  return (
-    named.role === "Bundle-Activator" ||
-    isForOtherHost(named, program) ||
-    (hasLeftTheJdk && !namesJavaIn(spans, promised))
-  );
+  return errorOnceNamed(!hasLeftTheJdk || namesJavaIn(spans, promised));
 }
 
 /** The newest Java that is known stands for all later ones. */
