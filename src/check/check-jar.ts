@@ -57,8 +57,8 @@ export function openAlone(source: ByteSource, limits: Limits, path?: string): Op
   return openWhole(source, limits, CHECK_PLATFORM, path);
 }
 
-function isRecognised(opened: OpenedJar, { opener }: ValidateOptions): boolean {
-  return recognise(TreePath.ofInput(opened, opener as Opener)) !== undefined;
+function isRecognised(opened: OpenedJar, { opener, file }: ValidateOptions): boolean {
+  return recognise(TreePath.ofInput(opened, opener as Opener, file)) !== undefined;
 }
 
 function onlyReport(outcomes: readonly Outcome[], path: string): JarReport {

@@ -10,12 +10,13 @@ import type { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
 import type { FileTree, TreeFile } from "../packagings/files/tree.js";
 import { recognise, recogniseInArchive } from "../packagings/index.js";
-import { looksLikeApplication } from "../packagings/jar.js";
+import { mayBeApplication } from "../packagings/jar.js";
 import { asJar } from "../packagings/open.js";
 import { NotUnderstood, type Packaging } from "../packagings/packaging.js";
 import type { TreeMember } from "../packagings/files/member-tree.js";
 import type { Platform } from "../platform/platform.js";
 import { withRepairMarks } from "../repair/marks.js";
+import { failsOnlyUnderConditions } from "../reports/javas.js";
 import type { Outcome, Unreadable } from "../reports/report.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ByteSource } from "../zip/source.js";
@@ -23,7 +24,7 @@ import { validateApplication, validateJar, type ValidateOptions, withNotes } fro
 
 export const NO_LAYOUT = "no start script or other known layout says what to start";
 const TRY_APP =
-  "this looks like an application, and is judged here as a library that you publish; check it as an application to see whether it runs";
+  "it has a main class, but is judged here as a library that you publish; check it as an application, with --app, to see whether it runs";
 
 export interface ContentsCheck {
   readonly limits: Limits;
@@ -78,7 +79,7 @@ export class Contents implements Consumer {
       !place.inJar &&
       options.app !== false &&
       ((options.app === true && place.depth === 0) ||
-        recognise(TreePath.ofInput(opened, this.opener)) !== undefined);
+        recognise(TreePath.ofInput(opened, this.opener, file)) !== undefined);
     if (options.app === true && !app) this.obstacle ??= NO_LAYOUT;
     // What the author meant to ship is said of the product, and not of the libraries in it.
     const { minJava, maxJava, layers, opener } = options;
@@ -101,13 +102,13 @@ export class Contents implements Consumer {
       report = await withRepairMarks(report, opened, { platform, limits, options });
     this.jarsAhead = Math.max(0, this.jarsAhead - 1) + nested.found.length;
     const isHinted =
-      options.app === undefined && !app && place.depth === 0 && looksLikeApplication(opened.jar);
-    this.outcomes.push(
-      withNotes(report, [
-        ...(nested.resources > 0 ? [unchecked(nested.resources)] : []),
-        ...(isHinted ? [TRY_APP] : []),
-      ]),
-    );
+      options.app === undefined &&
+      !app &&
+      place.depth === 0 &&
+      mayBeApplication(opened.jar, failsOnlyUnderConditions(report));
+    // The hint comes first, where folding leaves it.
+    if (isHinted) report = { ...report, mayBeApplication: true, notes: [TRY_APP, ...(report.notes ?? [])] };
+    this.outcomes.push(withNotes(report, nested.resources > 0 ? [unchecked(nested.resources)] : []));
   }
 
   async takeZip(zip: ZipArchive, place: Place): Promise<boolean> {

@@ -21,7 +21,7 @@ export const bootExtracted: Packaging = {
     const folder = top.at("lib").isFolder ? top : joinLayers(top);
     if (boot.detect(folder)) return boot.assemble(folder, launch, assembly);
     const [main] = jarsIn(folder);
-    if (main?.jar.manifest?.header("Spring-Boot-Version") === undefined || boot.detect(main.enter()))
+    if (main === undefined || !wasExtracted(main.enter()))
       throw new NotUnderstood("the jar beside its libraries was not extracted by Spring Boot");
     const assembled = plainJar.assemble(main.enter(), launch, assembly);
     assembly.noteUnread(jarsIn(folder.at("lib")), `not on the Class-Path of ${main.name}`);
@@ -29,8 +29,23 @@ export const bootExtracted: Packaging = {
   },
 };
 
+/** The jar of such a folder, as `java -jar` is given it. */
+export const bootExtractedJar: Packaging = {
+  ...plainJar,
+  name: "boot",
+  detect: (top) => top.outside !== undefined && holdsBoot(top.outside.at("../lib")) && wasExtracted(top),
+};
+
 function isExtracted(folder: TreePath, libraries: TreePath): boolean {
-  return jarsIn(libraries).some(({ name }) => /^spring-boot-\d/.test(name)) && jarsIn(folder).length === 1;
+  return holdsBoot(libraries) && jarsIn(folder).length === 1;
+}
+
+function holdsBoot(libraries: TreePath): boolean {
+  return jarsIn(libraries).some(({ name }) => /^spring-boot-\d/.test(name));
+}
+
+function wasExtracted(top: TreePath): boolean {
+  return top.jar.manifest?.header("Spring-Boot-Version") !== undefined && !boot.detect(top);
 }
 
 function joinLayers(top: TreePath): TreePath {

@@ -1,5 +1,5 @@
 import { boot } from "./boot.js";
-import { bootExtracted } from "./boot-extracted.js";
+import { bootExtracted, bootExtractedJar } from "./boot-extracted.js";
 import { distribution } from "./distribution.js";
 import { ear } from "./ear.js";
 import { TreePath } from "./files/tree-path.js";
@@ -8,9 +8,10 @@ import type { Packaging } from "./packaging.js";
 import { quarkus } from "./quarkus.js";
 import { war } from "./war.js";
 
-/** The layouts that a jar file can have. The first that fits is taken. */
-const OF_JARS: readonly Packaging[] = [boot, ear, war, quarkus];
-const OF_FOLDERS: readonly Packaging[] = [...OF_JARS, bootExtracted, image, distribution];
+/** The layouts that a jar file and a folder can have. The first that fits is taken. */
+const OF_BOTH: readonly Packaging[] = [boot, ear, war, quarkus];
+const OF_JARS: readonly Packaging[] = [...OF_BOTH, bootExtractedJar];
+const OF_FOLDERS: readonly Packaging[] = [...OF_BOTH, bootExtracted, image, distribution];
 
 /** The one definition of an application: the packaging of a jar or a folder, if it has any. */
 export function recognise(top: TreePath): Packaging | undefined {

@@ -32,8 +32,10 @@ export const plainJar: Packaging = {
   },
 };
 
-/** Whether it names libraries in its manifest, or has them shaded into it, beside a main class. */
-export function looksLikeApplication(jar: JarModel): boolean {
+/** Whether it has a main class, and names libraries in its manifest, has them shaded into it, or fails only as a library. */
+export function mayBeApplication(jar: JarModel, failsAsLibrary: boolean): boolean {
   const has = (header: string): boolean => jar.manifest?.header(header) !== undefined;
-  return has("Main-Class") && (has("Class-Path") || jar.derived(recordedArtifacts).length > 1);
+  return (
+    has("Main-Class") && (failsAsLibrary || has("Class-Path") || jar.derived(recordedArtifacts).length > 1)
+  );
 }

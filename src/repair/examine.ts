@@ -44,8 +44,8 @@ export class Examined {
   }
 
   /** The report that the user has asked for. */
-  async report(): Promise<JarReport> {
-    return this.configured(await validateJar(this.opened, this.name, this.settings.options));
+  async report(app = this.settings.options.app): Promise<JarReport> {
+    return this.configured(await validateJar(this.opened, this.name, { ...this.settings.options, app }));
   }
 
   /** A finding that the configuration turns off or ignores is meant to stay, but one that is only in the baseline is mended. */

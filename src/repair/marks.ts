@@ -1,10 +1,10 @@
 import type { Finding } from "../../validators/finding.js";
 import { mendFor } from "../../validators/rules/mendable.js";
+import { withNotes } from "../check/validate.js";
 import type { OpenedJar } from "../packagings/open.js";
+import { repairCommand } from "../reports/describe.js";
 import type { JarReport } from "../reports/report.js";
 import type { RepairSettings } from "./examine.js";
-
-const UNTRIED = "a repair may mend some of this: mrjar --repair --dry-run tells whether it is safe";
 
 /**
  * Marks as `repairable` the findings that a repair with the same settings would mend. It is only for a jar that is an input
@@ -19,10 +19,17 @@ export async function withRepairMarks<R extends JarReport>(
   if (mendable.size === 0) return report;
   const { foresee } = await import("./foresee.js");
   const outlook = await foresee(report, opened, settings);
-  if (outlook.kind === "untried") return { ...report, notes: [...(report.notes ?? []), UNTRIED] };
+  const needsOf = (finding: Finding): Pick<Finding, "repairOptions"> =>
+    mendFor(finding, opened.jar)?.kind === "merge" ? { repairOptions: ["--built-from"] } : {};
+  if (outlook.kind === "untried") {
+    const command = repairCommand([...mendable].map(needsOf));
+    return withNotes(report, [
+      `a repair may mend some of this: ${command} --dry-run tells whether it is safe`,
+    ]);
+  }
   const marked = (finding: Finding): Finding => {
     if (!mendable.has(finding)) return finding;
-    if (outlook.kind !== "refused") return { ...finding, repairable: true };
+    if (outlook.kind !== "refused") return { ...finding, repairable: true, ...needsOf(finding) };
     // Setting the flag by hand would do the same harm.
     const isHarmful = outlook.harm !== undefined && mendFor(finding, opened.jar)?.kind === "flag";
     return isHarmful ? { ...finding, fix: `${finding.fix}, but not yet, because ${outlook.harm}` } : finding;

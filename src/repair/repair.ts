@@ -2,8 +2,9 @@ import { sameBytes } from "../../validators/bytes.js";
 import { grouped } from "../../validators/wording.js";
 import { UnreadableJarError } from "../common/errors.js";
 import { GIB } from "../common/limits.js";
+import { failsOnlyUnderConditions } from "../reports/javas.js";
 import { type ByteSource, memorySource } from "../zip/source.js";
-import { Examined, type RepairSettings } from "./examine.js";
+import { Examined, mainClassOf, type RepairSettings } from "./examine.js";
 import { harmOf } from "./harm.js";
 import { layOut } from "./layout.js";
 import { lossOf } from "./loss.js";
@@ -34,7 +35,17 @@ export async function repairBytes(
   const outcome = await tryRepair(original);
   if ("refusal" in outcome) throw new RepairRefusedError(outcome.refusal, await original.report());
   const { changes, repaired, bytes } = outcome;
-  return { changes, report: await repaired.report(), ...(bytes && { bytes }) };
+  const report = await repaired.report();
+  const mayRun =
+    settings.options.app === undefined &&
+    failsOnlyUnderConditions(report) &&
+    mainClassOf(repaired.opened.jar) !== undefined;
+  return {
+    changes,
+    report,
+    ...(mayRun && { asApplication: (await repaired.report(true)).status }),
+    ...(bytes && { bytes }),
+  };
 }
 
 export type Attempt =

@@ -1,3 +1,4 @@
+import type { Status } from "../../validators/finding.js";
 import type { JarReport } from "../reports/report.js";
 
 /** One thing that a repair did. */
@@ -15,6 +16,8 @@ export interface RepairResult {
   readonly changes: readonly Change[];
   /** What is left: the report of the repaired jar. */
   readonly report: JarReport;
+  /** The status that it has as an application, if it has a main class and fails as a library only under some condition. */
+  readonly asApplication?: Status;
 }
 
 /** The repair would have done harm, so nothing was changed. The message gives the reason. */

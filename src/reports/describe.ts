@@ -44,13 +44,18 @@ const WHEN: Readonly<Record<Condition, string>> = {
 };
 
 /** What else must hold for the finding to show. */
-export function spellCondition({ condition }: Finding): string | undefined {
-  return condition && WHEN[condition];
+export function spellCondition({ condition, entry }: Finding): string | undefined {
+  if (condition !== "caller" || entry?.endsWith(".class")) return condition && WHEN[condition];
+  return entry === undefined
+    ? "outside code uses that part of the jar"
+    : "outside code has that file read, as by loading a service";
 }
 
-/** Merging a file needs the original jars, and that rule's own fix names the option for them. */
-function takesPlainRepair(finding: Finding): boolean {
-  return "repairable" in finding && finding.rule !== "resource-overwritten";
+/** The command that mends all of these findings, with the options that they ask for. */
+export function repairCommand(findings: readonly Pick<Finding, "repairOptions">[]): string {
+  return ["mrjar --repair", ...new Set(findings.flatMap(({ repairOptions = [] }) => repairOptions))].join(
+    " ",
+  );
 }
 
 export type Detail = readonly [label: "effect" | "when" | "fix" | "from" | "via" | "also", text: string];
@@ -63,7 +68,10 @@ export function detailsOf(cause: Cause, path?: string, wholeChain = false): Deta
   const details: Detail[] = [
     ["effect", consequence],
     ["when", spellCondition(cause[0]) ?? ""],
-    ["fix", cause.every(takesPlainRepair) ? `${fix} (mrjar --repair mends this)` : fix],
+    [
+      "fix",
+      cause.every(({ repairable }) => repairable) ? `${fix} (${repairCommand(cause)} mends this)` : fix,
+    ],
     ["from", listed(originsOf(cause, path), MOST_ORIGINS)],
     ["via", (wholeChain ? via : shortChain(via)).join(" -> ")],
     ["also", cause.length > 1 ? `${plural(cause.length - 1, "more finding")} with this cause${such}` : ""],

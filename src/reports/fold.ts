@@ -2,6 +2,7 @@ import { groupBy } from "../../validators/collections.js";
 import { type Finding, optionalNote } from "../../validators/finding.js";
 import { listed, plural } from "../../validators/wording.js";
 import { byCause, type Cause, isHarmless, originsOf } from "./causes.js";
+import { breaksOutright } from "./javas.js";
 import type { JarReport } from "./report.js";
 
 /** The causes of one severity and rule: some are told in full, and the findings of the others are only counted. */
@@ -25,18 +26,25 @@ export interface Folding {
 const ROOM = 12;
 /** Warnings get this much room where errors have taken all of it, and in an application, where most are about other people's code. */
 const LEAST_ROOM = 2;
+/** For a jar that may be an application, where what is said of it as a library must not bury the advice to check it as one. */
+const BRIEF_ROOM = 3;
 /** Of more causes than this with one rule and origin, only the first few are told. */
 const LONGEST_RUN = 8;
 const TOLD_OF_A_LONG_RUN = 5;
 const MOST_NOTES = 5;
 
 /** Chooses which causes a report for people tells in full. Errors come first. */
-export function fold({ findings, application }: JarReport, { verbose }: Folding): Folded {
+export function fold({ findings, application, mayBeApplication }: JarReport, { verbose }: Folding): Folded {
   const causes = byCause(verbose ? findings : findings.filter((finding) => !isHarmless(finding)));
   const errors = causes.filter(([{ severity }]) => severity === "error");
   const warnings = causes.slice(errors.length);
-  const toldErrors = choose(errors, ROOM);
-  const roomLeft = application ? LEAST_ROOM : Math.max(LEAST_ROOM, ROOM - toldErrors.length);
+  const isBrief = mayBeApplication === true && !findings.some(breaksOutright);
+  const toldErrors = choose(errors, isBrief ? BRIEF_ROOM : ROOM);
+  const roomLeft = isBrief
+    ? BRIEF_ROOM - toldErrors.length
+    : application
+      ? LEAST_ROOM
+      : Math.max(LEAST_ROOM, ROOM - toldErrors.length);
   const told = new Set(verbose ? causes : [...toldErrors, ...choose(warnings, roomLeft)]);
   const groups = [...groupBy(causes, ([{ severity, rule }]) => `${severity} ${rule}`).values()].map(
     (group) => ({

@@ -52,6 +52,8 @@ export interface JarReport extends JarFacts {
   readonly packaging?: PackagingKind;
   /** Where the libraries of an application lie, such as `BOOT-INF/lib/a.jar`. */
   readonly libraries?: readonly string[];
+  /** It was judged as a library for want of `--app`, although it has a main class. A note says so. */
+  readonly mayBeApplication?: true;
   readonly findings: readonly Finding[];
   readonly suppressed: readonly SuppressedFinding[];
   /** What could not be judged, and why. Absent when there is nothing to say. */

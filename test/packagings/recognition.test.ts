@@ -146,6 +146,25 @@ test("the runner of Quarkus stands for its folder, and names the jars that it do
   );
 });
 
+test("the jar that Boot has extracted stands for its folder, but not without its libraries", async () => {
+  const lib = { "lib/coin.jar": OLD_COIN, "lib/spring-boot-3.4.1.jar": library({}) };
+  const folder = tempFolder({ "shop.jar": extracted, "tool.jar": application(MINT), ...lib });
+  const broken = { packaging: "boot", status: "invalid" };
+  expect(await checkJar(join(folder, "shop.jar"))).toMatchObject(broken);
+  expect(await outcomesAmong({ "shop.jar": extracted, ...lib }, "shop.jar")).toMatchObject([broken]);
+  expect(await checkJar(join(folder, "tool.jar"))).not.toHaveProperty("application");
+  expect(await reportOf(extracted, "shop.jar")).toMatchObject({ mayBeApplication: true });
+});
+
+test("a jar that fails as a library is told first of --app, if it has a main class", async () => {
+  const classes = layers({ 8: mainClass([]), 11: mainClass([]) });
+  expect(await reportOf(plainJar(classes, "Main-Class: shop.Main"), "a.jar")).toMatchObject({
+    status: "invalid",
+    notes: [expect.stringContaining("with --app")],
+  });
+  expect(await reportOf(plainJar(classes), "a.jar")).not.toHaveProperty("notes");
+});
+
 test("a plain jar stays a library, also with a main class or a web application among its resources", async () => {
   const folder = tempFolder({
     "main.jar": application(MINT),

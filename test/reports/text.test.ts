@@ -50,7 +50,7 @@ test.each([
 test.each([
   [{ repairable: true }, "remedy (mrjar --repair mends this)"],
   [{}, "remedy"],
-  [{ repairable: true, rule: "resource-overwritten" }, "remedy"],
+  [{ repairable: true, repairOptions: ["--built-from"] }, "remedy (mrjar --repair --built-from mends this)"],
 ])("a repair is offered only if it mends all of a cause: %j", (second, fix) => {
   const findings = [finding({ cause: "c", repairable: true }), finding({ cause: "c", ...second })];
   expect(text(jarReport("a.jar", findings))).toContain(`fix:    ${fix}\n`);
@@ -191,4 +191,20 @@ describe("the table of layers", () => {
 
   test("is whole under --verbose", () =>
     expect(text(jar, { verbose: true }).match(/org\/big/g)).toHaveLength(1201));
+});
+
+test.each([
+  ["demo/A.class", "outside code uses that class or member"],
+  ["META-INF/services/demo.Mint", "outside code has that file read, as by loading a service"],
+  [undefined, "outside code uses that part of the jar"],
+])("what a caller must do fits the entry %s", (entry, when) =>
+  expect(text(jarReport("a.jar", [finding({ entry, condition: "caller" })]))).toContain(`when:   ${when}\n`),
+);
+
+test.each([
+  ["caller", 3],
+  [undefined, 12],
+])("of a jar that may be an application, errors with the condition %s get room for %i", (condition, told) => {
+  const findings = many(20, (index) => ({ condition, origin: `g:lib${index}:1` }));
+  expect(text(jarReport("a.jar", findings, { mayBeApplication: true })).match(/what:/g)).toHaveLength(told);
 });

@@ -12,18 +12,17 @@ export function mergeAdvice(jar: JarModel, file: Overwritten, isRepaired: boolea
   if (merged === undefined) return `stop excluding ${name} from the shaded jar, and merge its copies`;
   if (registry === undefined || !isRepaired)
     return `no transformer that we know merges these copies: merge them by hand into a ${name} among the project's own resources, or keep the libraries as jars`;
-  const repair = "let mrjar --repair --built-from or the plugin's repair merge it";
   // Text from a jar stands in a build script only where it cannot be taken for code.
-  if (registry !== SERVICE_FILE && !isPlainWord(name)) return repair;
+  if (registry !== SERVICE_FILE && !isPlainWord(name)) return "have the build merge the copies of that file";
   if (ASSEMBLED.test(jar.fileName ?? ""))
     return registry.assembly === undefined
-      ? `maven-assembly-plugin cannot merge it: use maven-shade-plugin, or ${repair}`
-      : `for maven-assembly-plugin 3.6 or later, replace <descriptorRefs> with ${inlineDescriptor(registry.assembly)}; or ${repair}`;
+      ? "maven-assembly-plugin cannot merge it: use maven-shade-plugin"
+      : `for maven-assembly-plugin 3.6 or later, replace <descriptorRefs> with ${inlineDescriptor(registry.assembly)}`;
   const [shade, shadow] = [registry.shade, registry.shadow].map((text) => text.replace("FILE", name));
   const needs = registry.shadeNeeds ? `, and ${registry.shadeNeeds} to that plugin's <dependencies>` : "";
   // Shadow 9 drops a second copy before its transformers see it.
   const included = `filesMatching("${registry === SERVICE_FILE ? `${SERVICES}**` : name}") { duplicatesStrategy = DuplicatesStrategy.INCLUDE }`;
-  return `for maven-shade-plugin, add ${shade} to <transformers>${needs}; for Shadow, add tasks.shadowJar { ${shadow}; ${included} }; or ${repair}`;
+  return `for maven-shade-plugin, add ${shade} to <transformers>${needs}; for Shadow, add tasks.shadowJar { ${shadow}; ${included} }`;
 }
 
 /** The plugin's jar-with-dependencies with one handler more. */

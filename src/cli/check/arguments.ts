@@ -4,6 +4,7 @@ import { Refusal } from "../../common/errors.js";
 import { didYouMean } from "../../settings/suggest.js";
 import { expandArgumentFiles } from "../argument-file.js";
 import { switchNames, valuedNames } from "../flags.js";
+import { BUILT_FROM, refuseRepeatedOriginals, refuseSplitOriginals } from "../originals.js";
 import { FLAGS } from "./flags.js";
 
 export interface Arguments {
@@ -54,8 +55,10 @@ export function readArguments(typed: readonly string[]): Arguments {
     if (VALUED.includes(name) && (value === undefined || (!inlineValue && value.startsWith("--"))))
       throw new Refusal(`${rawName} needs a value; see --help`);
     if (name === PREPUBLISH && given.has(name)) throw new Refusal(`${rawName} may be given only once`);
+    refuseRepeatedOriginals(given, name);
     given.set(name, value ?? "");
   }
+  if (given.has(BUILT_FROM) && paths.length + Number(given.has(PREPUBLISH)) > 1) refuseSplitOriginals(paths);
   if (given.get(PREPUBLISH) === "") given.set(PREPUBLISH, ".");
   return { given, paths };
 }

@@ -1,6 +1,7 @@
 import { Refusal } from "../../common/errors.js";
 import type { JarInput } from "../../jar/inputs.js";
 import { didYouMean } from "../../settings/suggest.js";
+import { refuseRepeatedOriginals } from "../originals.js";
 import { LETTERS, type Mode, MODES, REFUSED, SWITCHES, VALUED } from "./options.js";
 
 export interface CommandLine {
@@ -113,6 +114,7 @@ class Parser {
   private set(name: string, value: string): void {
     if (name === "dir" && this.given.has(name))
       throw new Refusal("give only one directory to extract into, with -C or --dir");
+    refuseRepeatedOriginals(this.given, name);
     this.given.set(name, value);
   }
 

@@ -1,9 +1,11 @@
 import { existsSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { listed } from "../../../validators/wording.js";
 import { Refusal } from "../../common/errors.js";
 import { packageVersion } from "../../platform/package.js";
 import { COMPARING_KEYS } from "../../settings/options.js";
 import { flagName } from "../flags.js";
+import { BUILT_FROM, refuseSplitOriginals } from "../originals.js";
 import { writeOutput } from "../process.js";
 import { tuneForOneJar } from "../tune.js";
 import { expandArgumentFiles } from "../argument-file.js";
@@ -68,6 +70,11 @@ function checkUsage({ mode, given, operands }: CommandLine): void {
     if (given.has(name) && !["help", "version", ...modes].includes(mode))
       throw new Refusal(`--${name} is only for ${listed(modes.map((other) => `--${other}`))}`);
   }
+  const originals = given.get(BUILT_FROM);
+  const strays = operands
+    .filter(({ path, directory }) => directory === undefined && /\.jar$/i.test(path))
+    .flatMap(({ path }) => (originals !== undefined && dirname(path) === dirname(originals) ? path : []));
+  if (strays.length > 0) refuseSplitOriginals(strays);
   const comparing = COMPARING_KEYS.map(flagName).find((name) => given.has(name));
   if (given.has("archive") && comparing !== undefined)
     throw new Refusal(`--${comparing} is for a jar, and not for --archive`);

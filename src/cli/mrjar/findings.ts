@@ -8,8 +8,9 @@ export async function printFindings(
   jars: readonly JarReport[],
   strict: boolean,
   verbose: boolean,
+  alsoForNotes = false,
 ): Promise<void> {
-  if (jars.every(({ findings }) => findings.length === 0)) return;
+  if (jars.every(({ findings, notes }) => findings.length === 0 && !(alsoForNotes && notes))) return;
   const { textReport } = await import("../../reports/text.js");
   writeError(
     textReport(runReport(jars), {

@@ -47,7 +47,7 @@ export async function repairAndReport({ jar, output, dryRun, verbose, policy }: 
     complain(error.message);
     return 1;
   }
-  const { changes, report } = result;
+  const { changes, report, asApplication } = result;
   const count = plural(changes.length, "change");
   const summary =
     changes.length === 0
@@ -59,7 +59,14 @@ export async function repairAndReport({ jar, output, dryRun, verbose, policy }: 
     `${jar}: ${summary}`,
     ...changeLines(changes, verbose ? Infinity : MOST_LISTED),
   ]);
-  await printFindings([report], strict, verbose);
+  // A note names the originals of which nothing is in the jar, and so nothing was merged.
+  await printFindings([report], strict, verbose, policy.settings.builtFrom !== undefined);
+  if (asApplication !== undefined)
+    complain(
+      fails(asApplication, strict)
+        ? `these errors are those of a library; the jar has a main class and fails as an application too, and --app shows why`
+        : `${changes.length > 0 ? "the repaired jar" : "the jar"} passes as an application: these errors count only if it is published as a library, and with --app the exit code is 0`,
+    );
   return fails(report.status, strict) ? 1 : 0;
 }
 

@@ -29,6 +29,7 @@ test("names the library whose provider is lost, and the transformer", async () =
       origin: "tin-2.0.jar",
       via: ["shop.Main.main"],
       repairable: true,
+      repairOptions: ["--built-from"],
     },
   ]);
 });
