@@ -1,7 +1,6 @@
 import { Refusal, UnreadableJarError } from "../common/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../common/limits.js";
 import type { Place } from "../containers/place.js";
-import type { Run } from "../containers/run.js";
 import { searchZip } from "../containers/zip.js";
 import { Opener } from "../packagings/files/opener.js";
 import { openPrevious } from "../packagings/previous.js";
@@ -9,7 +8,17 @@ import type { Platform } from "../platform/platform.js";
 import type { Outcome } from "../reports/report.js";
 import { type ByteSource, memorySource } from "../zip/source.js";
 import { checkContents, type ContentsCheck, mayBeZip, type Progress } from "./check-contents.js";
+import type { Contents } from "./contents.js";
 import type { CheckSettings } from "./settings.js";
+
+/** The reading of what is not a zip. */
+export interface OtherFormats extends Pick<ContentsCheck, "searchStream" | "readTar"> {
+  readonly searchOther: (source: ByteSource, place: Place, contents: Contents) => Promise<void>;
+}
+
+export type SourceCheck = ContentsCheck & OtherFormats;
+
+const ONLY_ZIPS: OtherFormats = { searchStream: refuse, searchOther: refuse };
 
 export interface BytesOptions extends Omit<
   CheckSettings,
@@ -18,6 +27,8 @@ export interface BytesOptions extends Omit<
   /** The bytes of the last published jar, or of a zip that holds just that. */
   readonly previous?: Uint8Array;
   readonly limits?: Partial<Limits>;
+  /** Without it, only zips are read. */
+  readonly formats?: OtherFormats;
   /** Called for about each megabyte. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -32,29 +43,29 @@ export function checkBytes(
   options: BytesOptions,
   platform: Platform,
 ): Promise<Outcome[]> {
-  return withoutNode(options, platform, (check) =>
-    checkContents(name, check, (place, run) => searchSource(memorySource(bytes), place, run)),
-  );
+  return withoutNode(options, platform, (check) => checkSource(name, memorySource(bytes), check));
 }
 
 export async function withoutNode<T>(
-  { previous, limits: given, onProgress, ...intent }: BytesOptions,
+  { previous, limits: given, onProgress, formats = ONLY_ZIPS, ...intent }: BytesOptions,
   platform: Platform,
-  use: (check: ContentsCheck, opener: Opener) => Promise<T>,
+  use: (check: SourceCheck, opener: Opener) => Promise<T>,
 ): Promise<T> {
   const limits = { ...DEFAULT_LIMITS, ...given };
   const opener = new Opener(limits, platform);
   try {
     const options = { ...intent, opener, previous: previous && previousJar(previous, opener) };
-    return await use({ limits, options, platform, searchStream: refuse, onProgress }, opener);
+    return await use({ limits, options, platform, ...formats, onProgress }, opener);
   } finally {
     opener.close();
   }
 }
 
-export function searchSource(source: ByteSource, place: Place, run: Run): Promise<void> {
-  run.budget.inputSize = source.size;
-  return mayBeZip(source) ? searchZip(source, place, run) : refuse();
+export function checkSource(path: string, source: ByteSource, check: SourceCheck): Promise<Outcome[]> {
+  return checkContents(path, check, (place, run, contents) => {
+    run.budget.inputSize = source.size;
+    return mayBeZip(source) ? searchZip(source, place, run) : check.searchOther(source, place, contents);
+  });
 }
 
 function previousJar(bytes: Uint8Array, opener: Opener): ReturnType<typeof openPrevious> {

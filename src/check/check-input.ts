@@ -47,7 +47,7 @@ export async function checkLayoutIn(
     run.budget.inputSize = source.size;
     if (mayBeZip(source))
       return run.withZip(source, place, async (zip) => void (isTaken = await contents.takeZip(zip, place)));
-    const { hasLayout, takeTar } = await import("./tar-input.js");
+    const { hasLayout, takeTar } = await import("./tar-layout.js");
     if (!(await hasLayout(chunksOf(source), run.budget, contents))) return;
     isTaken = true;
     if (!(await takeTar(source, place, contents)))

@@ -1,127 +1,149 @@
-import { NameFilter } from "../../validators/classfile/name-filter.js";
 import type { JarModel } from "../../validators/model/jar.js";
-import { classPackages } from "../../validators/model/jar-set.js";
-import { UnreadableJarError } from "../common/errors.js";
 import { JAVA_ARCHIVE } from "../containers/place.js";
-import { MemberTree } from "../packagings/files/member-tree.js";
 import type { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
-import { lastName, looseFile, resolvePath } from "../packagings/files/tree.js";
-import { recognise, recogniseInArchive } from "../packagings/index.js";
+import { lastName, resolvePath } from "../packagings/files/tree.js";
+import { recogniseInArchive } from "../packagings/index.js";
 import { plainJar } from "../packagings/jar.js";
-import { classPathUrls, followClassPaths } from "../packagings/launch/class-path.js";
+import { classPathUrls } from "../packagings/launch/class-path.js";
 import type { Platform } from "../platform/platform.js";
 import type { Outcome } from "../reports/report.js";
 import type { ByteSource } from "../zip/source.js";
-import { type BytesOptions, searchSource, withoutNode } from "./check-bytes.js";
-import { checkContents, type ContentsCheck } from "./check-contents.js";
-import { judge } from "./validate.js";
-
-export interface GivenFile {
-  /** `a.jar`, or `shop/lib/a.jar` for a file of a folder. */
-  readonly path: string;
-  readonly source: ByteSource;
-}
+import { type BytesOptions, checkSource, type SourceCheck, withoutNode } from "./check-bytes.js";
+import { checkContents } from "./check-contents.js";
+import {
+  archivesAmong,
+  classPathOf,
+  type GivenFile,
+  openOriginals,
+  runtimeOptions,
+  topOf,
+} from "./given-files.js";
+import { isApplicationAt, likelyMains, originalsAmong, plainJarAt } from "./roles.js";
+import { judge, type ValidateOptions } from "./validate.js";
 
 export interface Together {
   readonly outcomes: Outcome[];
   /** The path of the jar that was started, with the others as its class path. */
   readonly main?: string;
+  /** The paths of those others that are not on its class path, because they were merged into it. */
+  readonly originals?: string[];
   /** The plain jars that have a main class, the likeliest first. */
   readonly mains: string[];
 }
 
+export interface TogetherOptions extends BytesOptions {
+  /** The path of the jar that is started. */
+  readonly main?: string;
+  /** The jars that were merged into a shaded jar. */
+  readonly builtFrom?: readonly GivenFile[];
+  /** The file `release` of a JDK or a jlink image. */
+  readonly release?: ByteSource;
+}
+
 /**
  * Checks files that were given together, and needs nothing of Node. They are one application if they form a known layout, or
- * if one of several jars has a main class. `main` chooses that jar.
+ * if one of several jars has a main class.
  */
 export function checkTogether(
   files: readonly GivenFile[],
-  { main: chosen, ...options }: BytesOptions & { readonly main?: string },
+  { main, builtFrom, release, ...options }: TogetherOptions,
   platform: Platform,
 ): Promise<Together> {
-  return withoutNode(options, platform, async (check, opener) => {
+  return withoutNode(options, platform, async (plain, opener) => {
+    const check = withMore(plain, {
+      builtFrom: builtFrom && openOriginals(builtFrom, opener),
+      ...(release && runtimeOptions(release, opener)),
+    });
     const top = topOf(files, opener);
-    const archives = files.filter(({ path }) => !path.includes("/") || JAVA_ARCHIVE.test(path));
-    const layout = chosen === undefined ? recogniseInArchive(top) : undefined;
-    const isClasses =
-      files.some(({ path }) => path.endsWith(".class")) && !files.some(({ path }) => JAVA_ARCHIVE.test(path));
-    if (isClasses || (layout !== undefined && options.app !== false)) {
-      const [only, ...others] = top.children();
-      const folder =
-        layout?.top ?? (only?.isFolder && others.length === 0 ? TreePath.top(top.mount, only.path) : top);
-      const outcomes = await checkContents(folder.name || ".", check, async (place, _, contents) => {
-        const packaging = layout?.packaging ?? (options.app ? plainJar : undefined);
-        if (packaging === undefined || options.app === false)
-          contents.outcomes.push(await judge(folder.jar, place.path, check.options));
-        else if (!(await contents.takeLayout(folder, packaging, place)))
-          contents.outcomes.push(...(await checkEach(archives, top, check)));
-      });
-      return { outcomes, mains: [] };
-    }
-
-    const jars = new Map(
-      archives.flatMap(({ path }) => plainJarAt(top.at(path)).map((jar) => [path, jar] as const)),
-    );
-    const mains = likelyMains(jars);
-    const isProgram = options.app !== false && jars.size === archives.length && jars.size > 1;
-    const main =
-      options.app !== false && chosen !== undefined && jars.has(chosen)
-        ? chosen
-        : isProgram
-          ? mains[0]
-          : undefined;
-    if (main === undefined) {
-      const app =
-        options.app === true && archives.length > 1 && mains.length < archives.length
-          ? undefined
-          : options.app;
-      return {
-        outcomes: await checkEach(archives, top, { ...check, options: { ...check.options, app } }),
-        mains,
-      };
-    }
-    const libraries = archives.filter(({ path }) => path !== main && jars.has(path));
-    const others = archives.filter(({ path }) => !jars.has(path));
-    const outcomes = [
-      ...(await checkProgram(
-        archives.find(({ path }) => path === main) as GivenFile,
-        jars.get(main) as JarModel,
-        libraries,
-        check,
-        opener,
-      )),
-      ...(await checkEach(others, top, { ...check, options: { ...check.options, app: undefined } })),
-    ];
-    return { outcomes, main, mains };
+    const archives = archivesAmong(files);
+    const outcomes = main === undefined ? await checkFolder(files, archives, top, check) : undefined;
+    return outcomes ? { outcomes, mains: [] } : checkArchives(archives, main, top, check);
   });
 }
 
-/** A report names each jar by its file, as for the options of the command. */
-function topOf(
+/** Checks a known layout, or a folder of classes with the jars beside it as its class path. Other files give `undefined`. */
+function checkFolder(
   files: readonly GivenFile[],
-  opener: Opener,
-  links: { name: string; link: string }[] = [],
-): TreePath {
-  const members = files.map(({ path, source }) => ({ name: path, file: looseFile(source) }));
-  return new TreePath({ tree: new MemberTree([...links, ...members]), opener, show: lastName });
+  archives: readonly GivenFile[],
+  top: TreePath,
+  check: SourceCheck,
+): Promise<Outcome[]> | undefined {
+  const { app } = check.options;
+  const layout = app === false ? undefined : recogniseInArchive(top);
+  const folder = layout?.top ?? classFolderIn(files, top);
+  if (folder === undefined) return undefined;
+  const jars = layout ? [] : archives.filter(({ path }) => JAVA_ARCHIVE.test(path));
+  const own = jars.length > 0 ? withMore(check, classPathOf(jars, top)) : check;
+  return checkContents(folder.name || ".", own, async (place, _, contents) => {
+    if (layout === undefined && app !== true)
+      contents.outcomes.push(await judge(folder.jar, place.path, own.options));
+    else if (!(await contents.takeLayout(folder, layout?.packaging ?? plainJar, place)))
+      contents.outcomes.push(...(await checkEach(archives, top, check)));
+  });
 }
 
-async function checkEach(
-  files: readonly GivenFile[],
+/** A folder with both classes and jars, such as a build's `target`, stands for its jars. */
+function classFolderIn(files: readonly GivenFile[], top: TreePath): TreePath | undefined {
+  const foldersWith = (name: RegExp): Set<string> =>
+    new Set(
+      files.filter(({ path }) => name.test(path)).map(({ path }) => path.replace(/(\/.*|^[^/]*)$/s, "")),
+    );
+  const [withClasses, withJars] = [foldersWith(/\.class$/), foldersWith(JAVA_ARCHIVE)];
+  const [only, ...others] = withClasses;
+  if (only === undefined || (others.length > 0 ? withJars.size > 0 : withJars.has(only))) return undefined;
+  return others.length > 0 || only === "" ? top : TreePath.top(top.mount, `/${only}`);
+}
+
+async function checkArchives(
+  archives: readonly GivenFile[],
+  chosen: string | undefined,
   top: TreePath,
-  check: ContentsCheck,
-): Promise<Outcome[]> {
+  check: SourceCheck,
+): Promise<Together> {
+  const { app, builtFrom } = check.options;
+  const jars = new Map(
+    archives.flatMap(({ path }) => plainJarAt(top.at(path)).map((jar) => [path, jar] as const)),
+  );
+  const others = archives.filter(({ path }) => !jars.has(path));
+  const mains = likelyMains(jars);
+  const isProgram = jars.size > 1 && !others.some(({ path }) => isApplicationAt(top.at(path)));
+  const path = chosen !== undefined && jars.has(chosen) ? chosen : isProgram ? mains[0] : undefined;
+  const main = app === false ? undefined : archives.find((file) => file.path === path);
+  if (main === undefined) {
+    const areMixed = app === true && archives.length > 1 && mains.length < archives.length;
+    return {
+      outcomes: await checkEach(archives, top, withMore(check, { app: areMixed ? undefined : app })),
+      mains,
+    };
+  }
+  const originals = builtFrom === undefined ? originalsAmong(main.path, jars) : [];
+  const merged = archives.filter((file) => originals.includes(file.path));
+  const libraries = archives.filter((file) => file !== main && jars.has(file.path) && !merged.includes(file));
+  const program = withMore(check, { builtFrom: builtFrom ?? openOriginals(merged, top.mount.opener) });
+  const outcomes = [
+    ...(await checkProgram(main, jars.get(main.path) as JarModel, libraries, program, top.mount.opener)),
+    ...(await checkEach(others, top, withMore(check, { app: undefined }))),
+  ];
+  return { outcomes, main: main.path, mains, ...(originals.length > 0 && { originals }) };
+}
+
+function withMore(check: SourceCheck, options: ValidateOptions): SourceCheck {
+  return { ...check, options: { ...check.options, ...options } };
+}
+
+async function checkEach(files: readonly GivenFile[], top: TreePath, check: SourceCheck): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   for (const [index, { path, source }] of files.entries()) {
-    const onProgress: ContentsCheck["onProgress"] = (progress) =>
+    const onProgress: SourceCheck["onProgress"] = (progress) =>
       check.onProgress?.({
         ...progress,
         jarsRead: outcomes.length + progress.jarsRead,
         jars: outcomes.length + progress.jars + files.length - index - 1,
       });
-    const own = { ...check, onProgress, options: { ...check.options, file: top.at(path) } };
-    outcomes.push(...(await checkContents(path, own, (place, run) => searchSource(source, place, run))));
+    outcomes.push(
+      ...(await checkSource(path, source, withMore({ ...check, onProgress }, { file: top.at(path) }))),
+    );
   }
   return outcomes;
 }
@@ -131,7 +153,7 @@ function checkProgram(
   main: GivenFile,
   jar: JarModel,
   libraries: readonly GivenFile[],
-  check: ContentsCheck,
+  check: SourceCheck,
   opener: Opener,
 ): Promise<Outcome[]> {
   const byName = new Map(libraries.map(({ path }) => [lastName(path), path]));
@@ -143,44 +165,6 @@ function checkProgram(
   });
   const top = topOf([main, ...libraries], opener, links);
   const file = top.at(main.path);
-  const pathNotes: string[] = [];
-  const tops = libraries.map(({ path }) => top.at(path).enter());
-  const classPath = followClassPaths(
-    tops,
-    (note) => pathNotes.push(note),
-    ({ node }) => node?.real === file.path,
-  );
-  const options = { ...check.options, app: true, file, classPath, pathNotes };
-  return checkContents(main.path, { ...check, options }, (place, run) =>
-    searchSource(main.source, place, run),
-  );
-}
-
-/** Nothing for an application of its own, and for a file that cannot be read, whose own check says why. */
-export function plainJarAt(file: TreePath): JarModel[] {
-  try {
-    return /\.jar$/i.test(file.name) && recognise(file.enter()) === undefined ? [file.jar] : [];
-  } catch (error) {
-    if (error instanceof UnreadableJarError) return [];
-    throw error;
-  }
-}
-
-/** Many libraries have a main class too. An application rather names its libraries, uses one of them, and is the smaller. */
-function likelyMains(jars: ReadonlyMap<string, JarModel>): string[] {
-  const mains = [...jars].filter(([, { manifest }]) => manifest?.header("Main-Class") !== undefined);
-  const usesOthers = (jar: JarModel): boolean => {
-    const own = jar.derived(classPackages);
-    const packages = [...jars.values()]
-      .flatMap((other) => [...other.derived(classPackages)])
-      .filter((name) => !own.has(name));
-    const filter = new NameFilter({ packages });
-    return jar.files.some((entry) => entry.classFile()?.mayMention(filter));
-  };
-  const rank = (jar: JarModel): number =>
-    mains.length === 1 ? 0 : (classPathUrls(jar).length > 0 ? 0 : 2) + (usesOthers(jar) ? 0 : 1);
-  return mains
-    .map(([path, jar]) => ({ path, rank: rank(jar), size: jar.files.length }))
-    .sort((a, b) => a.rank - b.rank || a.size - b.size)
-    .map(({ path }) => path);
+  const paths = libraries.length > 0 ? classPathOf(libraries, top, file) : {};
+  return checkSource(main.path, main.source, withMore(check, { ...paths, app: true, file }));
 }

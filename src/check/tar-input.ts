@@ -3,15 +3,12 @@ import { UnreadableJarError } from "../common/errors.js";
 import { Budget } from "../common/limits.js";
 import type { Place } from "../containers/place.js";
 import { Room } from "../containers/room.js";
-import { Run } from "../containers/run.js";
 import { Spool } from "../containers/spool.js";
 import { searchStream } from "../containers/stream.js";
-import { MemberTree } from "../packagings/files/member-tree.js";
-import { listTar, readTar } from "../packagings/files/tar-tree.js";
-import { recogniseInArchive } from "../packagings/index.js";
-import { type ByteSource, chunksOf } from "../zip/source.js";
+import { chunksOf } from "../zip/source.js";
 import type { Contents } from "./contents.js";
 import { inputChunks } from "./input-stream.js";
+import { hasLayout, takeTar } from "./tar-layout.js";
 import { withFile } from "./with-options.js";
 
 // Only its last member may show that a tar is one application. So its names are read first, and then it is read again.
@@ -41,29 +38,6 @@ export async function searchPipe(file: PathLike, place: Place, contents: Content
   } finally {
     await pipe.close();
   }
-}
-
-/** What keeps a tar from being read is reported by the search for its jars, which keeps those before the damage. */
-export async function hasLayout(
-  chunks: AsyncIterable<Uint8Array>,
-  trial: Budget,
-  contents: Contents,
-): Promise<boolean> {
-  try {
-    const members = await listTar(chunks, new Run(trial, searchStream, undefined, contents));
-    return members !== undefined && recogniseInArchive(contents.topOf(new MemberTree(members))) !== undefined;
-  } catch (error) {
-    if (error instanceof UnreadableJarError) return false;
-    throw error;
-  }
-}
-
-/** Gives `false` if its jars are still to be searched for. */
-export async function takeTar(source: ByteSource, place: Place, contents: Contents): Promise<boolean> {
-  const { run, opener } = contents;
-  run.budget.inputSize = source.size;
-  const found = recogniseInArchive(contents.topOf(new MemberTree(await readTar(source, opener.spool, run))));
-  return found !== undefined && contents.takeLayout(found.top, found.packaging, place);
 }
 
 /** Lets a pipe be read a second time. */

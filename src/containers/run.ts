@@ -52,7 +52,7 @@ export type SearchStream = (
 export class Run extends Room {
   private inflatedFromZips = 0;
 
-  /** `searchStream` and `temporaryFile` are handed in, because files and the formats other than zip need Node. */
+  /** `searchStream` and `temporaryFile` are handed in, because files need Node, and the formats other than zip at least its `Buffer`. */
   constructor(
     budget: Budget,
     readonly searchStream: SearchStream,

@@ -1,26 +1,18 @@
+import { readers } from "#readers";
 import { UnreadableJarError } from "../common/errors.js";
 import { GZIP_ALLOWANCE, MIB } from "../common/limits.js";
-import type { Member, ReadMembers } from "./member.js";
+import type { Member } from "./member.js";
 import { ByteReader } from "./byte-reader.js";
 import { type ArchiveName, type CodecName, formatOf, HEAD_SIZE } from "./formats.js";
 import { hasJarName, inside, type Place } from "./place.js";
 import { isDamage, type Run } from "./run.js";
 import { searchStreamedZip } from "./zip.js";
 
-type Decode = (input: ByteReader, run: Run) => AsyncIterable<Buffer>;
-
-/** A codec may inflate its allowance at any ratio. That is about as much as it inflates in a second. */
-const CODECS: Readonly<Record<CodecName, { allowance: number; load: () => Promise<Decode> }>> = {
-  gzip: { allowance: GZIP_ALLOWANCE, load: async () => (await import("./codecs/gzip.js")).gunzip },
-  xz: { allowance: 256 * MIB, load: async () => (await import("./codecs/xz.js")).unxz },
-  bzip2: { allowance: 128 * MIB, load: async () => (await import("./codecs/bzip2.js")).bunzip2 },
-};
-
-const ARCHIVES: Readonly<Record<ArchiveName, () => Promise<ReadMembers>>> = {
-  tar: async () => (await import("./tar/read.js")).tarMembers,
-  ar: async () => (await import("./ar/read.js")).arMembers,
-  cpio: async () => (await import("./cpio/read.js")).cpioMembers,
-  "Unix dump": async () => (await import("./dump/read.js")).dumpMembers,
+/** A codec may inflate this much at any ratio. That is about as much as it inflates in a second. */
+const ALLOWANCES: Readonly<Record<CodecName, number>> = {
+  gzip: GZIP_ALLOWANCE,
+  xz: 256 * MIB,
+  bzip2: 128 * MIB,
 };
 
 /** Yields every jar in a stream of any format. `size` is its length, where that is known. */
@@ -60,7 +52,7 @@ async function searchContent(
     case "archive":
       return searchArchives(format.name, input, place, run);
     case "pack200":
-      return (await import("./pack200.js")).searchPack200(input.rest(), place, run);
+      return (await readers.Pack200())(input.rest(), place, run);
     case "unsupported":
       throw new UnreadableJarError(format.reason);
     case "zip":
@@ -75,10 +67,9 @@ async function searchContent(
 }
 
 export async function* decompress(name: CodecName, input: ByteReader, run: Run): AsyncGenerator<Buffer> {
-  const { allowance, load } = CODECS[name];
   input.format = name;
-  for await (const chunk of (await load())(input, run)) {
-    run.budget.countInflated(chunk.length, allowance, `its ${name} data`);
+  for await (const chunk of (await readers[name]())(input, run)) {
+    run.budget.countInflated(chunk.length, ALLOWANCES[name], `its ${name} data`);
     yield chunk;
   }
 }
@@ -88,7 +79,7 @@ async function searchArchives(first: ArchiveName, input: ByteReader, place: Plac
   for (let name = first; ;) {
     run.enter(place);
     input.format = name;
-    for await (const member of (await ARCHIVES[name]())(input, run))
+    for await (const member of (await readers[name]())(input, run))
       await searchMember(member, member.content ?? input, place, run);
     if (!(await input.skipZeros())) return;
     const next = formatOf(await input.peek(HEAD_SIZE));

@@ -120,8 +120,13 @@ export async function page() {
   const engine = await bundled(
     "src/web/engine/worker.ts",
     { JDK_INDEX: read("src/platform/jdk-api.bin", "base64") },
-    // java-class-tools asks for it only when it is given a path.
-    { external: ["fs"] },
+    {
+      // java-class-tools asks for it only when it is given a path.
+      external: ["fs"],
+      // For the reading of tars.
+      inject: ["src/web/engine/buffer.ts"],
+      alias: { "node:path": "path-browserify" },
+    },
   );
   // As src/web/page/assets.ts reads them.
   const assets = {

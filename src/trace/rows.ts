@@ -1,5 +1,7 @@
 import { groupBy } from "../../validators/collections.js";
 import type { Copy, Explanation } from "../../validators/trace/explanation.js";
+import { isJvmError, type Log } from "../../validators/trace/log.js";
+import { listed } from "../../validators/wording.js";
 import type { JarReport } from "../reports/report.js";
 
 /** The report of a check that was given a log. */
@@ -25,6 +27,15 @@ export function tracedIn(jars: readonly TracedJar[]): Traced[] {
 
 export function spellLogged({ error, message }: Explanation): string {
   return message === "" ? error : `${error}: ${message}`;
+}
+
+/** For a log of which nothing could be explained. */
+export function spellNoError(name: string, { errors }: Log): string {
+  const others = [...new Set(errors.filter((one) => !isJvmError(one)).map((one) => one.name))];
+  return (
+    `${name} holds no error of loading or linking, such as NoSuchMethodError or NoClassDefFoundError` +
+    (others.length > 0 ? `, and no finding predicts its ${listed(others, 3)}` : "")
+  );
 }
 
 export function verdictOn({ found, path }: Traced): string {

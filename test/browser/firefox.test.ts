@@ -95,6 +95,18 @@ test("chosen files get the command's report, in each download", async () => {
   expect(await report("HTML", "html")).toContain("invalid.jar: invalid");
 });
 
+test("a compressed tar, an image and a shaded jar among its originals get the command's report", async () => {
+  const report = async () => JSON.parse(await saved("JSON", "mrjar-check-report.json"));
+  await choose("Choose files", "shop.tar.gz", "oci.tar");
+  await verdictOn("shop.tar.gz and oci.tar");
+  expect(await report()).toEqual(JSON.parse(command("--format", "json", "shop.tar.gz", "oci.tar")));
+
+  await choose("Choose files", "shaded.jar", "coin-1.0.jar", "tin-2.0.jar");
+  await verdictOn("shaded.jar");
+  const options = ["--app", "--built-from", "coin-1.0.jar:tin-2.0.jar"];
+  expect(await report()).toEqual(JSON.parse(command("--format", "json", ...options, "shaded.jar")));
+});
+
 test("a dropped file is checked, or taken for the last release where it lands on that", async () => {
   await drop(await page.$("footer"), "for-17.jar");
   await verdictOn("for-17.jar");

@@ -1,4 +1,7 @@
 // The files that the page's tests choose.
+import { gzipSync } from "node:zlib";
+import { tarFile } from "../containers/archive-builders.js";
+import { distributionFiles, dockerFiles, ociFiles, OLD_COIN } from "../packagings/support.js";
 import {
   classFile,
   invalidJar,
@@ -15,6 +18,7 @@ import {
 } from "../support/index.js";
 import { manyVersionedClasses } from "../support/large-jars.js";
 import { signed } from "../support/signing.js";
+import { LOAD, originals, SERVICE, shaded } from "../validators/merged/support.js";
 
 /** It would act as markup in an element, in an attribute, in a script and in a comment. */
 export const HOSTILE = `"'><img src=x onerror=alert(1)><!--<script>alert(2)<\u202e`;
@@ -61,6 +65,10 @@ const SHOP = { "shop.jar": program("bind/Mapper.map()V"), "bind.jar": binder };
 const within = (top, files) =>
   Object.fromEntries(Object.entries(files).map(([name, content]) => [top + name, content]));
 const for11 = plainJar({ "demo/Clock.class": classFile("demo/Clock", { release: 11 }) });
+
+const DISTRIBUTION = within("shop/", distributionFiles(OLD_COIN));
+const IMAGE = [[DISTRIBUTION], { Entrypoint: ["java", "-cp", "/shop/lib/*", "shop.Main"] }];
+const distribution = gzipSync(tarFile(DISTRIBUTION));
 
 export const folder = tempFolder({
   "sound.jar": soundJar(),
@@ -111,6 +119,18 @@ export const folder = tempFolder({
     ...within("WEB-INF/classes/", mainCalling("java/lang/System.gc()V")),
     "WEB-INF/lib/clock.jar": invalidJar(),
   }),
+  "shop.tar.gz": distribution,
+  "cut.tar.gz": distribution.subarray(0, 100),
+  "docker.tar": tarFile(dockerFiles(...IMAGE)),
+  "oci.tar": tarFile(ociFiles(...IMAGE)),
+  "jars.tar": tarFile({ "a.jar": invalidJar(), [`${"é".repeat(120)}/b.jar`]: soundJar() }),
+  "many.tar": tarFile({ "lib/many.jar": manyVersionedClasses(200) }),
+  "jars.tar.xz": Buffer.from("fd377a585a000000", "hex"),
+  ...within("classes/", mainCalling("bind/Mapper.map()V")),
+  "shaded.jar": shaded(LOAD, { [SERVICE]: "tin.Tin\n" }),
+  ...originals(SERVICE, "coin.Gold\n", "tin.Tin\n"),
+  "sql.jar": program("java/sql/DriverManager.getDrivers()Ljava/util/Enumeration;"),
+  "jlink/release": 'JAVA_VERSION="21.0.5"\r\nMODULES="java.base"\r\n',
   "for-11.jar": for11,
   "for-11.zip": zipFile({ "for-11.jar": for11 }),
   "sound.zip": zipFile({ "sound.jar": soundJar() }),

@@ -165,17 +165,20 @@ test("the policy stops a request of the page and one of a worker", async () => {
   expect(trouble.join()).toContain("Content Security Policy");
 });
 
-test("the page reads the copies of a class that a report has no room for, also in a nested jar", async () => {
-  const page = await pageOf("nested.zip");
-  await tab(page, "Layers");
-  await menu(page, "Jar").selectOption("nested.zip!/lib/many.jar");
-  expect(await page.locator(".map [scope=row]").count()).toBe(100);
-  await button(page, "Show 100 more").click();
-  await page.locator(".map button").last().click();
-  await button(page, "1 private or package-private member").click();
+test.each(["nested.zip", "many.tar"])(
+  "the page reads the copies of a class that a report has no room for, also in %s",
+  async (name) => {
+    const page = await pageOf(name, "sound.jar");
+    await tab(page, "Layers");
+    await menu(page, "Jar").selectOption(`${name}!/lib/many.jar`);
+    expect(await page.locator(".map [scope=row]").count()).toBe(100);
+    await button(page, "Show 100 more").click();
+    await page.locator(".map button").last().click();
+    await button(page, "1 private or package-private member").click();
 
-  expect(await cells(page)).toContainEqual(["void extra()", "absent", "package-private"]);
-});
+    expect(await cells(page)).toContainEqual(["void extra()", "absent", "package-private"]);
+  },
+);
 
 test("no worker outlives its job", async () => {
   const page = await open();

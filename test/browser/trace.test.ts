@@ -37,6 +37,14 @@ test("libraries without a main class and without findings are one class path to 
   expect(await answerTo(page, TRACE)).toContain("core-1.jar");
 });
 
+test("it says so when a log holds nothing to explain", async () => {
+  const page = await pageOf("shop.jar", "bind.jar", "core-1.jar");
+  await page.getByLabel("Text").fill("Starting\nStarted");
+  await page.getByText("This text holds no error of loading or linking").waitFor();
+  await page.getByLabel("Text").fill("java.io.IOException: full\n\tat shop.Main.main(Main.java:3)");
+  await page.getByText("and no finding predicts its IOException.").waitFor();
+});
+
 test("it says so when the jars do not have the fault, and the pasted text stays text", async () => {
   const page = await pageOf("shop.jar", "bind.jar", "core-2.jar");
   expect((await answerTo(page, `NoSuchFieldError: ${HOSTILE}`))[0]).toBe(

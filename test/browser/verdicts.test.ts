@@ -46,6 +46,16 @@ test("jars that are given together are one program, and a library can be swapped
   expect(await headline(page)).toMatch(/^Runs on Java 8 and later/);
 });
 
+test("the page says which jar it took for the program, and a stray file does not break that up", async () => {
+  const page = await pageOf("notes.txt", "bind.jar", "shop.jar", "core-1.jar");
+  expect(await rules(page)).toEqual(["broken-link"]);
+  expect(await page.getByRole("alert").textContent()).toContain("notes.txt cannot be read");
+  expect(await page.locator(".suggestion").textContent()).toContain("shop.jar has a main class");
+
+  await press(page, "Check them one by one");
+  await expectJsonOf(page, "--no-app", "notes.txt", "bind.jar", "shop.jar", "core-1.jar");
+});
+
 test("the main jar can be chosen, or none", async () => {
   const page = await pageOf("shop.jar", "tool.jar", "core-2.jar");
   await set(page, "Main jar", "None: check them one by one");

@@ -17,6 +17,7 @@ import {
 } from "../packagings/support.js";
 import { application, library, mainClass } from "../support/apps.js";
 import { plainJar, soundJar, tempFolder, zipFile } from "../support/index.js";
+import { originals, SERVICE, shaded } from "../validators/merged/support.js";
 
 const together = (files, options = {}) =>
   checkTogether(
@@ -56,6 +57,17 @@ test("a Class-Path finds a jar by its name", async () => {
   });
   expect(outcomes).toMatchObject([{ status: "valid", libraries: ["coin.jar"] }]);
   expect(outcomes[0].notes).toBeUndefined();
+});
+
+test("a shaded library stays on the class path where most of the others were not merged", async () => {
+  const jars = originals(SERVICE, "coin.Gold\n", "tin.Tin\n");
+  const files = { "app.jar": shaded([], {}), ...jars };
+  expect(await together(files)).toMatchObject({
+    originals: Object.keys(jars),
+    outcomes: [{ libraries: [] }],
+  });
+  const { outcomes } = await together({ ...files, "a.jar": soundJar(), "b.jar": NEW_COIN });
+  expect(outcomes[0].libraries).toEqual([...Object.keys(jars), "a.jar", "b.jar"]);
 });
 
 test("other files are checked one by one", async () => {

@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
-import { isJvmError, type Log, readLog } from "../../../validators/trace/log.js";
-import { listed, plural } from "../../../validators/wording.js";
+import { type Log, readLog } from "../../../validators/trace/log.js";
+import { plural } from "../../../validators/wording.js";
 import { checkAll } from "../../check/check-all.js";
-import { plainJarAt } from "../../check/check-together.js";
 import { holdsApplication, isFolder } from "../../check/folders.js";
+import { plainJarAt } from "../../check/roles.js";
 import type { CheckSettings, Input } from "../../check/settings.js";
 import { withOptions } from "../../check/with-options.js";
 import { causeOf, Refusal } from "../../common/errors.js";
@@ -15,7 +15,7 @@ import { markdownTable } from "../../reports/markdown.js";
 import type { Paint } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import { runReport, type Unreadable } from "../../reports/report.js";
-import { rowsOf, spellLogged, type Traced, tracedIn, verdictOn } from "../../trace/rows.js";
+import { rowsOf, spellLogged, spellNoError, type Traced, tracedIn, verdictOn } from "../../trace/rows.js";
 import type { Options } from "./options.js";
 import { paintFor, remark, writeReport } from "./output.js";
 
@@ -28,7 +28,7 @@ export async function showTrace(
 ): Promise<number> {
   const name = file === "-" ? "standard input" : file;
   const log = await logIn(file, name);
-  if (log.errors.length === 0) throw noError(name, log);
+  if (log.errors.length === 0) throw new Refusal(spellNoError(name, log));
 
   const { inputs, classPath } = await asPrograms(given, settings);
   const outcomes = await checkAll(
@@ -39,7 +39,7 @@ export async function showTrace(
   const { jars, unreadable } = runReport(outcomes);
   for (const { path, reason } of unreadable) remark(`${path}: ${reason}`);
   const errors = tracedIn(jars);
-  if (errors.length === 0 && unreadable.length === 0) throw noError(name, log);
+  if (errors.length === 0 && unreadable.length === 0) throw new Refusal(spellNoError(name, log));
   if (log.leftOut > 0)
     remark(`${name} holds ${plural(log.leftOut, "further error")}; cut it down to have those explained`);
 
@@ -61,14 +61,6 @@ async function logIn(file: string, name: string): Promise<Log> {
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(`cannot read the log in ${name}: ${causeOf(error)}`);
   }
-}
-
-function noError(name: string, { errors }: Log): Refusal {
-  const others = [...new Set(errors.filter((one) => !isJvmError(one)).map((one) => one.name))];
-  return new Refusal(
-    `${name} holds no error of loading or linking, such as NoSuchMethodError or NoClassDefFoundError` +
-      (others.length > 0 ? `, and no finding predicts its ${listed(others, 3)}` : ""),
-  );
 }
 
 /** A stack trace comes from one JVM, so the plain jars and folders of classes among the inputs are one class path. */

@@ -27,6 +27,10 @@ export interface Setup {
   /** The files of an earlier build, whose findings do not count. */
   readonly earlier?: readonly ChosenFile[];
   readonly sinceJava?: number;
+  /** The jars that were merged into a shaded jar. Without it, they are looked for among the files. */
+  readonly builtFrom?: readonly ChosenFile[];
+  /** The file `release` of the runtime. */
+  readonly release?: File;
   /** A log whose errors are to be explained. */
   readonly trace?: Log;
 }
@@ -35,6 +39,8 @@ export interface Checked {
   readonly report: RunReport;
   /** The path of the jar that was started, where several files were one program. */
   readonly main?: string;
+  /** The paths of the files that were found to be merged into it. */
+  readonly originals?: readonly string[];
   /** The paths of the jars that could be started. */
   readonly mains: readonly string[];
 }

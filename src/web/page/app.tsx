@@ -27,10 +27,11 @@ export function App(): VNode {
   const take = (target: DropTarget, files: ChosenFile[]): void => {
     const [first, ...others] = files;
     if (first === undefined) setRefusal("There is no file in what was dropped.");
-    else if (target === "earlier") change({ ...setup, earlier: files });
-    else if (target !== "previous") change((target === "add" ? withMoreFiles : withFiles)(setup, files));
-    else if (others.length === 0) change({ ...setup, previous: first.file });
-    else setRefusal("The last release must be one jar.");
+    else if (target === "check") change(withFiles(setup, files));
+    else if (target === "add") change(withMoreFiles(setup, files));
+    else if (target === "earlier" || target === "builtFrom") change({ ...setup, [target]: files });
+    else if (others.length === 0) change({ ...setup, [target]: first.file });
+    else setRefusal(ONE_FILE[target]);
   };
   const over = useDrop((target, files) => {
     files.then(
@@ -56,7 +57,8 @@ export function App(): VNode {
         <div class="hero">
           <h2>Will this jar run on every Java?</h2>
           <p>
-            See what breaks, on which Java, whose fault it is, and how to fix it. The check runs in this tab.
+            See what breaks, on which Java, whose fault it is, and how to fix it. Or add a stack trace, and
+            learn why it crashed.
           </p>
         </div>
       )}
@@ -87,6 +89,11 @@ export function App(): VNode {
     </Shell>
   );
 }
+
+const ONE_FILE = {
+  previous: "The last release must be one jar.",
+  release: "Of a runtime, give only the file named release.",
+};
 
 /** For screen readers. */
 const ANNOUNCEMENTS: Partial<Record<Check["state"], string>> = {

@@ -8,6 +8,7 @@ import type { LoadDiff } from "../views/class-copies.js";
 import type { Explain } from "../views/explanations.js";
 import { Icon } from "../views/icon.js";
 import { ReportView } from "../views/report-view.js";
+import { Assumption } from "./assumption.js";
 import { download, Downloads } from "./downloads.js";
 import { RepairButton } from "./repair.js";
 import { runJob } from "./run-job.js";
@@ -20,7 +21,8 @@ interface Props {
 }
 
 /** The report, with what only the page can do: read more classes, repair and save. */
-export function Result({ setup, checked: { report, main, mains }, onChange }: Props): VNode {
+export function Result({ setup, checked, onChange }: Props): VNode {
+  const { report, main, originals = [] } = checked;
   const { files, minJava, maxJava } = setup;
   const run = useMemo((): ShownRun => ({ report, strict: false, minJava, maxJava }), [report]);
   const loadDiff: LoadDiff = ({ path }, name, signal) => {
@@ -44,10 +46,11 @@ export function Result({ setup, checked: { report, main, mains }, onChange }: Pr
     report.jars.flatMap(({ path, findings }) => (findings.some(({ repairable }) => repairable) ? path : [])),
   );
   const repairButton = (jar: ChosenFile): VNode => {
-    const libraries =
-      jar.path === main ? files.filter((one) => one !== jar && isJarName(one.path)) : undefined;
+    const others = jar.path === main ? files.filter((one) => one !== jar && isJarName(one.path)) : undefined;
+    const libraries = others?.filter(({ path }) => !originals.includes(path));
+    const builtFrom = setup.builtFrom ?? others?.filter(({ path }) => originals.includes(path));
     const show = (repaired: File): void => onChange(withRepaired(setup, jar.path, repaired));
-    return <RepairButton job={{ jar, libraries, setup }} onCheck={show} />;
+    return <RepairButton job={{ jar, libraries, setup: { ...setup, builtFrom } }} onCheck={show} />;
   };
   const buttons = [
     ...files
@@ -65,18 +68,9 @@ export function Result({ setup, checked: { report, main, mains }, onChange }: Pr
       {buttons.length > 0 && <div class="buttons">{buttons}</div>}
     </>
   );
-  const mayBeApplication =
-    files.length === 1 && mains.length === 1 && setup.app === undefined && main === undefined;
   return (
     <>
-      {mayBeApplication && (
-        <p class="notice copy suggestion">
-          This jar has a main class, but was judged as a library that you publish.
-          <button class="link" onClick={() => onChange({ ...setup, app: true })}>
-            Check it as an application
-          </button>
-        </p>
-      )}
+      <Assumption setup={setup} checked={checked} onChange={onChange} />
       <ReportView run={run} loadDiff={loadDiff} explain={explain} actions={actions} />
     </>
   );

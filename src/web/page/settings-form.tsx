@@ -25,7 +25,8 @@ interface Props {
 }
 
 export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
-  const { minJava, maxJava, previous, app, mainClass, earlier, sinceJava } = setup;
+  const { minJava, maxJava, previous, app, mainClass, earlier, sinceJava, release } = setup;
+  const builtFrom = setup.builtFrom?.length ? setup.builtFrom : undefined;
   // As a `value`, it would undo the typing whenever a check shows its progress.
   const typed = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
@@ -44,10 +45,15 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
     />
   );
   const summary = [
-    (minJava ?? maxJava) ? spellRange(minJava ?? BASE_RELEASE, maxJava) : "no promised Javas",
+    release
+      ? "on one runtime"
+      : (minJava ?? maxJava)
+        ? spellRange(minJava ?? BASE_RELEASE, maxJava)
+        : "every Java",
     previous && `after ${printable(previous.name)}`,
     app !== undefined && (app ? "as an application" : "as libraries"),
     mainClass && `starting ${printable(mainClass)}`,
+    builtFrom && `built from ${nameOf(builtFrom)}`,
     earlier && "since an earlier build",
     sinceJava && `since Java ${sinceJava}`,
   ];
@@ -97,7 +103,7 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
           <FileField
             label="Earlier build"
             takes="files"
-            chosen={earlier && (earlier.length > 1 ? plural(earlier.length, "file") : earlier[0]?.path)}
+            chosen={earlier && nameOf(earlier)}
             onFiles={(files) => onChange({ ...setup, earlier: files })}
           >
             Choose the earlier build
@@ -122,9 +128,35 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
           </label>
           <p class="hint">The class that starts the application.</p>
         </div>
+        <div data-drop="release">
+          <FileField
+            label="Runtime"
+            takes="file"
+            chosen={release?.name}
+            onFiles={(files) => onChange({ ...setup, release: files?.[0]?.file })}
+          >
+            Choose its release file
+          </FileField>
+          <p class="hint">For a JDK or a jlink image: only its Java and its modules count.</p>
+        </div>
+        <div data-drop="builtFrom">
+          <FileField
+            label="Original jars"
+            takes="files"
+            chosen={builtFrom && nameOf(builtFrom)}
+            onFiles={(files) => onChange({ ...setup, builtFrom: files })}
+          >
+            Choose the original jars
+          </FileField>
+          <p class="hint">For a shaded jar: the jars that went into it. Finds what the merge has lost.</p>
+        </div>
       </div>
     </details>
   );
+}
+
+function nameOf(files: readonly ChosenFile[]): string {
+  return files.length > 1 ? plural(files.length, "file") : printable(files[0]?.path ?? "");
 }
 
 interface FileFieldProps {

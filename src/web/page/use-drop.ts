@@ -3,7 +3,7 @@ import type { ChosenFile } from "../engine/jobs.js";
 import { droppedFiles } from "./folders.js";
 
 /** An element with the attribute `data-drop` names what files that are dropped on it are for. */
-export type DropTarget = "check" | "add" | "previous" | "earlier";
+export type DropTarget = "check" | "add" | "previous" | "earlier" | "builtFrom" | "release";
 
 /** Takes files that are dropped anywhere, since a browser would leave the page for them. Tells where some hover. */
 export function useDrop(

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { isJvmError, type Log, readLog } from "../../../validators/trace/log.js";
+import { plural } from "../../../validators/wording.js";
 import { causeOf } from "../../common/errors.js";
 import { printable } from "../../reports/printable.js";
-import { rowsOf, spellLogged, type Traced, verdictOn } from "../../trace/rows.js";
+import { rowsOf, spellLogged, spellNoError, type Traced, verdictOn } from "../../trace/rows.js";
 import { Row } from "./cause-card.js";
 import { Notice, Text } from "./controls.js";
 
@@ -13,14 +14,13 @@ export type Explain = (log: Log, signal: AbortSignal) => Promise<readonly Traced
 /** Each answer is a whole check, so none is started while the user still types. */
 const PAUSE_MS = 300;
 
-/** What `--trace` says of a pasted text. It is empty unless that holds an error. */
+/** What `--trace` says of a pasted text. It is empty for mere words. */
 export function Explanations({ text, explain }: { text: string; explain: Explain }): VNode | null {
   const [answer, setAnswer] = useState<readonly Traced[] | "working" | Error>([]);
-  useEffect(() => {
-    const log = readLog(text);
-    const isTrace = log.errors.some(
-      (one) => one.frames.length > 0 || (isJvmError(one) && one.message !== ""),
-    );
+  const log = useMemo(() => readLog(text), [text]);
+  const isTrace = log.errors.some((one) => one.frames.length > 0 || (isJvmError(one) && one.message !== ""));
+  // Until the effect has run, the answer is that to the earlier text.
+  useLayoutEffect(() => {
     setAnswer(isTrace ? "working" : []);
     if (!isTrace) return undefined;
     const working = new AbortController();
@@ -37,8 +37,15 @@ export function Explanations({ text, explain }: { text: string; explain: Explain
       </p>
     );
   if (answer instanceof Error) return <Notice tone="breaks">{printable(causeOf(answer))}</Notice>;
+  if (answer.length === 0 && (isTrace || text.trim().includes("\n")))
+    return <Notice tone="warns">{spellNoError("This text", log)}.</Notice>;
   return (
     <>
+      {log.leftOut > 0 && (
+        <Notice tone="warns">
+          This text holds {plural(log.leftOut, "further error")}. Cut it down to have those explained.
+        </Notice>
+      )}
       {answer.map((traced) => (
         <article class={`card cause traced ${traced.found ? "breaks" : "dash"}`}>
           <h3>
