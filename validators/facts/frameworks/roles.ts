@@ -30,6 +30,8 @@ export interface Case {
   readonly none?: readonly string[];
 }
 
+export type Quantifier = "all" | "any" | "none";
+
 /** An annotation that decides whether a component is made. An element or a case that is not listed depends on settings. */
 export interface Condition {
   readonly is: "condition";
@@ -37,8 +39,8 @@ export interface Condition {
   /** An element and its value, which count if the annotation has no others. */
   readonly implied?: readonly [element: string, value: string];
   readonly cases?: Readonly<Record<string, Case>>;
-  /** A class in `value` that extends this one stands for the conditions on the classes that are nested in it. */
-  readonly allOfNested?: string;
+  /** A class in `value` that extends one of these asks that all, any or none of the classes nested in it meet their conditions. */
+  readonly ofNested?: ReadonlyMap<string, Quantifier>;
 }
 
 /** What an annotation means to a container, on a class or a method or on another annotation. */

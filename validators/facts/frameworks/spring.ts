@@ -1,8 +1,9 @@
-import { type Case, type Condition, RETURNED, type Role } from "./roles.js";
+import { type Case, type Condition, type Quantifier, RETURNED, type Role } from "./roles.js";
 
 const SPRING = "org/springframework/";
 const CONTEXT = `${SPRING}context/annotation/`;
 const AUTO = `${SPRING}boot/autoconfigure/`;
+const ACTUATOR = `${SPRING}boot/actuate/autoconfigure/`;
 const ON = `${AUTO}condition/ConditionalOn`;
 
 const SERVLET = [`${SPRING}web/servlet/DispatcherServlet`, "org/glassfish/jersey/servlet/ServletContainer"];
@@ -14,8 +15,14 @@ const KNOWN_CONDITIONS: Readonly<Record<string, Case>> = {
   [`${AUTO}jdbc/DataSourceAutoConfiguration$PooledDataSourceCondition`]: HOLDS,
   [`${AUTO}web/servlet/DispatcherServletAutoConfiguration$DefaultDispatcherServletCondition`]: HOLDS,
   [`${AUTO}web/servlet/DispatcherServletAutoConfiguration$DispatcherServletRegistrationCondition`]: HOLDS,
-  [`${AUTO}http/HttpMessageConvertersAutoConfiguration$NotReactiveWebApplicationCondition`]: { any: SERVLET },
+  [`${ACTUATOR}metrics/LogbackMetricsAutoConfiguration$LogbackLoggingCondition`]: HOLDS,
 };
+
+const NESTING_CONDITIONS = new Map<string, Quantifier>([
+  [`${AUTO}condition/AllNestedConditions`, "all"],
+  [`${AUTO}condition/AnyNestedCondition`, "any"],
+  [`${AUTO}condition/NoneNestedConditions`, "none"],
+]);
 
 const condition = (elements: Condition["elements"], more?: Partial<Condition>): Condition => ({
   is: "condition",
@@ -94,14 +101,22 @@ export const SPRING_ANNOTATIONS: Readonly<Record<string, Role>> = {
     { type: "case" },
     { implied: ["type", "NONE"], cases: { NONE: { none: [...SERVLET, REACTIVE] } } },
   ),
+  [`${AUTO}data/ConditionalOnRepositoryType`]: condition({ store: "ignored", type: "ignored" }),
   [`${ON}NotWarDeployment`]: condition({}),
   [`${ON}Threading`]: condition({ value: "case" }, { cases: { PLATFORM: HOLDS } }),
-  [`${SPRING}boot/actuate/autoconfigure/health/ConditionalOnEnabledHealthIndicator`]: condition({
-    value: "ignored",
-  }),
+  [`${ACTUATOR}health/ConditionalOnEnabledHealthIndicator`]: condition({ value: "ignored" }),
+  [`${ACTUATOR}metrics/export/ConditionalOnEnabledMetricsExport`]: condition({ value: "ignored" }),
+  [`${ACTUATOR}web/server/ConditionalOnManagementPort`]: condition(
+    { value: "case" },
+    { cases: { SAME: HOLDS } },
+  ),
+  [`${ACTUATOR}endpoint/condition/ConditionalOnAvailableEndpoint`]: condition(
+    { value: "case", endpoint: "case", exposure: "ignored" },
+    { implied, cases: { [`${SPRING}boot/actuate/health/HealthEndpoint`]: HOLDS } },
+  ),
   [`${CONTEXT}Profile`]: condition({ value: "case" }, { cases: { default: HOLDS } }),
   [`${CONTEXT}Conditional`]: condition(
     { value: "case" },
-    { cases: KNOWN_CONDITIONS, allOfNested: `${AUTO}condition/AllNestedConditions` },
+    { cases: KNOWN_CONDITIONS, ofNested: NESTING_CONDITIONS },
   ),
 };

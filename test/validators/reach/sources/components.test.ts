@@ -4,6 +4,8 @@ const SPRING = "org/springframework/";
 const CONTEXT = `${SPRING}context/annotation/`;
 const AUTO = `${SPRING}boot/autoconfigure/`;
 const ON = `${AUTO}condition/ConditionalOn`;
+const ACTUATOR = `${SPRING}boot/actuate/autoconfigure/`;
+const AVAILABLE = `${ACTUATOR}endpoint/condition/ConditionalOnAvailableEndpoint`;
 const COMPONENT = `${SPRING}stereotype/Component`;
 const BEAN = `${CONTEXT}Bean`;
 const SERVLET = `${SPRING}web/servlet/DispatcherServlet`;
@@ -173,7 +175,19 @@ describe("a condition", () => {
       conditional("web/servlet/DispatcherServletAutoConfiguration$DispatcherServletRegistrationCondition"),
       ERROR,
     ],
-    [conditional("http/HttpMessageConvertersAutoConfiguration$NotReactiveWebApplicationCondition"), []],
+    [[`${AUTO}data/ConditionalOnRepositoryType`, { store: "r2dbc" }], ERROR],
+    [[`${ACTUATOR}metrics/export/ConditionalOnEnabledMetricsExport`, { value: "simple" }], ERROR],
+    [[`${ACTUATOR}web/server/ConditionalOnManagementPort`, { value: { constant: "SAME" } }], ERROR],
+    [[`${ACTUATOR}web/server/ConditionalOnManagementPort`, { value: { constant: "DIFFERENT" } }], WARNING],
+    [[AVAILABLE, { endpoint: { class: `${SPRING}boot/actuate/health/HealthEndpoint` } }], ERROR],
+    [[AVAILABLE, { endpoint: SETUP }], WARNING],
+    [
+      [
+        `${CONTEXT}Conditional`,
+        { value: [{ class: `${ACTUATOR}metrics/LogbackMetricsAutoConfiguration$LogbackLoggingCondition` }] },
+      ],
+      ERROR,
+    ],
   ])("%j gives %j", async (condition, expected) => {
     expect(await under(condition)).toEqual(expected);
   });
@@ -187,15 +201,35 @@ describe("a condition", () => {
     expect(await under([`${ON}WebApplication`, type(kind)], classes)).toEqual(expected);
   });
 
+  const MEMBERS = {
+    holding: [`${ON}Class`, { value: [SETUP] }],
+    failing: [`${ON}Class`, { value: [GONE] }],
+    off: [`${ON}Property`, { name: ["till.on"] }],
+    unknown: conditional("Unknown"),
+    made: [`${ON}Bean`, { value: [SETUP] }],
+    unmade: [`${ON}Bean`, { value: [{ class: "coin/Coin" }] }],
+  };
+
   test.each([
-    ["AllNestedConditions", SETUP, ERROR],
-    ["AllNestedConditions", GONE, []],
-    ["AnyNestedCondition", SETUP, WARNING],
-  ])("that extends %s and has one on %j inside gives %j", async (base, value, expected) => {
+    ["AllNestedConditions", ["holding", "made"], ERROR],
+    ["AllNestedConditions", ["holding", "off"], WARNING],
+    ["AllNestedConditions", ["holding", "failing"], []],
+    ["AnyNestedCondition", ["failing", "holding"], ERROR],
+    ["AnyNestedCondition", ["off", "made"], ERROR],
+    ["AnyNestedCondition", ["unmade", "made"], ERROR],
+    ["AnyNestedCondition", ["failing", "off"], WARNING],
+    ["AnyNestedCondition", ["failing", "unknown"], WARNING],
+    ["AnyNestedCondition", ["failing", "unmade"], []],
+    ["NoneNestedConditions", ["failing", "off", "unmade"], ERROR],
+    ["NoneNestedConditions", ["unknown"], WARNING],
+    ["NoneNestedConditions", ["made"], WARNING],
+    ["NoneNestedConditions", ["failing", "holding"], []],
+  ])("that extends %s and has %j inside gives %j", async (base, members, expected) => {
+    const inner = members.map((name) => [`${AUTO}Test$${name}`, `${AUTO}Test`]);
     const classes = {
       [`${AUTO}condition/${base}`]: {},
-      [`${AUTO}Test`]: { superName: `${AUTO}condition/${base}`, inner: [[`${AUTO}Test$In`, `${AUTO}Test`]] },
-      [`${AUTO}Test$In`]: annotated([`${ON}Class`, { value: [value] }]),
+      [`${AUTO}Test`]: { superName: `${AUTO}condition/${base}`, inner },
+      ...Object.fromEntries(members.map((name) => [`${AUTO}Test$${name}`, annotated(MEMBERS[name])])),
       "till/OnTest": annotated(conditional("Test")),
     };
     expect(await under("till/OnTest", classes)).toEqual(expected);

@@ -2,7 +2,7 @@ import { cached } from "../../../collections.js";
 import type { LinkedClass } from "../../../linking/linked-class.js";
 import type { Graph } from "../../graph.js";
 import { Node, type Way } from "../../nodes.js";
-import type { Outcome } from "./conditions.js";
+import { isDoubtful, type Outcome } from "./outcome.js";
 
 /** A step in the work of a container. */
 export class Stage extends Node {
@@ -15,7 +15,11 @@ export class Stage extends Node {
 /** A component of one type exists. */
 class Presence extends Node {
   isSure = false;
-  readonly waiting: (() => void)[] = [];
+  readonly waiting = new Set<() => void>();
+}
+
+function exists({ ways }: Presence): boolean {
+  return ways.length > 0;
 }
 
 export function isSure({ from, dependsOn }: Way): boolean {
@@ -37,19 +41,27 @@ export class Census {
       const presence = this.presenceOf(name);
       this.graph.addWay(presence, { from, javas: this.graph.javas.all });
       presence.isSure ||= from.isSure;
-      for (const work of presence.waiting.splice(0)) this.ready.push(work);
+      for (const work of presence.waiting) this.ready.push(work);
+      presence.waiting.clear();
     }
   }
 
   /** Calls `then` with the stage behind the conditions, unless one of them fails. */
-  pass({ javas, isDoubtful, needed, unwanted }: Outcome, way: Way, then: (stage: Stage) => void): void {
+  pass(outcome: Outcome, way: Way, then: (stage: Stage) => void): void {
+    const { javas, needed, unwanted } = outcome;
     if ((way.javas & javas) === 0) return;
+    let isPassed = false;
     const open = (): void => {
-      const presences = needed.map((name) => this.presenceOf(name));
-      const absent = presences.find(({ ways }) => ways.length === 0);
-      if (absent !== undefined) return void absent.waiting.push(open);
+      if (isPassed) return;
+      const choices = needed.map((names) => names.map((name) => this.presenceOf(name)));
+      const absent = choices.find((choice) => !choice.some(exists));
+      if (absent !== undefined) return absent.forEach(({ waiting }) => waiting.add(open));
+      isPassed = true;
+      const presences = choices.flatMap(
+        (choice) => choice.find((one) => one.isSure) ?? choice.find(exists) ?? [],
+      );
       // Which of two rivals the container sees first is not known.
-      const isOff = isDoubtful || unwanted.some((name) => this.presences.get(name)?.isSure);
+      const isOff = isDoubtful(outcome) || unwanted.some((name) => this.presences.get(name)?.isSure);
       let next: Way = { ...way, javas: way.javas & javas, dependsOn: isOff ? "setting" : way.dependsOn };
       const sure = isSure(next) && presences.every((presence) => presence.isSure);
       for (const receiver of presences) next = { from: this.stageAfter(next, sure), receiver, javas };

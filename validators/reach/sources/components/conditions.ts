@@ -4,18 +4,11 @@ import { type Case, type Condition, type Element, RETURNED } from "../../../fact
 import { resourcesAt } from "../../../model/resources.js";
 import type { Graph } from "../../graph.js";
 import type { JavaSet } from "../../java-sets.js";
+import { COMBINE, type Outcome } from "./outcome.js";
 import type { Marked } from "./roles.js";
 import type { Settings } from "./settings.js";
 
-/** What the conditions on a class or method come to. Those on other components can be told only later. */
-export interface Outcome {
-  /** The Javas on which no condition is known to fail. */
-  javas: JavaSet;
-  /** One of them is unknown, or is off by default. */
-  isDoubtful: boolean;
-  readonly needed: string[];
-  readonly unwanted: string[];
-}
+const WORK_PER_CONDITION = 64;
 
 /** Evaluates the annotations that decide whether a container makes a component. */
 export class Conditions {
@@ -27,8 +20,23 @@ export class Conditions {
   ) {}
 
   outcomeOf(conditions: readonly Marked<Condition>[], returned = ""): Outcome {
-    const outcome: Outcome = { javas: this.graph.javas.all, isDoubtful: false, needed: [], unwanted: [] };
-    for (const condition of conditions) this.apply(condition, returned, outcome);
+    const outcome: Outcome = {
+      javas: this.graph.javas.all,
+      isUnknown: false,
+      isOff: false,
+      needed: [],
+      unwanted: [],
+    };
+    for (const condition of conditions) {
+      this.graph.loaders.main.platform.charge(WORK_PER_CONDITION);
+      const { nested } = condition;
+      if (nested === undefined) this.apply(condition, returned, outcome);
+      else
+        COMBINE[nested.quantifier](
+          nested.members.map((member) => this.outcomeOf(member)),
+          outcome,
+        );
+    }
     return outcome;
   }
 
@@ -49,16 +57,15 @@ export class Conditions {
       { none: classes("no-class") },
     ];
     for (const test of [...tests, ...cases]) this.test(test ?? {}, outcome);
-    outcome.needed.push(...classes("component"));
+    outcome.needed.push(...classes("component").map((name) => [name]));
     outcome.unwanted.push(...classes("no-component"));
     const hasFile = (path: string): boolean =>
       resourcesAt(loaders.main.jars.jars, path.replace(/^(?:classpath:)?\/?/, "")).length > 0;
-    outcome.isDoubtful ||=
+    outcome.isUnknown ||=
       given.has(undefined) ||
       cases.includes(undefined) ||
-      !texts("resource").every(hasFile) ||
-      !texts("expression").every((expression) => this.settings.satisfy(expression)) ||
-      !this.areSet(texts);
+      !texts("expression").every((expression) => this.settings.satisfy(expression));
+    outcome.isOff ||= !texts("resource").every(hasFile) || !this.areSet(texts);
   }
 
   private areSet(texts: (element: Element) => string[]): boolean {
@@ -87,7 +94,7 @@ export class Conditions {
       whereAny(names) === 0 && names.some((name) => loaders.maySupply(name));
     outcome.javas &= ~whereAny(none);
     if (any !== undefined && !mayBeSupplied(any)) outcome.javas &= whereAny(any);
-    outcome.isDoubtful ||= mayBeSupplied(any ?? []) || mayBeSupplied(none);
+    outcome.isUnknown ||= mayBeSupplied(any ?? []) || mayBeSupplied(none);
   }
 
   /** A class counts as absent if it lacks a supertype, or is too new. */

@@ -3,7 +3,7 @@ import type { Member } from "../../../classfile/class-model.js";
 import { ClassLayout } from "../../../classfile/layout.js";
 import { cached } from "../../../collections.js";
 import { ANNOTATION_ROLES } from "../../../facts/frameworks/annotations.js";
-import type { Condition, Role } from "../../../facts/frameworks/roles.js";
+import type { Condition, Quantifier, Role } from "../../../facts/frameworks/roles.js";
 import type { View } from "../../../linking/view.js";
 import type { Entry } from "../../../model/entry.js";
 
@@ -15,6 +15,8 @@ const DEEPEST = 16;
 /** An annotation that means something to a container. */
 export interface Marked<R extends Role = Role> extends Pick<Annotation, "type" | "values"> {
   readonly role: R;
+  /** For a condition that is made of others: the conditions of each member, and how many members must meet theirs. */
+  readonly nested?: { readonly quantifier: Quantifier; readonly members: readonly Marked<Condition>[][] };
 }
 
 export function withRole<Is extends Role["is"]>(
@@ -68,16 +70,16 @@ export class Roles {
   }
 
   private unfolded(condition: Marked<Condition>): Marked[] {
-    const { allOfNested } = condition.role;
-    if (allOfNested === undefined) return [condition];
-    return (condition.values.get("value") ?? []).flatMap((name) => {
-      const classFile = this.view.fileOf(name)?.loadableClass();
-      const nested = classFile?.supertypes[0] === allOfNested ? classFile.nested : [];
-      const parts = withRole(
-        nested.flatMap((one) => this.onType(one)),
-        "condition",
-      );
-      return parts.length > 0 ? parts : { ...condition, values: new Map([["value", [name]]]) };
+    const { ofNested, cases = {} } = condition.role;
+    if (ofNested === undefined) return [condition];
+    return (condition.values.get("value") ?? []).map((name) => {
+      const classFile = Object.hasOwn(cases, name) ? undefined : this.view.fileOf(name)?.loadableClass();
+      const quantifier = ofNested.get(classFile?.supertypes[0] ?? "");
+      const members = (quantifier && classFile ? classFile.nested : [])
+        .map((one) => withRole(this.onType(one), "condition"))
+        .filter(({ length }) => length > 0);
+      const nested = quantifier && members.length > 0 ? { quantifier, members } : undefined;
+      return { ...condition, values: new Map([["value", [name]]]), nested };
     });
   }
 
