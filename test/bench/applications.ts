@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { jdkTool } from "../support/jdk.js";
 import { chainOfLibraries } from "../support/large-jars.js";
-import { bootApplication, jarWithLibraries, tool } from "./maven.js";
-import { alternate, measure, peak, printTable, ratio, seconds } from "./measure.js";
-import { check, mrjar, saved, work } from "./setup.js";
+import { bootApplication, jarWithLibraries, tool, untunedApplication } from "./maven.js";
+import { alternate, beside, besideHeader, measure, printTable } from "./measure.js";
+import { check, jarsIn, saved, work } from "./setup.js";
 
 /** Starts JarHC with a repository that knows nothing, so that it looks nothing up on the network. */
 const OFFLINE_JARHC = `
@@ -30,32 +30,24 @@ public class Offline implements Repository {
   }
 }`;
 
-const jarsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 const app = (...args) => check("--app", "--java", "17", ...args);
 
 /** JarHC 3.0.0 cannot read the classes of JDK 25. Its text report throws on an empty cell, so it writes JSON. */
-function jarhc(boot) {
+function jarhc(libraries) {
   const classPath = [work, ...jarsIn(tool("jarhc", "org.jarhc:jarhc:3.0.0"))].join(delimiter);
   execFileSync(jdkTool("javac", 21), ["-cp", classPath, saved("Offline.java", OFFLINE_JARHC)]);
-  measure(mrjar("--extract", "--file", boot, "--dir", join(work, "unpacked")));
-  return [
-    jdkTool("java", 21),
-    "-cp",
-    classPath,
-    "Offline",
-    join(work, "jarhc.json"),
-    ...jarsIn(join(work, "unpacked/BOOT-INF/lib")),
-  ];
+  return [jdkTool("java", 21), "-cp", classPath, "Offline", join(work, "jarhc.json"), ...jarsIn(libraries)];
 }
 
-function row(name, runs, command, peer) {
-  const [ours, theirs] = alternate(
-    runs,
-    () => measure(command, [0, 1]),
-    () => measure(peer),
-  );
-  const ratios = ["wall", "cpu"].map((key) => ratio(ours, theirs, key));
-  return [name, ...ratios, seconds(ours), seconds(theirs), peak(ours), peak(theirs)];
+function row(name, budget, command, peer, most) {
+  const sides = [() => measure(command, [0, 1]), () => measure(peer)];
+  return beside(name, alternate(budget, ...sides), most);
+}
+
+function besideJdeps(name, budget, { jar, libraries }) {
+  const classPath = ["--class-path", jarsIn(libraries).join(delimiter), jar];
+  const jdeps = [jdkTool("jdeps"), "-R", "--multi-release", "17", ...classPath];
+  return row(`${name}, beside \`jdeps -R\``, budget, app(...classPath), jdeps, { ratio: 0.5 });
 }
 
 function generated(count) {
@@ -65,18 +57,13 @@ function generated(count) {
   return app("--class-path", join(work, `chain${count}/*`), saved(`chain${count}.jar`, main));
 }
 
-function* rows(runs) {
-  const boot = bootApplication();
-  yield row("Spring Boot application, beside JarHC", runs, app(boot), jarhc(boot));
-  const { jar, libraries } = jarWithLibraries();
-  const classPath = jarsIn(libraries).join(delimiter);
-  const jdeps = [jdkTool("jdeps"), "-R", "--multi-release", "17", "--class-path", classPath, jar];
-  yield row("A jar and its libraries, beside `jdeps -R`", runs, app("--class-path", classPath, jar), jdeps);
-  yield row("2,000 libraries, beside 200", runs, generated(2000), generated(200));
+function* rows(budget) {
+  const { jar, libraries } = bootApplication();
+  const most = { ratio: 0.25, memory: 400 };
+  yield row("Spring Boot application, beside JarHC", budget, app(jar), jarhc(libraries), most);
+  yield besideJdeps("A jar and its libraries", budget, jarWithLibraries());
+  yield besideJdeps("A program on Jena (not tuned on)", budget, untunedApplication());
+  yield row("2,000 libraries, beside 200", budget, generated(2000), generated(200), { ratio: 10 });
 }
 
-export const applications = (runs) =>
-  printTable(
-    ["Work", "Wall ratio", "CPU ratio", "Our time", "Peer's time", "Our memory", "Peer's memory"],
-    rows(runs),
-  );
+export const applications = (budget) => printTable(besideHeader("Peer"), rows(budget));

@@ -19,31 +19,31 @@ function imageOf(jar) {
   });
 }
 
-function row(name, runs, ...argumentLists) {
+function row(name, budget, ...argumentLists) {
   const sides = argumentLists.map((args) => () => measure(check(...args), [0, 1]));
-  const [feature, plain] = alternate(runs, ...sides);
+  const [feature, plain] = alternate(budget, ...sides);
   return [name, ratio(feature, plain, "wall"), seconds(feature), seconds(plain), peak(feature), peak(plain)];
 }
 
-function* rows(runs) {
+function* rows(budget) {
   const shaded = shadedJar();
   const { jar, libraries } = jarWithLibraries();
   const classPath = join(libraries, "*");
   const [older, newer] = ["33.4.0", "33.6.0"].map((at) => published(`com.google.guava:guava:${at}-jre`));
-  yield row("`--since` an earlier Guava, beside Guava alone", runs, ["--since", older, newer], [newer]);
+  yield row("`--since` an earlier Guava, beside Guava alone", budget, ["--since", older, newer], [newer]);
   yield row(
     "`--built-from`, beside the shaded jar alone",
-    runs,
+    budget,
     ["--built-from", classPath, shaded],
     [shaded],
   );
   const app = ["--app", "--class-path", classPath, jar];
-  yield row("`--trace`, beside `--app`", runs, ["--trace", saved("crash.log", LOG), ...app], app);
-  const boot = bootApplication();
-  yield row("Spring Boot with no option, beside `--java 17`", runs, [boot], ["--java", "17", boot]);
+  yield row("`--trace`, beside `--app`", budget, ["--trace", saved("crash.log", LOG), ...app], app);
+  const boot = bootApplication().jar;
+  yield row("Spring Boot with no option, beside `--java 17`", budget, [boot], ["--java", "17", boot]);
   const inImage = [saved("image.tar", imageOf(boot)), boot].map((path) => ["--java", "17", path]);
-  yield row("An image, beside its Spring Boot jar", runs, ...inImage);
+  yield row("An image, beside its Spring Boot jar", budget, ...inImage);
 }
 
-export const features = (runs) =>
-  printTable(["Work", "Wall ratio", "Time", "Plain time", "Memory", "Plain memory"], rows(runs));
+export const features = (budget) =>
+  printTable(["Work", "Wall ratio", "Time", "Plain time", "Memory", "Plain memory"], rows(budget));

@@ -2,8 +2,8 @@ import { mkdirSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { BOMBS } from "../support/bombs.js";
 import { deepHierarchy, manyClasses, manyReleases, manyVersionedClasses } from "../support/large-jars.js";
-import { alternate, measure, middle, peak, printTable, ratio, seconds } from "./measure.js";
-import { check, mrjar, REPOSITORY, saved, work } from "./setup.js";
+import { alternate, measure, middle, peak, printTable, ratio, seconds, target } from "./measure.js";
+import { check, keptFile, mrjar, REPOSITORY, saved, work } from "./setup.js";
 
 function manyJars(count) {
   const bytes = manyVersionedClasses(50);
@@ -12,7 +12,7 @@ function manyJars(count) {
   return join(work, `jars${count}`);
 }
 
-const inOneJar = (build) => (count) => saved(`${count}.jar`, build(count));
+const inOneJar = (build) => (count) => keptFile(`${build.name} ${count}.jar`, () => build(count));
 
 const DIRECTIONS = [
   ["classes", 6000, inOneJar(manyClasses)],
@@ -22,21 +22,23 @@ const DIRECTIONS = [
   ["jars", 100, manyJars],
 ];
 
-function* tenfold(runs) {
+function* tenfold(budget) {
   for (const [name, count, build] of DIRECTIONS) {
     const [few, many] = alternate(
-      runs,
+      budget,
       ...[count, 10 * count].map(build).map((path) => () => measure(check(path))),
     );
-    yield [`${count} ${name}`, seconds(few), seconds(many), ratio(many, few, "wall")];
+    const growth = ratio(many, few, "wall");
+    yield [`${count} ${name}`, seconds(few), seconds(many), growth, target([growth, 10])];
   }
 }
 
-export const scaling = (runs) => printTable(["Input", "Time", "Ten times as many", "Ratio"], tenfold(runs));
+export const scaling = (budget) =>
+  printTable(["Input", "Time", "Ten times as many", "Ratio", "Target"], tenfold(budget));
 
 export function repository() {
   const results = alternate(
-    1,
+    0,
     ...[["--jobs", "1"], []].map(
       (jobs) => () => measure(check("--format", "json", ...jobs, REPOSITORY), [0, 1, 2]),
     ),
@@ -63,7 +65,7 @@ function* extremes() {
   );
   yield row("check that jar", measure(check(join(work, "huge.jar"))));
   for (const [name, [option, build]] of Object.entries(BOMBS)) {
-    const result = measure(check(saved("bomb", build())), [2]);
+    const result = measure(check(keptFile(name, build)), [2]);
     if (!result.stderr.includes(`--${option}`)) throw new Error(`${name}: ${result.stderr}`);
     yield row(`refuse ${name}`, result);
   }

@@ -1,8 +1,9 @@
 // Real applications for the benchmark, which Maven builds from published libraries.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { saved, work } from "./setup.js";
+import { crc32 } from "node:zlib";
+import { kept } from "./setup.js";
 
 const BOOT = "3.4.1";
 const COPY_DEPENDENCIES = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
@@ -13,13 +14,7 @@ const named = (coordinates) =>
 
 /** Builds a project with one main class, unless that has been done, and gives its `target` folder. */
 function built(name, { dependencies, main = "", annotation = "", plugin = "", goals = [] }) {
-  const target = join(work, name, "target");
-  if (existsSync(target)) return target;
-  mkdirSync(join(work, name, "src/main/java/bench"), { recursive: true });
-  saved(
-    `${name}/src/main/java/bench/Main.java`,
-    `package bench; ${annotation} public class Main { public static void main(String[] args) throws Exception { ${main} } }`,
-  );
+  const source = `package bench; ${annotation} public class Main { public static void main(String[] args) throws Exception { ${main} } }`;
   const pom = tag(
     "project",
     tag("modelVersion", "4.0.0"),
@@ -31,8 +26,13 @@ function built(name, { dependencies, main = "", annotation = "", plugin = "", go
     ),
     tag("build", tag("plugins", plugin)),
   );
-  execFileSync("mvn", ["-q", "-f", saved(`${name}/pom.xml`, pom), "package", ...goals]);
-  return target;
+  const project = kept(`${name}-${crc32([source, pom, goals].join()).toString(16)}`, (folder) => {
+    mkdirSync(join(folder, "src/main/java/bench"), { recursive: true });
+    writeFileSync(join(folder, "src/main/java/bench/Main.java"), source);
+    writeFileSync(join(folder, "pom.xml"), pom);
+    execFileSync("mvn", ["-q", "package", ...goals], { cwd: folder });
+  });
+  return join(project, "target");
 }
 
 /** A Spring Boot application with two web stacks and a database. */
@@ -47,9 +47,9 @@ export function bootApplication() {
     ],
     annotation: "@org.springframework.boot.autoconfigure.SpringBootApplication",
     main: "org.springframework.boot.SpringApplication.run(Main.class, args);",
-    goals: [`org.springframework.boot:spring-boot-maven-plugin:${BOOT}:repackage`],
+    goals: [COPY_DEPENDENCIES, `org.springframework.boot:spring-boot-maven-plugin:${BOOT}:repackage`],
   });
-  return join(target, "boot-1.jar");
+  return { jar: join(target, "boot-1.jar"), libraries: join(target, "dependency") };
 }
 
 /** A program that uses seven libraries, most of which are multi-release jars. */
@@ -72,10 +72,27 @@ const SEVEN_LIBRARIES = {
     org.apache.logging.log4j.LogManager.getLogger().info(com.google.common.base.Splitter.on(',').splitToList(json));`,
 };
 
-export function jarWithLibraries() {
-  const target = built("libraries", { ...SEVEN_LIBRARIES, goals: [COPY_DEPENDENCIES] });
-  return { jar: join(target, "libraries-1.jar"), libraries: join(target, "dependency") };
+function withLibraries(name, program) {
+  const target = built(name, { ...program, goals: [COPY_DEPENDENCIES] });
+  return { jar: join(target, `${name}-1.jar`), libraries: join(target, "dependency") };
 }
+
+export const jarWithLibraries = () => withLibraries("libraries", SEVEN_LIBRARIES);
+
+export const sparkApplication = () =>
+  withLibraries("spark", {
+    dependencies: ["org.apache.spark:spark-sql_2.12:3.5.3"],
+    main: 'System.out.println(org.apache.spark.sql.SparkSession.builder().master("local").getOrCreate().range(5).count());',
+  });
+
+/** It shows whether a gain holds beyond the inputs that it was found on, so do not profile it. */
+export const untunedApplication = () =>
+  withLibraries("jena", {
+    dependencies: ["org.apache.jena:jena-arq:5.2.0"],
+    main: `
+      org.apache.jena.rdf.model.Model model = org.apache.jena.riot.RDFDataMgr.loadModel(args[0]);
+      org.apache.jena.query.ResultSetFormatter.out(org.apache.jena.query.QueryExecutionFactory.create(args[1], model).execSelect());`,
+  });
 
 export function shadedJar() {
   const transformer = (name, ...content) =>
@@ -98,5 +115,4 @@ export function shadedJar() {
 }
 
 /** The folder that holds a published tool and all that it needs. */
-export const tool = (name, coordinates) =>
-  join(built(name, { dependencies: [coordinates], goals: [COPY_DEPENDENCIES] }), "dependency");
+export const tool = (name, coordinates) => withLibraries(name, { dependencies: [coordinates] }).libraries;

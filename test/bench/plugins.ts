@@ -1,14 +1,11 @@
-// What the Maven and Gradle plugins add to a build, and what the executable jar adds to the command.
-import { execFileSync, spawnSync } from "node:child_process";
+// What the Maven and Gradle plugins add to a build.
+import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { modulePom, rootPom } from "../jvm/without-node/maven-project.js";
-import { addPlugins, blocks, built, freshLocalRepository } from "../jvm/without-node/setup.js";
-import { jdkTool } from "../support/jdk.js";
-import { alternate, measure, median, printTable, seconds } from "./measure.js";
-import { check, published, work } from "./setup.js";
-
-const H2 = "com.h2database:h2:2.3.232";
+import { addPlugins, blocks, freshLocalRepository } from "../jvm/without-node/setup.js";
+import { alternate, measure, median, printTable, seconds, target } from "./measure.js";
+import { buildJavaSide, H2, published, work } from "./setup.js";
 
 function project(files) {
   const folder = mkdtempSync(join(work, "project-"));
@@ -53,34 +50,34 @@ function gradleBuild(names) {
 
 const GRADLE = ["gradle", "--gradle-user-home", resolve("node_modules/.cache/gradle-plugin")];
 
-function row(title, runs, [withIt, without], expected) {
+function row(title, budget, [withIt, without], expected) {
   const checked = () => {
     const result = measure(withIt);
     if (result.stdout.match(/h2-2.3.232.jar: (valid|warn)/g)?.length !== expected)
       throw new Error(result.stdout);
     return result;
   };
-  const [ours, bare] = alternate(runs, checked, () => measure(without));
+  const sides = [checked, () => measure(without)];
+  // The first build fills the local repository or starts the daemon. A difference needs more rounds than a ratio.
+  for (const side of sides) side();
+  const [ours, bare] = alternate(2 * budget, ...sides);
   const added = median(ours.map(({ wall }, round) => wall - bare[round].wall));
-  return [title, seconds(bare), seconds(ours), `${added.toFixed(2)} s`];
+  return [title, seconds(bare), seconds(ours), `${added.toFixed(2)} s`, target([added, 2, " s"])];
 }
 
-function* rows(runs) {
-  const h2 = published(H2);
-  const executable = [jdkTool("java"), "-jar", built("mrjar-check.jar"), "--no-config", h2];
-  yield row("`java -jar` beside the command, on h2", runs, [executable, check(h2)], 1);
+function* rows(budget) {
   for (const [tool, build] of Object.entries({ Maven: mavenBuild, Gradle: gradleBuild })) {
     for (const count of [1, 10]) {
       const names = Array.from({ length: count }, (_, index) => `module${index}`);
-      yield row(`${tool}, ${count} × h2`, runs, build(names), count);
+      yield row(`${tool}, ${count} × h2`, budget, build(names), count);
     }
   }
 }
 
-export function plugins(runs) {
-  execFileSync(process.execPath, ["src/tools/jvm.js"], { stdio: "inherit" });
+export function plugins(budget) {
+  buildJavaSide();
   try {
-    printTable(["Build", "Without", "With", "Added"], rows(runs));
+    printTable(["Build", "Without", "With", "Added", "Target"], rows(budget));
   } finally {
     spawnSync(GRADLE[0], [...GRADLE.slice(1), "--stop"]);
   }

@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { buildPage, button, checked, choose, launchChromium, openFile } from "../support/browser.js";
 import { layers, multiReleaseJar } from "../support/jars.js";
 import { bootApplication } from "./maven.js";
-import { median, printTable } from "./measure.js";
+import { hasTimeFor, median, printTable } from "./measure.js";
 import { saved, work } from "./setup.js";
 
 /** Each class loses a method in release 11, and is a cause of its own. */
@@ -35,12 +35,12 @@ async function watched(page, action) {
   });
   const start = performance.now();
   await action();
-  const seconds = (performance.now() - start) / 1000;
+  const wall = (performance.now() - start) / 1000;
   const pause = await page.evaluate(async () => {
     for (let frames = 0; frames < 2; frames++) await new Promise(requestAnimationFrame);
     return globalThis.watch.longest;
   });
-  return { seconds, pause };
+  return { wall, pause };
 }
 
 const check = (file) => (page) => choose(page, file).then(() => checked(page));
@@ -58,9 +58,9 @@ async function useEveryView(page) {
   await page.getByRole("textbox").pressSequentially("C99");
 }
 
-export async function web(runs) {
+export async function web(budget) {
   const file = buildPage(work);
-  const boot = process.env.BOOT_JAR ?? bootApplication();
+  const boot = process.env.BOOT_JAR ?? bootApplication().jar;
   const findings = tenThousandFindings();
   const megabytes = (path) => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
   const tasks = [
@@ -73,7 +73,7 @@ export async function web(runs) {
   const rows = [];
   for (const [name, action, prepare] of tasks) {
     const results = [];
-    for (let run = 0; run < runs; run++) {
+    do {
       const { page, trouble } = await openFile(browser, file);
       await prepare?.(page);
       const before = await cpuOf(browser);
@@ -81,11 +81,11 @@ export async function web(runs) {
       const hasVerdict = await page.evaluate(() => document.getElementById("verdict") !== null);
       if (!hasVerdict || trouble.length > 0) throw new Error(`${name} failed: ${trouble.join("; ")}`);
       await page.close();
-    }
+    } while (hasTimeFor(budget, results));
     const middle = (key) => median(results.map((result) => result[key]));
     rows.push([
       name,
-      ...["seconds", "cpu"].map((key) => `${middle(key).toFixed(2)} s`),
+      ...["wall", "cpu"].map((key) => `${middle(key).toFixed(2)} s`),
       `${Math.round(middle("pause"))} ms`,
     ]);
   }

@@ -1,4 +1,5 @@
 // Inputs of hundreds of thousands of entries. The benchmark builds them at full size, and the tests build small ones.
+import { readFileSync } from "node:fs";
 import { crc32, deflateRawSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { zipFile } from "./zip-builder.js";
@@ -29,6 +30,21 @@ export function shadedJar(library, count, versioned) {
     files.push(quicklyDeflated(`META-INF/versions/11/${name}`, content));
   }
   return zipFile(files, { zip64: true });
+}
+
+/** What shading makes of the jars at these paths: their first `count` classes, and a manifest that names no main class. */
+export function mergedClasses(jars, count) {
+  const classes = new Map();
+  const filter = ({ name }) => /^(?!META-INF\/|module-info).*\.class$/.test(name) && !classes.has(name);
+  for (const jar of jars) {
+    for (const [name, content] of Object.entries(unzipSync(readFileSync(jar), { filter }))) {
+      classes.set(name, quicklyDeflated(name, content));
+      if (classes.size < count) continue;
+      const manifest = { name: "META-INF/MANIFEST.MF", content: "Manifest-Version: 1.0\n" };
+      return zipFile([manifest, ...classes.values()], { zip64: true });
+    }
+  }
+  throw new Error(`the jars have only ${classes.size} classes`);
 }
 
 export const emptyEntries = (count) =>
