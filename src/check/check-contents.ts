@@ -1,3 +1,4 @@
+import { beginStep } from "../common/activity.js";
 import { isOutOfMemory, Refusal, UnreadableJarError } from "../common/errors.js";
 import { formatOf, HEAD_SIZE } from "../containers/formats.js";
 import type { Place } from "../containers/place.js";
@@ -28,6 +29,7 @@ export async function checkContents(
   const opener = check.options.opener ?? new Opener(check.limits, check.platform);
   const contents = new Contents({ ...check, options: { ...check.options, opener } }, opener);
   const { outcomes } = contents;
+  beginStep(`reading ${path === "-" ? "standard input" : path}`);
   try {
     await search({ path, depth: 0, inJar: false }, contents.run, contents);
     if (outcomes.length === 0)

@@ -1,6 +1,7 @@
 import { type PathLike, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { compareText } from "../../validators/collections.js";
+import { beginStep } from "../common/activity.js";
 import { causeOf, UnreadableJarError } from "../common/errors.js";
 import { DEFAULT_LIMITS } from "../common/limits.js";
 import { decodeLoosely } from "../common/text.js";
@@ -34,6 +35,7 @@ export function searchFolder(
   const visited = new Set<string>();
   // A name need not be UTF-8, so each file is reached by the bytes of its path.
   const search = (directory: string, bytes: Buffer, isTop: boolean): unknown => {
+    beginStep(`looking for jars in ${directory}`);
     let children;
     try {
       if (visited.size === visited.add(realpathSync.native(bytes, "latin1")).size) return;

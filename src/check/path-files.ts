@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { JarModel } from "../../validators/model/jar.js";
+import { beginStep } from "../common/activity.js";
 import { causeOf, Refusal } from "../common/errors.js";
 import { decodeLoosely } from "../common/text.js";
 import { jarsIn } from "../packagings/assembly.js";
@@ -104,6 +105,7 @@ export class PathFiles {
       const whole = this.at(element);
       return expand(whole).flatMap((path) => {
         if (path.path !== whole.path) name = join(element.replace(/\*$/, ""), path.name);
+        beginStep(`opening ${name}`);
         return this.isInput(path) ? [] : path.enter();
       });
     } catch (error) {

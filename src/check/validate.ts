@@ -4,8 +4,7 @@ import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import type { Log } from "../../validators/trace/log.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
-import { grouped } from "../../validators/wording.js";
-import { beginStep } from "../common/activity.js";
+import { beginItem, beginStep } from "../common/activity.js";
 import { assemble, type AssembledApplication, type AssembleOptions } from "../packagings/assemble.js";
 import { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
@@ -20,7 +19,6 @@ import type { JarReport, LayerRow } from "../reports/report.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 
 const LONG_RULES = { entries: 500, classBytes: 2 << 20 };
-const ENTRIES_PER_STEP = 256;
 const UNUSED_MAIN_CLASS = "it was checked as a library, so the main class that was given plays no part";
 
 export interface ValidateOptions extends ValidatorOptions, AssembleOptions {
@@ -111,8 +109,7 @@ export async function judge(
   const applyRules = (): ValidationResult => {
     const validator = new Validator(jar, { ...options, application });
     jar.sortedEntries().forEach((entry, index, { length }) => {
-      if (index % ENTRIES_PER_STEP === 0)
-        beginStep(`checking entry ${grouped(index + 1)} of ${grouped(length)}`);
+      beginItem("checking entry", index, length);
       validator.accept(entry);
     });
     beginStep(`following the links and the code of ${path}`);

@@ -1,6 +1,7 @@
 import { fstatSync, lstatSync, readdirSync, type Stats, statSync } from "node:fs";
 import { VERSIONS } from "../../validators/model/entry.js";
 import { listed } from "../../validators/wording.js";
+import { beginStep } from "../common/activity.js";
 import { causeOf, Refusal } from "../common/errors.js";
 import { watchHeap } from "../common/heap.js";
 import { confined, withSlashes } from "./entry-name.js";
@@ -149,6 +150,7 @@ export class Walk {
   private descend(path: string, stats: Stats, layer: Layer): void {
     if (this.ancestors.some((ancestor) => sameFile(ancestor, stats)))
       return this.fault(path, "symbolic links form a loop");
+    beginStep(`listing ${path}`);
     let children: string[];
     try {
       children = readdirSync(path).sort();

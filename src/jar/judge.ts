@@ -31,6 +31,7 @@ export function unmarked(report: JarReport): JarReport {
   const findings = report.findings.map((finding) => {
     const copy = { ...finding };
     delete copy.repairable;
+    delete copy.repairOptions;
     return copy;
   });
   return { ...report, findings };

@@ -1,4 +1,5 @@
 import { zlib } from "#zlib";
+import { beginItem } from "../common/activity.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ZipEntry } from "../zip/entry.js";
 import { Flag, Method } from "../zip/format.js";
@@ -21,7 +22,8 @@ export function rewrite(zip: ZipArchive, slots: readonly Slot[]): Uint8Array<Arr
   const writer = new MemoryZipWriter();
   copyLaunchScript(zip, writer);
   const dosTime = dosTimeOf(zip.files[0] as ZipEntry);
-  for (const { name, old, content } of slots) {
+  for (const [index, { name, old, content }] of slots.entries()) {
+    beginItem("writing entry", index, slots.length);
     const entry = old && zip.files[old.file.index];
     const named = { name: new TextEncoder().encode(name), flags: Flag.UTF8 };
     if (entry === undefined || content !== undefined) {

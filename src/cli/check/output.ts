@@ -7,6 +7,7 @@ import { type Paint, painter } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import { exitCode, type RunReport } from "../../reports/report.js";
 import { writeError, writeOutput } from "../process.js";
+import { progress } from "../progress.js";
 import { isTerminal, wantsColor } from "../terminal.js";
 import type { CheckoutOnDisk } from "./checkout.js";
 import type { Options } from "./options.js";
@@ -46,6 +47,7 @@ function isForScreen({ output = "-" }: Options): boolean {
 export async function render(report: RunReport, options: Options): Promise<string> {
   const { format, verbose } = options;
   const { app, strict = false, minJava, maxJava } = options.settings;
+  progress.show("writing the report");
   switch (format) {
     case "json":
       return jsonReport(report);

@@ -1,4 +1,5 @@
 import { runCommand } from "../process.js";
+import { progress } from "../progress.js";
 import { mrjar } from "./command.js";
 
-runCommand("mrjar", mrjar);
+runCommand("mrjar", (args) => progress.during(mrjar(args)));

@@ -8,6 +8,7 @@ import { leftover } from "../../jar/leftovers.js";
 import { MIB } from "../../common/limits.js";
 import { standardInput } from "../../platform/standard-input.js";
 import { writeOutput } from "../process.js";
+import { progress } from "../progress.js";
 
 // A zip is read from its end and validated before it is sent, so a jar on a stream passes through a scratch file.
 
@@ -40,6 +41,7 @@ export async function withScratchJar<T>(use: (path: string) => Promise<T>): Prom
 export async function receive(file: string | undefined, scratch: string): Promise<void> {
   if (file === undefined && isatty(0))
     throw new Refusal("name the jar with -f, or pipe it to standard input");
+  progress.update(`reading ${file ?? "standard input"}`);
   try {
     await pipeline(
       file === undefined || file === "/dev/stdin" ? standardInput() : createReadStream(file),
