@@ -31,6 +31,11 @@ export function mayUseOwnReader(jar: JarModel, service: string): boolean {
   );
 }
 
+/** Whether the class reads the file of whatever service it is given. */
+export function isOwnReader(jar: JarModel, entry: Entry): boolean {
+  return jar.derived(readersByFile).get("")?.includes(entry) ?? false;
+}
+
 /** The packages with classes, and those above them. A service file may be named after no class at all. */
 function enclosingPackages(jar: JarModel): Set<string> {
   const packages = new Set(jar.derived(classPackages));

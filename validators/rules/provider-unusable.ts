@@ -1,5 +1,5 @@
 import { dotted } from "../classfile/spelling.js";
-import { declarationsThatCount, whenLoaded } from "../faults/providers.js";
+import { bypassesServiceLoader, declarationsThatCount, whenLoaded } from "../faults/providers.js";
 import { viewOf } from "../linking/linker.js";
 import type { JarModel } from "../model/jar.js";
 import type { Problem } from "../model/problem.js";
@@ -30,9 +30,13 @@ export const providerUnusable: Rule = {
 
   *checkJar({ jar, analysis }) {
     const declarations = declarationsThatCount(analysis, jar);
+    const loaded = (service: string, problems: Iterable<Problem>): Problem[] => {
+      const found = whenLoaded(analysis, service, problems);
+      return found.length > 0 && bypassesServiceLoader(analysis, service) ? [] : found;
+    };
     const entries = new Set(declarations.map(({ entry }) => entry));
     const files = jar.derived(loaderFiles).filter(({ entry }) => entries.has(entry));
-    for (const file of files) yield* whenLoaded(analysis, file.service, checkSyntax(jar, file));
+    for (const file of files) yield* loaded(file.service, checkSyntax(jar, file));
     const listing = new Set(files.map(({ entry }) => entry));
     for (const declaration of declarations) {
       const { entry, service, provider, inDescriptor } = declaration;
@@ -41,7 +45,7 @@ export const providerUnusable: Rule = {
       const problems = inDescriptor
         ? checkProvider(jar, declaration, "explicit", descriptorSpan(jar, entry))
         : checkListed(jar, declaration, isModule);
-      yield* whenLoaded(analysis, service, problems);
+      yield* loaded(service, problems);
     }
   },
 };

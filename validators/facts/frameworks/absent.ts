@@ -9,7 +9,11 @@ export function isPartOfLibrary(className: string, user: string): boolean {
 }
 
 /** Packages that a pom requires although the library works without them, so that frameworks exclude them. */
-const EXCLUDED_PACKAGES = ["org/jboss/modules/", "org/eclipse/jetty/jndi/"];
+const EXCLUDED_PACKAGES = [
+  "org/jboss/modules/",
+  "org/eclipse/jetty/jndi/",
+  "io/prometheus/metrics/tracer/initializer/",
+];
 
 export function isExcludedOnPurpose(className: string): boolean {
   return EXCLUDED_PACKAGES.some((name) => className.startsWith(name));

@@ -1,3 +1,4 @@
+import { application, checkApp, library } from "../../../support/apps.js";
 import { table, u4 } from "../../../support/pool-builder.js";
 import { running } from "../../../support/apps.js";
 import { annotated, failing, MINT, NULL, reached } from "./support.js";
@@ -150,3 +151,32 @@ describe("a provider of a service of the JDK", () => {
     expect(await provided("java.sql.Driver", "java.sql.DriverManager.getLoginTimeout")).toEqual([]);
   });
 });
+
+test.each([
+  [["read/Reader.load(Ljava/lang/Class;)V"], []],
+  [["read/Other.load(Ljava/lang/Class;)V"], ["provider-unusable"]],
+  [
+    ["read/Reader.load(Ljava/lang/Class;)V", "java/util/ServiceLoader.load(Ljava/lang/Class;)V"],
+    ["provider-unusable"],
+  ],
+])(
+  "a provider that is no subtype, of a service that is handed to %j, gives %j",
+  async (methods, expected) => {
+    const loading = (code) => ({ members: [{ is: "public static load(Ljava/lang/Class;)V", code }] });
+    const opening =
+      "invokestatic java/lang/ClassLoader.getSystemResources(Ljava/lang/String;)Ljava/util/Enumeration;";
+    const jars = {
+      "read.jar": library({
+        "read/Reader": loading(["string META-INF/services/", opening]),
+        "read/Other": loading([]),
+      }),
+      "till.jar": library(
+        { "till/Face": { flags: "interface" }, "till/Maker": { members: ["public <init>()V"] } },
+        { "META-INF/services/till.Face": "till.Maker\n" },
+      ),
+    };
+    const code = methods.flatMap((method) => ["ldc till/Face", `invokestatic ${method}`]);
+    const { findings } = await checkApp(application(code), jars);
+    expect(findings.map(({ rule }) => rule).filter((rule) => rule.startsWith("provider"))).toEqual(expected);
+  },
+);

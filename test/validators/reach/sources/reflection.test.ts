@@ -122,6 +122,12 @@ describe("a package that is nowhere", () => {
     ["org.coin", "mint", "org/coin/mint/Mint", ["error till/Deep"]],
     ["org.jboss.modules", "jboss-modules", "org/jboss/modules/Module", []],
     ["org.eclipse.jetty", "jetty-jndi", "org/eclipse/jetty/jndi/ContextFactory", []],
+    [
+      "io.prometheus",
+      "prometheus-metrics-tracer-initializer",
+      "io/prometheus/metrics/tracer/initializer/A",
+      [],
+    ],
   ])(
     "that the pom requires as %s is needed, unless frameworks exclude it",
     async (group, name, used, expected) => {
