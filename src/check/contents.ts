@@ -31,7 +31,7 @@ export interface ContentsCheck {
   readonly options: ValidateOptions;
   readonly platform: Platform;
   readonly searchStream: SearchStream;
-  /** Gives the members of a tar. It needs Node. */
+  /** Gives the members of a tar. It needs `Buffer`. */
   readonly readTar?: (source: ByteSource, opener: Opener, run: Run) => Promise<TreeMember[]>;
   readonly onProgress?: (progress: Progress) => void;
 }

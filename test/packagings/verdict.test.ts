@@ -35,6 +35,11 @@ test("a war that lacks JAXB is not said to run where it does not", async () => {
   ]);
 });
 
+test("one that brings JAXB along runs on Java 9 and 10 too", async () => {
+  const jaxb = { "jaxb.jar": library({ "javax/xml/bind/JAXBException": {} }) };
+  expect((await reportOf(packed(bootOf(compiledFor(8, JAXB), jaxb)), "a.jar")).findings).toEqual([]);
+});
+
 test("an application does not run on a Java that is too old for a library which it loads", async () => {
   expect(headlinesOf([await reportOf(packed(bootOf(compiledFor(8, MINT), coinFor(17))), "a.jar")])).toEqual([
     "Runs on Java 17 and later (judged up to Java 25)",

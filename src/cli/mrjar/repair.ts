@@ -5,6 +5,7 @@ import type { Judge } from "../../jar/judge.js";
 import { repairFile } from "../../jar/repair-file.js";
 import { type Change, RepairRefusedError, type RepairResult } from "../../repair/result.js";
 import { fails } from "../../reports/report.js";
+import { progress } from "../progress.js";
 import type { CommandLine } from "./arguments.js";
 import { writeTo } from "./destination.js";
 import { printFindings } from "./findings.js";
@@ -38,6 +39,7 @@ export async function repairAndReport({ jar, output, dryRun, verbose, policy }: 
   const strict = policy.settings.strict === true;
   const job = { jar, policy, dryRun };
   let result: RepairResult;
+  progress.show(`repairing ${jar}`);
   try {
     result = await (dryRun
       ? repairFile({ ...job, target: jar, name: jar })

@@ -27,7 +27,14 @@ export function jdkUses(analysis: Analysis, isTooNew: boolean): JdkUse[] {
   const { library } = analysis;
   const uses =
     library === undefined ? inApplication(analysis) : (isTooNew ? tooNewIn : lostIn)(analysis, library);
-  return uses.filter(({ fault }) => (fault.kind === "too-new") === isTooNew);
+  // Java 9 and 10 still have the modules of Java EE, but do not resolve them, so a library's copy is loaded there too.
+  const isSupplied = ({ entry, fault }: JdkUse): boolean =>
+    fault.kind === "left" &&
+    analysis.loaders
+      .linkerOf(entry)
+      .jars.holdersOf(fault.owner)
+      .some((jar) => jar.classAt(fault.owner, 0));
+  return uses.filter((use) => (use.fault.kind === "too-new") === isTooNew && !isSupplied(use));
 }
 
 function inApplication(analysis: Analysis): JdkUse[] {
