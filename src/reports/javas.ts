@@ -1,8 +1,6 @@
 import { NEWEST_KNOWN_JAVA } from "../../validators/classfile/versions.js";
 import type { Finding, JavaRange } from "../../validators/finding.js";
-import { toSpans } from "../../validators/model/javas.js";
-import { united } from "../../validators/model/loading-javas.js";
-import { BASE_RELEASE, type Span, spellSpans } from "../../validators/model/releases.js";
+import { BASE_RELEASE, extend, type Span, spellSpans } from "../../validators/model/releases.js";
 import type { JarReport } from "./report.js";
 
 /** Each Java from 8 to the newest that we know. */
@@ -59,7 +57,10 @@ export function affects(finding: Finding, java: number): boolean {
 
 /** The Javas that any of the findings affects, ascending. */
 export function spansOf(findings: readonly Finding[]): Span[] {
-  return united(toSpans(findings.flatMap(javasOf)));
+  const spans: Span[] = [];
+  for (const { from, to = Infinity } of findings.flatMap(javasOf).sort((a, b) => a.from - b.from))
+    extend(spans, { from, until: Math.max(to + 1, spans.at(-1)?.until ?? 0) });
+  return spans;
 }
 
 /** The Javas that any of the findings affects, as in "Java 11 to 16"; nothing when they affect none. */
