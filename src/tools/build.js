@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
-import { COMMANDS, FOR_NODE, REPORT_TEMPLATE, selfContained, WORKERS } from "./bundle.js";
+import { COMMANDS, COMPACT, FOR_NODE, REPORT_TEMPLATE, selfContained, WORKERS } from "./bundle.js";
 import { buildKernel } from "./kernel.js";
 import { licences } from "./licences.js";
 import { page, reportTemplate } from "./web.js";
@@ -58,9 +58,7 @@ async function buildProgram(name, source) {
     entryPoints: [source],
     external: Object.keys(dependencies).filter((dependency) => !INLINED.includes(dependency)),
     define: { ...FOR_NODE.define, "import.meta.url": "__filename" },
-    // Without the comments of the dependencies it is ASCII, which V8 holds in half the memory and need not decode.
-    minifyWhitespace: true,
-    lineLimit: 200,
+    ...COMPACT,
     metafile: true,
     write: false,
   });

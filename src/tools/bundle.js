@@ -31,6 +31,9 @@ export const FOR_NODE = {
   logLevel: "warning",
 };
 
+/** Without the comments of the dependencies a script is ASCII, which V8 holds in half the memory and need not decode. */
+export const COMPACT = { minifyWhitespace: true, lineLimit: 200 };
+
 const JDK_INDEX = "src/platform/jdk-api.bin";
 export const REPORT_TEMPLATE = "dist/report-template.html";
 const workerFile = (name) => `dist/${name}.cjs`;

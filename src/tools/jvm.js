@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ASSETS, COMMANDS, contentOf, FOR_NODE, withDependencies } from "./bundle.js";
+import { ASSETS, COMMANDS, COMPACT, contentOf, FOR_NODE, withDependencies } from "./bundle.js";
 import { buildKernel } from "./kernel.js";
 import { ROOT } from "./root.js";
 import { unicodeClasses } from "./unicode-classes.js";
@@ -19,7 +19,7 @@ const GOALS = {
 async function bundleScripts() {
   await buildKernel();
   // The workers inside each script are bundled with these options too.
-  FOR_NODE.plugins = [...(FOR_NODE.plugins ?? []), unicodeClasses];
+  Object.assign(FOR_NODE, COMPACT, { plugins: [...(FOR_NODE.plugins ?? []), unicodeClasses] });
   const folder = join(BUILD, "jvm/scripts");
   const scripts = {
     ...COMMANDS,

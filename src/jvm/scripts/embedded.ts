@@ -26,6 +26,13 @@ export function start(
     return BEYOND_ASCII.test(this) ? normalize(this, form) : this;
   };
   runFromBytecode(script, require);
+  // Javet emits this after each turn of the event loop.
+  process.removeAllListeners("beforeExit");
+}
+
+/** For when the event loop has nothing left to wait for. */
+export function end(): void {
+  process.exit();
 }
 
 /** In the locale C, which most containers have, Java replaces each byte of an argument that is not ASCII. */

@@ -45,7 +45,8 @@ export class ModuleSettings {
       const { path, isDeployed, isOfTests } = archive;
       if (await isApplication(path, limits)) applications.add(path);
       const mayBeShaded = !applications.has(path) && !isDeployed && !isOfTests;
-      const shading = mayBeShaded ? await shadingOf(archive, limits) : undefined;
+      // Only with a main class does shading make an application of a jar.
+      const shading = mayBeShaded ? await shadingOf(archive, limits, request.goal === "recognise") : undefined;
       if (shading !== undefined) shaded.set(path, shading);
     }
     return new ModuleSettings(request, options, policy, applications, shaded);

@@ -14,7 +14,7 @@ import type { Request, Verdict } from "./request.js";
 
 const NEWLINE = 0x0a;
 
-/** Blocks, because the event loop of the embedded Node polls. A plugin sends nothing until it has its answer. */
+/** It may block, because a plugin sends nothing until it has its answer. */
 function nextRequest(): Request | undefined {
   const chunks: Buffer[] = [];
   while (chunks.at(-1)?.at(-1) !== NEWLINE) {

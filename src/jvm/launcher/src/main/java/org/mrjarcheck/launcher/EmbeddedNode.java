@@ -7,6 +7,7 @@ import com.caoccao.javet.interop.SingleNode;
 import com.caoccao.javet.interop.callback.IJavetDirectCallable;
 import com.caoccao.javet.interop.callback.JavetCallbackContext;
 import com.caoccao.javet.interop.callback.JavetCallbackType;
+import com.caoccao.javet.values.V8Value;
 import com.caoccao.javet.values.reference.V8ValueArray;
 import com.caoccao.javet.values.reference.V8ValueFunction;
 import com.caoccao.javet.values.reference.V8ValueObject;
@@ -66,23 +67,43 @@ public final class EmbeddedNode {
         NodeRuntime node = single.create();
         V8ValueArray argv = node.createV8ValueArray();
         for (String argument : arguments) argv.push(argument);
-        V8ValueFunction exit = function(node, values -> {
-            System.exit(values[0].asInt());
-            return null;
-        });
-        V8ValueFunction normalize = function(node, values -> {
-            Normalizer.Form form = Normalizer.Form.valueOf(values[1].asString());
-            return node.createV8ValueString(Normalizer.normalize(values[0].asString(), form));
-        });
+        V8ValueFunction exit = function(node, new Exit());
+        V8ValueFunction normalize = function(node, new Normalize());
         V8ValueObject embedded =
                 node.getGlobalObject().invoke("require", new File(script.getParent(), "embedded.cjs").getPath());
         embedded.invokeVoid("start", script.getPath(), argv, exit, normalize);
-        node.await(V8AwaitMode.RunTillNoMoreTasks);
+        // RunTillNoMoreTasks would sleep for a millisecond after each turn of the event loop, and never wait for an
+        // event.
+        boolean isAlive = node.await(V8AwaitMode.RunNoWait);
+        while (isAlive) isAlive = node.await(V8AwaitMode.RunOnce);
+        embedded.invokeVoid("end");
     }
 
     private static V8ValueFunction function(NodeRuntime node, IJavetDirectCallable.NoThisAndResult<JavetException> body)
             throws JavetException {
         return node.createV8ValueFunction(
                 new JavetCallbackContext("java", JavetCallbackType.DirectCallNoThisAndResult, body));
+    }
+
+    // These are classes because a lambda of a serializable type takes milliseconds to make.
+
+    private static final class Exit implements IJavetDirectCallable.NoThisAndResult<JavetException> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public V8Value call(V8Value... values) throws JavetException {
+            System.exit(values[0].asInt());
+            return null;
+        }
+    }
+
+    private static final class Normalize implements IJavetDirectCallable.NoThisAndResult<JavetException> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public V8Value call(V8Value... values) throws JavetException {
+            Normalizer.Form form = Normalizer.Form.valueOf(values[1].asString());
+            return values[0].getV8Runtime().createV8ValueString(Normalizer.normalize(values[0].asString(), form));
+        }
     }
 }

@@ -1,9 +1,14 @@
 package com.caoccao.javet.interop;
 
 import com.caoccao.javet.enums.JSRuntimeType;
+import com.caoccao.javet.enums.V8ValueReferenceType;
 import com.caoccao.javet.interop.options.NodeRuntimeOptions;
 import com.caoccao.javet.utils.JavetDefaultLogger;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -37,10 +42,18 @@ public final class SingleNode {
         public V8Host call() throws ReflectiveOperationException {
             new JavetDefaultLogger(NodeRuntime.class.getName());
             Class.forName(JSRuntimeType.class.getName());
+            Class.forName(V8ValueReferenceType.class.getName());
             Class<?> unsafe = Class.forName("sun.misc.Unsafe");
             Field instance = unsafe.getDeclaredField("theUnsafe");
             instance.setAccessible(true);
-            return (V8Host) unsafe.getMethod("allocateInstance", Class.class).invoke(instance.get(null), V8Host.class);
+            // Method.invoke would first read the method's annotations, and generate a class for each.
+            MethodHandle allocate = MethodHandles.publicLookup()
+                    .findVirtual(unsafe, "allocateInstance", MethodType.methodType(Object.class, Class.class));
+            try {
+                return (V8Host) allocate.invoke(instance.get(null), V8Host.class);
+            } catch (Throwable e) {
+                throw new InvocationTargetException(e);
+            }
         }
     }
 }
