@@ -6,6 +6,7 @@ import { interruptibly, MANY_ENTRIES } from "../platform/interruptions.js";
 import type { JarReport } from "../reports/report.js";
 import { ZipArchive } from "../zip/archive.js";
 import { findEndRecord } from "../zip/end-record.js";
+import { DeflatePool } from "./deflate-pool.js";
 import { requireEarlierJar } from "./earlier-output.js";
 import { type JarInput, listInputs } from "./inputs.js";
 import type { NewItem } from "./items.js";
@@ -25,19 +26,32 @@ export interface BuildRequest extends Destination, ModuleOptions, WriteSettings 
   /** A path, or the headers themselves. */
   readonly manifest?: string | ManifestDraft;
   readonly noManifest: boolean;
+  readonly jobs?: number;
   /** Without it, the jar is not validated. */
   readonly policy: Judge | undefined;
   readonly onIgnored?: (item: NewItem) => void;
 }
 
 /** Creates or updates a jar. Whatever happens, the target is afterwards the old jar or the whole new one. */
-export function buildJar(request: BuildRequest): Promise<JarReport | undefined> {
+export async function buildJar(request: BuildRequest): Promise<JarReport | undefined> {
+  const pool = new DeflatePool(request.jobs);
+  try {
+    return await buildWith(pool, request);
+  } finally {
+    await pool.close();
+  }
+}
+
+function buildWith(pool: DeflatePool, request: BuildRequest): Promise<JarReport | undefined> {
   const { update, name, policy, onProgress } = request;
   return Target.open(request, update ? "update" : "create", (target) => {
-    const contents = gather(request, target);
+    const contents = gather(request, target, pool);
     if (update && target.existing === undefined) throw new UnreadableJarError("no such file or directory");
     return target.replace(
-      ({ descriptor }) => fill(descriptor, target, contents, request),
+      async ({ descriptor }) => {
+        await fill(descriptor, target, contents, request, pool);
+        void pool.close(); // The validation need not wait for the threads to end.
+      },
       policy &&
         ((path) => {
           onProgress?.(`validating ${name}`);
@@ -48,11 +62,11 @@ export function buildJar(request: BuildRequest): Promise<JarReport | undefined> 
 }
 
 /** Looks at every input, and makes no file. */
-function gather(request: BuildRequest, target: Target): Contents {
+function gather(request: BuildRequest, target: Target, pool: DeflatePool): Contents {
   const { inputs, manifest, noManifest, mainClass, moduleVersion } = request;
   const manifestFile = typeof manifest === "string" ? manifest : undefined;
   target.refuseToOverwrite([manifestFile, ...(request.policy?.files ?? [])]);
-  const { items, output } = listInputs(inputs, manifestFile, target.ownFile());
+  const { items, output } = listInputs(inputs, manifestFile, target.ownFile(), (size) => pool.expect(size));
   // An update keeps what the jar holds.
   if (output !== undefined && !request.update)
     requireEarlierJar(
@@ -79,14 +93,20 @@ function readManifest(path: string): ManifestDraft {
   }
 }
 
-function fill(descriptor: number, target: Target, contents: Contents, request: BuildRequest): Promise<void> {
+function fill(
+  descriptor: number,
+  target: Target,
+  contents: Contents,
+  request: BuildRequest,
+  pool: DeflatePool,
+): Promise<void> {
   const write = async (old?: ZipArchive): Promise<void> => {
     const { items, ignored } = await interruptibly(
       () => planJar(contents, old),
       () => contents.added.length + (old?.files.length ?? 0) >= MANY_ENTRIES,
     );
     for (const item of ignored) request.onIgnored?.(item);
-    return writeItems(descriptor, items, old, request);
+    return writeItems(descriptor, items, old, request, pool);
   };
   if (!request.update) return write();
   target.pin();

@@ -1,10 +1,17 @@
+import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import { Refusal } from "../common/errors.js";
+import { MIB } from "../common/limits.js";
+import { hasRoomForThreads } from "../platform/address-space.js";
 import { startWorker } from "../platform/package.js";
-import type { Batch, PackedBatch } from "./pieces.js";
+import { type Batch, costOf, type PackedBatch } from "./pieces.js";
 
 /** With this many batches, a thread stays busy while the main one packs a batch of its own. */
 const QUEUE_LENGTH = 3;
+/** Less work than this is done sooner than a thread starts. */
+const COST_FOR_A_THREAD = 2 * MIB;
+/** Each thread costs memory, and past this number the steps that one thread must do take most of the time. */
+const MOST_JOBS = 4;
 
 interface Thread {
   readonly worker: Worker;
@@ -13,16 +20,31 @@ interface Thread {
   failure?: Error;
 }
 
-/** Threads that read and compress batches. */
+/** Threads that read and compress batches beside the main one. Each starts as soon as there is work enough for it. */
 export class DeflatePool {
-  private readonly threads: Thread[];
+  private readonly threads: Thread[] = [];
+  private expectedCost = 0;
+  private closing: Promise<unknown> | undefined;
 
-  constructor(size: number) {
-    this.threads = Array.from({ length: size }, startThread);
+  /** `jobs` includes the main thread. */
+  constructor(private jobs = Math.min(availableParallelism(), MOST_JOBS)) {}
+
+  get size(): number {
+    return this.threads.length;
   }
 
-  hasRoom(): boolean {
-    return this.threads.some(({ waiting }) => waiting.length < QUEUE_LENGTH);
+  /** To be told of each file as it is found, so that threads start while the others are still being listed. */
+  expect(size: number): void {
+    this.expectedCost += costOf(size);
+    while (this.size + 2 <= Math.min(this.jobs, this.expectedCost / COST_FOR_A_THREAD)) {
+      if (hasRoomForThreads()) this.threads.push(startThread());
+      else this.jobs = 1;
+    }
+  }
+
+  /** Near the end the queues get shorter, so that the main thread is not left waiting for them. */
+  hasRoom(batchesLeft: number): boolean {
+    return this.threads.some(({ waiting }) => waiting.length < Math.min(QUEUE_LENGTH, batchesLeft));
   }
 
   /** A failure is a value here, because it may come long before its turn to be awaited. */
@@ -36,7 +58,7 @@ export class DeflatePool {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
+    await (this.closing ??= Promise.all(this.threads.map(({ worker }) => worker.terminate())));
   }
 }
 

@@ -23,8 +23,9 @@ export function listInputs(
   inputs: readonly JarInput[],
   manifest: string | undefined,
   jar: Stats | undefined,
+  onFile?: (size: number) => void,
 ): { items: NewItem[]; output: OutputAmongInputs | undefined } {
-  const walk = new Walk(jar, false);
+  const walk = new Walk(jar, false, onFile);
   if (manifest !== undefined) walk.stat(manifest);
   const items = walk
     .through(inputs)
@@ -87,6 +88,7 @@ export class Walk {
   constructor(
     private readonly output: Stats | undefined,
     private readonly keepsLinks: boolean,
+    private readonly onFile?: (size: number) => void,
   ) {}
 
   through(inputs: readonly JarInput[]): FoundInput[] {
@@ -141,8 +143,10 @@ export class Walk {
 
   private addFile(name: string, path: string, stats: Stats): void {
     const earlier = this.found.get(name);
-    if (earlier === undefined) this.found.set(name, { name, path, stats });
-    else if (!sameFile(stats, earlier.stats)) {
+    if (earlier === undefined) {
+      this.found.set(name, { name, path, stats });
+      this.onFile?.(stats.size);
+    } else if (!sameFile(stats, earlier.stats)) {
       this.fault(path, `duplicate entry ${name}, which ${earlier.path} makes too`);
     }
   }

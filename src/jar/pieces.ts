@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { causeOf, errorCode, Refusal } from "../common/errors.js";
 import { MIB } from "../common/limits.js";
-import { compress, type Compression } from "./compress.js";
+import { type Compression, compressorFor } from "./compress.js";
 
 /** Files are compressed in pieces of this size. Changing it changes the bytes of reproducible builds. */
 export const PIECE_SIZE = MIB;
@@ -27,14 +27,22 @@ export interface PackedBatch {
   readonly pieces: readonly { readonly length: number; readonly crc32: number }[];
 }
 
+/** Opening a file and starting a deflater take as long as compressing this many bytes. */
+const COST_OF_A_FILE = 2048;
+
+export function costOf(size: number): number {
+  return COST_OF_A_FILE + size;
+}
+
 export function pieceLength({ size, offset }: Pick<Piece, "size" | "offset">): number {
   return Math.min(PIECE_SIZE, size - offset);
 }
 
-export function packBatch({ pieces, compression }: Batch): PackedBatch {
+export async function packBatch({ pieces, compression }: Batch): Promise<PackedBatch> {
+  const compress = await compressorFor(compression);
   const packed = pieces.map((piece) => {
     const content = readInput(piece, pieceLength(piece));
-    const bytes = compress(content, piece.offset + content.length === piece.size, compression);
+    const bytes = compress(content, piece.offset + content.length === piece.size);
     return { bytes, crc32: crc32(content) };
   });
   const data = Buffer.allocUnsafeSlow(packed.reduce((sum, { bytes }) => sum + bytes.length, 0));

@@ -7,7 +7,8 @@ import { copyLaunchScript } from "../zip/write/launch-script.js";
 import type { ZipArchive } from "../zip/archive.js";
 import { ExtraTag, Flag, Method } from "../zip/format.js";
 import { copiedHeader } from "../zip/write/copied-header.js";
-import { compress, type Compression } from "./compress.js";
+import { type Compression, type Compressor, compressorFor } from "./compress.js";
+import type { DeflatePool } from "./deflate-pool.js";
 import { type EntryHeader, extraField } from "../zip/write/headers.js";
 import { joinCrc } from "../zip/write/join-crc.js";
 import { localDosTime, utcDosTime } from "../zip/write/times.js";
@@ -20,7 +21,6 @@ export interface WriteSettings {
   readonly compress: boolean;
   /** The time of every entry. With it, the bytes are reproducible. */
   readonly date?: number;
-  readonly jobs?: number;
   /** Told of each entry that is not copied from the old jar. */
   readonly onEntry?: (item: NewItem, header: EntryHeader) => void;
   readonly onProgress?: (text: string) => void;
@@ -36,10 +36,11 @@ export async function writeItems(
   items: readonly Item[],
   old: ZipArchive | undefined,
   settings: WriteSettings,
+  pool: DeflatePool,
 ): Promise<void> {
   const zip = new FileZipWriter(descriptor);
   if (old !== undefined) copyLaunchScript(old, zip);
-  await new ItemWriter(zip, items, settings).writeAll();
+  await new ItemWriter(zip, items, settings, pool).writeAll();
   zip.finish(old?.end.comment);
 }
 
@@ -56,29 +57,27 @@ class ItemWriter {
     private readonly zip: FileZipWriter,
     private readonly items: readonly Item[],
     private readonly settings: WriteSettings,
+    pool: DeflatePool,
   ) {
-    const { date, jobs } = settings;
+    const { date } = settings;
     this.fixedTime = date === undefined ? undefined : utcDosTime(date);
     this.compression = !settings.compress ? "none" : date === undefined ? "fast" : "reproducible";
     this.batches = packFiles(
       items.filter((item) => item.kind === "file"),
       this.compression,
-      jobs,
+      pool,
     );
   }
 
   async writeAll(): Promise<void> {
-    try {
-      for (const item of this.items) {
-        watchHeap();
-        if (item.kind === "kept") await this.copy(item);
-        else if (item.kind === "made") this.writeMade(item);
-        else if (item.size > PIECE_SIZE) await this.writeLarge(item);
-        else this.writeWhole(item, item.size, this.pieces.pop() ?? (await this.nextBatch()));
-        this.written++;
-      }
-    } finally {
-      await this.batches.return();
+    const compress = await compressorFor(this.compression);
+    for (const item of this.items) {
+      watchHeap();
+      if (item.kind === "kept") await this.copy(item);
+      else if (item.kind === "made") this.writeMade(item, compress);
+      else if (item.size > PIECE_SIZE) await this.writeLarge(item);
+      else this.writeWhole(item, item.size, this.pieces.pop() ?? (await this.nextBatch()));
+      this.written++;
     }
   }
 
@@ -95,10 +94,10 @@ class ItemWriter {
     }
   }
 
-  private writeMade(item: MadeItem): void {
+  private writeMade(item: MadeItem, compress: Compressor): void {
     const { content } = item;
     this.writeWhole(item, content.length, {
-      bytes: compress(content, true, this.compression),
+      bytes: compress(content, true),
       crc32: crc32(content),
     });
   }

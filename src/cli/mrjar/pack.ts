@@ -5,7 +5,7 @@ import { constants, createGzip } from "node:zlib";
 import { openAlone, withSource } from "../../check/check-jar.js";
 import type { Policy } from "../../config/index.js";
 import { Refusal } from "../../common/errors.js";
-import { compress } from "../../jar/compress.js";
+import { compressQuickly } from "../../jar/compress.js";
 import { InvalidJarError } from "../../jar/invalid-jar-error.js";
 import { requireValid } from "../../jar/judge.js";
 import { Target } from "../../jar/target.js";
@@ -173,7 +173,7 @@ function warnOfUnusedPaths(files: readonly PackedFile[], { passFiles }: PackSett
 }
 
 function deflateEntry(bytes: Uint8Array): Uint8Array {
-  return compress(bytes, true, "fast");
+  return compressQuickly(bytes, true);
 }
 
 async function save(

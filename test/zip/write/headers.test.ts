@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from "node:zlib";
 import fc from "fast-check";
-import { compress } from "../../../src/jar/compress.js";
+import { compressorFor } from "../../../src/jar/compress.js";
 import { centralHeader, endRecords, localHeader } from "../../../src/zip/write/headers.js";
 import { joinCrc } from "../../../src/zip/write/join-crc.js";
 import { utcDosTime } from "../../../src/zip/write/times.js";
@@ -79,8 +79,17 @@ test("the CRC-32 of two pieces is that of the whole", () => {
   );
 });
 
-test.each(["fast", "reproducible"])("pieces that are compressed apart (%s) inflate as one", (compression) => {
-  const pieces = [noise(2 ** 20), Buffer.alloc(2 ** 20), Buffer.alloc(2 ** 20, noise(999)), Buffer.from("!")];
-  const stream = Buffer.concat(pieces.map((piece, index) => compress(piece, index === 3, compression)));
-  expect(inflateRawSync(stream).equals(Buffer.concat(pieces))).toBe(true);
-});
+test.each(["fast", "reproducible"])(
+  "pieces that are compressed apart (%s) inflate as one",
+  async (compression) => {
+    const compress = await compressorFor(compression);
+    const pieces = [
+      noise(2 ** 20),
+      Buffer.alloc(2 ** 20),
+      Buffer.alloc(2 ** 20, noise(999)),
+      Buffer.from("!"),
+    ];
+    const stream = Buffer.concat(pieces.map((piece, index) => compress(piece, index === 3)));
+    expect(inflateRawSync(stream).equals(Buffer.concat(pieces))).toBe(true);
+  },
+);
