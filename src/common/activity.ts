@@ -6,15 +6,16 @@ const ITEMS_PER_STEP = 256;
 /** It gets the words for a step as that begins, and nothing while the step goes on. */
 type Listener = (step?: string) => void;
 
-let listener: Listener | undefined;
+const listeners = new Set<Listener>();
 
-/** The terminal belongs to the whole process, and so does this. Only a command may call it. */
-export function watchActivity(watcher: Listener): void {
-  listener = watcher;
+/** The terminal belongs to the whole process, and so does this. Only a command may call it. It gives the way to stop. */
+export function watchActivity(watcher: Listener): () => void {
+  listeners.add(watcher);
+  return () => void listeners.delete(watcher);
 }
 
 export function beginStep(step: string): void {
-  listener?.(step);
+  for (const listener of listeners) listener(step);
 }
 
 /** For a loop over many quick items, of which it names only some. `index` counts from 0. */
@@ -23,5 +24,5 @@ export function beginItem(action: string, index: number, count: number): void {
 }
 
 export function stillWorking(): void {
-  listener?.();
+  for (const listener of listeners) listener();
 }

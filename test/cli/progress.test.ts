@@ -64,11 +64,11 @@ describe("the line", () => {
 describe("the steps", () => {
   async function stepsOf(work) {
     const steps = [];
-    watchActivity((step) => steps.push(step));
+    const stop = watchActivity((step) => steps.push(step));
     try {
       await work();
     } finally {
-      watchActivity(() => {});
+      stop();
     }
     return steps;
   }
