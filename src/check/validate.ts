@@ -2,6 +2,7 @@ import { compareText } from "../../validators/collections.js";
 import type { ValidationResult } from "../../validators/finding.js";
 import { DESCRIPTOR } from "../../validators/model/entry.js";
 import type { JarModel } from "../../validators/model/jar.js";
+import { visibleJars } from "../../validators/model/program.js";
 import type { Log } from "../../validators/trace/log.js";
 import { Validator, type ValidatorOptions } from "../../validators/validator.js";
 import { beginItem, beginStep } from "../common/activity.js";
@@ -16,6 +17,8 @@ import { interruptibly, interruptions, MANY_ENTRIES } from "../platform/interrup
 import { factsOf } from "../reports/facts.js";
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { JarReport, LayerRow } from "../reports/report.js";
+import { ZipArchive } from "../zip/archive.js";
+import { inflateAhead } from "../zip/inflate-ahead.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 
 const LONG_RULES = { entries: 500, classBytes: 2 << 20 };
@@ -89,6 +92,9 @@ export async function validateApplication(
 ): Promise<DetailedJar> {
   beginStep(`reading the libraries of ${path}`);
   const assembled = await assemble(top, packaging, options);
+  const jars = new Set(assembled.application.programs.flatMap(({ loader }) => visibleJars(loader)));
+  const zips = [...jars].flatMap(({ archive }) => (archive instanceof ZipArchive ? archive : []));
+  await inflateAhead(zips, ({ name }) => name.endsWith(".class"));
   const { java } = assembled;
   return judge(
     assembled.jar,

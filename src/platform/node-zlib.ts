@@ -1,5 +1,5 @@
 import { pipeline, Readable } from "node:stream";
-import { constants, crc32, createGunzip, createInflateRaw, inflateRawSync } from "node:zlib";
+import { constants, crc32, createGunzip, createInflateRaw, gunzipSync, inflateRawSync } from "node:zlib";
 import type * as Fflate from "fflate";
 import { errorCode } from "../common/errors.js";
 import { MIB } from "../common/limits.js";
@@ -14,6 +14,7 @@ export const zlib: Zlib = {
   inflatePieces: (deflated) => inflatePieces(loadLibrary<typeof Fflate>("fflate").Inflate, deflated),
   inflateStream,
   gunzipExactly,
+  gunzipExactlyNow,
 };
 
 /** With one spare byte, zlib finishes in a single buffer. It takes none that is smaller than 64 bytes. */
@@ -53,4 +54,13 @@ function gunzipExactly(members: Uint8Array, size: number): Promise<Uint8Array | 
     });
     stream.write(members, (error) => finish(!error && contents.length === size));
   });
+}
+
+function gunzipExactlyNow(members: Uint8Array, size: number): Uint8Array | undefined {
+  try {
+    const contents = gunzipSync(members, { chunkSize: roomFor(size), maxOutputLength: roomFor(size) });
+    return contents.length === size ? contents : undefined;
+  } catch {
+    return undefined;
+  }
 }

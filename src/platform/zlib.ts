@@ -19,4 +19,6 @@ export interface Zlib {
    * is absent where that would be no quicker than inflating each member by itself.
    */
   readonly gunzipExactly?: (members: Uint8Array, size: number) => Promise<Uint8Array | undefined>;
+  /** The same on this thread. */
+  readonly gunzipExactlyNow?: (members: Uint8Array, size: number) => Uint8Array | undefined;
 }

@@ -1,4 +1,4 @@
-import type { Archive, HeaderFault } from "../../validators/model/archive.js";
+import type { Archive, HeaderFault, StoredFile } from "../../validators/model/archive.js";
 import { grouped } from "../../validators/wording.js";
 import { UnreadableJarError } from "../common/errors.js";
 import { watchHeap } from "../common/heap.js";
@@ -7,8 +7,10 @@ import { type EndRecord, findEndRecord } from "./end-record.js";
 import { ZipEntry } from "./entry.js";
 import { HeaderSize, Signature, uint16, uint32 } from "./format.js";
 import { findHeaderFaults } from "./header-faults.js";
+import { deliver, inflateTogetherNow, NOTHING, Spares } from "./inflate-together.js";
 import { splitZipError } from "./not-a-zip.js";
 import type { ByteSource } from "./source.js";
+import { stretches } from "./stretches.js";
 
 /** The directory is held in memory, so each allowed entry may bring this many bytes of it on average. */
 const DIRECTORY_BYTES_PER_ENTRY = 256;
@@ -41,6 +43,22 @@ export class ZipArchive implements Archive {
   /** The entries as they lie in the file. */
   inFileOrder(): readonly ZipEntry[] {
     return (this.byOffset ??= this.files.toSorted((a, b) => a.headerOffset - b.headerOffset));
+  }
+
+  readEach(
+    isWanted: (file: StoredFile) => boolean,
+    visit: (file: StoredFile, content: Uint8Array) => void,
+  ): void {
+    const wanted = this.inFileOrder().filter(isWanted);
+    const isBatched = (entry: ZipEntry): boolean => entry.isSmall() && !entry.isAtHand;
+    const spares = new Spares();
+    for (const stretch of stretches(wanted.filter(isBatched)))
+      deliver(stretch.entries, inflateTogetherNow(stretch, spares), visit);
+    deliver(
+      wanted.filter((entry) => !isBatched(entry)),
+      NOTHING,
+      visit,
+    );
   }
 
   headerFaults(): readonly HeaderFault[] {

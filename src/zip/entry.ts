@@ -185,6 +185,10 @@ export class ZipEntry implements StoredFile {
     this.content = content;
   }
 
+  get isAtHand(): boolean {
+    return this.content !== undefined;
+  }
+
   /** Lets go of the content that was kept. */
   forget(): void {
     this.content = undefined;

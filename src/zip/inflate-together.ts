@@ -21,7 +21,7 @@ export interface Inflated {
   readonly contents: Uint8Array;
 }
 
-const NOTHING: Inflated = { sound: [], contents: new Uint8Array() };
+export const NOTHING: Inflated = { sound: [], contents: new Uint8Array() };
 
 /** Buffers for the stretches, used again because fresh memory costs more than filling it. */
 export class Spares {
@@ -46,13 +46,11 @@ export class Spares {
  * Inflates the deflated entries of a stretch, and checks their sizes and CRC-32s, in one call on zlib's threads. A failed
  * read throws at once: the promise must never reject, because it waits unhandled behind those of earlier stretches.
  */
-export function inflateTogether({ entries, length }: Stretch, spares: Spares): Promise<Inflated> {
+export function inflateTogether(stretch: Stretch, spares: Spares): Promise<Inflated> {
   const { gunzipExactly } = zlib;
   if (gunzipExactly === undefined) return Promise.resolve(NOTHING);
-  const [{ source, headerOffset: start }] = entries;
-  const bytes = spares.take(length);
-  readInto(source, bytes, start);
-  const { members, wrapped, size } = wrapAsGzip(entries, { start, bytes });
+  const bytes = spares.take(stretch.length);
+  const { members, wrapped, size } = readAsGzip(stretch, bytes);
   const inflating = wrapped.length === 0 ? Promise.resolve(undefined) : gunzipExactly(members, size);
   return inflating.then((contents) => {
     spares.giveBack(bytes);
@@ -60,15 +58,43 @@ export function inflateTogether({ entries, length }: Stretch, spares: Spares): P
   });
 }
 
-/**
- * Overwrites the window with a gzip member for each deflate stream in it, which carries the declared CRC-32 and size. A
- * member takes less room than the entry did, so what lies further on stays as it was.
- */
-function wrapAsGzip(
+/** The same on this thread. */
+export function inflateTogetherNow(stretch: Stretch, spares: Spares): Inflated {
+  const { gunzipExactlyNow } = zlib;
+  if (gunzipExactlyNow === undefined) return NOTHING;
+  const bytes = spares.take(stretch.length);
+  const { members, wrapped, size } = readAsGzip(stretch, bytes);
+  const contents = wrapped.length === 0 ? undefined : gunzipExactlyNow(members, size);
+  spares.giveBack(bytes);
+  return contents === undefined ? NOTHING : { sound: wrapped, contents };
+}
+
+/** Stored entries, and those of a batch that failed, are read one by one, which names the culprit. */
+export function deliver(
   entries: readonly ZipEntry[],
-  window: Window,
+  { sound, contents }: Inflated,
+  accept: (entry: ZipEntry, content: Uint8Array) => void,
+): void {
+  for (let next = 0, taken = 0, at = 0; next < entries.length; next++) {
+    const entry = entries[next] as ZipEntry;
+    const isSound = entry === sound[taken];
+    if (isSound) taken++;
+    const content = isSound ? contents.subarray(at, (at += entry.size)) : entry.read();
+    if (content !== undefined) accept(entry, content);
+  }
+}
+
+/**
+ * Reads the stretch into `bytes`, and overwrites those with a gzip member for each deflate stream, which carries the declared
+ * CRC-32 and size. A member takes less room than the entry did, so what lies further on stays as it was.
+ */
+function readAsGzip(
+  { entries }: Stretch,
+  bytes: Uint8Array,
 ): { members: Uint8Array; wrapped: ZipEntry[]; size: number } {
-  const { start, bytes } = window;
+  const [{ source, headerOffset: start }] = entries;
+  readInto(source, bytes, start);
+  const window: Window = { start, bytes };
   const view = new DataView(bytes.buffer);
   const wrapped: ZipEntry[] = [];
   let size = 0;

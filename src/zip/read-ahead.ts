@@ -1,7 +1,8 @@
 import type { OpenFile } from "../platform/file.js";
 import { type ByteSource, holds, type Window } from "./source.js";
 
-const READ_AHEAD = 1 << 20;
+/** Each of an application's hundreds of jars keeps its last window. */
+const READ_AHEAD = 1 << 18;
 const READ_AHEAD_AFTER_SEEK = 1 << 13;
 /** A reader may go back and forth between a few places. */
 const KEPT_WINDOWS = 4;
@@ -41,7 +42,8 @@ export class ReadAheadSource implements ByteSource {
     const ahead = sequential ? Math.min(READ_AHEAD, 4 * last.bytes.length) : READ_AHEAD_AFTER_SEEK;
     const bytes = this.file.read(offset, Math.min(Math.max(wanted, ahead), this.size - offset));
     const window = { start: offset, bytes };
-    this.windows.unshift(window);
+    // A reader that goes straight on is done with the last window.
+    this.windows.splice(0, sequential ? 1 : 0, window);
     this.windows.splice(KEPT_WINDOWS);
     return window;
   }

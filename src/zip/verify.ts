@@ -8,14 +8,12 @@ import { interruptions } from "../platform/interruptions.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
-import { type Inflated, inflateTogether, Spares, type Stretch } from "./inflate-together.js";
-import { LONGEST_DESCRIPTOR, LONGEST_WRAPPING } from "./local-header.js";
+import { deliver, type Inflated, inflateTogether, Spares } from "./inflate-together.js";
+import { stretches } from "./stretches.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
 export type ContentVisitor = (entry: ZipEntry, content: Uint8Array) => void;
 
-const FIRST_BATCH = MIB / 4;
-const LARGEST_BATCH = MIB;
 /** A visitor sees at least this much of a large entry. */
 const LEAST_HEAD = 1 << 16;
 const BATCHES_IN_FLIGHT = 4;
@@ -50,7 +48,7 @@ export async function verifyEntries(
     for (const batch of pending.splice(0, pending.length - length))
       deliver(batch.entries, await batch.inflated, accept);
   };
-  for (const stretch of stretches(zip)) {
+  for (const stretch of stretches(zip.inFileOrder())) {
     const { entries } = stretch;
     beginStep(`reading entry ${grouped(read + 1)} of ${grouped(zip.files.length)}`);
     if (entries[0].isSmall()) {
@@ -66,46 +64,6 @@ export async function verifyEntries(
     await interruptions().pause?.();
   }
   await drainTo(0);
-}
-
-/** Runs of small entries, and each large one alone. The first runs are short, so that work starts early. */
-function* stretches(zip: ZipArchive): Generator<Stretch> {
-  const all = zip.inFileOrder();
-  for (let first = 0, room = FIRST_BATCH; first < all.length; room = Math.min(2 * room, LARGEST_BATCH)) {
-    const next = endOfRun(all, first, room);
-    const entries = all.slice(first, next) as [ZipEntry, ...ZipEntry[]];
-    const last = all[next - 1] as ZipEntry;
-    const end = Math.min(
-      last.headerOffset + last.compressedSize + LONGEST_WRAPPING,
-      (all[next]?.headerOffset ?? Infinity) + LONGEST_DESCRIPTOR,
-      zip.source.size,
-    );
-    yield { entries, length: Math.max(0, end - entries[0].headerOffset) };
-    first = next;
-  }
-}
-
-/** The index after a run whose contents, or whose place in the file, just fill `room`. */
-function endOfRun(entries: readonly ZipEntry[], first: number, room: number): number {
-  const limit = (entries[first] as ZipEntry).headerOffset + room;
-  let next = first;
-  for (let size = 0; next < entries.length && size < room; next++) {
-    const entry = entries[next] as ZipEntry;
-    if (!entry.isSmall() || entry.headerOffset >= limit) break;
-    size += entry.size;
-  }
-  return Math.max(next, first + 1);
-}
-
-/** Stored entries, and those of a batch that failed, are checked one by one, which names the culprit. */
-function deliver(entries: readonly ZipEntry[], { sound, contents }: Inflated, accept: ContentVisitor): void {
-  for (let next = 0, taken = 0, at = 0; next < entries.length; next++) {
-    const entry = entries[next] as ZipEntry;
-    const isSound = entry === sound[taken];
-    if (isSound) taken++;
-    const content = isSound ? contents.subarray(at, (at += entry.size)) : entry.read();
-    if (content !== undefined) accept(entry, content);
-  }
 }
 
 async function verifyLarge(entry: ZipEntry, visit: ContentVisitor): Promise<void> {

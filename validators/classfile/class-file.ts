@@ -4,7 +4,7 @@ import type { SourceLocation } from "../finding.js";
 import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
-import { type ClassModel, type Member, packageOf } from "./class-model.js";
+import { type ClassModel, isMethod, type Member, packageOf } from "./class-model.js";
 import { type ConstantCall, readConstantCalls } from "./code/constant-calls.js";
 import { readConversions } from "./code/conversions.js";
 import type { CodePlace, Reference } from "./code/reference.js";
@@ -143,6 +143,13 @@ export class ClassFile implements ClassModel, ClassVersion {
   references(): Reference[] {
     const { layout, members } = this.read();
     return readReferences(layout, members, this.supertypes);
+  }
+
+  /** The same, once for each method that has them. */
+  referencesByMethod(): Reference[] {
+    return [undefined, ...[...this.members.values()].filter(isMethod)].flatMap((method) =>
+      this.referencesIn(method),
+    );
   }
 
   /** What one of its methods refers to, or without one what its supertypes do. */

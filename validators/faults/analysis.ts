@@ -1,4 +1,3 @@
-import { isMethod } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
@@ -59,11 +58,7 @@ export class Analysis {
 
   /** The references of a class, once for each method that has them. */
   referencesByMethod(entry: Entry): readonly Reference[] {
-    return cached(this.references, entry, () => {
-      const classFile = entry.loadableClass();
-      const methods = [...(classFile?.members.values() ?? [])].filter(isMethod);
-      return [undefined, ...methods].flatMap((method) => classFile?.referencesIn(method) ?? []);
-    });
+    return cached(this.references, entry, () => entry.loadableClass()?.referencesByMethod() ?? []);
   }
 
   reachOf(fault: Fault, root?: Root): Reach {

@@ -48,4 +48,21 @@ export interface Archive {
   /** In the directory's order, with duplicate names kept. */
   readonly files: readonly StoredFile[];
   headerFaults(): readonly HeaderFault[];
+  /** A quicker way to do what the function `readEach` does. */
+  readEach?(isWanted: (file: StoredFile) => boolean, visit: ContentVisitor): void;
+}
+
+type ContentVisitor = (file: StoredFile, content: Uint8Array) => void;
+
+/** Shows the content of each wanted file that is sound, in any order, and keeps none. */
+export function readEach(
+  archive: Archive,
+  isWanted: (file: StoredFile) => boolean,
+  visit: ContentVisitor,
+): void {
+  if (archive.readEach !== undefined) return archive.readEach(isWanted, visit);
+  for (const file of archive.files.filter(isWanted)) {
+    const content = file.read();
+    if (content !== undefined) visit(file, content);
+  }
 }

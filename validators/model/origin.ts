@@ -2,6 +2,7 @@ import { packageOf } from "../classfile/class-model.js";
 import { type Artifact, recordedArtifacts, spellArtifact } from "./artifacts.js";
 import type { Entry } from "./entry.js";
 import type { JarModel } from "./jar.js";
+import { classesByPackage } from "./jar-set.js";
 import { mergeOf } from "./merge.js";
 import { isRelocated, PackageOwners } from "./package-owners.js";
 
@@ -85,7 +86,10 @@ function ownedNamespaces(jar: JarModel): Set<string> {
 }
 
 function classPackages(jar: JarModel): Set<string> {
-  return new Set(jar.files.flatMap((entry) => (entry.isClass ? (packageOfEntry(entry) ?? []) : [])));
+  // The classes of one folder are of one package, so the others need not be read.
+  return new Set(
+    [...jar.derived(classesByPackage).values()].flatMap(([first]) => packageOfEntry(first as Entry) ?? []),
+  );
 }
 
 /** The start of a package's name that tells whose it is: `com/acme` or `kotlin`. */

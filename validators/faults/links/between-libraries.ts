@@ -1,13 +1,7 @@
-import { packageOf } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
-import type { NamedConstant } from "../../classfile/constant-pool.js";
-import { parsed } from "../../classfile/format-error.js";
-import { ClassLayout } from "../../classfile/layout.js";
 import { groupBy } from "../../collections.js";
 import { checkReference } from "../../linking/check-reference.js";
 import { isFault, isOfClass, type LinkFault } from "../../linking/link-fault.js";
-import { resolveMember } from "../../linking/resolve.js";
-import type { View } from "../../linking/view.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
 import { libraryOf } from "../../model/libraries.js";
@@ -20,6 +14,7 @@ import type { Analysis } from "../analysis.js";
 import { neededBy } from "../exploration.js";
 import { blameFor } from "./blame.js";
 import { spellReason, spellReference } from "./spell.js";
+import { unresolvedOwners } from "./unresolved.js";
 import { disagreement } from "./versions.js";
 
 interface Break {
@@ -41,9 +36,8 @@ export function* unreachedBreaks(
   const { span } = analysis.exploration.graph.javas;
   for (const jar of loaders.main.jars.jars) {
     if (program.own.includes(jar) || !mayUseOthers(analysis, jar)) continue;
-    const breaks = jar.files.flatMap((entry) =>
-      entry.isClass ? breaksIn(analysis, jar, entry, span.from) : [],
-    );
+    const suspects = unresolvedOwners(loaders, jar, span.from);
+    const breaks = jar.files.flatMap((entry) => breaksIn(analysis, entry, suspects.get(entry), span.from));
     for (const [other, [{ caller, reference, fault, used }, ...more]] of groupBy(breaks, (one) =>
       analysis.jarOf(one.used),
     )) {
@@ -78,19 +72,19 @@ function mayUseOthers({ loaders }: Analysis, jar: JarModel): boolean {
   );
 }
 
-function breaksIn(analysis: Analysis, jar: JarModel, entry: Entry, java: number): Break[] {
-  if (jar.classAt(entry.className, jar.multiRelease ? java : 0) !== entry) return [];
+function breaksIn(
+  analysis: Analysis,
+  entry: Entry,
+  suspects: ReadonlySet<string> | undefined,
+  java: number,
+): Break[] {
+  if (suspects === undefined) return [];
   const { graph, reachability } = analysis.exploration;
   const linker = analysis.loaders.linkerOf(entry);
   const view = linker.view(java);
-  const isOfOtherJar = (name: string): boolean =>
-    !jar.hasClass(name) && linker.jars.holdersOfPackage(packageOf(name)).some((holder) => holder !== jar);
-  const suspects = new Set(
-    constantsOf(entry, isOfOtherJar).flatMap((one) => (resolves(view, one) ? [] : one.owner)),
-  );
-  const caller = suspects.size === 0 ? undefined : view.find(entry.className);
+  const caller = view.find(entry.className);
   if (caller?.entry !== entry || neededBy(entry) > java) return [];
-  return analysis.referencesByMethod(entry).flatMap((reference) => {
+  return (entry.loadableClass()?.referencesByMethod() ?? []).flatMap((reference) => {
     // A class that lacks a supertype belongs to an optional part, unless that supertype is the broken link.
     if (!suspects.has(reference.owner) || (reference.from !== undefined && !graph.canRun(caller))) return [];
     const fault = checkReference(view, caller, reference);
@@ -114,17 +108,4 @@ function breaksIn(analysis: Analysis, jar: JarModel, entry: Entry, java: number)
     });
     return kind === "reached" ? { caller: entry, reference, fault, used: blame.culprit } : [];
   });
-}
-
-/** A class that nothing has asked for is let go again, because all of them together would not fit in memory. */
-function constantsOf(entry: Entry, isWanted: (owner: string) => boolean): NamedConstant[] {
-  const layout = entry.openLayout() ?? parsed(() => new ClassLayout(entry.file.read() ?? new Uint8Array()));
-  return layout instanceof ClassLayout ? layout.pool.naming(isWanted) : [];
-}
-
-function resolves(view: View, { owner, member }: NamedConstant): boolean {
-  const type = view.find(owner);
-  return (
-    type !== undefined && (member === undefined || type.open || resolveMember(type, member) !== undefined)
-  );
 }
