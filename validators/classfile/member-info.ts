@@ -10,6 +10,7 @@ export interface DeclaredMember extends Member {
 
 /** A member with the offsets of the attributes that are read later. Each is 0 if the attribute is absent. */
 export interface MemberInfo extends DeclaredMember {
+  readonly descriptorIndex: number;
   /** Where the instructions start. */
   readonly code: number;
   readonly exceptions: number;
@@ -52,6 +53,7 @@ function readTable(layout: ClassLayout, table: number, members: MemberInfo[]): v
       key: keyOf(name, descriptor),
       flags: u2(bytes, start) | (synthetic === 0 ? 0 : Access.SYNTHETIC),
       codeLength: code === 0 ? 0 : u4(bytes, code - 4),
+      descriptorIndex: u2(bytes, start + 4),
       code,
       exceptions,
       constant,

@@ -29,6 +29,9 @@ export class LinkedClass {
   readonly cyclic: boolean;
   /** The number of its superclasses. */
   readonly depth: number;
+  /** The number of ways up to its supertypes, counted as far as `MANY_SUPERTYPES`. */
+  private readonly breadth: number;
+  private shortLineage: readonly LinkedClass[] | undefined = undefined;
   private answers: Map<Query<unknown>, Map<string, unknown>> | undefined = undefined;
   private knownPackage: string | undefined = undefined;
 
@@ -48,10 +51,13 @@ export class LinkedClass {
     this.depth = this.superclass === undefined ? 0 : this.superclass.depth + 1;
     let open = false;
     let cyclic = closesCycle;
+    let breadth = 1;
     for (let index = 0; index < supertypes.length; index++) {
       open ||= supertypes[index]?.open ?? true;
       cyclic ||= supertypes[index]?.cyclic ?? false;
+      breadth += supertypes[index]?.breadth ?? 1;
     }
+    this.breadth = Math.min(breadth, MANY_SUPERTYPES);
     this.open = open;
     this.cyclic = cyclic;
   }
@@ -121,6 +127,21 @@ export class LinkedClass {
     return found;
   }
 
+  /** The same as `first`, for a query that is so quick that keeping its answers pays only in a large hierarchy. */
+  search<T>(query: Query<T>, key: string): T | undefined {
+    if (!this.isShallow) return this.first(query, key);
+    const lineage = (this.shortLineage ??= this.lineage().slice());
+    for (let next = 0; next < lineage.length; next++) {
+      const found = query(lineage[next] as LinkedClass, key);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  get isShallow(): boolean {
+    return this.breadth < MANY_SUPERTYPES;
+  }
+
   /** What the query says of this class, worked out once. It holds for all Javas that see the class with these supertypes. */
   once<T>(query: Query<T>, key: string): T | undefined {
     const answers = this.answersTo(query);
@@ -137,7 +158,7 @@ export class LinkedClass {
   isSubtypeOf(name: string): boolean {
     // That holds even where the superclass belongs to another library.
     if (name === "java/lang/Object" || name === this.name) return true;
-    return this.first(namesSupertype, name) ?? false;
+    return this.search(namesSupertype, name) ?? false;
   }
 }
 

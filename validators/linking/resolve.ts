@@ -12,8 +12,11 @@ export interface Resolved {
 export function resolveMember(type: LinkedClass, wanted: Signature): Resolved | undefined {
   const declared = declaredIn(type, wanted.key);
   if (declared !== undefined || wanted.name === "<init>") return declared;
-  if (!isMethod(wanted)) return type.first(declaredIn, wanted.key);
-  return signaturePolymorphic(type, wanted) ?? type.once(inheritedMethod, wanted.key);
+  if (!isMethod(wanted)) return type.search(declaredIn, wanted.key);
+  return (
+    signaturePolymorphic(type, wanted) ??
+    (type.isShallow ? inheritedMethod(type, wanted.key) : type.once(inheritedMethod, wanted.key))
+  );
 }
 
 function inheritedMethod(type: LinkedClass, key: string): Resolved | undefined {
@@ -61,14 +64,14 @@ function bringsInterfaces(type: LinkedClass): LinkedClass | undefined {
 
 /** An interface's superclass is Object, of which it has only the public instance methods. */
 function superclassMethod(type: LinkedClass, key: string): Resolved | undefined {
-  const found = type.superclass?.first(declaredInClass, key);
+  const found = type.superclass?.search(declaredInClass, key);
   return found !== undefined && (!type.isInterface || has(found.member, Access.PUBLIC)) ? found : undefined;
 }
 
 /** Of the maximally specific methods, one with a body is preferred. */
 function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
-  if (type.first(inheritable, key) === undefined) return undefined;
-  const start = type.first(bringsInterfaces) ?? type;
+  if (type.search(inheritable, key) === undefined) return undefined;
+  const start = type.search(bringsInterfaces, "") ?? type;
   const candidates = start.lineage().flatMap((owner) => inheritable(owner, key) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));

@@ -17,9 +17,9 @@ import type { Entry } from "../model/entry.js";
 import { knownReleases } from "../model/jdk-api.js";
 import type { Span } from "../model/releases.js";
 import { Dispatch } from "./dispatch.js";
-import type { JavaSets } from "./java-sets.js";
+import type { JavaSet, JavaSets } from "./java-sets.js";
 import type { Loaders } from "./loaders.js";
-import { appended, Code, type Node, type Site, Target, type Way } from "./nodes.js";
+import { Code, type Node, type Site, Target, type Way } from "./nodes.js";
 import type { RootSource } from "./root-source.js";
 import { isOwnField, verdictOn } from "./verdicts.js";
 
@@ -202,8 +202,7 @@ export class Graph {
       const listener = source.onCode?.(code);
       if (listener !== undefined) listeners.push(listener);
     }
-    const references =
-      code.stage === "initialize" ? [] : (code.entry.readableClass()?.referencesIn(code.method) ?? []);
+    const references = code.references();
     for (const stretch of this.stretchesOf(code.entry)) {
       if (code.stage === "initialize") this.followInitializer(code, stretch.type, stretch.span);
       // The verifier loads the classes that a handler catches.
@@ -222,20 +221,33 @@ export class Graph {
     for (let { from } = span; from < span.until;) {
       const view = new View(path, from);
       const target = this.targetOf(reference, view.find(reference.owner));
-      reference.member = target.reference.member;
       const verdict = verdictOn(target, view, caller, reference);
       const stretch =
         from === span.from && view.until >= span.until
           ? span
           : { from, until: Math.min(view.until, span.until) };
       if (isFault(verdict)) this.failures.push({ code, reference, fault: verdict, span: stretch });
-      const site: Site = { from: code, site: reference, javas: this.javas.of(stretch) };
-      // Nothing follows from a class of the JDK, so the ways to it are not kept.
-      if (target.type === undefined || target.type.entry !== undefined) this.addWay(target, site);
-      for (const listener of target.listeners) listener(site);
-      for (const listener of listeners) listener(site, target);
+      this.connect(code, reference, target, this.javas.of(stretch), listeners);
       from = stretch.until;
     }
+  }
+
+  private connect(
+    from: Code,
+    reference: Reference,
+    target: Target,
+    javas: JavaSet,
+    listeners: readonly SiteListener[],
+  ): void {
+    const site: Site = { from, site: reference, javas };
+    // Nothing follows from a class of the JDK, so the ways to it are not kept.
+    if (target.type === undefined || target.type.entry !== undefined) {
+      if (javas !== this.javas.all) target.addWay(site);
+      else target.addCaller(from, javas);
+      this.size++;
+    }
+    for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
+    for (let next = 0; next < listeners.length; next++) listeners[next]?.(site, target);
   }
 
   /** A class is initialized after its superclasses, and an interface by itself (JVMS 5.5). */
@@ -262,7 +274,7 @@ export class Graph {
     else if (type.entry !== undefined) this.follow(target, type);
     for (const source of this.sources) {
       const listener = source.onTarget?.(target);
-      if (listener !== undefined) target.listeners = appended(target.listeners, listener);
+      if (listener !== undefined) target.listeners = [...target.listeners, listener];
     }
     return target;
   }

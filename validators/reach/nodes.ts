@@ -32,23 +32,43 @@ export interface Way {
 
 const NONE: readonly never[] = [];
 
-/** Most lists keep one or two items, and V8 makes room for seventeen more at the first `push`. */
-export function appended<T>(list: readonly T[], item: T): readonly T[] {
-  if (list.length < 3) return list.length === 0 ? [item] : list.concat([item]);
-  (list as T[]).push(item);
-  return list;
+/** Most nodes have one way to them and lead to one other, so a list is made only for a second item. */
+type Few<T> = T | T[] | undefined;
+
+function withItem<T>(few: Few<T>, item: T): Few<T> {
+  if (few === undefined) return item;
+  if (!Array.isArray(few)) return [few, item];
+  few.push(item);
+  return few;
+}
+
+function listOf<T>(few: Few<T>): readonly T[] {
+  return few === undefined ? NONE : Array.isArray(few) ? few : [few];
 }
 
 /** Something that can happen as the program runs. */
 export class Node {
+  private after: Few<Node> = undefined;
+
+  constructor(protected before: Few<Way> = undefined) {}
+
   /** In the order in which they were found, so the first is one of the shortest. */
-  ways: readonly Way[] = NONE;
+  get ways(): readonly Way[] {
+    return listOf(this.before);
+  }
+
   /** What it calls or loads. */
-  next: readonly Node[] = NONE;
+  get next(): readonly Node[] {
+    return listOf(this.after);
+  }
 
   addWay(way: Way): void {
-    this.ways = appended(this.ways, way);
-    if (way.from !== undefined) way.from.next = appended(way.from.next, this);
+    this.before = withItem(this.before, way);
+    way.from?.leadTo(this);
+  }
+
+  leadTo(node: Node): void {
+    this.after = withItem(this.after, node);
   }
 }
 
@@ -62,6 +82,11 @@ export class Code extends Node {
     readonly method?: Member,
   ) {
     super();
+  }
+
+  /** What its method refers to, or for the loading of a class its supertypes. They are read anew each time. */
+  references(): Reference[] {
+    return this.stage === "initialize" ? [] : (this.entry.readableClass()?.referencesIn(this.method) ?? []);
   }
 
   /** As a stack trace has it. The ways to many faults share the text. */
@@ -81,8 +106,11 @@ export class Instance extends Node {
 /** All references that use one class or member in the same way, on the Javas that bind its name to the same class. */
 export class Target extends Node {
   listeners: readonly ((site: Site) => void)[] = NONE;
-  /** It has been seen to link, and would for any caller. */
-  isOpenToAll = false;
+  /** It has been seen to link for this caller, or would for all. */
+  linksFor: LinkedClass | "all" | undefined = undefined;
+  /** The code that refers to it on all Javas, and whose ways nobody has asked for yet. Most are never asked for. */
+  private callers: Few<Code> = undefined;
+  private javas: JavaSet = 0;
 
   constructor(
     readonly reference: Pick<Reference, "use" | "owner" | "member">,
@@ -93,6 +121,35 @@ export class Target extends Node {
     readonly other: Target | undefined,
   ) {
     super();
+  }
+
+  /** Stands for a way through each of the code's references to it. */
+  addCaller(code: Code, javas: JavaSet): void {
+    const { callers } = this;
+    if (code === (Array.isArray(callers) ? callers[callers.length - 1] : callers)) return;
+    this.callers = withItem(callers, code);
+    this.javas = javas;
+    code.leadTo(this);
+  }
+
+  override get ways(): readonly Way[] {
+    this.findSites();
+    return super.ways;
+  }
+
+  override addWay(way: Way): void {
+    this.findSites();
+    super.addWay(way);
+  }
+
+  private findSites(): void {
+    const { use, owner, member } = this.reference;
+    for (const from of listOf(this.callers)) {
+      for (const site of from.references())
+        if (site.use === use && site.owner === owner && site.member?.key === member?.key)
+          this.before = withItem(this.before, { from, site, javas: this.javas });
+    }
+    this.callers = undefined;
   }
 }
 

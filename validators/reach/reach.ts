@@ -175,9 +175,7 @@ function isRun(node: Node): boolean {
 }
 
 function endOf(ways: readonly Way[]): Node {
-  const end = new Node();
-  end.ways = ways;
-  return end;
+  return new Node([...ways]);
 }
 
 function offsetsOf({ offset, repeats = [] }: Reference): number[] {

@@ -1,4 +1,4 @@
-import { Access, has, isMethod } from "../classfile/class-model.js";
+import { Access, has } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { checkReference } from "../linking/check-reference.js";
 import type { Verdict } from "../linking/link-fault.js";
@@ -15,22 +15,29 @@ const PLAIN_USES: ReadonlySet<Reference["use"]> = new Set([
   "getfield",
   "getstatic",
   "invokevirtual",
+  "invokespecial",
   "invokestatic",
   "invokeinterface",
 ]);
 
+/** Whether the reference links, going by an earlier verdict on its target. */
+function isKnownToLink(target: Target, caller: LinkedClass, reference: Reference): boolean {
+  return (target.linksFor === "all" || target.linksFor === caller) && isUsual(target, reference);
+}
+
+function isUsual({ type }: Target, { inLambda, onInterface, use }: Reference): boolean {
+  return !inLambda && (!use.startsWith("invoke") || onInterface === type?.isInterface);
+}
+
 export function verdictOn(target: Target, view: View, caller: LinkedClass, reference: Reference): Verdict {
-  const { type, resolved } = target;
-  const isUsual =
-    !reference.inLambda &&
-    (resolved === undefined || !isMethod(resolved.member) || reference.onInterface === type?.isInterface);
-  if (target.isOpenToAll && isUsual) return "links";
+  if (isKnownToLink(target, caller, reference)) return "links";
   const verdict = checkReference(view, caller, reference);
-  const isPublic =
-    type !== undefined &&
-    has(type, Access.PUBLIC) &&
-    (resolved === undefined || has(resolved.member, Access.PUBLIC));
-  target.isOpenToAll ||= verdict === "links" && isPublic && PLAIN_USES.has(reference.use);
+  const { type, resolved } = target;
+  if (verdict !== "links" || type === undefined || !PLAIN_USES.has(reference.use)) return verdict;
+  const member = resolved?.member ?? type;
+  if (has(type, Access.PUBLIC) && has(member, Access.PUBLIC)) target.linksFor = "all";
+  // A private member depends on the nest's host, and a protected constructor on the method that calls it.
+  else if (!has(member, Access.PRIVATE | Access.PROTECTED)) target.linksFor = caller;
   return verdict;
 }
 

@@ -3,31 +3,49 @@ import { checkReference } from "../linking/check-reference.js";
 import { isFault, isOfClass } from "../linking/link-fault.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { loadedByVerifier } from "../linking/verifier.js";
-import { across, View } from "../linking/view.js";
+import { View } from "../linking/view.js";
+import type { Span } from "../model/releases.js";
 import type { Failure, Graph } from "./graph.js";
+import type { Code } from "./nodes.js";
 
 /** Finds what fails as a JVM verifies the classes that the graph initializes, and adds the classes that only the verifier loads. */
 export function verify(graph: Graph): void {
   for (const code of graph.initialized.values()) {
-    const conversions = code.entry.readableClass()?.conversions() ?? [];
+    // The verifier loads nothing to see that a value is an Object.
+    const conversions = (code.entry.readableClass()?.conversions() ?? []).filter(
+      ({ to }) => to !== "java/lang/Object",
+    );
     graph.forEachStretch(code, (type, { path }, span) => {
       for (const reference of conversions) {
-        const check = (view: View): Verified => verifyConversion(view, type, reference);
-        for (const { result, ...stretch } of across(span, (release) => new View(path, release), check)) {
-          for (const loaded of result.loaded)
-            if (loaded.entry !== undefined && !graph.loaded.has(loaded.entry))
-              graph.load(loaded, { from: code, javas: graph.javas.of(stretch) });
-          for (const { reference: failed, fault } of result.failures) {
-            // The verifier checks every method of a class, but other conversions fail only in code that runs.
-            const at =
-              isOfClass(fault) || fault.throws === "VerifyError"
-                ? code
-                : reference.from && graph.methods.get(reference.from);
-            if (at !== undefined) graph.failures.push({ code: at, reference: failed, fault, span: stretch });
-          }
+        for (let { from } = span; from < span.until;) {
+          const view = new View(path, from);
+          const verified = verifyConversion(view, type, reference);
+          const stretch = { from, until: Math.min(view.until, span.until) };
+          record(graph, code, reference, verified, stretch);
+          from = stretch.until;
         }
       }
     });
+  }
+}
+
+function record(
+  graph: Graph,
+  code: Code,
+  conversion: Reference,
+  { loaded, failures }: Verified,
+  span: Span,
+): void {
+  for (const type of loaded)
+    if (type.entry !== undefined && !graph.loaded.has(type.entry))
+      graph.load(type, { from: code, javas: graph.javas.of(span) });
+  for (const { reference, fault } of failures) {
+    // The verifier checks every method of a class, but other conversions fail only in code that runs.
+    const at =
+      isOfClass(fault) || fault.throws === "VerifyError"
+        ? code
+        : conversion.from && graph.methods.get(conversion.from);
+    if (at !== undefined) graph.failures.push({ code: at, reference, fault, span });
   }
 }
 

@@ -85,14 +85,10 @@ function passedAndTaken(slots: SlotReader, callSite: number, bootstrap: Bootstra
   const target = pool.handleTarget(handle);
   if (target === 0 || pool.tag(usedType) !== Tag.METHOD_TYPE) return [];
   // There is one item for each parameter, since a long may be passed as a Long.
-  const parametersOf = (descriptor: string): readonly Value[] => slots.ofDescriptor(descriptor).parameters;
-  const passed = [
-    ...parametersOf(pool.descriptor(callSite)),
-    ...parametersOf(pool.text(pool.first(usedType))),
-  ];
+  const passed = [...slots.ofMember(callSite).parameters, ...slots.ofText(pool.first(usedType)).parameters];
   const receiver = KINDS_WITH_RECEIVER.includes(pool.handleKind(handle))
     ? [slots.ofClass(pool.first(target))]
     : [];
-  const taken = [...receiver, ...parametersOf(pool.descriptor(target))];
+  const taken = [...receiver, ...slots.ofMember(target).parameters];
   return taken.length === passed.length ? passed.map((value, at) => [value, taken[at]]) : [];
 }

@@ -37,7 +37,7 @@ class FrameReader {
 
   read(): Map<number, Frame> {
     const { slots, method } = this;
-    const { parameters } = slots.ofDescriptor(method.descriptor);
+    const { parameters } = slots.ofText(method.descriptorIndex);
     let variables = has(method, Access.STATIC) ? parameters : [this.self, ...parameters];
     let locals = slotsOf(variables);
     let place = method.code - 1;

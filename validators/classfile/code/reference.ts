@@ -35,8 +35,7 @@ export interface CodePlace {
 export interface Reference extends CodePlace {
   readonly use: Use;
   readonly owner: string;
-  /** A graph that keeps the reference puts its target's equal signature here, so that all references share one. */
-  member: Signature | undefined;
+  readonly member: Signature | undefined;
   readonly to: string | undefined;
   /** Whether it is about what a call site takes, or about the target or a value of a method reference, and not an instruction. */
   readonly inLambda: boolean;

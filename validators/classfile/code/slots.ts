@@ -50,14 +50,23 @@ function valueOf(type: string): Value {
 
 /** Turns the descriptors and the class constants of one class into slots. */
 export class SlotReader {
-  private readonly known = new Map<string, SlotTypes>();
+  /** By the index of the descriptor's text. */
+  private readonly known = new Map<number, SlotTypes>();
 
   constructor(readonly layout: ClassLayout) {}
 
-  ofDescriptor(descriptor: string): SlotTypes {
-    const types = this.known.get(descriptor) ?? this.read(descriptor);
-    this.layout.spend(descriptor.length + 16 * types.taken.length);
+  /** The types of the descriptor that is the text with this index. */
+  ofText(index: number): SlotTypes {
+    let types = this.known.get(index);
+    if (types === undefined) this.known.set(index, (types = this.read(this.layout.pool.text(index))));
+    this.layout.spend(16 * types.taken.length);
     return types;
+  }
+
+  /** The types of the field, the method or the call site with this index. */
+  ofMember(index: number): SlotTypes {
+    const { pool } = this.layout;
+    return this.ofText(pool.second(pool.second(index)));
   }
 
   private read(descriptor: string): SlotTypes {
@@ -65,19 +74,13 @@ export class SlotReader {
     const names = typesIn(descriptor);
     const last = names.pop() ?? "V";
     const parameters = names.map(valueOf);
-    const types = {
-      parameters,
-      taken: slotsOf(parameters),
-      result: slotsOf(last === "V" ? [] : [valueOf(last)]),
-    };
-    this.known.set(descriptor, types);
-    return types;
+    return { parameters, taken: slotsOf(parameters), result: slotsOf(last === "V" ? [] : [valueOf(last)]) };
   }
 
   ofClass(index: number): Slot {
     const { pool } = this.layout;
     if (pool.tag(index) !== Tag.CLASS) return undefined;
     const name = pool.name(index);
-    return name[0] === "[" ? this.ofDescriptor(name).result[0] : name;
+    return name[0] === "[" ? this.ofText(pool.first(index)).result[0] : name;
   }
 }

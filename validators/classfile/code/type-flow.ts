@@ -131,7 +131,7 @@ export class TypeFlow {
     else if (opcode === Op.MULTIANEWARRAY) this.replace(u1(bytes, at + 3), slots.ofClass(index));
     else if (opcode === Op.AALOAD) this.replace(2, elementOf(stack.at(-2)));
     else if (opcode === Op.ARETURN)
-      this.convert(stack.pop(), slots.ofDescriptor(this.method.descriptor).result[0]);
+      this.convert(stack.pop(), slots.ofText(this.method.descriptorIndex).result[0]);
     else if (opcode === Op.ATHROW) this.convert(stack.pop(), "java/lang/Throwable");
     else {
       for (let left = POPS[opcode] as number; left > 0; left--) stack.pop();
@@ -174,7 +174,7 @@ export class TypeFlow {
     const { pool } = slots.layout;
     const isDynamic = pool.tag(index) === Tag.INVOKE_DYNAMIC;
     if (!isDynamic && !Tag.isMember(pool.tag(index))) return;
-    const { taken, result } = slots.ofDescriptor(pool.descriptor(index));
+    const { taken, result } = slots.ofMember(index);
     const isPut = opcode === Op.PUTFIELD || opcode === Op.PUTSTATIC;
     const hasReceiver = !isDynamic && opcode >= Op.GETFIELD && opcode !== Op.INVOKESTATIC;
     const wanted = isPut ? result : taken;
