@@ -57,7 +57,8 @@ export function checkTogether(
     });
     const top = topOf(files, opener);
     const archives = archivesAmong(files);
-    const outcomes = main === undefined ? await checkFolder(files, archives, top, check) : undefined;
+    const isChosen = archives.some(({ path }) => path === main);
+    const outcomes = isChosen ? undefined : await checkFolder(files, archives, top, check);
     return outcomes ? { outcomes, mains: [] } : checkArchives(archives, main, top, check);
   });
 }

@@ -112,6 +112,10 @@ export const folder = tempFolder({
   ...SHOP,
   "core-1.jar": core(),
   "core-2.jar": core("public static read()V"),
+  "thin.jar": zipFile({
+    [MANIFEST]: manifest("Main-Class: shop.Main", "Class-Path: bind.jar"),
+    ...mainCalling("bind/Mapper.map()V"),
+  }),
   "tool.jar": program("core/Reader.gone()V"),
   ...within("shop/lib/", { ...SHOP, "core-1.jar": core() }),
   "shop/bin/shop": `#!/bin/sh\nAPP_HOME=$(cd "$(dirname "$0")/.." && pwd)\nexec java -cp "$APP_HOME/lib/*" shop.Main "$@"\n`,

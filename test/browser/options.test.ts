@@ -111,7 +111,7 @@ test("the jars beside a folder of classes are its class path", async () => {
 });
 
 test("the page's own words name no option of the command", async () => {
-  const page = await pageOf("shop.jar", "invalid.jar", "no-flag.jar", "boot.jar", "deep.zip", "for-11.jar");
+  const page = await pageOf("thin.jar", "invalid.jar", "no-flag.jar", "boot.jar", "deep.zip", "for-11.jar");
   await page.getByText("Settings").click();
   await set(page, "Newest Java", "9");
   await chooseWith(page, "Choose the earlier build", "sound.jar");

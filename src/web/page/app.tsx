@@ -8,6 +8,7 @@ import { Icon } from "../views/icon.js";
 import { Shell } from "../views/shell.js";
 import { DropZone } from "./drop-zone.js";
 import { FileList } from "./file-list.js";
+import { withoutLogs } from "./logs.js";
 import { Result } from "./result.js";
 import { SettingsForm } from "./settings-form.js";
 import { withFiles, withMoreFiles } from "./setup.js";
@@ -18,27 +19,32 @@ import { Working } from "./working.js";
 export function App(): VNode {
   const [setup, setSetup] = useState<Setup>({ files: [] });
   const [refusal, setRefusal] = useState<string>();
+  const [log, setLog] = useState<string>();
   const [check, checked] = useCheck(setup);
   const isFirst = setup.files.length === 0;
   const change = (next: Setup): void => {
     setRefusal(undefined);
+    if (next.files.length === 0 && !isFirst) setLog(undefined);
     setSetup(next);
   };
-  const take = (target: DropTarget, files: ChosenFile[]): void => {
-    const [first, ...others] = files;
+  const take = async (target: DropTarget, given: ChosenFile[]): Promise<void> => {
+    const [first, ...others] = given;
     if (first === undefined) setRefusal("There is no file in what was dropped.");
-    else if (target === "check") change(withFiles(setup, files));
-    else if (target === "add") change(withMoreFiles(setup, files));
-    else if (target === "earlier" || target === "builtFrom") change({ ...setup, [target]: files });
+    else if (target === "check" || target === "add") {
+      const { files, log: text } = await withoutLogs(given);
+      // A log is about the files that are there, or about the first that come.
+      if (text !== undefined || (target === "check" && !isFirst)) setLog(text);
+      if (files.length > 0) change((target === "add" ? withMoreFiles : withFiles)(setup, files));
+    } else if (target === "earlier" || target === "builtFrom") change({ ...setup, [target]: given });
     else if (others.length === 0) change({ ...setup, [target]: first.file });
     else setRefusal(ONE_FILE[target]);
   };
-  const over = useDrop((target, files) => {
-    files.then(
-      (found) => take(target, found),
-      (error) => setRefusal(`What was dropped cannot be read: ${causeOf(error)}`),
-    );
-  });
+  const receive = (target: DropTarget, files: ChosenFile[] | Promise<ChosenFile[]>): void => {
+    Promise.resolve(files)
+      .then((found) => take(target, found))
+      .catch((error) => setRefusal(`The files cannot be read: ${causeOf(error)}`));
+  };
+  const over = useDrop(receive);
 
   // The focus stays where the user has put it. It is moved only when its element has gone.
   useLayoutEffect(() => {
@@ -57,8 +63,8 @@ export function App(): VNode {
         <div class="hero">
           <h2>Will this jar run on every Java?</h2>
           <p>
-            See what breaks, on which Java, whose fault it is, and how to fix it. Or add a stack trace, and
-            learn why it crashed.
+            See what breaks, on which Java, whose fault it is, and how to fix it. Add a crash log, and learn
+            its cause.
           </p>
         </div>
       )}
@@ -67,14 +73,24 @@ export function App(): VNode {
         data-over={over}
         aria-label="What to check"
       >
-        <DropZone onFiles={(files) => take("check", files)} />
-        {!isFirst && <FileList setup={setup} checked={checked} onChange={change} />}
+        <DropZone onFiles={(files) => receive("check", files)} />
+        {!isFirst && (
+          <FileList
+            setup={setup}
+            checked={checked}
+            onChange={change}
+            onAdd={(files) => receive("add", files)}
+          />
+        )}
         <SettingsForm setup={setup} onChange={change} isOpen={isFirst} />
       </section>
       <p class="unseen" role="status">
         {ANNOUNCEMENTS[check.state]}
       </p>
       {refusal !== undefined && <Notice tone="breaks">{printable(refusal)}</Notice>}
+      {isFirst && log !== undefined && (
+        <Notice tone="warns">That is a log. Now give the application that wrote it.</Notice>
+      )}
       {check.state === "running" && <Working progress={check.progress} cancel={check.cancel} />}
       {check.state === "cancelled" && (
         <Notice tone="warns">
@@ -85,7 +101,9 @@ export function App(): VNode {
         </Notice>
       )}
       {check.state === "failed" && <Notice tone="breaks">The check failed: {printable(check.reason)}</Notice>}
-      {check.state === "done" && <Result setup={check.setup} checked={check.checked} onChange={change} />}
+      {check.state === "done" && (
+        <Result setup={check.setup} checked={check.checked} log={log} onChange={change} />
+      )}
     </Shell>
   );
 }

@@ -11,7 +11,7 @@ export function DropZone({ onFiles }: { onFiles: (files: ChosenFile[]) => void }
   return (
     <div class="drop">
       <Icon name="upload" />
-      <p>Drop jars, a war, an image or an application's folder here</p>
+      <p>Drop jars, a war, a container image or an application's folder here</p>
       <div class="buttons">
         <FileButton class="primary" takes="files" onFiles={onFiles}>
           Choose files

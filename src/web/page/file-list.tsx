@@ -2,21 +2,22 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { plural } from "../../../validators/wording.js";
 import { printable } from "../../reports/printable.js";
-import type { Checked, Setup } from "../engine/jobs.js";
+import type { Checked, ChosenFile, Setup } from "../engine/jobs.js";
 import { type Choice, Name, Select, usePaged } from "../views/controls.js";
 import { Icon } from "../views/icon.js";
 import { FileButton } from "./file-button.js";
-import { byItem, isJarName, withMoreFiles, withoutItem } from "./setup.js";
+import { byItem, isJarName, withoutItem } from "./setup.js";
 
 interface Props {
   readonly setup: Setup;
   /** The last check that ended. */
   readonly checked: Checked | undefined;
   readonly onChange: (setup: Setup) => void;
+  readonly onAdd: (files: ChosenFile[]) => void;
 }
 
 /** The files that are checked together. More can be dropped on it. */
-export function FileList({ setup, checked, onChange }: Props): VNode {
+export function FileList({ setup, checked, onChange, onAdd }: Props): VNode {
   const items = useMemo(() => [...byItem(setup.files)], [setup.files]);
   const [shown, more] = usePaged(items, 8, 100);
   const mains = checked === undefined ? [] : mainChoices(setup, checked);
@@ -39,7 +40,7 @@ export function FileList({ setup, checked, onChange }: Props): VNode {
         ))}
       </ul>
       {more}
-      <FileButton class="link" takes="files" onFiles={(files) => onChange(withMoreFiles(setup, files))}>
+      <FileButton class="link" takes="files" onFiles={onAdd}>
         <Icon name="plus" /> Add files
       </FileButton>
       {mains.length > 1 && (

@@ -8,7 +8,7 @@ import type { Change } from "../../repair/result.js";
 import { headlinesOf } from "../../reports/headlines.js";
 import { printable } from "../../reports/printable.js";
 import type { Jobs } from "../engine/jobs.js";
-import { Notice, usePaged } from "../views/controls.js";
+import { Notice, Text, usePaged } from "../views/controls.js";
 import { Dialog } from "../views/dialog.js";
 import { Icon } from "../views/icon.js";
 import { TONES } from "../views/summary.js";
@@ -92,7 +92,9 @@ function Changes({ rule, changes }: { rule: string; changes: readonly Change[] }
       </h3>
       <ul class="card rows">
         {shown.map(({ message }) => (
-          <li>{printable(message)}</li>
+          <li>
+            <Text>{message}</Text>
+          </li>
         ))}
       </ul>
       {more}

@@ -17,13 +17,17 @@ import { isJarName, withRepaired } from "./setup.js";
 interface Props {
   readonly setup: Setup;
   readonly checked: Checked;
+  /** The text of a log that was given as a file. */
+  readonly log: string | undefined;
   readonly onChange: (setup: Setup) => void;
 }
 
 /** The report, with what only the page can do: read more classes, repair and save. */
-export function Result({ setup, checked, onChange }: Props): VNode {
+export function Result({ setup, checked, log, onChange }: Props): VNode {
   const { report, main, originals = [] } = checked;
-  const { files, minJava, maxJava } = setup;
+  const { files } = setup;
+  // A runtime replaces the promised Javas.
+  const { minJava, maxJava }: Partial<Setup> = setup.release ? {} : setup;
   const run = useMemo((): ShownRun => ({ report, strict: false, minJava, maxJava }), [report]);
   const loadDiff: LoadDiff = ({ path }, name, signal) => {
     const chosen = files.find((one) => `${path}!/`.startsWith(`${one.path}!/`));
@@ -71,7 +75,7 @@ export function Result({ setup, checked, onChange }: Props): VNode {
   return (
     <>
       <Assumption setup={setup} checked={checked} onChange={onChange} />
-      <ReportView run={run} loadDiff={loadDiff} explain={explain} actions={actions} />
+      <ReportView run={run} loadDiff={loadDiff} explain={explain} text={log} actions={actions} />
     </>
   );
 }

@@ -48,7 +48,7 @@ export function CauseCard({
         <Row label="Effect">{printable(consequence)}</Row>
         {condition !== undefined && <Row label="When">{condition}</Row>}
         <Row label="Fix">
-          <span class="fix">{printable(fix)}</span>
+          <Fix>{fix}</Fix>
         </Row>
         {namesJar && (
           <Row label="Jar">
@@ -124,6 +124,16 @@ function Findings({ cause }: { cause: Cause }): VNode {
       </ul>
       {more}
     </>
+  );
+}
+
+/** A browser would break a line after the dashes of an option. */
+export function Fix({ children }: { children: string }): VNode {
+  const parts = children.split(/(?<= )(--?\w)/);
+  return (
+    <span class="fix">
+      {parts.map((part, at) => (at % 2 === 0 ? <Text>{part}</Text> : <span class="unbroken">{part}</span>))}
+    </span>
   );
 }
 

@@ -115,9 +115,14 @@ export function Mark({ tone }: { tone: Verdict | "dash" }): VNode {
 
 const MOST_BREAKS = 100;
 
-/** Text from a jar. A long name in it may be broken after a slash, a package's dot or a method's bracket. */
-export function Text({ children }: { children: string }): VNode {
-  const parts = printable(children).split(/(?<=\/|\w\(|[a-z]\.)(?=[a-z])/i);
+/** After a slash, a package's dot or a method's bracket. */
+const PART_STARTS = /(?<=\/|\w\(|[a-z]\.)(?=[a-z])/i;
+/** In the simple name of a class. */
+export const WORD_STARTS = /(?<=[a-z\d])(?=[A-Z$])/;
+
+/** Text from a jar. A long name in it may be broken at `breaks`. */
+export function Text({ children, breaks = PART_STARTS }: { children: string; breaks?: RegExp }): VNode {
+  const parts = printable(children).split(breaks);
   return (
     <>{parts.length > MOST_BREAKS ? parts.join("") : parts.map((part, at) => [at > 0 && <wbr />, part])}</>
   );

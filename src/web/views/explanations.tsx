@@ -5,7 +5,7 @@ import { plural } from "../../../validators/wording.js";
 import { causeOf } from "../../common/errors.js";
 import { printable } from "../../reports/printable.js";
 import { rowsOf, spellLogged, spellNoError, type Traced, verdictOn } from "../../trace/rows.js";
-import { Row } from "./cause-card.js";
+import { Fix, Row } from "./cause-card.js";
 import { Notice, Text } from "./controls.js";
 
 /** Finds the causes of a log's errors in the jars. Only the page can. */
@@ -54,7 +54,7 @@ export function Explanations({ text, explain }: { text: string; explain: Explain
           <dl>
             {[["answer", verdictOn(traced)] as const, ...rowsOf(traced)].map(([label, value]) => (
               <Row label={label.replace(/^./, (first) => first.toUpperCase())}>
-                <Text>{value}</Text>
+                {label === "fix" ? <Fix>{value}</Fix> : <Text>{value}</Text>}
               </Row>
             ))}
           </dl>

@@ -6,7 +6,7 @@ import { plural } from "../../../validators/wording.js";
 import { printable } from "../../reports/printable.js";
 import type { JarReport, LayerRow } from "../../reports/report.js";
 import type { Links } from "./cause-card.js";
-import { Checkbox, Name, Notice, Search, Select, Table, usePaged } from "./controls.js";
+import { Checkbox, Name, Notice, Search, Select, Table, Text, usePaged, WORD_STARTS } from "./controls.js";
 import { Icon } from "./icon.js";
 
 /** The entries that have findings, each with the worst. */
@@ -126,7 +126,9 @@ function Layers(props: { jar: JarReport; text: string; onlyFaulty: boolean; link
                       class="link"
                       onClick={() => links.showClass(jar, row.path.replace(/\.class$/, ""))}
                     >
-                      {printable(row.path.slice(folder.length).replace(/\.class$/, ""))}
+                      <Text breaks={WORD_STARTS}>
+                        {row.path.slice(folder.length).replace(/\.class$/, "")}
+                      </Text>
                     </button>
                   ) : (
                     printable(row.path.slice(folder.length))

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { allNotes } from "../../reports/describe.js";
 import type { ShownRun } from "../../reports/html/html.js";
 import { printable } from "../../reports/printable.js";
@@ -24,17 +24,27 @@ interface Props {
   readonly actions?: ComponentChildren;
   readonly loadDiff?: LoadDiff;
   readonly explain?: Explain;
+  /** It is put into the text filter. */
+  readonly text?: string;
 }
 
 /** All views of a run. The page and `--format html` both show this. */
-export function ReportView({ run, actions, loadDiff, explain }: Props): VNode {
+export function ReportView({ run, actions, loadDiff, explain, text }: Props): VNode {
   const { jars, unreadable } = run.report;
   const [tab, setTab] = useState("Causes");
   const [filter, setFilter] = useState(NO_FILTER);
   const [layerFilter, setLayerFilter] = useState(ALL_LAYERS);
   const [dialog, setDialog] = useState<VNode>();
+  useLayoutEffect(() => {
+    if (text === undefined) return;
+    setFilter({ ...NO_FILTER, text });
+    setTab("Causes");
+  }, [text]);
   const libraries = useMemo(() => librariesOf(jars), [run]);
-  const notes = useMemo(() => allNotes(run.report), [run]);
+  const notes = useMemo(
+    () => allNotes(explain ? { ...run.report, jars: jars.map(withoutHint) } : run.report),
+    [run],
+  );
   const gone = useMemo(
     () =>
       jars
@@ -109,6 +119,11 @@ export function ReportView({ run, actions, loadDiff, explain }: Props): VNode {
       {dialog}
     </>
   );
+}
+
+/** The hint names an option of the command, for which the page has a button. */
+function withoutHint(jar: JarReport): JarReport {
+  return jar.mayBeApplication ? { ...jar, notes: jar.notes?.slice(1) } : jar;
 }
 
 function UnreadableList({ inputs }: { inputs: readonly Unreadable[] }): VNode {

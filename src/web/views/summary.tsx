@@ -122,6 +122,12 @@ function Legend({ strip }: { strip: readonly StripCell[] }): VNode {
             </li>
           ),
       )}
+      {strip.some(({ verdict, isPromised }) => isPromised && verdict === "not judged") && (
+        <li>
+          <span class="swatch dash" />
+          nothing to judge
+        </li>
+      )}
       {strip.some(({ isPromised }) => !isPromised) && (
         <li>
           <span class="swatch unpromised" />
