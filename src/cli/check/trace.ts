@@ -16,6 +16,7 @@ import type { Paint } from "../../reports/paint.js";
 import { printable } from "../../reports/printable.js";
 import { runReport, type Unreadable } from "../../reports/report.js";
 import { rowsOf, spellLogged, spellNoError, type Traced, tracedIn, verdictOn } from "../../trace/rows.js";
+import { progress } from "../progress.js";
 import type { Options } from "./options.js";
 import { paintFor, remark, writeReport } from "./output.js";
 
@@ -31,10 +32,12 @@ export async function showTrace(
   if (log.errors.length === 0) throw new Refusal(spellNoError(name, log));
 
   const { inputs, classPath } = await asPrograms(given, settings);
-  const outcomes = await checkAll(
-    inputs,
-    { ...settings, app: settings.app ?? true, classPath, trace: log },
-    { jobs: options.jobs, onProgress: () => {} },
+  const outcomes = await progress.during(
+    checkAll(
+      inputs,
+      { ...settings, app: settings.app ?? true, classPath, trace: log },
+      { jobs: options.jobs, onProgress: () => {} },
+    ),
   );
   const { jars, unreadable } = runReport(outcomes);
   for (const { path, reason } of unreadable) remark(`${path}: ${reason}`);
