@@ -54,6 +54,8 @@ export interface Jobs {
   };
   /** `path` is that of a jar in the file, as the report gives it. */
   diff: { given: { chosen: ChosenFile; path: string; name: string }; result: ClassDiff };
+  /** The engine has the decoder already, which is too large to have twice. */
+  text: { given: File; result: string };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; given: Jobs[Kind]["given"] } }[keyof Jobs];

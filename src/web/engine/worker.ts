@@ -1,6 +1,8 @@
 // Does one job for the page, which then ends the worker.
 import { causeOf } from "../../common/errors.js";
+import { decodeLoosely } from "../../common/text.js";
 import { checkFiles, diffIn, repairFile } from "./engine.js";
+import { bytesOf } from "./files.js";
 import type { Answer, Job, Jobs } from "./jobs.js";
 
 const answer = (message: Answer): void => postMessage(message);
@@ -13,6 +15,8 @@ async function work({ kind, given }: Job): Promise<Jobs[keyof Jobs]["result"]> {
       return repairFile(given);
     case "diff":
       return diffIn(given);
+    case "text":
+      return decodeLoosely(bytesOf(given));
   }
 }
 
