@@ -1,9 +1,10 @@
 import { classOfType, typesIn } from "../../classfile/descriptors.js";
-import { Access, has } from "../../classfile/class-model.js";
+import { Access, has, type Member } from "../../classfile/class-model.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { groupBy } from "../../collections.js";
+import type { Entry } from "../../model/entry.js";
 import type { LookedUpMember } from "../../reach/evaluation/values.js";
-import { Code } from "../../reach/nodes.js";
+import { Code, Target } from "../../reach/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, classesWith, valuesOf } from "../calls.js";
 
@@ -25,11 +26,8 @@ export function handedOver(analysis: Analysis): HandedOver[] {
   if (analysis.library !== undefined) return [];
   const { graph } = analysis.exploration;
   const java = Math.min(graph.javas.span.until - 1, analysis.loaders.main.jdk.newest);
-  const own = [...graph.loaded.keys()].filter((entry) => analysis.isOwn(entry));
   return classesWith(analysis, new NameFilter({ called: ["setAccessible"] })).flatMap((entry) => {
-    const named = new NameFilter({ classes: [entry.className] });
-    const callers = own.filter((one) => one === entry || one.loadableClass()?.mayMention(named));
-    const openings = callers.length === 0 ? [] : callsIn(analysis, entry, ["setAccessible"]);
+    const openings = callsIn(analysis, entry, ["setAccessible"]);
     return [...groupBy(openings, ({ reference }) => reference.from)].flatMap(
       ([method, [opening, second]]) => {
         const types = typesIn(method.descriptor).slice(0, -1).map(classOfType);
@@ -38,7 +36,8 @@ export function handedOver(analysis: Analysis): HandedOver[] {
           (type, at) => type === "java/lang/Class" && types[at + 1] === "java/lang/String",
         );
         if (second !== undefined || takesMember === isByName) return [];
-        if (valuesOf(analysis, opening, java)[0]?.kind !== "unknown") return [];
+        const callers = ownCallersOf(analysis, method);
+        if (callers.length === 0 || valuesOf(analysis, opening, java)[0]?.kind !== "unknown") return [];
         return callers
           .flatMap((caller) => callsIn(analysis, caller, [method.name]))
           .filter(
@@ -60,6 +59,16 @@ export function handedOver(analysis: Analysis): HandedOver[] {
       },
     );
   });
+}
+
+function ownCallersOf(analysis: Analysis, method: Member): Entry[] {
+  const targets = analysis.exploration.graph.methods
+    .get(method)
+    ?.ways.flatMap(({ from }) => (from instanceof Target ? from : []));
+  const callers = [...new Set(targets)].flatMap(({ ways }) =>
+    ways.flatMap(({ from }) => (from instanceof Code ? from.entry : [])),
+  );
+  return [...new Set(callers)].filter((entry) => analysis.isOwn(entry));
 }
 
 /** The graph's node for the method has the ways of all its callers, so this caller gets one of its own. */
