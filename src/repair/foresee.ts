@@ -25,9 +25,7 @@ export async function foresee(
   if (lossOf(plan, layOut(plan), zip) !== undefined) return { kind: "refused" };
   // The report of an application leaves out faults that do not stop it, and those are mended too.
   if (!plan.changesCode && application !== true) return { kind: "mended" };
-  // In the page, the mark is what offers the repair.
-  if (zip.files.length > MOST_TRIED_ENTRIES && settings.options.layers !== "detailed")
-    return { kind: "untried" };
+  if (zip.files.length > MOST_TRIED_ENTRIES) return { kind: "untried" };
   try {
     const attempt = await tryRepair(new Examined(zip.source, path, settings));
     return "refusal" in attempt ? { kind: "refused", harm: attempt.refusal } : { kind: "mended" };

@@ -3,14 +3,14 @@ import { mendFor } from "../../validators/rules/mendable.js";
 import { withNotes } from "../check/validate.js";
 import type { OpenedJar } from "../packagings/open.js";
 import { repairCommand } from "../reports/describe.js";
-import type { JarReport } from "../reports/report.js";
+import type { DetailedJar } from "../reports/html/details.js";
 import type { RepairSettings } from "./examine.js";
 
 /**
  * Marks as `repairable` the findings that a repair with the same settings would mend. It is only for a jar that is an input
  * itself, because a repair does not reach into an archive. A jar without such a finding costs nothing.
  */
-export async function withRepairMarks<R extends JarReport>(
+export async function withRepairMarks<R extends DetailedJar>(
   report: R,
   opened: OpenedJar,
   settings: RepairSettings,
@@ -23,9 +23,9 @@ export async function withRepairMarks<R extends JarReport>(
     mendFor(finding, opened.jar)?.kind === "merge" ? { repairOptions: ["--built-from"] } : {};
   if (outlook.kind === "untried") {
     const command = repairCommand([...mendable].map(needsOf));
-    return withNotes(report, [
-      `a repair may mend some of this: ${command} --dry-run tells whether it is safe`,
-    ]);
+    const untried = `a repair may mend some of this: ${command} --dry-run tells whether it is safe`;
+    const { details } = report;
+    return withNotes({ ...report, ...(details && { details: { ...details, untried } }) }, [untried]);
   }
   const marked = (finding: Finding): Finding => {
     if (!mendable.has(finding)) return finding;

@@ -106,6 +106,17 @@ test("the repaired jar is that of mrjar --repair, and can still be saved once it
   expect(readFileSync(await saved(page, "Download no-flag-repaired.jar"))).toEqual(mended);
 });
 
+test("the repair of a large jar is not tried for the verdict, but can be asked for", async () => {
+  const page = await pageOf("large-no-flag.jar");
+  const { jars } = await expectJsonOf(page, "large-no-flag.jar");
+  expect(jars[0].notes).toEqual([expect.stringContaining("--dry-run")]);
+  expect(await page.getByRole("tab", { name: "Notes" }).count()).toBe(0);
+
+  await button(page, "Try to repair this jar").click();
+  await press(page, "Show the repaired jar");
+  expect(await rules(page)).not.toContain("multi-release-missing");
+});
+
 test("Back closes a dialog, and a dialog that was closed leaves nothing to go back to", async () => {
   const page = await pageOf("invalid.jar");
   await page.evaluate(() => globalThis.history.replaceState("the page", ""));

@@ -87,6 +87,10 @@ export const folder = tempFolder({
   "boot.jar": bootCalling("demo/Clock.hours()J"),
   "runs-boot.jar": bootCalling("java/lang/System.gc()V"),
   "no-flag.jar": plainJar(layers({ 8: { "demo/Clock": {} }, 11: { "demo/Clock": {} } })),
+  "large-no-flag.jar": plainJar({
+    ...layers({ 8: { "demo/Clock": {} }, 11: { "demo/Clock": {} } }),
+    ...classes("data/", 3000, ""),
+  }),
   "other/no-flag.jar": plainJar(layers({ 8: { "demo/Watch": {} }, 11: { "demo/Watch": {} } })),
   "libraries.zip": zipFile({ "new/clock.jar": invalidJar(), "old/clock.jar": warningJar() }),
   "locator.jar": multiReleaseJar(

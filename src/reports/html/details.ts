@@ -8,6 +8,8 @@ import type { JarReport } from "../report.js";
 export interface JarDetails {
   /** The copies of some versioned classes, first those that head a cause, and then the others with findings. */
   readonly diffs: readonly ClassDiff[];
+  /** The note which says that a repair was not tried. The page offers to try it. */
+  readonly untried?: string;
 }
 
 export interface DetailedJar extends JarReport {

@@ -68,6 +68,10 @@ export function App(): VNode {
           </p>
         </div>
       )}
+      {refusal !== undefined && <Notice tone="breaks">{printable(refusal)}</Notice>}
+      {isFirst && log !== undefined && (
+        <Notice tone="warns">That is a log. Now give the application that wrote it.</Notice>
+      )}
       <section
         class={isFirst ? "card input first" : "card input"}
         data-over={over}
@@ -87,10 +91,6 @@ export function App(): VNode {
       <p class="unseen" role="status">
         {ANNOUNCEMENTS[check.state]}
       </p>
-      {refusal !== undefined && <Notice tone="breaks">{printable(refusal)}</Notice>}
-      {isFirst && log !== undefined && (
-        <Notice tone="warns">That is a log. Now give the application that wrote it.</Notice>
-      )}
       {check.state === "running" && <Working progress={check.progress} cancel={check.cancel} />}
       {check.state === "cancelled" && (
         <Notice tone="warns">

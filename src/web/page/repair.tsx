@@ -19,6 +19,8 @@ import { withSuffix } from "./setup.js";
 
 interface Props {
   readonly job: Jobs["repair"]["given"];
+  /** It is not known yet whether the repair is safe. */
+  readonly isUntried: boolean;
   /** Checks the repaired jar in the place of that file. */
   readonly onCheck: (repaired: File) => void;
 }
@@ -29,7 +31,8 @@ export function RepairButton(props: Props): VNode {
   return (
     <>
       <button class="primary" onClick={() => setOpen(true)}>
-        <Icon name="wrench" /> Repair {props.job.setup.files.length > 1 ? name : "this jar"}
+        <Icon name="wrench" /> {props.isUntried ? "Try to repair" : "Repair"}{" "}
+        {props.job.setup.files.length > 1 ? name : "this jar"}
       </button>
       {isOpen && (
         <Dialog kind="The repair of" title={name} onClose={() => setOpen(false)}>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import type { DetailedJar } from "../../reports/html/details.js";
 import type { ShownRun } from "../../reports/html/html.js";
 import { printable } from "../../reports/printable.js";
 import { tracedIn } from "../../trace/rows.js";
@@ -46,15 +47,22 @@ export function Result({ setup, checked, log, onChange }: Props): VNode {
     };
     return tracedIn((await runJob("check", { ...setup, ...program, trace }, signal)).report.jars);
   };
-  const mendable = new Set(
-    report.jars.flatMap(({ path, findings }) => (findings.some(({ repairable }) => repairable) ? path : [])),
-  );
+  const pathsWhere = (holds: (jar: DetailedJar) => boolean): Set<string> =>
+    new Set(report.jars.filter(holds).map(({ path }) => path));
+  const mendable = pathsWhere(({ findings }) => findings.some(({ repairable }) => repairable));
+  const untried = pathsWhere(({ details }) => details?.untried !== undefined);
   const repairButton = (jar: ChosenFile): VNode => {
     const others = jar.path === main ? files.filter((one) => one !== jar && isJarName(one.path)) : undefined;
     const libraries = others?.filter(({ path }) => !originals.includes(path));
     const builtFrom = setup.builtFrom ?? others?.filter(({ path }) => originals.includes(path));
     const show = (repaired: File): void => onChange(withRepaired(setup, jar.path, repaired));
-    return <RepairButton job={{ jar, libraries, setup: { ...setup, builtFrom } }} onCheck={show} />;
+    return (
+      <RepairButton
+        job={{ jar, libraries, setup: { ...setup, builtFrom } }}
+        isUntried={untried.has(jar.path)}
+        onCheck={show}
+      />
+    );
   };
   const buttons = [
     ...files
@@ -64,7 +72,7 @@ export function Result({ setup, checked, log, onChange }: Props): VNode {
           <Icon name="download" /> Download {printable(file.name)}
         </button>
       )),
-    ...files.filter(({ path }) => mendable.has(path)).map(repairButton),
+    ...files.filter(({ path }) => mendable.has(path) || untried.has(path)).map(repairButton),
   ];
   const actions = (
     <>

@@ -8,7 +8,7 @@ import { mergeSettings } from "../../settings/settings.js";
 import type { ChosenFile, Setup } from "../engine/jobs.js";
 import { type Choice, Select } from "../views/controls.js";
 import { spellRange } from "../views/wording.js";
-import { FileButton } from "./file-button.js";
+import { FileField } from "./file-field.js";
 
 const EACH_JAVA = JAVAS.map((java): Choice => [String(java), `Java ${java}`]);
 
@@ -70,17 +70,15 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
           </div>
           <p class="hint">The Javas that the jar promises. Faults on others do not count.</p>
         </div>
-        <div data-drop="previous">
-          <FileField
-            label="Previous jar"
-            takes="file"
-            chosen={previous?.name}
-            onFiles={(files) => onChange({ ...setup, previous: files?.[0]?.file })}
-          >
-            Choose the last release
-          </FileField>
-          <p class="hint">Finds what the last published jar had, and this one has lost.</p>
-        </div>
+        <FileField
+          target="previous"
+          label="Previous jar"
+          takes="file"
+          chosen={previous?.name}
+          onFiles={(files) => onChange({ ...setup, previous: files?.[0]?.file })}
+          prompt="Choose the last release"
+          hint="Finds what the last published jar had, and this one has lost."
+        />
         <div>
           <Select
             label="Check as"
@@ -99,17 +97,15 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
           />
           <p class="hint">For a move to a new Java: what fails on this one too does not count.</p>
         </div>
-        <div data-drop="earlier">
-          <FileField
-            label="Earlier build"
-            takes="files"
-            chosen={earlier && nameOf(earlier)}
-            onFiles={(files) => onChange({ ...setup, earlier: files })}
-          >
-            Choose the earlier build
-          </FileField>
-          <p class="hint">For a change of code or libraries: findings that it has too do not count.</p>
-        </div>
+        <FileField
+          target="earlier"
+          label="Earlier build"
+          takes="files"
+          chosen={earlier && nameOf(earlier)}
+          onFiles={(files) => onChange({ ...setup, earlier: files })}
+          prompt="Choose the earlier build"
+          hint="For a change of code or libraries: findings that it has too do not count."
+        />
         <div>
           <label class="field">
             <span>Main class</span>
@@ -128,28 +124,24 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
           </label>
           <p class="hint">The class that starts the application.</p>
         </div>
-        <div data-drop="release">
-          <FileField
-            label="Runtime"
-            takes="file"
-            chosen={release?.name}
-            onFiles={(files) => onChange({ ...setup, release: files?.[0]?.file })}
-          >
-            Choose its release file
-          </FileField>
-          <p class="hint">For a JDK or a jlink image: only its Java and its modules count.</p>
-        </div>
-        <div data-drop="builtFrom">
-          <FileField
-            label="Original jars"
-            takes="files"
-            chosen={builtFrom && nameOf(builtFrom)}
-            onFiles={(files) => onChange({ ...setup, builtFrom: files })}
-          >
-            Choose the original jars
-          </FileField>
-          <p class="hint">For a shaded jar: the jars that went into it. Finds what the merge has lost.</p>
-        </div>
+        <FileField
+          target="release"
+          label="Runtime"
+          takes="file"
+          chosen={release?.name}
+          onFiles={(files) => onChange({ ...setup, release: files?.[0]?.file })}
+          prompt="Choose its release file"
+          hint="For a JDK or a jlink image: only its Java and its modules count."
+        />
+        <FileField
+          target="builtFrom"
+          label="Original jars"
+          takes="files"
+          chosen={builtFrom && nameOf(builtFrom)}
+          onFiles={(files) => onChange({ ...setup, builtFrom: files })}
+          prompt="Choose the original jars"
+          hint="For a shaded jar: the jars that went into it. Finds what the merge has lost."
+        />
       </div>
     </details>
   );
@@ -157,35 +149,4 @@ export function SettingsForm({ setup, onChange, isOpen }: Props): VNode {
 
 function nameOf(files: readonly ChosenFile[]): string {
   return files.length > 1 ? plural(files.length, "file") : printable(files[0]?.path ?? "");
-}
-
-interface FileFieldProps {
-  readonly label: string;
-  readonly takes: "file" | "files";
-  /** What to call the files that are chosen. */
-  readonly chosen: string | undefined;
-  readonly onFiles: (files: ChosenFile[] | undefined) => void;
-  readonly children: string;
-}
-
-function FileField({ label, takes, chosen, onFiles, children }: FileFieldProps): VNode {
-  return (
-    <div class="field">
-      <span>{label}</span>
-      <div class="pair">
-        <FileButton takes={takes} onFiles={onFiles}>
-          {printable(chosen ?? children)}
-        </FileButton>
-        {chosen !== undefined && (
-          <button
-            class="link"
-            aria-label={`Remove the ${label.toLowerCase()}`}
-            onClick={() => onFiles(undefined)}
-          >
-            Remove
-          </button>
-        )}
-      </div>
-    </div>
-  );
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { allNotes } from "../../reports/describe.js";
+import type { DetailedJar } from "../../reports/html/details.js";
 import type { ShownRun } from "../../reports/html/html.js";
 import { printable } from "../../reports/printable.js";
 import type { JarReport, Unreadable } from "../../reports/report.js";
@@ -42,7 +43,7 @@ export function ReportView({ run, actions, loadDiff, explain, text }: Props): VN
   }, [text]);
   const libraries = useMemo(() => librariesOf(jars), [run]);
   const notes = useMemo(
-    () => allNotes(explain ? { ...run.report, jars: jars.map(withoutHint) } : run.report),
+    () => allNotes(explain ? { ...run.report, jars: jars.map(withoutHints) } : run.report),
     [run],
   );
   const gone = useMemo(
@@ -121,9 +122,10 @@ export function ReportView({ run, actions, loadDiff, explain, text }: Props): VN
   );
 }
 
-/** The hint names an option of the command, for which the page has a button. */
-function withoutHint(jar: JarReport): JarReport {
-  return jar.mayBeApplication ? { ...jar, notes: jar.notes?.slice(1) } : jar;
+/** Two notes name options of the commands, for which the page has buttons. */
+function withoutHints(jar: DetailedJar): JarReport {
+  const notes = jar.notes?.slice(jar.mayBeApplication ? 1 : 0);
+  return { ...jar, notes: notes?.filter((note) => note !== jar.details?.untried) };
 }
 
 function UnreadableList({ inputs }: { inputs: readonly Unreadable[] }): VNode {
