@@ -40,10 +40,13 @@ const filesOf = (...jars) =>
 
 function* writes(budget) {
   const outputs = ["ours.jar", "theirs.jar"].map((name) => join(work, name));
+  // Every rule runs, but the findings in other people's files must not keep the jar from being written.
+  const config = saved("writing.json", JSON.stringify({ ignore: [{ jar: "**", reason: "benchmark" }] }));
+  const lenient = (...args) => mrjar("--config", config, ...args);
   const race = (prepare, ...args) =>
     alternate(
       budget,
-      ...[mrjar, jar].map((tool, side) => () => {
+      ...[lenient, jar].map((tool, side) => () => {
         prepare(outputs[side]);
         return measure(tool("--file", outputs[side], ...args));
       }),

@@ -12,6 +12,7 @@ import {
   writeFiles,
 } from "../../support/index.js";
 import { crowdedJar, HEAP_IS_FULL, SMALL_HEAP } from "../../heap/crowded-jar.js";
+import { zipFile } from "../../support/zip-builder.js";
 import { built } from "./setup.js";
 
 const FOR_17 = plainJar({ "demo/Clock.class": classFile("demo/Clock", { release: 17 }) });
@@ -99,6 +100,22 @@ test("an application is recognised by its content, and only a container adds to 
   expect(ask(root, "boot.jar", { archive: { classPath } }).text).toContain("api.Base");
   expect(ask(root, "web.war", { archive: { isDeployed: true } }).text).toContain("api.Base");
   expect(ask(root, "web.war", { archive: { isDeployed: true, classPath } }).verdict).toBe("passed");
+});
+
+test("a shaded jar is an application only with a main class", () => {
+  const library = { "lib/Part.class": classFile("lib/Part") };
+  const shaded = (headers) =>
+    zipFile({ "META-INF/MANIFEST.MF": `Manifest-Version: 1.0\n${headers}`, ...library });
+  const root = tempFolder({
+    "lib.jar": plainJar(library),
+    "tool.jar": shaded("Main-Class: lib.Part\n"),
+    "bundle.jar": shaded(""),
+  });
+  const archive = { classPath: [join(root, "lib.jar")] };
+  const verdicts = ["tool.jar", "bundle.jar"].map(
+    (jar) => ask(root, jar, { goal: "recognise", archive }).verdict,
+  );
+  expect(verdicts).toEqual(["application", "passed"]);
 });
 
 test("a full heap fails the module with a message", () => {
