@@ -20,18 +20,21 @@ public final class Main {
         boolean isMrjar = arguments.length > 0 && "mrjar".equals(arguments[0]);
         String command = isMrjar ? "mrjar" : "mrjar-check";
         try {
-            run(Scripts.find(command), Arrays.asList(arguments).subList(isMrjar ? 1 : 0, arguments.length));
+            run(command, Arrays.asList(arguments).subList(isMrjar ? 1 : 0, arguments.length));
         } catch (LaunchException e) {
             System.err.println(command + ": " + e.getMessage());
             System.exit(FAILED);
         }
     }
 
-    private static void run(Path script, List<String> arguments) throws LaunchException, InterruptedException {
+    private static void run(String name, List<String> arguments) throws LaunchException, InterruptedException {
+        EmbeddedNode embedded = InstalledNode.isChosen() ? null : new EmbeddedNode();
+        Path script = Scripts.find(name);
         LaunchException ofEmbedded = null;
         try {
-            if (!InstalledNode.isChosen()) {
-                new EmbeddedNode(Javet.unpack(Scripts.jar()).toFile()).run(script.toFile(), arguments);
+            if (embedded != null) {
+                embedded.load(Javet.unpack(Scripts.jar()).toFile());
+                embedded.run(script.toFile(), arguments);
                 return;
             }
         } catch (LaunchException e) {

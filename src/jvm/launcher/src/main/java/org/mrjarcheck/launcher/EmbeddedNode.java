@@ -28,8 +28,8 @@ public final class EmbeddedNode {
 
     private final SingleNode single = new SingleNode();
 
-    /** Loads the native library. */
-    public EmbeddedNode(File library) throws LaunchException {
+    /** Loads the native library. The sooner this object is made, the more of that is done on another core. */
+    public void load(File library) throws LaunchException {
         try {
             System.load(library.getPath());
         } catch (LinkageError e) {
@@ -40,8 +40,9 @@ public final class EmbeddedNode {
     /** The arguments are the native library, the script, and the script's own. */
     public static void main(String[] arguments) {
         try {
-            new EmbeddedNode(new File(arguments[0]))
-                    .run(new File(arguments[1]), Arrays.asList(arguments).subList(2, arguments.length));
+            EmbeddedNode node = new EmbeddedNode();
+            node.load(new File(arguments[0]));
+            node.run(new File(arguments[1]), Arrays.asList(arguments).subList(2, arguments.length));
         } catch (LaunchException e) {
             System.err.println(e.getMessage());
             System.exit(FAILED);

@@ -40,6 +40,8 @@ public final class SingleNode {
     private static final class Preparation implements Callable<V8Host> {
         @Override
         public V8Host call() throws ReflectiveOperationException {
+            // Loading the native library asks for this class and its many neighbours, so they come first.
+            Class.forName(NodeRuntime.class.getName());
             new JavetDefaultLogger(NodeRuntime.class.getName());
             Class.forName(JSRuntimeType.class.getName());
             Class.forName(V8ValueReferenceType.class.getName());
