@@ -4,6 +4,7 @@ import { isTerminal } from "./terminal.js";
 /** Quick work shows no progress at all. */
 const QUIET_MILLISECONDS = 400;
 const REDRAW_MILLISECONDS = 100;
+const GAP = "...";
 const CLEAR_LINE = "\r\x1b[K";
 
 type Screen = Pick<NodeJS.WriteStream, "write" | "columns">;
@@ -34,7 +35,7 @@ export class Progress {
     if (screen === undefined) return;
     const text = [this.task, step].filter((part) => part !== "").join("; ") || "working";
     const line = `${Math.floor((now - this.start) / 1000)} s: ${printable(text)}`;
-    screen.write(CLEAR_LINE + line.slice(0, (screen.columns || 80) - 1));
+    screen.write(CLEAR_LINE + fitted(line, (screen.columns || 80) - 1));
     this.drawn = true;
   }
 
@@ -50,6 +51,13 @@ export class Progress {
     this.drawn = false;
     this.nextDraw = Math.max(this.nextDraw, Date.now() + QUIET_MILLISECONDS);
   }
+}
+
+/** Leaves out the middle, because a long path must not hide the count that follows it. */
+function fitted(line: string, width: number): string {
+  if (line.length <= width) return line;
+  const half = Math.max(0, width - GAP.length) / 2;
+  return (line.slice(0, Math.floor(half)) + GAP + line.slice(line.length - Math.ceil(half))).slice(0, width);
 }
 
 /** A process has one terminal. Whatever writes to it clears this line first. */

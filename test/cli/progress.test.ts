@@ -52,6 +52,14 @@ describe("the line", () => {
     expect(line).toMatch(/^1 s: packing [ -~]+$/);
   });
 
+  test("a long path does not hide the step", () => {
+    const { written, progress } = onScreen(50);
+    progress.show(`repairing ${"folder/".repeat(20)}app.jar`);
+    jest.advanceTimersByTime(1000);
+    progress.update("entry 1 of 9");
+    expect(written).toEqual([`${CLEAR}1 s: repairing folder/f...r/app.jar; entry 1 of 9`]);
+  });
+
   test("goes on while the thread waits, and no longer", async () => {
     const { written, progress } = onScreen();
     const waiting = progress.during(new Promise((resolve) => setTimeout(resolve, 1300)));
