@@ -81,7 +81,7 @@ export function exploreApplication(
   graph.complete();
   verify(graph);
   graph.complete();
-  return { ...searchable(graph, true, new Defaults(graph, own)), ...listeners };
+  return { ...searchable(graph, true, new Defaults(graph, own, container.scanned)), ...listeners };
 }
 
 /** A launcher that is packed with the application may need a newer Java than its own classes do. */

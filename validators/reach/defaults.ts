@@ -18,9 +18,10 @@ export class Defaults {
   constructor(
     private readonly graph: Graph,
     private readonly own: ReadonlySet<Entry>,
+    /** An application of several modules has its components in jars that we take for libraries. */
+    components: ReadonlySet<Entry>,
   ) {
-    const { program, main } = graph.loaders;
-    this.mentions = new Mentions(program, own, main.platform.charge);
+    this.mentions = new Mentions(graph.loaders, [...new Set([...own, ...components])]);
   }
 
   /** Whether the way is taken only if somebody asks for it, and the application does not. */

@@ -1,17 +1,24 @@
 import { ClassLayout } from "../classfile/layout.js";
 import * as Tag from "../classfile/tags.js";
 import type { Entry } from "../model/entry.js";
-import type { Program } from "../model/program.js";
 import { plainSetting, textOf } from "../model/resources.js";
+import type { Loaders } from "./loaders.js";
 
 /** Settings lie near the top of the class path. Deeper files of a shaded jar belong to its libraries. */
 const SETTINGS_FILE = /^(?:[^/]+\/){0,2}[^/]+\.(?:properties|ya?ml|xml|conf|json|toml|ini)$/;
 
+/** The layout of a sound class. One that is not in memory is read without being kept. */
+export function layoutOf(entry: Entry, charge: (work: number) => void): ClassLayout | undefined {
+  const open = entry.openLayout();
+  const bytes = open ? undefined : entry.file.read();
+  return bytes ? new ClassLayout(bytes, charge) : open;
+}
+
 /** The classes that a class names anywhere, be it only in a descriptor, a generic signature or an annotation. */
 export function typesNamedBy(entry: Entry, charge: (work: number) => void): string[] {
-  const bytes = entry.readableClass() && entry.file.read();
-  if (bytes === undefined) return [];
-  const { pool } = new ClassLayout(bytes, charge);
+  const layout = entry.readableClass() && layoutOf(entry, charge);
+  if (layout === undefined) return [];
+  const { pool, bytes } = layout;
   charge(bytes.length);
   return Array.from({ length: pool.count }, (_, index) => index).flatMap((index) => {
     if (pool.tag(index) === Tag.CLASS) return pool.name(index);
@@ -20,19 +27,21 @@ export function typesNamedBy(entry: Entry, charge: (work: number) => void): stri
   });
 }
 
-/** What an application's own classes and files mention, and so may ask a framework for. */
+/** What an application's classes and the files beside them mention, and so may ask a framework for. */
 export class Mentions {
   private types: ReadonlySet<string> | undefined = undefined;
   private words: ReadonlySet<string> | undefined = undefined;
+  private readonly charge: (work: number) => void;
 
   constructor(
-    private readonly program: Program,
-    private readonly own: ReadonlySet<Entry>,
-    private readonly charge: (work: number) => void,
-  ) {}
+    private readonly loaders: Loaders,
+    private readonly classes: readonly Entry[],
+  ) {
+    this.charge = loaders.main.platform.charge;
+  }
 
   hasType(name: string): boolean {
-    this.types ??= new Set([...this.own].flatMap((entry) => typesNamedBy(entry, this.charge)));
+    this.types ??= new Set(this.classes.flatMap((entry) => typesNamedBy(entry, this.charge)));
     return this.types.has(name);
   }
 
@@ -52,12 +61,14 @@ export class Mentions {
       for (const word of plainSetting(text).split(/\W+/)) words.add(word);
     };
     for (const file of this.settingsFiles()) add(textOf(file));
-    for (const entry of this.own) entry.readableClass()?.strings().forEach(add);
-    for (const name of this.program.jvm.properties.keys()) add(name);
+    for (const entry of this.classes) entry.readableClass()?.strings().forEach(add);
+    for (const name of this.loaders.program.jvm.properties.keys()) add(name);
     return words;
   }
 
   private settingsFiles(): Entry[] {
-    return this.program.own.flatMap(({ files }) => files.filter(({ path }) => SETTINGS_FILE.test(path)));
+    const { loaders, classes } = this;
+    const jars = new Set([...loaders.program.own, ...classes.map((entry) => loaders.jarOf(entry))]);
+    return [...jars].flatMap(({ files }) => files.filter(({ path }) => SETTINGS_FILE.test(path)));
   }
 }

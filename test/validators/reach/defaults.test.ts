@@ -1,7 +1,7 @@
 import { FEATURES, INJECTING } from "../../../validators/facts/frameworks/features.js";
 import { running } from "../../support/apps.js";
 import { assemble } from "../../support/assembler.js";
-import { MINT, reached } from "./sources/support.js";
+import { annotated, MINT, reached } from "./sources/support.js";
 
 const [ERROR, WARNING] = [["error till/Till"], ["warning till/Till"]];
 const MAKE = ["new till/Till", [0x59], "invokespecial till/Till.<init>()V"]; // dup
@@ -100,3 +100,16 @@ describe.each(FEATURES.flatMap((feature) => feature.code.map((code) => [code, fe
     });
   },
 );
+
+test("a component that a scan finds in a library asks for a feature too", async () => {
+  const LOADER = "org/springframework/boot/env/YamlPropertySourceLoader";
+  const COMPONENT = "org/springframework/stereotype/Component";
+  const classes = {
+    [LOADER]: { members: [{ is: "public static load()V", code: ["invokestatic till/Till.run()V"] }] },
+    "till/Till": running(MINT),
+    "till/Setup": annotated(COMPONENT, "org/springframework/context/annotation/ComponentScan"),
+  };
+  const after = (code) =>
+    reached([...code, `invokestatic ${LOADER}.load()V`], classes, { "application.yml": "" });
+  expect([await after([]), await after(["ldc till/Setup"])]).toEqual([WARNING, ERROR]);
+});

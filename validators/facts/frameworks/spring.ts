@@ -16,6 +16,7 @@ const KNOWN_CONDITIONS: Readonly<Record<string, Case>> = {
   [`${AUTO}web/servlet/DispatcherServletAutoConfiguration$DefaultDispatcherServletCondition`]: HOLDS,
   [`${AUTO}web/servlet/DispatcherServletAutoConfiguration$DispatcherServletRegistrationCondition`]: HOLDS,
   [`${ACTUATOR}metrics/LogbackMetricsAutoConfiguration$LogbackLoggingCondition`]: HOLDS,
+  [`${AUTO}cache/CacheCondition`]: HOLDS,
 };
 
 const NESTING_CONDITIONS = new Map<string, Quantifier>([

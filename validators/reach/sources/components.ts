@@ -1,5 +1,5 @@
 import { isAbstract } from "../../classfile/class-model.js";
-import { INSPECTED_TYPES, REGISTERING_METHODS } from "../../facts/frameworks/containers.js";
+import { INSPECTED_TYPES, REGISTERING_METHODS, SELECTING_TYPES } from "../../facts/frameworks/containers.js";
 import type { Entry } from "../../model/entry.js";
 import type { Site, Target } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
@@ -12,6 +12,11 @@ const REGISTERING_NAMES = new Set([...REGISTERING_METHODS.values()].flat());
 /** The classes that code hands to a container, with all that their annotations lead to. */
 export function components(container: Container, own: ReadonlySet<Entry>): RootSource {
   const { graph, roles, view } = container;
+  const selectors = new Set<Entry>();
+  const noteSelector = (entry: Entry): void => {
+    const type = view.find(entry.className);
+    if (SELECTING_TYPES.some((name) => type?.isSubtypeOf(name))) selectors.add(entry);
+  };
 
   const register = (site: Site): void => {
     const calls = usesIn(site.from.entry, site.from.method).filter(
@@ -39,14 +44,15 @@ export function components(container: Container, own: ReadonlySet<Entry>): RootS
         : undefined;
     },
 
-    /** An application names its first component by a class literal. */
-    onCode: ({ entry }) =>
-      own.has(entry)
-        ? (site, { type }) => {
-            if (type?.entry && isClassLiteral(site) && isComponent(roles, type.entry))
-              container.add(type.name, site);
-          }
-        : undefined,
+    /** An application names its first component by a class literal, and a selector those that it imports. */
+    onCode({ stage, entry }) {
+      if (stage === "load") noteSelector(entry);
+      if (!own.has(entry) && !selectors.has(entry)) return undefined;
+      return (site, { type }) => {
+        if (type?.entry && isClassLiteral(site) && isComponent(roles, type.entry))
+          container.add(type.name, site);
+      };
+    },
 
     onRest: () => container.census.work(),
   };

@@ -66,6 +66,21 @@ describe("a component is made", () => {
   });
 
   test.each([
+    [`${CONTEXT}AdviceModeImportSelector`, ERROR],
+    [`${AUTO}cache/CacheConfigurations`, ERROR],
+    ["till/Other", []],
+  ])("where a selector that extends %s names it", async (superName, expected) => {
+    const is = `public selectImports(L${SPRING}core/type/AnnotationMetadata;)[Ljava/lang/String;`;
+    const classes = {
+      [superName]: {},
+      [`${SPRING}core/type/AnnotationMetadata`]: {},
+      "till/Selector": { superName, members: [{ is, code: ["ldc till/Till", [0x01]] }] },
+      "till/Till": failing(annotated(COMPONENT)),
+    };
+    expect(await started(importing("till/Selector"), classes)).toEqual(expected);
+  });
+
+  test.each([
     ["com/google/inject/binder/LinkedBindingBuilder", "to"],
     ["com/google/inject/Injector", "getInstance"],
     ["org/glassfish/hk2/utilities/binding/AbstractBinder", "bind"],
@@ -169,6 +184,7 @@ describe("a condition", () => {
     [[`${CONTEXT}Profile`, { value: ["default"] }], ERROR],
     [[`${CONTEXT}Profile`, { value: ["test"] }], WARNING],
     [conditional("Unknown"), WARNING],
+    [conditional("cache/CacheCondition"), ERROR],
     [conditional("jdbc/DataSourceAutoConfiguration$PooledDataSourceCondition"), ERROR],
     [conditional("web/servlet/DispatcherServletAutoConfiguration$DefaultDispatcherServletCondition"), ERROR],
     [

@@ -1,5 +1,14 @@
-import { Access, has, isAbstract, isMethod, type Member, packageOf } from "../../../classfile/class-model.js";
+import {
+  Access,
+  has,
+  isAbstract,
+  isMethod,
+  type Member,
+  packageOf,
+  signatureOf,
+} from "../../../classfile/class-model.js";
 import { classOfType, typesIn } from "../../../classfile/descriptors.js";
+import { SELECTING_METHOD } from "../../../facts/frameworks/containers.js";
 import { linkFault } from "../../../linking/link-fault.js";
 import type { LinkedClass } from "../../../linking/linked-class.js";
 import { type Resolved, resolveMember } from "../../../linking/resolve.js";
@@ -13,6 +22,8 @@ import { importsOf } from "./imports.js";
 import { type Marked, Roles, withRole } from "./roles.js";
 import { Settings } from "./settings.js";
 
+const SELECT = signatureOf(...SELECTING_METHOD);
+
 /** Makes components as a container of objects does: it heeds their conditions, calls their annotated methods and follows their imports. */
 export class Container {
   readonly view: View;
@@ -20,6 +31,8 @@ export class Container {
   readonly census: Census;
   readonly conditions: Conditions;
   readonly settings: Settings;
+  /** The components that scans have found. */
+  readonly scanned = new Set<Entry>();
   /** For each class, the stage at which it is asked for. A class is looked at again when a sure way follows a doubtful one. */
   private readonly asked = new Map<string, Stage>();
 
@@ -75,6 +88,8 @@ export class Container {
     const constructors = this.constructorsOf(type);
     graph.addClass(type, next, (method) => constructors.includes(method));
     if (!isAbstract(type)) this.adopt(type, made);
+    const selecting = resolveMember(type, SELECT);
+    if (selecting !== undefined) graph.run(selecting, next);
     for (const { entry } of type.lineage())
       for (const name of entry ? importsOf(this, entry, roles.ofClass(entry)) : [])
         this.add(this.classMeantBy(name), next);

@@ -15,6 +15,7 @@ interface Importer {
   readonly view: View;
   readonly roles: Roles;
   readonly settings: Settings;
+  readonly scanned: Set<Entry>;
 }
 
 /** The components that a component brings with it: those nested in it, and those that it scans for, imports or has listed. */
@@ -38,7 +39,7 @@ export function isComponent(roles: Roles, entry: Entry | undefined): boolean {
 }
 
 function scanned(
-  { graph, roles }: Importer,
+  { graph, roles, scanned: all }: Importer,
   entry: Entry,
   scan: Marked<Extract<Role, { is: "scan" }>>,
 ): string[] {
@@ -49,11 +50,12 @@ function scanned(
   const tops = (named.length > 0 ? named : [packageOf(entry.className)]).map(
     (top) => `${top.replace(/\/\*+$/, "")}/`,
   );
-  return [...graph.loaders.main.jars.packages()]
+  const components = [...graph.loaders.main.jars.packages()]
     .filter(([name]) => tops.some((top) => `${name}/`.startsWith(top)))
     .flatMap(([name, jars]) => jars.flatMap((jar) => jar.derived(classesByPackage).get(name) ?? []))
-    .filter((found) => isComponent(roles, found))
-    .map(({ className }) => className);
+    .filter((found) => isComponent(roles, found));
+  for (const component of components) all.add(component);
+  return components.map(({ className }) => className);
 }
 
 function listed({ graph, settings }: Importer, list: Marked<Extract<Role, { is: "list" }>>): string[] {

@@ -1,11 +1,11 @@
 import { type Annotation, type ClassAnnotations, readAnnotations } from "../../../classfile/annotations.js";
 import type { Member } from "../../../classfile/class-model.js";
-import { ClassLayout } from "../../../classfile/layout.js";
 import { cached } from "../../../collections.js";
 import { ANNOTATION_ROLES } from "../../../facts/frameworks/annotations.js";
 import type { Condition, Quantifier, Role } from "../../../facts/frameworks/roles.js";
 import type { View } from "../../../linking/view.js";
 import type { Entry } from "../../../model/entry.js";
+import { layoutOf } from "../../mentions.js";
 
 const NONE: ClassAnnotations = { ofClass: [], ofMethods: new Map() };
 const WORK_PER_ANNOTATION = 16;
@@ -49,8 +49,8 @@ export class Roles {
   private annotationsOf(entry: Entry | undefined): ClassAnnotations {
     if (entry?.loadableClass() === undefined) return NONE;
     return cached(this.read, entry, () => {
-      const bytes = entry.file.read();
-      return bytes ? readAnnotations(new ClassLayout(bytes, this.view.path.charge)) : NONE;
+      const layout = layoutOf(entry, this.view.path.charge);
+      return layout ? readAnnotations(layout) : NONE;
     });
   }
 
