@@ -194,3 +194,18 @@ test("a missing main class is traced to the header that names it", async () => {
     { found: true, what: expect.stringContaining("Main-Class") },
   ]);
 });
+
+test("a missing class is not tied to a Java because another class of its package has layers", async () => {
+  const coin = layeredLibrary({ 8: { "coin/Other": {} }, 11: { "coin/Other": {} } });
+  const [{ what }] = await explainAmong(NO_COIN, app, { "till.jar": till, "coin.jar": coin });
+  expect(what).toMatch(/which is missing in coin.jar$/);
+});
+
+test("a log that names no Java is first tried on one whose API is known", async () => {
+  const coin = layeredLibrary({
+    8: { "coin/Coin": { members: ["public static mint()V"] } },
+    11: { "coin/Coin": {} },
+  });
+  const [{ what }] = await explainAmong(NO_MINT, app, { "till.jar": till, "coin.jar": coin });
+  expect(what).toMatch(/on Java 25$/);
+});

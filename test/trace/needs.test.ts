@@ -137,3 +137,51 @@ test("the modules that share the old version are pinned too", async () => {
   const { fix } = await findingWith({ [TILL]: uses("org.mint:mint-coin:2.0") }, { jars: modules("1.0") });
   expect(fix).toContain("in Gradle, and likewise for mint-a and mint-b");
 });
+
+test.each([
+  ["has", { "org.mint:coin-jvm:2.0": coinWith("mint", "melt") }, expect.stringContaining("has all that")],
+  [
+    "lacks",
+    { "org.mint:coin-jvm:2.0": coinWith("mint") },
+    expect.stringContaining("lacks void org.mint.Coin.melt(),"),
+  ],
+  ["may have", {}, expect.not.stringContaining("local repository")],
+])("a version whose classes are in a dependency of its own %s what that has", async (_, brought, fix) => {
+  const artifacts = {
+    [TILL]: uses("org.mint:coin:2.0"),
+    "org.mint:coin:2.0": library({}),
+    "org.mint:coin:2.0:pom": uses("org.mint:coin-jvm:2.0"),
+  };
+  expect(await findingWith({ ...artifacts, ...brought })).toMatchObject({ needs: "org.mint:coin:2.0", fix });
+});
+
+test.each([
+  ["has", { "org/mint/rare/Medal": {} }, { needs: "org.mint:coin:2.0", cause: "version of coin-1.0.jar" }],
+  ["lacks", {}, { cause: "absent org/mint/rare" }],
+])("a package that is nowhere, and that the expected version of a library %s", async (_, classes, advice) => {
+  const till = library({ "org/till/Till": running("new org/mint/rare/Medal") });
+  const finding = await findingWith(
+    { [TILL]: uses("org.mint:coin:2.0"), "org.mint:coin:2.0": library(classes) },
+    { jars: { "till-1.0.jar": till, "coin-1.0.jar": coinWith() } },
+  );
+  expect(finding).toMatchObject({ severity: "error", ...advice });
+});
+
+test.each([
+  ["a superclass", "1.0", "2.0", "mint-core-1.0.jar"],
+  ["an interface", "2.0", "1.0", "mint-api-1.0.jar"],
+])(
+  "a member that is no longer inherited is blamed on the library in another version, that of %s",
+  async (_, core, api, blamed) => {
+    const till = running("invokevirtual org/till/Till.open()V", {
+      superName: "org/mint/core/Base",
+      interfaces: ["org/mint/api/Aware"],
+    });
+    const { findings } = await checkApp(app, {
+      "mint-till-2.0.jar": library({ "org/till/Till": till }),
+      [`mint-api-${api}.jar`]: library({ "org/mint/api/Aware": { flags: "public interface abstract" } }),
+      [`mint-core-${core}.jar`]: library({ "org/mint/core/Base": {} }),
+    });
+    expect(findings).toMatchObject([{ cause: `version of ${blamed}` }]);
+  },
+);

@@ -58,13 +58,16 @@ export function explainLog(log: Log, checked: Checked): Explanation[] {
   });
 }
 
-/** The one Java that the user names, or else that of the log, or else each promised one from the newest down. */
+/** The one Java that the user names, or else that of the log, or else each promised one: from the newest whose API is known down, and then the later ones. */
 function javasOf({ java }: Log, checked: Checked): number[] {
   const { jar, minJava = checked.java ?? 0, maxJava = checked.java ?? Infinity } = checked;
   if (minJava === maxJava) return [minJava];
   if (java !== undefined) return [java];
-  const promised = knownReleases(jar.platform.jdkApi()).filter((one) => one >= minJava && one <= maxJava);
-  return promised.length > 0 ? promised.reverse() : [minJava || maxJava];
+  const jdk = jar.platform.jdkApi();
+  const promised = knownReleases(jdk).filter((one) => one >= minJava && one <= maxJava);
+  const later = promised.filter((one) => one > jdk.newestComplete);
+  const complete = promised.filter((one) => one <= jdk.newestComplete);
+  return promised.length > 0 ? [...complete.reverse(), ...later] : [minJava || maxJava];
 }
 
 function causeOf(search: Search, findings: readonly Finding[]): Answer | undefined {

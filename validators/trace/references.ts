@@ -1,7 +1,7 @@
 import type { Reference } from "../classfile/code/reference.js";
 import { dotted } from "../classfile/spelling.js";
 import { describeJdkFault } from "../faults/jdk/describe.js";
-import { type Blame, blameFor, remedyFor } from "../faults/links/blame.js";
+import { type Blame, blameFor, refined, remedyFor } from "../faults/links/blame.js";
 import { spellReason, spellReference } from "../faults/links/spell.js";
 import { isCallerOutdated } from "../faults/links/versions.js";
 import { checkReference } from "../linking/check-reference.js";
@@ -138,6 +138,8 @@ function describe(
   const { where, ...advice } = advise(search, entry, blame);
   const isInLayer =
     "culprit" in blame &&
+    // For a missing class, the culprit may be any other class of its package.
+    (fault.kind !== "missing-class" || blame.culprit.className === fault.culprit) &&
     search.analysis.jarOf(blame.culprit).classCopies(blame.culprit.className).length > 1;
   return {
     what: `${spellReference(entry, reference, isOfClass(fault))}, which ${spellReason(fault)}${where}${isInLayer ? ` on Java ${search.java}` : ""}`,
@@ -151,9 +153,10 @@ function describe(
 export function advise(
   search: Search,
   entry: Entry,
-  blame: Blame,
+  given: Blame,
 ): Pick<Answer, "culprit" | "fix" | "needs"> & { readonly where: string } {
   const { analysis } = search;
+  const blame = refined(analysis, entry, given);
   const { where, fix, needs } = remedyFor(analysis, entry, blame);
   const user = analysis.libraryAt(entry).name;
   if (blame.kind !== "absent-package") {

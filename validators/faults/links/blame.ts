@@ -15,6 +15,8 @@ import { listed } from "../../wording.js";
 import type { Analysis } from "../analysis.js";
 import { absentDependencies, requiredFor } from "./required.js";
 import { type Advice, disagreement } from "./versions.js";
+import { isAsBuilt } from "./versions/built-against.js";
+import { inOtherVersion } from "./versions/other-version.js";
 
 /** Whose fault a broken link is. */
 export type Blame =
@@ -59,9 +61,15 @@ export function blameFor(
     fault.kind === "no-subclass" ||
     fault.kind === "no-implementer";
   const lineage = isInherited ? target.lineage(nearest(NEAREST_SUPERTYPES)) : [];
+  // Classes have most members, and a library in the expected version has lost none.
+  const foreign = lineage
+    .toSorted((a, b) => Number(a.isInterface) - Number(b.isInterface))
+    .map(({ entry }) => entry)
+    .filter(isForeign);
   const culprit =
     lineage.find((type) => hasOtherCopy(analysis, type, reference))?.entry ??
-    lineage.map(({ entry }) => entry).find(isForeign) ??
+    (foreign.length > 1 ? foreign.find((entry) => !isAsBuilt(analysis, caller, entry)) : undefined) ??
+    foreign[0] ??
     view.find(fault.culprit)?.entry ??
     target.entry ??
     caller;
@@ -106,7 +114,14 @@ export interface Remedy extends Advice {
   readonly where: string;
 }
 
-export function remedyFor(analysis: Analysis, caller: Entry, blame: Blame): Remedy {
+/** A package that is nowhere may be one that a library has only in another version. */
+export function refined(analysis: Analysis, caller: Entry, blame: Blame): Blame {
+  const culprit = blame.kind === "absent-package" && inOtherVersion(analysis, caller, blame.name);
+  return culprit ? { kind: "other-library", culprit } : blame;
+}
+
+export function remedyFor(analysis: Analysis, caller: Entry, given: Blame): Remedy {
+  const blame = refined(analysis, caller, given);
   const user = analysis.libraryAt(caller);
   const isOwn = analysis.isOwn(caller);
   const original = "name" in blame && analysis.jarOf(caller).derived(removedClassesOf).get(blame.name);
@@ -135,7 +150,7 @@ export function remedyFor(analysis: Analysis, caller: Entry, blame: Blame): Reme
         where: ` from ${user.name}`,
         fix: isOwn
           ? `pack ${blame.name}.class in ${layerName(caller.release)}`
-          : `use a build of ${user.name} that has ${dotted(blame.name)}; if the jar was minimized, keep that class`,
+          : `add the module of that project which has ${dotted(blame.name)}, or use a build of ${user.name} that has it; if the jar was minimized, keep that class`,
         cause: analysis.library ? `copies of ${blame.name}` : `${user.name} lacks classes`,
       };
     case "other-library":

@@ -1,6 +1,6 @@
 import { packageOf } from "../../classfile/class-model.js";
 import { dotted } from "../../classfile/spelling.js";
-import { recordedArtifacts } from "../../model/artifacts.js";
+import { type Artifact, recordedArtifacts } from "../../model/artifacts.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
 import { libraryOf } from "../../model/libraries.js";
@@ -105,7 +105,7 @@ function fittingDependency(analysis: Analysis, caller: Entry, missing: string): 
   return dependencies.find((dependency) => dependency === owner);
 }
 
-function isAbsent({ loaders }: Analysis, dependency: Dependency): boolean {
+export function isAbsent({ loaders }: Analysis, dependency: Artifact): boolean {
   return !loaders.main.jars.jars.some((jar) => holds(jar, dependency));
 }
 
@@ -116,7 +116,7 @@ function optionalImports(jar: JarModel): Set<string> {
   return new Set(clauses.flatMap(({ names }) => names));
 }
 
-function holds(jar: JarModel, dependency: Dependency): boolean {
+function holds(jar: JarModel, dependency: Artifact): boolean {
   return (
     jar.derived(recordedArtifacts).some((artifact) => idOf(artifact) === idOf(dependency)) ||
     jar.derived(libraryOf).pattern === `:${dependency.name}`

@@ -46,23 +46,26 @@ export function disagreement(analysis: Analysis, caller: Entry, used: Entry): Ad
     return { fix, cause: `version of ${other.name}` };
   }
   const needs = wanted.group === "" ? undefined : spellArtifact(wanted);
-  const built = `${user.name} was built against version ${wanted.version} of ${other.name}`;
+  const built = `${user.name} was built against ${wanted.name || "version"} ${wanted.version}`;
   const siblings = present ? siblingsOf(analysis, present) : [];
   const pins = pinLines(wanted);
   const lines = pins && siblings.length > 0 ? `${pins}, and likewise for ${listed(siblings, 3)}` : pins;
   if (isCallerOutdated(analysis, caller, used)) {
     const advice = withTrial(
-      `use a newer version of ${user.name}, or go back to that version${lines}`,
+      `use a newer version of ${user.name}, or go back to ${wanted.name || "version"} ${wanted.version}${lines}`,
       wanted,
     );
     return {
       needs,
-      fix: `${built}, which is newer: ${advice}${whoPullsIn(user)}`,
+      fix: `${built}, and ${other.name} is newer: ${advice}${whoPullsIn(user)}`,
       cause: `version of ${user.name}`,
     };
   }
-  const pin = lines ? `pin that version${lines}` : `use at least that version of ${other.name}`;
-  const advice = order < 0 ? `, which is older: ${withTrial(pin, wanted)}` : `: ${TOGETHER}`;
+  const pin = lines ? `pin ${wanted.version}${lines}` : `use at least version ${wanted.version}`;
+  const advice =
+    order < 0
+      ? `, and ${other.name} is older: ${withTrial(pin, wanted)}`
+      : `, and meets ${other.name}: ${TOGETHER}`;
   return { needs, fix: built + advice + whoPullsIn(other), cause: `version of ${other.name}` };
 }
 

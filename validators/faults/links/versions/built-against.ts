@@ -54,6 +54,14 @@ export function builtAgainst(analysis: Analysis, caller: Entry, used: Entry): Ar
   return range === undefined ? undefined : { ...other, group: "", version: range };
 }
 
+/** Whether the library of `used` has the version that the caller's was built against, as far as poms or the names of the two tell. */
+export function isAsBuilt(analysis: Analysis, caller: Entry, used: Entry): boolean {
+  const [user, present] = [artifactOf(analysis, caller), artifactOf(analysis, used)];
+  if (user === undefined || present === undefined) return false;
+  const wanted = builtAgainst(analysis, caller, used) ?? (areSiblings(user, present) ? user : undefined);
+  return `${present.version}.`.startsWith(`${wanted?.version}.`);
+}
+
 /** The newer version that all other modules of a library's project have in the program, if there are several and they agree. */
 export function versionOfSiblings({ loaders }: Analysis, library: Artifact): Artifact | undefined {
   const siblings = loaders.main.jars.jars

@@ -15,6 +15,7 @@ const MOST_POMS = 100;
 
 interface Declaration extends Artifact {
   readonly scope: string;
+  readonly isOptional: boolean;
 }
 
 /** A pom with what it inherits. A version is empty where it cannot be told. */
@@ -37,6 +38,15 @@ export class Poms {
     return this.pomOf(user, true).dependencies.find(isWanted);
   }
 
+  /** The dependencies that come along with an artifact. A version is empty where it cannot be told. */
+  broughtBy(artifact: Artifact): Artifact[] {
+    const pom = this.pomOf(artifact);
+    return pom.dependencies
+      .filter(({ scope, isOptional }) => !isOptional && ["compile", "runtime"].includes(scope))
+      .slice(0, MOST_POMS)
+      .map((one) => ({ ...one, version: this.versionIn(pom, one) }));
+  }
+
   /** The version that Maven chose when it built `user`: a declared one, a managed one, or that of the nearest dependency. */
   resolved(user: Artifact, isWanted: Filter): Artifact | undefined {
     const root = this.pomOf(user, true);
@@ -49,12 +59,16 @@ export class Poms {
       for (const one of pom.dependencies) {
         if (queue.length === MOST_POMS || !(pom === root ? one.scope !== "test" : one.scope === "compile"))
           continue;
-        const version = one.version || this.managed(pom, (other) => idOf(other) === idOf(one))?.version;
+        const version = this.versionIn(pom, one);
         const next = version && this.pomOf({ ...one, version });
         if (next && !queue.includes(next)) queue.push(next);
       }
     }
     return undefined;
+  }
+
+  private versionIn(pom: Pom, dependency: Artifact): string {
+    return dependency.version || (this.managed(pom, (one) => idOf(one) === idOf(dependency))?.version ?? "");
   }
 
   private managed(start: Pom, isWanted: Filter): Artifact | undefined {
@@ -127,6 +141,7 @@ function inherit(lineage: readonly XmlElement[]): Pom {
     childrenOf(childrenOf(holder, "dependencies")[0], "dependency").map((element) => ({
       ...artifactIn(element, expand),
       scope: expand(textOf(element, "scope")) || "compile",
+      isOptional: expand(textOf(element, "optional")) === "true",
     }));
   return {
     dependencies: lineage.flatMap(declarationsIn),
