@@ -82,3 +82,12 @@ test.each([
   });
   expect([report.findings[0].severity, headlinesOf([report])[0]]).toEqual([severity, headline]);
 });
+
+test("a library's call of a method that first throws and then is gone has one cause", async () => {
+  const coin = library({
+    "coin/Coin": { members: [{ is: "public static mint()V", code: forSomeData(STOP) }] },
+  });
+  const { findings } = await reportOf(packed(bootOf(compiledFor(8, MINT), { "coin.jar": coin })), "a.jar");
+  expect(findings.map(({ rule }) => rule).sort()).toEqual(["jdk-api-disabled", "jdk-api-removed"]);
+  expect(findings[0].cause).toBe(findings[1].cause);
+});

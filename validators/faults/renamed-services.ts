@@ -54,8 +54,12 @@ export function* providersOfOtherName(analysis: Analysis): Generator<Problem> {
 }
 
 /** These APIs also find a provider by a property or by a default name, so any class of that type may be one. */
-function isUnimplemented({ loaders, exploration }: Analysis, service: string): boolean {
-  const view = loaders.main.view(exploration.graph.javas.span.from);
+export function isUnimplemented(
+  { loaders, exploration }: Analysis,
+  service: string,
+  java = exploration.graph.javas.span.from,
+): boolean {
+  const view = loaders.main.view(java);
   if (view.find(service)?.entry === undefined || loaders.maySupply(service)) return false;
   const subtypes = new Set([service]);
   for (const name of subtypes) {

@@ -1,3 +1,5 @@
+import { implementationOf } from "./implementations.js";
+
 /** What to use instead of the most used API that is gone or closed, by the start of its name in internal form. */
 const SUCCESSORS: readonly (readonly [prefix: string, successor: string])[] = [
   ["sun/misc/BASE64", "java.util.Base64"],
@@ -33,8 +35,8 @@ const LIBRARIES: readonly (readonly [prefix: string, library: string])[] = [
   ["com/sun/activation/", "com.sun.activation:javax.activation:1.2.0"],
   ["javax/annotation/", "javax.annotation:javax.annotation-api:1.3.2"],
   ["javax/transaction/", "javax.transaction:javax.transaction-api:1.3"],
-  ["javax/rmi/", "org.glassfish.corba:glassfish-corba-omgapi"],
-  ["org/omg/", "org.glassfish.corba:glassfish-corba-omgapi"],
+  ["javax/rmi/", "org.glassfish.corba:glassfish-corba-omgapi:4.2.5"],
+  ["org/omg/", "org.glassfish.corba:glassfish-corba-omgapi:4.2.5"],
 ];
 
 export function successorOf(target: string): string | undefined {
@@ -43,4 +45,12 @@ export function successorOf(target: string): string | undefined {
 
 export function libraryWith(className: string): string | undefined {
   return LIBRARIES.find(([prefix]) => className.startsWith(prefix))?.[1];
+}
+
+/** What to add for a class that left the JDK, where a library is known to have it. */
+export function additionFor(className: string): string | undefined {
+  const [library, implementation] = [libraryWith(className), implementationOf(className)];
+  return implementation === undefined
+    ? library && `add ${library} to the dependencies`
+    : `add ${implementation} to the dependencies; ${library} alone has the API, but no implementation`;
 }

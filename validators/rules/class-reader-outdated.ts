@@ -83,7 +83,8 @@ function describe(analysis: Analysis, reader: Reader, tooNew: TooNew, reach: Rea
   const refused = isJdk
     ? "and so none of a later JDK"
     : `but the application's are compiled for Java ${tooNew.java}`;
-  const otherwise = isJdk ? "" : `, or compile the application with --release ${newest}`;
+  const later = analysis.promised.maxJava === undefined ? ", and each later Java that you run it on" : "";
+  const otherwise = isJdk ? later : `, or compile the application with --release ${newest}`;
   return {
     ...weigh(analysis, reach, THROWS),
     jar: analysis.jarOf(entry),

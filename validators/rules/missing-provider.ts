@@ -1,6 +1,7 @@
 import { packageOf } from "../classfile/class-model.js";
 import { dotted, simpleName } from "../classfile/spelling.js";
 import type { Analysis } from "../faults/analysis.js";
+import { callsOfBareApis } from "../faults/bare-apis.js";
 import { declarationsThatCount, whenLoaded } from "../faults/providers.js";
 import { providersOfOtherName } from "../faults/renamed-services.js";
 import type { View } from "../linking/view.js";
@@ -35,7 +36,7 @@ export const missingProvider: Rule = {
     }
   },
 
-  checkProgram: ({ analysis }) => providersOfOtherName(analysis),
+  checkProgram: ({ analysis }) => [...providersOfOtherName(analysis), ...callsOfBareApis(analysis)],
 };
 
 /** All jars of an application are known, so a provider that none of them holds is missing. */

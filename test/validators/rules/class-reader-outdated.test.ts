@@ -43,6 +43,11 @@ test("the limit of a relocated ASM is read from its code", async () => {
   ]);
 });
 
+test("where no Java is named, the fix does not stop at the first one that is too new", async () => {
+  const [{ fix }] = await check(reading("java.lang.String"), ASM_17);
+  expect(fix).toContain("supports Java 18, and each later Java that you run it on");
+});
+
 test.each([
   ["the JDK's class at the limit", reading("java.lang.String"), 17, {}, []],
   ["the JDK's class where no Java is named", reading("java.lang.String"), undefined, {}, ["warning"]],

@@ -85,7 +85,7 @@ test("setSecurityManager accepts null up to Java 23, and the fix names the optio
   const fixOn = async (java) => (await checkApp(setting("aload 0"), {}, { java })).findings[0].fix;
   expect(await found(setting("aconst_null"), 21)).toEqual([]);
   expect(await found(setting("aconst_null"), 24)).toEqual(ERROR);
-  expect(await fixOn(21)).toContain("-Djava.security.manager=allow");
+  expect(await fixOn(21)).toContain("-Djava.security.manager=allow, which works from Java 12 to 23");
   expect(await fixOn(25)).toBe("do without a security manager");
 });
 

@@ -169,7 +169,7 @@ describe("Java EE", () => {
       {
         rule: "jdk-api-removed",
         severity: "error",
-        fix: "add javax.xml.bind:jaxb-api:2.3.1 to the dependencies",
+        fix: "add org.glassfish.jaxb:jaxb-runtime:2.3.9 to the dependencies; javax.xml.bind:jaxb-api:2.3.1 alone has the API, but no implementation",
       },
     ]);
   });

@@ -1,7 +1,7 @@
 import { packageOf } from "../../classfile/class-model.js";
 import { addExportsOption } from "../../model/libraries.js";
 import { dotted, spellMember } from "../../classfile/spelling.js";
-import { libraryWith, successorOf } from "../../jdk/successors.js";
+import { additionFor, libraryWith, successorOf } from "../../jdk/successors.js";
 import type { Entry } from "../../model/entry.js";
 import type { Problem } from "../../model/problem.js";
 import { layerName } from "../../model/releases.js";
@@ -52,7 +52,9 @@ function termsOf(
       const library = libraryWith(owner);
       return {
         change: `which the JDK no longer supplies from Java ${since} on, and no library on the path does`,
-        fix: `add ${library ?? `a library with the package ${dotted(packageOf(owner))}`} to the dependencies`,
+        fix:
+          additionFor(owner) ??
+          `add a library with the package ${dotted(packageOf(owner))} to the dependencies`,
         cause: library ?? packageOf(owner),
       };
     }

@@ -62,7 +62,7 @@ function refusalOf(analysis: Analysis, call: Call, method: DisabledMethod): Refu
     doubt: doubtOfLastResort(analysis, call.entry, call.reference),
     remedyOn: (java) =>
       java < allowedUntil
-        ? `pass -D${PROPERTY}=allow, which works up to Java ${allowedUntil - 1}`
+        ? `pass -D${PROPERTY}=allow, which works from Java 12 to ${allowedUntil - 1}; other Javas do not start with it`
         : undefined,
   };
 }

@@ -3,7 +3,7 @@ import * as Op from "../../classfile/code/opcodes.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
 import { HIDDEN_FIELDS, NASHORN } from "../../facts/jdk-disabled.js";
-import { libraryWith, successorOf } from "../../jdk/successors.js";
+import { additionFor, successorOf } from "../../jdk/successors.js";
 import { visibleJars } from "../../model/program.js";
 import { serviceDeclarations } from "../../model/services.js";
 import { clipped } from "../../wording.js";
@@ -106,7 +106,6 @@ function goneClasses(analysis: Analysis): Refusal[] {
 function goneClass({ loaders }: Analysis, call: Call): Refusal[] {
   const owner = literalsOf(call)[0]?.value.replaceAll(".", "/");
   if (owner === undefined) return [];
-  const library = libraryWith(owner);
   const successor = successorOf(owner);
   return loaders
     .linkerOf(call.entry)
@@ -119,6 +118,6 @@ function goneClass({ loaders }: Analysis, call: Call): Refusal[] {
       javas: [javas],
       action: `asks for the class ${dotted(owner)}, which is gone from Java ${since} on`,
       change: successor === undefined ? "do without it" : `use ${successor}`,
-      remedyOn: () => library && `add ${library} to the dependencies`,
+      remedyOn: () => additionFor(owner),
     }));
 }

@@ -1,5 +1,6 @@
 import type { Reference } from "../../classfile/code/reference.js";
 import { groupBy } from "../../collections.js";
+import { DISABLED_METHODS } from "../../facts/jdk-disabled.js";
 import type { JdkFault } from "../../linking/jdk-references.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
@@ -73,6 +74,10 @@ function judge(
   const hasWrongBound = shown.kind === "too-new" && java > first;
   // An application's team can add a library, a module or an export, but cannot change the code of a library.
   const needsUpgrade = !analysis.isOwn(entry) && (shown.kind === "too-new" || shown.kind === "removed");
+  // A method that always threw before it was removed has a finding for either, and one upgrade mends both.
+  const wasDisabled =
+    needsUpgrade &&
+    DISABLED_METHODS.some(({ owner, key }) => owner === shown.owner && key === shown.member?.key);
   return {
     ...weighed,
     message: inWhose(analysis, entry, message),
@@ -81,7 +86,7 @@ function judge(
       : hasWrongBound
         ? `a test before it lets Java ${java} through: make that test ask for Java ${shown.since}`
         : fix,
-    cause: `${rule} ${needsUpgrade ? analysis.libraryAt(entry).name : cause}`,
+    cause: `${wasDisabled ? "jdk-api-disabled" : rule} ${needsUpgrade ? analysis.libraryAt(entry).name : cause}`,
     ...flagRemedy(analysis.jarOf(entry), entry, weighed.place, java),
   };
 }
