@@ -18,6 +18,8 @@ final class ScriptProcess implements AutoCloseable {
 
     private final Process process;
     private final BufferedReader output;
+    /** A JVM that ends while it has a child waits 300 ms for the thread that watches the child. */
+    private final Thread atExit;
 
     /** Returns when the script is ready for a request. */
     ScriptProcess(List<String> command) throws IOException {
@@ -28,6 +30,8 @@ final class ScriptProcess implements AutoCloseable {
                 .removeAll(Arrays.asList("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.environment().put("NO_COLOR", "1");
         process = builder.start();
+        atExit = new Thread(process::destroy);
+        Runtime.getRuntime().addShutdownHook(atExit);
         output = new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
         readAnswer();
     }
@@ -55,5 +59,10 @@ final class ScriptProcess implements AutoCloseable {
     @Override
     public void close() {
         process.destroy();
+        try {
+            Runtime.getRuntime().removeShutdownHook(atExit);
+        } catch (IllegalStateException ignored) {
+            // The JVM is ending already.
+        }
     }
 }
