@@ -37,6 +37,17 @@ export function localRepositories(): LocalRepositories {
   return { maven: mavenRepository(), gradle: join(home, "caches", "modules-2", "files-2.1") };
 }
 
+/** The variables that lead `localRepositories` to the folders of a running build. */
+export function environmentFor(build: {
+  readonly mavenRepository?: string;
+  readonly gradleHome?: string;
+}): Record<string, string> {
+  return {
+    ...(build.mavenRepository && { MAVEN_ARGS: `-Dmaven.repo.local="${build.mavenRepository}"` }),
+    ...(build.gradleHome && { GRADLE_USER_HOME: build.gradleHome }),
+  };
+}
+
 /** The artifact's file with one of these extensions, if Maven or Gradle has downloaded it. */
 export function downloadedFile(
   coordinates: Coordinates,

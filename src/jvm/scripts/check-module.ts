@@ -26,8 +26,17 @@ export async function checkModule(request: CheckRequest, module: ModuleSettings)
   const outcomes: Outcome[] = [];
   for (const archive of request.archives) {
     const settings = module.of(archive);
-    const inputs = expandPaths([relative(cwd, archive.path)]);
-    outcomes.push(...(await checkAllSince(inputs, settings, { jobs: 1, onProgress: () => {} }, expandPaths)));
+    // Whoever sets `app`, or names an earlier jar, speaks of the module's jar.
+    if (archive.isDistribution && (settings.app ?? settings.since) !== undefined) continue;
+    const path = relative(cwd, archive.path);
+    const schedule = { jobs: 1, onProgress: () => {} };
+    const found = await checkAllSince(expandPaths([path]), settings, schedule, expandPaths);
+    // Its jars would be judged one by one, as libraries that this module publishes.
+    if (archive.isDistribution && found.some((one) => "status" in one && one.application === undefined))
+      remark(
+        `${path} is left out, because it is not understood as an application; mrjar-check ${path} says why`,
+      );
+    else outcomes.push(...found);
   }
   const { jars, unreadable } = runReport(outcomes);
   if (request.writeBaseline && unreadable.length === 0) await baseline.accept(jars);

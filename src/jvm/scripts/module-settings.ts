@@ -41,12 +41,14 @@ export class ModuleSettings {
     const { limits } = settingsOf(options, policy.settings);
     const applications = new Set<string>();
     const shaded = new Map<string, Shading>();
-    for (const archive of request.archives) {
+    for (const archive of request.archives.filter(({ isDistribution }) => !isDistribution)) {
       const { path, isDeployed, isOfTests } = archive;
       if (await isApplication(path, limits)) applications.add(path);
       const mayBeShaded = !applications.has(path) && !isDeployed && !isOfTests;
       // Only with a main class does shading make an application of a jar.
-      const shading = mayBeShaded ? await shadingOf(archive, limits, request.goal === "recognise") : undefined;
+      const shading = mayBeShaded
+        ? await shadingOf(archive, limits, request.goal === "recognise")
+        : undefined;
       if (shading !== undefined) shaded.set(path, shading);
     }
     return new ModuleSettings(request, options, policy, applications, shaded);
@@ -70,7 +72,7 @@ export class ModuleSettings {
     const minJava =
       compiledFor === undefined ? undefined : parseRelease(compiledFor, "the compiler's release");
     // A Spring Boot jar runs with the libraries inside it, and the build's would hide one that it lacks.
-    const isAlone = this.applications.has(path) && !isDeployed;
+    const isAlone = archive.isDistribution || (this.applications.has(path) && !isDeployed);
     const known = {
       minJava,
       classPath: classPath.length > 0 && !isAlone ? classPath : undefined,
@@ -85,6 +87,7 @@ export class ModuleSettings {
     };
     const settings = settingsOf(this.options, mergeSettings(promised, known));
     if (isOfTests) return { limits: settings.limits };
+    if (archive.isDistribution) return { ...settings, previous: undefined };
     if (lastRelease === undefined || this.isApplication(path)) return settings;
     if (typeof settings.previous !== "string") return { ...settings, previous: lastRelease };
     remark(`${basename(path)} is compared with ${settings.previous} instead, because you named that`);

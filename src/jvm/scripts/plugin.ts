@@ -6,6 +6,7 @@ import { readSync } from "node:fs";
 import { runCommand, writeOutput } from "../../cli/process.js";
 import { tuneForOneJar } from "../../cli/tune.js";
 import { causeOf, Refusal } from "../../common/errors.js";
+import { environmentFor } from "../../platform/local-repositories.js";
 import { printable } from "../../reports/printable.js";
 import { checkModule } from "./check-module.js";
 import { ModuleSettings } from "./module-settings.js";
@@ -30,6 +31,7 @@ async function answer(request: Request): Promise<Verdict> {
   const start = process.cwd();
   try {
     process.chdir(request.module);
+    Object.assign(process.env, environmentFor(request));
     const module = await ModuleSettings.load(request);
     if (request.goal === "recognise")
       return request.archives.every(({ path }) => module.isApplication(path)) ? "application" : "passed";

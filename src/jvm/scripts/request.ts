@@ -8,6 +8,9 @@ interface ModuleRequest {
   readonly root: string;
   /** The compiler's release, such as "1.8". It is the oldest Java unless the user names one. */
   readonly compiledFor?: string;
+  /** Where the build keeps its downloads. */
+  readonly mavenRepository?: string;
+  readonly gradleHome?: string;
   /** Options of the command. */
   readonly arguments: readonly string[];
   readonly archives: readonly Archive[];
@@ -36,6 +39,8 @@ export interface Archive {
   readonly isOfTests: boolean;
   /** Whether it is a war or an ear. Its class path is then only what the container provides. */
   readonly isDeployed: boolean;
+  /** Whether it is a zip with start scripts, which holds the module's jar and its libraries. */
+  readonly isDistribution: boolean;
   /** For a shaded jar, it includes the jars that went into it. */
   readonly classPath: readonly string[];
   readonly lastRelease?: string;

@@ -280,3 +280,39 @@ test("Shadow fails for an overwritten service file, and runs after the printed f
   expect(gradle(project, "check")).toMatchObject({ status: 0 });
   expect(counts()).toEqual(["2", "2"]);
 });
+
+test("the distribution of an application is checked, and the version to pin comes from the build's own cache", () => {
+  const script = (core) => `
+    apply plugin: "application"
+    repositories { mavenCentral() }
+    application.mainClass = "user.Main"
+    dependencies {
+      implementation "org.springframework:spring-beans:6.1.14"
+      implementation("org.springframework:spring-core:${core}!!")
+    }`;
+  const project = addPlugins(
+    tempFolder({
+      "settings.gradle": `${REPOSITORIES}include("shop")`,
+      "gradle.properties": "mrjar.previous=none",
+      "build.gradle": PLUGIN,
+      "shop/build.gradle": script("6.0.9"),
+      "shop/src/main/java/user/Main.java": `package user; public class Main { public static void main(String[] a) {
+        new org.springframework.beans.factory.support.RootBeanDefinition().getConstructorArgumentValues().hashCode();
+        new org.springframework.beans.PropertyValue("a", 1).hashCode(); } }`,
+    }),
+  );
+  // No variable leads to the home, and the user's own repositories are out of sight.
+  const elsewhere = { ...env, GRADLE_USER_HOME: undefined, HOME: tempFolder() };
+  const check = () =>
+    run(program, ["-g", home, "check", "installDist", "--continue"], { cwd: project, env: elsewhere }).status;
+  const start = () => run(join(project, "shop/build/install/shop/bin/shop"), [], { env });
+
+  expect([check(), start().stderr]).toEqual([1, expect.stringContaining("NoSuchMethodError")]);
+  const { jars } = json(project, "shop/build/reports/mrjar-check/report.json");
+  expect(jars.find(({ path }) => path.endsWith("shop.zip")).findings).toContainEqual(
+    expect.objectContaining({ severity: "error", needs: "org.springframework:spring-core:6.1.14" }),
+  );
+
+  writeFiles(project, { "shop/build.gradle": script("6.1.14") });
+  expect([check(), start().status]).toEqual([0, 0]);
+});

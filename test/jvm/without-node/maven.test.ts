@@ -354,3 +354,25 @@ test("shade and assembly fail for an overwritten service file, and run after the
   expect(verify()).toMatchObject({ status: 0 });
   expect(counts()).toEqual(["2", "2", "2"]);
 });
+
+test("the version to pin comes from the build's own local repository", () => {
+  const spring = (name, version) =>
+    `<dependency><groupId>org.springframework</groupId><artifactId>spring-${name}</artifactId><version>${version}</version></dependency>`;
+  const dependencies = `<dependencies>${spring("beans", "6.1.14")}${spring("core", "6.0.9")}</dependencies>`;
+  const project = addPlugins(
+    tempFolder({
+      "pom.xml": rootPom(["shop"]),
+      ...modulePom("shop", `<packaging>war</packaging>${dependencies}`),
+      ...source(
+        "shop",
+        "Main",
+        'public int run() { return new org.springframework.beans.PropertyValue("a", 1).hashCode(); }',
+      ),
+    }),
+  );
+  const args = ["verify", "-Dmrjar.previous=none", "-Dmrjar.minJava=17"];
+  expect(mvn(project, args, { HOME: tempFolder() })).toEqual({
+    status: 1,
+    log: expect.stringContaining('implementation("org.springframework:spring-core:6.1.14!!")'),
+  });
+});

@@ -189,3 +189,12 @@ test.each([
     text: expect.stringContaining(message),
   });
 });
+
+test("a distribution whose start is not understood is left out, and not judged jar by jar", () => {
+  const zip = plainJar({ "shop/bin/shop": "#!/bin/sh\n$(launch)\n", "shop/lib/other.jar": invalidJar() });
+  const root = tempFolder({ "shop.zip": zip });
+  expect(ask(root, "shop.zip", { archive: { isDistribution: true } })).toEqual({
+    verdict: "passed",
+    text: expect.stringContaining("shop.zip is left out"),
+  });
+});

@@ -23,6 +23,7 @@ final class ModuleRunner {
 
     final File directory;
     final File root;
+    private final File gradleHome;
     private final Provider<Boolean> skip;
     private final Provider<List<String>> arguments;
     private final Provider<String> compiledFor;
@@ -35,6 +36,7 @@ final class ModuleRunner {
         Project project = task.getProject();
         directory = project.getProjectDir();
         root = project.getRootDir();
+        gradleHome = project.getGradle().getGradleUserHomeDir();
         skip = settings.getSkip();
         arguments = project.provider(settings::options);
         compiledFor = project.provider(() -> compilerRelease(project));
@@ -55,7 +57,7 @@ final class ModuleRunner {
     }
 
     void run(Request request, Logger logger) {
-        request.compiledFor(compiledFor.getOrNull()).arguments(arguments.get());
+        request.compiledFor(compiledFor.getOrNull()).gradleHome(gradleHome).arguments(arguments.get());
         Answer answer;
         try {
             answer = service.get().engine().run(request, engineJars.get());

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
+import org.gradle.api.plugins.JavaApplication;
 import org.gradle.api.publish.Publication;
 import org.gradle.api.publish.PublishingExtension;
 import org.gradle.api.publish.ivy.IvyArtifact;
@@ -20,7 +21,7 @@ import org.gradle.api.publish.maven.MavenPublication;
 import org.gradle.api.tasks.bundling.AbstractArchiveTask;
 import org.mrjarcheck.launcher.Archive;
 
-/** The jars, wars and ears that a project publishes, and those of its usual tasks. Each call looks afresh. */
+/** The archives that a project publishes, those of its usual tasks, and its distribution. Each call looks afresh. */
 final class ProjectArchives {
     private static final String[] USUAL_TASKS = {"jar", "war", "ear", "bootJar", "bootWar", "shadowJar"};
 
@@ -51,8 +52,7 @@ final class ProjectArchives {
     /** The classifiers of the jars that may be libraries, as far as that is known before they are built. */
     Set<String> libraryClassifiers() {
         Set<String> classifiers = new TreeSet<>();
-        if (project.getTasks().getNames().contains("bootJar")
-                && project.getTasks().getByName("bootJar").getEnabled()) return classifiers;
+        if (enabledTask("bootJar") != null) return classifiers;
         forEach((file, classifier, producer) -> {
             if (file.getName().endsWith(".jar") && !Archive.holdsTests(classifier)) classifiers.add(classifier);
         });
@@ -81,15 +81,17 @@ final class ProjectArchives {
             if (Archive.isChecked(file.getName(), word)) visitor.visit(file, word, producer);
         };
         for (String name : USUAL_TASKS) {
-            Task task = project.getTasks().findByName(name);
-            if (task instanceof AbstractArchiveTask && task.getEnabled()) {
-                AbstractArchiveTask maker = (AbstractArchiveTask) task;
+            AbstractArchiveTask maker = enabledTask(name);
+            if (maker != null) {
                 ofChecked.visit(
                         maker.getArchiveFile().get().getAsFile(),
                         maker.getArchiveClassifier().getOrNull(),
                         maker);
             }
         }
+        AbstractArchiveTask distribution = distribution();
+        if (distribution != null)
+            visitor.visit(distribution.getArchiveFile().get().getAsFile(), "", distribution);
         for (Publication publication : publications()) {
             if (publication instanceof MavenPublication) {
                 for (MavenArtifact artifact : ((MavenPublication) publication).getArtifacts())
@@ -99,6 +101,18 @@ final class ProjectArchives {
                     ofChecked.visit(artifact.getFile(), artifact.getClassifier(), artifact);
             }
         }
+    }
+
+    /** The zip of the plugin "application", whose script has the real class path and options. Spring Boot's jar replaces it. */
+    private AbstractArchiveTask distribution() {
+        JavaApplication application = project.getExtensions().findByType(JavaApplication.class);
+        boolean isStarted = application != null && application.getMainClass().isPresent();
+        return isStarted && enabledTask("bootJar") == null ? enabledTask("distZip") : null;
+    }
+
+    private AbstractArchiveTask enabledTask(String name) {
+        Task task = project.getTasks().findByName(name);
+        return task instanceof AbstractArchiveTask && task.getEnabled() ? (AbstractArchiveTask) task : null;
     }
 
     private Collection<Publication> publications() {

@@ -9,11 +9,15 @@ public final class Archive {
     final boolean isOfTests;
     /** Whether it is for a container, as a war and an ear are. */
     final boolean isDeployed;
+    /** Whether it is a zip with start scripts and libraries. */
+    final boolean isDistribution;
 
     public Archive(File file, String classifier) {
         this.file = file;
         isOfTests = holdsTests(classifier);
-        isDeployed = !file.getName().toLowerCase(Locale.ROOT).endsWith(".jar");
+        String name = file.getName().toLowerCase(Locale.ROOT);
+        isDistribution = name.endsWith(".zip");
+        isDeployed = !isDistribution && !name.endsWith(".jar");
     }
 
     /** Whether a file of this name holds classes. The classifier is empty for the main artifact. */
@@ -28,6 +32,6 @@ public final class Archive {
 
     /** Whether others may compile against it. Only the scripts can tell whether a jar is an application instead. */
     public boolean mayBeLibrary() {
-        return !isOfTests && !isDeployed;
+        return !isOfTests && !isDeployed && !isDistribution;
     }
 }

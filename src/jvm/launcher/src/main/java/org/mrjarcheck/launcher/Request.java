@@ -47,6 +47,18 @@ public final class Request {
         return this;
     }
 
+    /** Maven's local repository. The poms in it tell which version of a library another was built against. */
+    public Request mavenRepository(File directory) {
+        fields.put("mavenRepository", directory);
+        return this;
+    }
+
+    /** Gradle's user home, whose cache has those poms. */
+    public Request gradleHome(File directory) {
+        fields.put("gradleHome", directory);
+        return this;
+    }
+
     /** Adds options of the command. */
     public Request arguments(List<String> more) {
         arguments.addAll(more);
@@ -66,6 +78,7 @@ public final class Request {
         described.put("path", archive.file);
         described.put("isOfTests", archive.isOfTests);
         described.put("isDeployed", archive.isDeployed);
+        described.put("isDistribution", archive.isDistribution);
         described.put("classPath", archive.isDeployed ? provided : classPath);
         described.put("lastRelease", lastRelease);
         archives.add(described);

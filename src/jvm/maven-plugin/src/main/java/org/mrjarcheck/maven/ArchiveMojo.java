@@ -120,6 +120,8 @@ public abstract class ArchiveMojo extends AbstractMojo {
                 .value("runtime", runtime)
                 .add(arguments);
         request.compiledFor(CompilerRelease.of(project, session)).arguments(options.list());
+        request.mavenRepository(
+                session.getRepositorySession().getLocalRepository().getBasedir());
         return engine().run(request, repositories);
     }
 
