@@ -209,3 +209,13 @@ test("a log that names no Java is first tried on one whose API is known", async 
   const [{ what }] = await explainAmong(NO_MINT, app, { "till.jar": till, "coin.jar": coin });
   expect(what).toMatch(/on Java 25$/);
 });
+
+test.each([
+  ["no jar implements it", {}, { found: true, fix: expect.stringContaining("jaxb-runtime") }],
+  ["a jar implements it", { "impl/Context": { superName: "javax/xml/bind/JAXBContext" } }, { found: false }],
+])("JAXB has not found its default class, and %s", async (_, more, answer) => {
+  const text = `java.lang.ClassNotFoundException: com.sun.xml.internal.bind.v2.ContextFactory
+\tat javax.xml.bind.ContextFinder.newInstance(ContextFinder.java:276)`;
+  const api = library({ "javax/xml/bind/JAXBContext": {}, "javax/xml/bind/ContextFinder": {}, ...more });
+  expect(await explainAmong(text, app, { "api.jar": api })).toMatchObject([answer]);
+});

@@ -33,9 +33,13 @@ export function* callsOfBareApis(analysis: Analysis): Generator<Problem> {
         ...weighed,
         subject: base,
         message: inWhose(analysis, entry, message),
-        fix: `add ${implementation} to the application's runtime dependencies`,
+        fix: addImplementation(implementation),
         cause: implementation,
       };
     }
   }
+}
+
+export function addImplementation(implementation: string): string {
+  return `add ${implementation} to the application's runtime dependencies`;
 }

@@ -66,8 +66,8 @@ export const BARE_APIS: readonly BareApi[] = [
   },
 ];
 
-/** The implementation of the API that a class belongs to, which the first three parts of its name tell. */
-export function implementationOf(className: string): string | undefined {
+/** The API that a class belongs to, which the first three parts of its name tell. */
+export function bareApiOf(className: string): BareApi | undefined {
   const apiOf = (name: string): string => name.split("/", 3).join("/");
-  return BARE_APIS.find(({ base }) => apiOf(base) === apiOf(className))?.implementation;
+  return BARE_APIS.find(({ base }) => apiOf(base) === apiOf(className));
 }

@@ -1,4 +1,4 @@
-import { implementationOf } from "./implementations.js";
+import { bareApiOf } from "./implementations.js";
 
 /** What to use instead of the most used API that is gone or closed, by the start of its name in internal form. */
 const SUCCESSORS: readonly (readonly [prefix: string, successor: string])[] = [
@@ -49,7 +49,7 @@ export function libraryWith(className: string): string | undefined {
 
 /** What to add for a class that left the JDK, where a library is known to have it. */
 export function additionFor(className: string): string | undefined {
-  const [library, implementation] = [libraryWith(className), implementationOf(className)];
+  const [library, implementation] = [libraryWith(className), bareApiOf(className)?.implementation];
   return implementation === undefined
     ? library && `add ${library} to the dependencies`
     : `add ${implementation} to the dependencies; ${library} alone has the API, but no implementation`;

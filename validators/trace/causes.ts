@@ -1,9 +1,12 @@
 import { isAbstract, isVirtual } from "../classfile/class-model.js";
 import { dotted } from "../classfile/spelling.js";
 import { javaOf, spellVersion, usesPreview } from "../classfile/versions.js";
+import { addImplementation } from "../faults/bare-apis.js";
 import { isSameLibrary } from "../faults/links/blame.js";
 import { termsOfGap } from "../faults/links/spell.js";
+import { isUnimplemented } from "../faults/renamed-services.js";
 import type { Finding } from "../finding.js";
+import { bareApiOf } from "../jdk/implementations.js";
 import { type Gap, gapIn } from "../linking/bodies.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { selectMethod } from "../linking/resolve.js";
@@ -63,6 +66,20 @@ export function missingEntryPoint(search: Search): Answer | undefined {
     what: `${named.role} names ${dotted(named.name)}, which no jar that its class loader sees has`,
     ...whereabouts(search, named.name),
     fix: `correct ${named.role}, or pack ${named.name}.class`,
+  };
+}
+
+/** An API such as JAXB that has looked in vain for its implementation, whoever called it. */
+export function missingImplementation(search: Search): Answer | undefined {
+  const { analysis, error, frame, caller, java } = search;
+  const api = frame && bareApiOf(frame.className);
+  if (api === undefined || caller === undefined) return undefined;
+  const isLogged = error.name === api.throws || error.name === "ClassNotFoundException";
+  if (!isLogged || !isUnimplemented(analysis, api.base, java)) return undefined;
+  return {
+    what: `${analysis.libraryAt(caller).name} has only the API, and no jar implements ${dotted(api.base)}`,
+    caller: search.callerAt(caller),
+    fix: addImplementation(api.implementation),
   };
 }
 

@@ -6,7 +6,14 @@ import type { JarModel } from "../model/jar.js";
 import type { Promised } from "../model/javas.js";
 import { knownReleases } from "../model/jdk-api.js";
 import type { Program } from "../model/program.js";
-import { classTooNew, closedPackage, missingBody, missingEntryPoint, predicted } from "./causes.js";
+import {
+  classTooNew,
+  closedPackage,
+  missingBody,
+  missingEntryPoint,
+  missingImplementation,
+  predicted,
+} from "./causes.js";
 import type { Answer, Explanation } from "./explanation.js";
 import { isJvmError, type Log, uninitializedClassOf } from "./log.js";
 import { brokenReference } from "./references.js";
@@ -50,7 +57,7 @@ export function explainLog(log: Log, checked: Checked): Explanation[] {
     const heading = { error: error.name, message: error.message, line: error.line };
     const searches = analyses.flatMap((analysis) => javas.map((java) => new Search(analysis, error, java)));
     for (const search of searches) {
-      const answer = causeOf(search, findings);
+      const answer = missingImplementation(search) ?? causeOf(search, findings);
       if (answer !== undefined) return { ...heading, found: true, ...answer };
     }
     const search = searches.find(({ caller }) => caller !== undefined) ?? searches[0];
