@@ -6,11 +6,11 @@ import type { Run, SearchStream } from "../containers/run.js";
 import { searchZip } from "../containers/zip.js";
 import type { TreePath } from "../packagings/files/tree-path.js";
 import { recognise } from "../packagings/index.js";
-import { plainJar } from "../packagings/jar.js";
+import { hasMainMethod, plainJar } from "../packagings/jar.js";
 import type { Outcome } from "../reports/report.js";
 import { type ByteSource, chunksOf } from "../zip/source.js";
 import { checkContents, mayBeZip } from "./check-contents.js";
-import { type Contents, type ContentsCheck, NO_LAYOUT } from "./contents.js";
+import { type Contents, type ContentsCheck, NO_LAYOUT, withHint } from "./contents.js";
 import { isFolder, NOTHING_IN_FOLDER, searchFolder } from "./folders.js";
 import { CHECK_PLATFORM } from "./repository.js";
 import type { CheckSettings } from "./settings.js";
@@ -83,7 +83,11 @@ async function takeFolder(
     settings.mainClass === undefined ? undefined : top.at(`${settings.mainClass.replaceAll(".", "/")}.class`);
   if (hasClasses && (inputs.length === 0 || mainFile?.isFile)) {
     if (settings.app === true) await contents.takeLayout(top, plainJar, place);
-    else contents.outcomes.push(await judge(top.jar, place.path, options));
+    else {
+      const report = await judge(top.jar, place.path, options);
+      const isHinted = settings.app === undefined && hasMainMethod(top.jar);
+      contents.outcomes.push(isHinted ? withHint(report) : report);
+    }
     return;
   }
   if (inputs.length === 0) throw new UnreadableJarError(NOTHING_IN_FOLDER);

@@ -17,7 +17,7 @@ import type { TreeMember } from "../packagings/files/member-tree.js";
 import type { Platform } from "../platform/platform.js";
 import { withRepairMarks } from "../repair/marks.js";
 import { failsOnlyUnderConditions } from "../reports/javas.js";
-import type { Outcome, Unreadable } from "../reports/report.js";
+import type { JarReport, Outcome, Unreadable } from "../reports/report.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ByteSource } from "../zip/source.js";
 import { validateApplication, validateJar, type ValidateOptions, withNotes } from "./validate.js";
@@ -101,13 +101,13 @@ export class Contents implements Consumer {
     if (place.depth === 0 && zip.source.size === this.run.budget.inputSize)
       report = await withRepairMarks(report, opened, { platform, limits, options });
     this.jarsAhead = Math.max(0, this.jarsAhead - 1) + nested.found.length;
+    const hasLibraries = (options.classPath?.length ?? 0) > 0;
     const isHinted =
       options.app === undefined &&
       !app &&
       place.depth === 0 &&
-      mayBeApplication(opened.jar, failsOnlyUnderConditions(report));
-    // The hint comes first, where folding leaves it.
-    if (isHinted) report = { ...report, mayBeApplication: true, notes: [TRY_APP, ...(report.notes ?? [])] };
+      mayBeApplication(opened.jar, hasLibraries || failsOnlyUnderConditions(report));
+    if (isHinted) report = withHint(report);
     this.outcomes.push(withNotes(report, nested.resources > 0 ? [unchecked(nested.resources)] : []));
   }
 
@@ -155,6 +155,11 @@ export class Contents implements Consumer {
     }
     return true;
   }
+}
+
+/** The hint comes first, where folding leaves it. */
+export function withHint(report: JarReport): JarReport {
+  return { ...report, mayBeApplication: true, notes: [TRY_APP, ...(report.notes ?? [])] };
 }
 
 function unchecked(count: number): string {

@@ -1,6 +1,7 @@
 import type { JarModel } from "../../validators/model/jar.js";
 import { recordedArtifacts } from "../../validators/model/origin.js";
 import { MODULE_MAIN } from "../../validators/modules/entry-points.js";
+import { MAIN_KEYS } from "../../validators/modules/launch.js";
 import { classPathUrls } from "./launch/class-path.js";
 import { MAIN_CLASS, namedByManifest, namedClass, withManifest } from "./launch/manifest-launch.js";
 import type { Packaging } from "./packaging.js";
@@ -32,10 +33,15 @@ export const plainJar: Packaging = {
   },
 };
 
-/** Whether it has a main class, and names libraries in its manifest, has them shaded into it, or fails only as a library. */
-export function mayBeApplication(jar: JarModel, failsAsLibrary: boolean): boolean {
+/** Whether it has a main class, and names libraries in its manifest, has them shaded into it, or the check gives another sign. */
+export function mayBeApplication(jar: JarModel, hasOtherSign: boolean): boolean {
   const has = (header: string): boolean => jar.manifest?.header(header) !== undefined;
   return (
-    has("Main-Class") && (failsAsLibrary || has("Class-Path") || jar.derived(recordedArtifacts).length > 1)
+    has("Main-Class") && (hasOtherSign || has("Class-Path") || jar.derived(recordedArtifacts).length > 1)
   );
+}
+
+/** For a folder of classes, which has no manifest to name one. */
+export function hasMainMethod(jar: JarModel): boolean {
+  return jar.files.some((entry) => MAIN_KEYS.some((key) => entry.loadableClass()?.member(key) !== undefined));
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { checkInput } from "../../src/check/check-input.js";
 import { isApplication } from "../../src/check/check-jar.js";
 import { expandPaths } from "../../src/cli/check/inputs.js";
 import { DEFAULT_LIMITS } from "../../src/common/limits.js";
@@ -163,6 +164,25 @@ test("a jar that fails as a library is told first of --app, if it has a main cla
     notes: [expect.stringContaining("with --app")],
   });
   expect(await reportOf(plainJar(classes), "a.jar")).not.toHaveProperty("notes");
+});
+
+test("classes with a main method, and a main class with libraries, are told that only --app follows those", async () => {
+  const folder = tempFolder({
+    ...below("main/", layers({ 8: mainClass([]) })),
+    ...below("other/", layers({ 8: { "shop/A": {} } })),
+    "a.jar": application([]),
+    "coin.jar": OLD_COIN,
+  });
+  const isTold = async (name, options) =>
+    (await checkInput(join(folder, name), { limits: DEFAULT_LIMITS, ...options }))[0].mayBeApplication ===
+    true;
+  const classPath = [join(folder, "coin.jar")];
+  expect([await isTold("main"), await isTold("a.jar", { classPath })]).toEqual([true, true]);
+  expect([await isTold("other"), await isTold("a.jar"), await isTold("main", { app: false })]).toEqual([
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("a plain jar stays a library, also with a main class or a web application among its resources", async () => {
