@@ -44,10 +44,10 @@ export const DISABLED_METHODS: readonly DisabledMethod[] = [
     since: 14,
     throws: UNSUPPORTED,
     instead: "use Thread.getStackTrace or StackWalker",
-    source: "JDK-8205132",
+    source: "JDK-8309196",
   },
   ...threadControl("java/lang/ThreadGroup", 19, "JEP 425"),
-  ...threadControl("java/lang/Thread", 20, "JDK-8289610 and JDK-8249627"),
+  ...threadControl("java/lang/Thread", 20, "JDK-8293975, and a run on Java 20"),
   {
     owner: "java/lang/System",
     key: "setSecurityManager:(Ljava/lang/SecurityManager;)V",
