@@ -6,15 +6,14 @@ import type { Run, SearchStream } from "../containers/run.js";
 import { searchZip } from "../containers/zip.js";
 import type { TreePath } from "../packagings/files/tree-path.js";
 import { recognise } from "../packagings/index.js";
-import { hasMainMethod, plainJar } from "../packagings/jar.js";
 import type { Outcome } from "../reports/report.js";
 import { type ByteSource, chunksOf } from "../zip/source.js";
 import { checkContents, mayBeZip } from "./check-contents.js";
-import { type Contents, type ContentsCheck, NO_LAYOUT, withHint } from "./contents.js";
+import { type Contents, type ContentsCheck, NO_LAYOUT } from "./contents.js";
 import { isFolder, NOTHING_IN_FOLDER, searchFolder } from "./folders.js";
 import { CHECK_PLATFORM } from "./repository.js";
 import type { CheckSettings } from "./settings.js";
-import { judge, type ValidateOptions } from "./validate.js";
+import type { ValidateOptions } from "./validate.js";
 import { withFile, withOptions } from "./with-options.js";
 
 /**
@@ -81,15 +80,7 @@ async function takeFolder(
   const { inputs, hasClasses } = searchFolder(place.path, location, settings.app !== false);
   const mainFile =
     settings.mainClass === undefined ? undefined : top.at(`${settings.mainClass.replaceAll(".", "/")}.class`);
-  if (hasClasses && (inputs.length === 0 || mainFile?.isFile)) {
-    if (settings.app === true) await contents.takeLayout(top, plainJar, place);
-    else {
-      const report = await judge(top.jar, place.path, options);
-      const isHinted = settings.app === undefined && hasMainMethod(top.jar);
-      contents.outcomes.push(isHinted ? withHint(report) : report);
-    }
-    return;
-  }
+  if (hasClasses && (inputs.length === 0 || mainFile?.isFile)) return contents.takeClasses(top, place);
   if (inputs.length === 0) throw new UnreadableJarError(NOTHING_IN_FOLDER);
   // Jars that lie side by side are not so many applications.
   const each = settings.app === true && inputs.length > 1 ? { ...settings, app: undefined } : settings;

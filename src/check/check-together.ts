@@ -4,7 +4,6 @@ import type { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
 import { lastName, resolvePath } from "../packagings/files/tree.js";
 import { recogniseInArchive } from "../packagings/index.js";
-import { plainJar } from "../packagings/jar.js";
 import { classPathUrls } from "../packagings/launch/class-path.js";
 import type { Platform } from "../platform/platform.js";
 import type { Outcome } from "../reports/report.js";
@@ -20,7 +19,7 @@ import {
   topOf,
 } from "./given-files.js";
 import { isApplicationAt, likelyMains, originalsAmong, plainJarAt } from "./roles.js";
-import { judge, type ValidateOptions } from "./validate.js";
+import type { ValidateOptions } from "./validate.js";
 
 export interface Together {
   readonly outcomes: Outcome[];
@@ -77,9 +76,8 @@ function checkFolder(
   const jars = layout ? [] : archives.filter(({ path }) => JAVA_ARCHIVE.test(path));
   const own = jars.length > 0 ? withMore(check, classPathOf(jars, top)) : check;
   return checkContents(folder.name || ".", own, async (place, _, contents) => {
-    if (layout === undefined && app !== true)
-      contents.outcomes.push(await judge(folder.jar, place.path, own.options));
-    else if (!(await contents.takeLayout(folder, layout?.packaging ?? plainJar, place)))
+    if (layout === undefined) await contents.takeClasses(folder, place);
+    else if (!(await contents.takeLayout(folder, layout.packaging, place)))
       contents.outcomes.push(...(await checkEach(archives, top, check)));
   });
 }

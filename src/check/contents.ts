@@ -10,7 +10,7 @@ import type { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
 import type { FileTree, TreeFile } from "../packagings/files/tree.js";
 import { recognise, recogniseInArchive } from "../packagings/index.js";
-import { mayBeApplication } from "../packagings/jar.js";
+import { hasMainMethod, mayBeApplication, plainJar } from "../packagings/jar.js";
 import { asJar } from "../packagings/open.js";
 import { NotUnderstood, type Packaging } from "../packagings/packaging.js";
 import type { TreeMember } from "../packagings/files/member-tree.js";
@@ -20,7 +20,7 @@ import { failsOnlyUnderConditions } from "../reports/javas.js";
 import type { JarReport, Outcome, Unreadable } from "../reports/report.js";
 import type { ZipArchive } from "../zip/archive.js";
 import type { ByteSource } from "../zip/source.js";
-import { validateApplication, validateJar, type ValidateOptions, withNotes } from "./validate.js";
+import { judge, validateApplication, validateJar, type ValidateOptions, withNotes } from "./validate.js";
 
 export const NO_LAYOUT = "no start script or other known layout says what to start";
 const TRY_APP =
@@ -118,6 +118,14 @@ export class Contents implements Consumer {
     return this.takeLayout(found.top, found.packaging, place);
   }
 
+  /** Checks a folder of classes as a jar of those files would be. */
+  async takeClasses(top: TreePath, place: Place): Promise<void> {
+    const { options } = this.check;
+    if (options.app === true) return void (await this.takeLayout(top, plainJar, place));
+    const report = await judge(top.jar, place.path, options);
+    this.outcomes.push(options.app === undefined && hasMainMethod(top.jar) ? withHint(report) : report);
+  }
+
   /** The top of a tree whose files lie in this input. */
   topOf(tree: FileTree): TreePath {
     return TreePath.top({ tree, opener: this.opener, budget: this.run.budget });
@@ -158,7 +166,7 @@ export class Contents implements Consumer {
 }
 
 /** The hint comes first, where folding leaves it. */
-export function withHint(report: JarReport): JarReport {
+function withHint(report: JarReport): JarReport {
   return { ...report, mayBeApplication: true, notes: [TRY_APP, ...(report.notes ?? [])] };
 }
 
