@@ -5,7 +5,7 @@ import { causeOf, isOutOfMemory, Refusal } from "../common/errors.js";
 import { watchHeap } from "../common/heap.js";
 import { MIB } from "../common/limits.js";
 import { widen, zip64Field } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32 } from "./format.js";
+import { Flag, HeaderSize, MAX_16, MAX_32, Method, Signature, uint16, uint32, unboxed } from "./format.js";
 import { type LocalHeader, readLocalHeader } from "./local-header.js";
 import { NO_TICKET, recall, remember } from "./recent-contents.js";
 import type { ByteSource, Window } from "./source.js";
@@ -44,8 +44,8 @@ export class ZipEntry implements StoredFile {
   ) {
     this.flags = uint16(directory, start + 8);
     this.method = uint16(directory, start + 10);
-    this.compressedSize = uint32(directory, start + 20);
-    this.size = uint32(directory, start + 24);
+    this.compressedSize = unboxed(uint32(directory, start + 20));
+    this.size = unboxed(uint32(directory, start + 24));
     this.nameLength = uint16(directory, start + 28);
     this.extraLength = uint16(directory, start + 30);
     this.commentLength = uint16(directory, start + 32);
@@ -59,7 +59,7 @@ export class ZipEntry implements StoredFile {
         this.extra(),
       );
     }
-    this.headerOffset = offset + shift;
+    this.headerOffset = unboxed(offset + shift);
     if (this.zip64Length > 0 && (zip64Field(this.extra())?.length ?? 0) < this.zip64Length) {
       // The ZIP64 field lacks a value. Older Javas inflate such an entry all the same, so it is not taken for one of 4 GiB.
       const local = source.read(this.headerOffset, HeaderSize.LOCAL);

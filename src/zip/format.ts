@@ -41,3 +41,8 @@ export function uint32(bytes: Uint8Array, at: number): number {
     0
   );
 }
+
+/** The same integer, in the form that V8 keeps inside an object. Others get 16 bytes of their own, for each of a zip's entries. */
+export function unboxed(integer: number): number {
+  return integer < 2 ** 31 ? integer | 0 : integer;
+}

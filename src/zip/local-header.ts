@@ -1,7 +1,18 @@
 import { decodeUtf8 } from "../../validators/bytes.js";
 import type { HeaderFault } from "../../validators/model/archive.js";
 import { widen, zip64Field } from "./extra-fields.js";
-import { Flag, HeaderSize, MAX_16, MAX_32, Method, readUint64, Signature, uint16, uint32 } from "./format.js";
+import {
+  Flag,
+  HeaderSize,
+  MAX_16,
+  MAX_32,
+  Method,
+  readUint64,
+  Signature,
+  uint16,
+  uint32,
+  unboxed,
+} from "./format.js";
 import { type ByteSource, holds, type Window } from "./source.js";
 
 /** What the central directory says of an entry. */
@@ -95,7 +106,12 @@ function result(
   disagreement?: string,
   streamFault?: StreamFault,
 ): LocalHeader {
-  return { dataOffset, end: dataOffset + entry.compressedSize + descriptorLength, disagreement, streamFault };
+  return {
+    dataOffset: unboxed(dataOffset),
+    end: unboxed(dataOffset + entry.compressedSize + descriptorLength),
+    disagreement,
+    streamFault,
+  };
 }
 
 function windowOn(entry: CentralRecord, start: number, length: number, atHand: Window | undefined): Window {

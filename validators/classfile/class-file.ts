@@ -33,7 +33,7 @@ interface Content {
 type MethodFilter = (method: DeclaredMember) => boolean;
 
 /** A read-only class file. Its header is read at once, and all else when it is first asked for. */
-export class ClassFile implements ClassModel, ClassVersion {
+export class ClassFile implements ClassModel, ClassVersion, Mentions {
   readonly minor: number;
   readonly major: number;
   readonly name: string;
@@ -45,7 +45,10 @@ export class ClassFile implements ClassModel, ClassVersion {
   readonly memberFlags: number | undefined;
   /** The classes that it lists as nested directly in itself. */
   readonly nested: readonly string[];
-  private readonly mentions: Mentions;
+  // An object for these three would take a twentieth of the heap that a large jar needs.
+  readonly hashes: Int32Array;
+  readonly start: number;
+  readonly end: number;
   private readonly descriptorsEnd: number | undefined;
   /** It is kept once the members have been asked for, which is a sign that more questions will follow. */
   private content: Content | undefined = undefined;
@@ -69,7 +72,9 @@ export class ClassFile implements ClassModel, ClassVersion {
     this.enclosing = scan.enclosing;
     this.memberFlags = scan.memberFlags;
     this.nested = scan.nested;
-    this.mentions = { hashes: scan.hashes, start: scan.start, end: scan.end };
+    this.hashes = scan.hashes;
+    this.start = scan.start;
+    this.end = scan.end;
     this.descriptorsEnd = scan.descriptorsEnd;
   }
 
@@ -127,12 +132,12 @@ export class ClassFile implements ClassModel, ClassVersion {
 
   /** It is `false` if the class refers to none of the names, and costs next to nothing. */
   mayMention(names: NameFilter): boolean {
-    return names.holdsAny(this.mentions);
+    return names.holdsAny(this);
   }
 
   /** It is `false` if no value in the code can be of one of the classes. Unlike `mayMention`, it heeds all descriptors. */
   maySpell(classes: NameFilter): boolean {
-    const { hashes, start } = this.mentions;
+    const { hashes, start } = this;
     if (this.descriptorsEnd !== undefined)
       return classes.holdsAny({ hashes, start, end: this.descriptorsEnd });
     const hints = { likelyName: this.name, withDescriptors: true };

@@ -63,9 +63,10 @@ export class ClassPath implements ClassSource {
       const names = top.found.linked ? undefined : top.found.model?.supertypes;
       if (names === undefined || top.supertypes.length === names.length) {
         const { name, found, supertypes, from, until, closesCycle } = top;
+        // An array that was pushed to has room for seventeen items, and a copy has none to spare.
         const linked =
           found.linked ??
-          (found.model && new LinkedClass(found as Definition, supertypes, this.charge, closesCycle));
+          (found.model && new LinkedClass(found as Definition, supertypes.slice(), this.charge, closesCycle));
         const binding = {
           linked,
           file: found.entry,

@@ -128,7 +128,7 @@ export class LinkedClass {
   }
 
   /** The same as `first`, for a query that is so quick that keeping its answers pays only in a large hierarchy. */
-  search<T>(query: Query<T>, key: string): T | undefined {
+  search<T>(query: Query<T>, key = ""): T | undefined {
     if (!this.isShallow) return this.first(query, key);
     const lineage = (this.shortLineage ??= this.lineage().slice());
     for (let next = 0; next < lineage.length; next++) {

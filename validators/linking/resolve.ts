@@ -71,7 +71,7 @@ function superclassMethod(type: LinkedClass, key: string): Resolved | undefined 
 /** Of the maximally specific methods, one with a body is preferred. */
 function interfaceMethod(type: LinkedClass, key: string): Resolved | undefined {
   if (type.search(inheritable, key) === undefined) return undefined;
-  const start = type.search(bringsInterfaces, "") ?? type;
+  const start = type.search(bringsInterfaces) ?? type;
   const candidates = start.lineage().flatMap((owner) => inheritable(owner, key) ?? []);
   const isSpecific = ({ owner }: Resolved): boolean =>
     !candidates.some((other) => other.owner !== owner && other.owner.isSubtypeOf(owner.name));

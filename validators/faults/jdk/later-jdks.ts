@@ -46,7 +46,7 @@ export class LaterJdks {
     const { graph } = analysis.exploration;
     for (const [entry, code] of graph.loaded) {
       const spans: Span[] = [];
-      graph.forEachStretch(code, (type, _, span) => void (type.first(this.changedType) && spans.push(span)));
+      graph.forEachStretch(code, (type, _, span) => void (type.search(this.changedType) && spans.push(span)));
       for (const problem of spans.flatMap((span) => [...this.problemsOf(entry, span)]))
         yield* ifReached(
           problem,
@@ -74,7 +74,7 @@ export class LaterJdks {
     const mayNotLoad = this.mayMeetFinal(newest);
     if (
       !mayNotLoad &&
-      (isAbstract(newest) || !newest.first(this.changedInterface) || !newest.first(hasDefaultInJar))
+      (isAbstract(newest) || !newest.search(this.changedInterface) || !newest.search(hasDefaultInJar))
     )
       return;
     const clashesOf = (type: LinkedClass): Clash[] => {
@@ -117,7 +117,7 @@ export class LaterJdks {
     type.isInterface ? this.changedType(type) : undefined;
 
   private mayMeetFinal(type: LinkedClass): boolean {
-    const changed = type.first(this.changedClass);
+    const changed = type.search(this.changedClass);
     if (changed === undefined) return false;
     const finals = cached(this.finals, changed, () => gainedFinals(this.jdk, changed));
     return has(changed, Access.FINAL) || type.entry?.loadableClass()?.mayMention(finals) === true;
