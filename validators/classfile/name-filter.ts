@@ -17,6 +17,9 @@ export interface Names {
 /** A table with this many bits for each name stays in the processor's cache, and spares 99 in 100 look-ups in the set. */
 const BITS_PER_NAME = 128;
 const MOST_BITS = 1 << 27;
+const FEW_NAMES = 16;
+/** The highest bits of a hash choose its bit in a summary. */
+const SUMMARY_BITS = 16;
 
 export function hashesOf(names: Names): number[] {
   const { classes = [], packages = [], members = [], declared = [], called = [], hashes = [] } = names;
@@ -47,6 +50,13 @@ export class NameFilter {
     }
   }
 
+  /** It is `false` if none of the summed up classes mentions one of the names. A long list of names is not even tried. */
+  mayMeet(summary: MentionSummary): boolean {
+    if (this.hashes.size > FEW_NAMES) return true;
+    for (const hash of this.hashes) if (summary.mayHold(hash)) return true;
+    return false;
+  }
+
   holdsAny({ hashes, start, end }: Mentions): boolean {
     const { bits, shift } = this;
     for (let at = start; at < end; at++) {
@@ -55,5 +65,22 @@ export class NameFilter {
       if (((bits[bit >> 5] as number) & (1 << bit)) !== 0 && this.hashes.has(hash)) return true;
     }
     return false;
+  }
+}
+
+/** What some dozens of classes mention together, so that a search can pass over them all at once. */
+export class MentionSummary {
+  private readonly bits = new Int32Array(1 << (SUMMARY_BITS - 5));
+
+  add({ hashes, start, end }: Mentions): void {
+    for (let at = start; at < end; at++) {
+      const bit = (hashes[at] as number) >>> (32 - SUMMARY_BITS);
+      this.bits[bit >> 5] = (this.bits[bit >> 5] as number) | (1 << bit);
+    }
+  }
+
+  mayHold(hash: number): boolean {
+    const bit = hash >>> (32 - SUMMARY_BITS);
+    return ((this.bits[bit >> 5] as number) & (1 << bit)) !== 0;
   }
 }

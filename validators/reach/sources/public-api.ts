@@ -6,7 +6,7 @@ import { type JarModel, releaseOf } from "../../model/jar.js";
 import { classesByPackage } from "../../model/jar-set.js";
 import { isPublicClass } from "../../model/visibility.js";
 import type { Graph } from "../graph.js";
-import type { Way } from "../nodes.js";
+import type { Code, Way } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import { isOpen } from "./named-classes.js";
 
@@ -20,8 +20,8 @@ const DEEPEST = 64;
 export class PublicApi implements RootSource {
   private readonly offered = new Set<Entry | Member>();
   private readonly asked = new Set<string>();
-  private readonly assumed = new Set<Entry>();
-  private readonly opened = new Set<string>();
+  /** The classes that have been loaded since the last rest. The graph reads only those of open packages. */
+  private readonly loaded: Code[] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -83,12 +83,16 @@ export class PublicApi implements RootSource {
     return true;
   }
 
+  onCode(code: Code): undefined {
+    if (code.stage === "load") this.loaded.push(code);
+    return undefined;
+  }
+
   /** Reflection, serialization or native code may call any method of a class that is loaded. */
   onRest(): void {
     const { graph } = this;
-    for (const [entry, code] of graph.loaded) {
-      if (!this.opened.has(packageOf(entry.className)) || this.assumed.size === this.assumed.add(entry).size)
-        continue;
+    for (const code of this.loaded.splice(0)) {
+      const { entry } = code;
       graph.forEachStretch(code, (owner, _, span) => {
         const way: Way = { from: code, root: "assumed", javas: graph.javas.of(span) };
         if (!graph.initialized.has(entry)) graph.initialize(owner, way);
@@ -101,7 +105,6 @@ export class PublicApi implements RootSource {
   private open({ className }: Entry): void {
     const name = packageOf(className);
     if (!this.graph.open(name)) return;
-    this.opened.add(name);
     for (const entry of this.jar.derived(classesByPackage).get(name) ?? []) this.add(entry);
   }
 
