@@ -94,6 +94,10 @@ export class Graph {
 
   addWay(to: Node, way: Way): void {
     to.addWay(way);
+    this.countWay();
+  }
+
+  private countWay(): void {
     // No work is counted, but a full heap is noticed.
     if (++this.size % 64 === 0) this.loaders.main.platform.charge(0);
   }
@@ -244,7 +248,7 @@ export class Graph {
     if (target.type === undefined || target.type.entry !== undefined) {
       if (javas !== this.javas.all) target.addWay(site);
       else target.addCaller(from, javas);
-      this.size++;
+      this.countWay();
     }
     for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
     for (let next = 0; next < listeners.length; next++) listeners[next]?.(site, target);
