@@ -3,11 +3,10 @@ import { stillWorking } from "../common/activity.js";
 import { MIB } from "../common/limits.js";
 import type { ZipArchive } from "./archive.js";
 import type { ZipEntry } from "./entry.js";
-import { type Inflated, inflateTogether, Spares } from "./inflate-together.js";
+import { BATCHES_IN_FLIGHT, deliver, type Inflated, inflateTogether, Spares } from "./inflate-together.js";
 import { stretches } from "./stretches.js";
 
 const MOST_BYTES = 144 * MIB;
-const BATCHES_IN_FLIGHT = 4;
 
 /**
  * Inflates the wanted entries of these zips in bulk and on other threads, and keeps their contents, up to a bound. An entry that
@@ -33,10 +32,6 @@ export async function inflateAhead(
   await Promise.all(pending);
 }
 
-function keep({ sound, contents }: Inflated): void {
-  let at = contents.byteOffset;
-  for (const entry of sound) {
-    entry.settle(undefined, new Uint8Array(contents.buffer, at, entry.size));
-    at += entry.size;
-  }
+function keep(inflated: Inflated): void {
+  deliver(inflated.sound, inflated, (entry, content) => entry.settle(undefined, content));
 }

@@ -8,6 +8,9 @@ const GZIP_START = 0x00088b1f;
 const HEADER_SIZE = 10;
 const TRAILER_SIZE = 8;
 
+/** How many stretches may be inflating while the next is read. */
+export const BATCHES_IN_FLIGHT = 4;
+
 /** Entries in file order, and the part of the file that should hold them. */
 export interface Stretch {
   readonly entries: readonly [ZipEntry, ...ZipEntry[]];

@@ -8,7 +8,7 @@ import { interruptions } from "../platform/interruptions.js";
 import type { ZipArchive } from "./archive.js";
 import { contentStream } from "./content-stream.js";
 import { inflationFault, type ZipEntry } from "./entry.js";
-import { deliver, type Inflated, inflateTogether, Spares } from "./inflate-together.js";
+import { BATCHES_IN_FLIGHT, deliver, type Inflated, inflateTogether, Spares } from "./inflate-together.js";
 import { stretches } from "./stretches.js";
 
 /** Gets each sound entry in file order: whole if `entry.isSmall()`, else its first bytes. */
@@ -16,7 +16,6 @@ export type ContentVisitor = (entry: ZipEntry, content: Uint8Array) => void;
 
 /** A visitor sees at least this much of a large entry. */
 const LEAST_HEAD = 1 << 16;
-const BATCHES_IN_FLIGHT = 4;
 /** Up to this much content is kept, so that rules need not inflate it again. */
 const KEPT_BYTES = 32 * MIB;
 /** What keeping takes besides the content. It ends the keeping in a zip of very many tiny entries. */

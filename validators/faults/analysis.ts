@@ -96,7 +96,7 @@ export class Analysis {
 
   private waysTo({ entry, sites, javas }: Fault): Way[] {
     const { graph, api } = this.exploration;
-    const wanted = javas.reduce((set, span) => set | graph.javas.of(span), 0);
+    const wanted = graph.javas.ofAll(javas);
     return sites.flatMap(({ reference, inVerifier, way }) => {
       if (way !== undefined) return way;
       const method = reference.from && entry.readableClass()?.member(reference.from.key);

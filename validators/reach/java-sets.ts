@@ -31,6 +31,10 @@ export class JavaSets {
     return this.where(this.all, (java, end) => java < until && from < end);
   }
 
+  ofAll(spans: readonly Span[]): JavaSet {
+    return spans.reduce((set, span) => set | this.of(span), 0);
+  }
+
   /** Those of the set that pass the test, which is given the first Java of a bit and the first after it. */
   where(set: JavaSet, holds: (java: number, until: number) => boolean): JavaSet {
     const { starts } = this;

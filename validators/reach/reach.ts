@@ -69,7 +69,7 @@ export class Reachability {
   /** Whether any of these ways is taken. */
   of(ways: readonly Way[], question: Question): Reach {
     const end = endOf(ways);
-    const wanted = this.setOf(question);
+    const wanted = this.graph.javas.ofAll(question.javas);
     for (const [level, kind] of [
       ["open", "reached"],
       ["uncertain", "uncertain"],
@@ -90,7 +90,8 @@ export class Reachability {
 
   /** Whether one of the ways is taken from an entry point with no branch at all. Nothing is evaluated unless there is such a way. */
   isInevitable(ways: readonly Way[], question: Question): boolean {
-    const isTaken = (search: Search): boolean => search.javasOf(endOf(ways), this.setOf(question)) !== 0;
+    const isTaken = (search: Search): boolean =>
+      search.javasOf(endOf(ways), this.graph.javas.ofAll(question.javas)) !== 0;
     const straight = (key: string, passes: Gate["passes"]): Search =>
       this.search(`straight ${key}`, () => ({
         passes: (way, to, javas) =>
@@ -101,10 +102,6 @@ export class Reachability {
       isTaken(straight("", (_, __, javas) => javas)) &&
       isTaken(straight(`${throws}`, (way, to, javas) => this.passes(way, to, javas, "open", throws)))
     );
-  }
-
-  private setOf({ javas }: Question): JavaSet {
-    return javas.reduce((set, span) => set | this.graph.javas.of(span), 0);
   }
 
   private search(key: string, gate: () => Gate): Search {

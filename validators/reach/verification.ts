@@ -3,7 +3,7 @@ import { checkReference } from "../linking/check-reference.js";
 import { isFault, isOfClass } from "../linking/link-fault.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { loadedByVerifier } from "../linking/verifier.js";
-import { View } from "../linking/view.js";
+import { across, View } from "../linking/view.js";
 import type { Span } from "../model/releases.js";
 import type { Failure, Graph } from "./graph.js";
 import type { Code } from "./nodes.js";
@@ -17,13 +17,9 @@ export function verify(graph: Graph): void {
     );
     graph.forEachStretch(code, (type, { path }, span) => {
       for (const reference of conversions) {
-        for (let { from } = span; from < span.until;) {
-          const view = new View(path, from);
-          const verified = verifyConversion(view, type, reference);
-          const stretch = { from, until: Math.min(view.until, span.until) };
-          record(graph, code, reference, verified, stretch);
-          from = stretch.until;
-        }
+        const check = (view: View): Verified => verifyConversion(view, type, reference);
+        for (const { from, until, result } of across(span, (release) => new View(path, release), check))
+          record(graph, code, reference, result, { from, until });
       }
     });
   }
