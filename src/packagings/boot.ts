@@ -111,6 +111,6 @@ function isCompressed({ node }: TreePath): boolean {
 /** The launcher of Boot 4 has a method that falls back on a `main` without parameters. Another launcher may ask for anything. */
 function mainMethods(jar: JarModel, launcher: string): readonly string[] {
   if (!isBootLauncher(launcher)) return [];
-  const members = jar.classCopies(`${LOADER}launch/Launcher`)[0]?.readableClass()?.members.keys() ?? [];
-  return [...members].some((key) => key.startsWith("getMainMethod:")) ? MAIN_KEYS : MAIN_KEYS.slice(0, 1);
+  const members = jar.classCopies(`${LOADER}launch/Launcher`)[0]?.readableClass()?.members ?? [];
+  return members.some(({ name }) => name === "getMainMethod") ? MAIN_KEYS : MAIN_KEYS.slice(0, 1);
 }

@@ -1,3 +1,4 @@
+import { memberOfKey } from "../../validators/classfile/class-model.js";
 import type { JarModel } from "../../validators/model/jar.js";
 import { recordedArtifacts } from "../../validators/model/origin.js";
 import { MODULE_MAIN } from "../../validators/modules/entry-points.js";
@@ -43,5 +44,6 @@ export function mayBeApplication(jar: JarModel, hasOtherSign: boolean): boolean 
 
 /** For a folder of classes, which has no manifest to name one. */
 export function hasMainMethod(jar: JarModel): boolean {
-  return jar.files.some((entry) => MAIN_KEYS.some((key) => entry.loadableClass()?.member(key) !== undefined));
+  const mains = MAIN_KEYS.map((key) => memberOfKey(key));
+  return jar.files.some((entry) => mains.some((main) => entry.loadableClass()?.member(main) !== undefined));
 }

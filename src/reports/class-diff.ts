@@ -112,7 +112,7 @@ function factsOf(entry: Entry): Fact[] {
       clause(`${has(type, Access.INTERFACE) ? "extends" : "implements"} ${dotted(name)}`, name),
     ),
     ...(type.permitted ?? []).map((name) => clause(`permits ${dotted(name)}`, name)),
-    ...[...type.members.values()].map((member) => memberFact(type, member)),
+    ...type.members.map((member) => memberFact(type, member)),
   ];
 }
 

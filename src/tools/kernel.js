@@ -6,6 +6,8 @@ const FOLDER = "validators/classfile/kernel";
 const TARGET = `${FOLDER}/compiled.js`;
 // Address 0 must hold 0, so the literal strings start above it.
 const OPTIONS = "-O3 --noAssert --runtime stub --use abort= --memoryBase 16";
+/** The files outside the folder that the kernel imports. */
+const SHARED = ["access.ts", "tags.ts", "code/opcodes.ts"];
 const LARGEST_INLINED = 50;
 
 /** AssemblyScript wants imports without a suffix and without `type`, and has its own machine. */
@@ -18,7 +20,11 @@ function readFile(name) {
 /** Compiling takes seconds, and each run of the tests builds. */
 function isUpToDate() {
   const own = readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`);
-  const sources = [...own.filter((path) => path !== TARGET), `${FOLDER}/../tags.ts`, "src/tools/kernel.js"];
+  const sources = [
+    ...own.filter((path) => path !== TARGET),
+    ...SHARED.map((name) => `${FOLDER}/../${name}`),
+    "src/tools/kernel.js",
+  ];
   return existsSync(TARGET) && sources.every((source) => statSync(source).ctimeMs < statSync(TARGET).mtimeMs);
 }
 

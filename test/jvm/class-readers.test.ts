@@ -47,7 +47,7 @@ test.each(JARS)(
       const used = file.references().filter(({ use, member }) => member && use !== "lambda");
       expect({
         header: [file.name, file.major, file.flags, ...file.supertypes],
-        members: [...file.members.keys()],
+        members: file.members.map(({ key }) => key),
         unknown: used.filter(({ owner, member }) => !mentioned.has(`${owner}.${member.key}`)),
       }).toEqual({ header, members, unknown: [] });
     }

@@ -1,3 +1,4 @@
+import { memberOfKey } from "../../validators/classfile/class-model.js";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { loadJdkApi } from "../../src/platform/jdk-api.js";
@@ -37,7 +38,7 @@ describe("each entry", () => {
   const methods = (java, isAllowed) =>
     DISABLED_METHODS.map(({ owner, key, since, throws, allowedUntil = since }) => [
       `${key.includes("()") ? 0 : 1} ${dotted(owner)} ${key.split(":")[0]}`,
-      loadJdkApi().classAt(owner, java).member(key) === undefined
+      loadJdkApi().classAt(owner, java).member(memberOfKey(key)) === undefined
         ? "gone"
         : java >= (isAllowed ? allowedUntil : since)
           ? throws

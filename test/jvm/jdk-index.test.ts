@@ -1,7 +1,7 @@
 import { loadJdkApi } from "../../src/platform/jdk-api.js";
 import { readCtSym } from "../../src/tools/jdk-index/ct-sym.js";
 import { readRuntime } from "../../src/tools/jdk-index/runtime.js";
-import { Access, has, packageOf } from "../../validators/classfile/class-model.js";
+import { Access, has, memberOfKey, packageOf } from "../../validators/classfile/class-model.js";
 import { findJdk } from "../support/jdk.js";
 
 const api = loadJdkApi();
@@ -12,7 +12,7 @@ test("every API class of ct.sym is found in each of its releases, with its membe
   for (const { shape, releases } of listings) {
     for (const release of releases) {
       const found = api.classAt(shape.name, release);
-      const members = [...shape.members.keys()].filter((key) => !found?.members.has(key));
+      const members = [...shape.members.keys()].filter((key) => !found?.member(memberOfKey(key)));
       const classes = [shape.name, ...shape.supertypes].filter((name) => !api.classAt(name, release));
       lacking.push(...[...members, ...classes].map((what) => `${release} ${shape.name}: ${what}`));
     }
@@ -48,7 +48,7 @@ describe.each([11, 25])("a real JDK %i", (release) => {
   test("has no public class or member that the index calls removed", () => {
     const wronglyRemoved = [];
     const finds = (find, name, key) =>
-      has(find(name)?.member(key) ?? { flags: 0 }, Access.PUBLIC | Access.PROTECTED) ||
+      has(find(name)?.member(memberOfKey(key)) ?? { flags: 0 }, Access.PUBLIC | Access.PROTECTED) ||
       (!key.startsWith("<") && (find(name)?.supertypes ?? []).some((above) => finds(find, above, key)));
     const real = (name) => runtime.classes.get(name)?.classFile;
     const indexed = (name) => api.classAt(name, release);

@@ -66,9 +66,7 @@ function modifiersOf({ type, entry }: ClassApi): Modifier[] {
 }
 
 function hasConstructor(type: LinkedClass, access: number): boolean {
-  return [...type.members.values()].some(
-    (member) => member.name === "<init>" && isVisible(member) && has(member, access),
-  );
+  return type.members.some((member) => member.name === "<init>" && isVisible(member) && has(member, access));
 }
 
 /** Whether code outside the jar can subclass it. */

@@ -39,8 +39,8 @@ function apiMembers({ type, isPublic }: ClassApi): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const owner of type.lineage((supertype) => !isPublic(supertype))) {
     if (owner !== type && (isPublic(owner) || owner.entry === undefined)) continue;
-    for (const [key, member] of owner.members)
-      if (isVisible(member) && member.name !== "<clinit>") members.set(key, member);
+    for (const member of owner.members)
+      if (isVisible(member) && member.name !== "<clinit>") members.set(member.key, member);
   }
   return members;
 }
@@ -62,7 +62,7 @@ function isVisibilityBridge({ owner, member }: Resolved): boolean {
   return (
     isMethod(member) &&
     has(member, Access.PUBLIC) &&
-    ![...owner.members.values()].some(
+    !owner.members.some(
       (other) => isVisible(other) && other.name === member.name && arity(other) === arity(member),
     )
   );

@@ -27,10 +27,10 @@ function isDeclaredAlike(jar: JarModel, entry: Entry): boolean {
     !isExposedAlike(jar, overridden, entry)
   )
     return false;
-  for (const was of before.members.values()) {
-    const is = after.member(was.key);
+  for (const was of before.members) {
+    const is = after.member(was);
     if (is === undefined) continue;
-    if (is.flags !== was.flags || (isVisible(was) && !before.hasSameDetails(was.key, after))) return false;
+    if (is.flags !== was.flags || (isVisible(was) && !before.hasSameDetails(was, after))) return false;
   }
   return true;
 }

@@ -1,33 +1,28 @@
 import { u2 } from "../bytes.js";
 import { sameItems } from "../collections.js";
-import type { SourceLocation } from "../finding.js";
 import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
-import { type ClassModel, isMethod, type Member, packageOf } from "./class-model.js";
-import { type ConstantCall, readConstantCalls } from "./code/constant-calls.js";
-import { readConversions } from "./code/conversions.js";
-import type { CodePlace, Reference } from "./code/reference.js";
-import { readReferences } from "./code/references.js";
+import { type ClassModel, isMethod, type Member, packageOf, type Signature } from "./class-model.js";
+import { readConversions, readReferences, readUses } from "./code/read-code.js";
+import type { CodePlace, ConstantCall, MemberUse, Reference } from "./code/reference.js";
 import { readLine, readSourceFile } from "./code/source-lines.js";
-import { type Declarations, detailsOf, NO_DECLARATIONS, readDeclarations } from "./declarations.js";
-import { findFormatFaults, type FormatFault } from "./format/index.js";
+import { detailsOf, type Nest, NO_NEST, readNest } from "./declarations.js";
 import { type ClassFormatError, formatErrorOf } from "./format-error.js";
-import { type Charge, ClassLayout } from "./layout.js";
-import { type DeclaredMember, type MemberInfo, readMembers } from "./member-info.js";
+import { findFormatFaults, type FormatFault } from "./format/index.js";
+import { ClassLayout } from "./layout.js";
+import type { DeclaredMember, MemberInfo } from "./member-info.js";
+import { MemberTable } from "./member-table.js";
+import type { Charge } from "./metered.js";
 import type { ModuleDescriptor } from "./module-descriptor.js";
 import type { NameFilter } from "./name-filter.js";
 import { type Mentions, scanClass, type ScanHints } from "./scanner.js";
 import type { ClassVersion } from "./versions.js";
+import type { SourceLocation } from "../finding.js";
 
 /** Where a class gets its bytes again. The bytes of all classes together are too many to keep. */
 export interface ClassBytes {
   read(): Uint8Array | undefined;
-}
-
-interface Content {
-  readonly layout: ClassLayout;
-  readonly members: readonly MemberInfo[];
 }
 
 type MethodFilter = (method: DeclaredMember) => boolean;
@@ -50,9 +45,10 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
   readonly start: number;
   readonly end: number;
   private readonly descriptorsEnd: number | undefined;
-  /** It is kept once the members have been asked for, which is a sign that more questions will follow. */
-  private content: Content | undefined = undefined;
-  private declared: Declarations | undefined = undefined;
+  /** These are kept once the members have been asked for, which is a sign that more questions will follow. */
+  private table: MemberTable | undefined = undefined;
+  private layout: ClassLayout | undefined = undefined;
+  private nest: Nest | undefined = undefined;
   private declarationFault: ClassFormatError | undefined = undefined;
   private described: ReadonlyMap<string, MemberDetails> | undefined = undefined;
 
@@ -84,12 +80,12 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
     return this.declarationFault;
   }
 
-  get members(): ReadonlyMap<string, DeclaredMember> {
-    return this.declarations().members;
+  get members(): readonly MemberInfo[] {
+    return this.soundTable()?.all ?? [];
   }
 
-  member(key: string): DeclaredMember | undefined {
-    return this.declarations().members.get(key);
+  member(wanted: Signature): MemberInfo | undefined {
+    return this.soundTable()?.find(wanted);
   }
 
   get nestHost(): string | undefined {
@@ -106,28 +102,27 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
 
   /** Why some or all Javas refuse to define the class (JVMS 4.8). */
   formatFaults(): readonly FormatFault[] {
-    const { layout, members } = (this.content = this.read());
-    return findFormatFaults(layout, this.declarationError === undefined ? [] : members);
+    this.declarations();
+    return findFormatFaults(this.layout ?? new ClassLayout(this.bytes(), this.charge), this.table?.repeated);
   }
 
   /** A member's `throws` clause and constant value, as java-class-tools reads them. */
   details(key: string): MemberDetails | undefined {
     if (this.declarationError !== undefined) return undefined;
-    const { layout, members } = this.read();
-    return (this.described ??= describeMembers(layout, members)).get(key);
+    return (this.described ??= describeMembers(this.readLayout(), this.members)).get(key);
   }
 
   /** Whether both classes declare the member with the same `details`. It is much quicker than asking for those. */
-  hasSameDetails(key: string, other: ClassFile): boolean {
-    const own = this.declarations().members.get(key);
-    const others = other.declarations().members.get(key);
+  hasSameDetails(wanted: Signature, other: ClassFile): boolean {
+    const [own, others] = [this.member(wanted), other.member(wanted)];
     if (own === undefined || others === undefined) return false;
-    return sameItems(detailsOf(this.read().layout, own), detailsOf(other.read().layout, others));
+    if (own.detail === 0 && others.detail === 0) return true;
+    return sameItems(detailsOf(this.readLayout(), own), detailsOf(other.readLayout(), others));
   }
 
   /** The Module attribute and its companions, if it has them. Throws `ClassFormatError` for damage in them. */
   readModule(): ModuleDescriptor | undefined {
-    return parseModule(this.read().layout);
+    return parseModule(this.readLayout());
   }
 
   /** It is `false` if the class refers to none of the names, and costs next to nothing. */
@@ -146,55 +141,61 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
 
   /** What the supertypes and the code refer to. They are not kept, because those of all classes outweigh the jar. */
   references(): Reference[] {
-    const { layout, members } = this.read();
-    return readReferences(layout, members, this.supertypes);
+    const table = this.readTable();
+    return readReferences(table, methodsOf(table), { withSupertypes: true });
   }
 
   /** The same, once for each method that has them. */
   referencesByMethod(): Reference[] {
-    return [undefined, ...[...this.members.values()].filter(isMethod)].flatMap((method) =>
-      this.referencesIn(method),
-    );
+    const methods = this.members.filter(hasCode);
+    return readReferences(this.readTable(), methods, { withSupertypes: true, apart: true });
   }
 
-  /** What one of its methods refers to, or without one what its supertypes do. */
-  referencesIn(method: Member | undefined): Reference[] {
-    const own = method && this.declarations().members.get(method.key);
-    return readReferences(this.read().layout, own ? [own] : [], method ? [] : this.supertypes);
+  /** What one of its methods refers to. */
+  referencesIn(method: Member): Reference[] {
+    const own = this.member(method);
+    return own === undefined ? [] : readReferences(this.readTable(), [own], {});
   }
 
   /** Where the code uses a value of one class as another class, which must then be a supertype of the first. */
-  conversions(isWanted: MethodFilter = () => true): Reference[] {
-    const { layout, members } = this.read();
-    return readConversions(layout, members.filter(isWanted));
+  conversions(isWanted?: MethodFilter): Reference[] {
+    const table = this.readTable();
+    return readConversions(table, methodsOf(table, isWanted));
   }
 
-  /** The calls that are given a string literal or a class literal. */
-  constantCalls(isWanted: MethodFilter = () => true): ConstantCall[] {
-    const { layout, members } = this.read();
-    return readConstantCalls(layout, members.filter(isWanted));
+  /** The calls that are given a string literal or a class literal, in one method or in all. */
+  constantCalls(method?: Signature): ConstantCall[] {
+    const own = method && this.member(method);
+    const table = this.readTable();
+    return readUses(table, method ? (own ? [own] : []) : methodsOf(table), true)
+      .filter(({ member }) => isMethod(member))
+      .map(({ owner, member, given, from, offset }) => {
+        const literals = given.map((slot) => (typeof slot === "object" ? slot : undefined));
+        return { owner, member, literals, from, offset };
+      });
+  }
+
+  /** The uses of fields and methods in a method that are given any object. */
+  usesIn(method: Member): MemberUse[] {
+    const own = this.member(method);
+    return own === undefined ? [] : readUses(this.readTable(), [own], false);
   }
 
   /** Where the instructions of one of its methods lie. It is `undefined` for a method without any. */
-  code({ key }: Member): { readonly layout: ClassLayout; readonly info: MemberInfo } | undefined {
-    const info = this.declarations().members.get(key);
-    return info === undefined || info.code === 0 ? undefined : { layout: this.read().layout, info };
-  }
-
-  /** Its layout, if its bytes are in memory. */
-  get openLayout(): ClassLayout | undefined {
-    return this.content?.layout;
+  code(method: Signature): { readonly layout: ClassLayout; readonly info: MemberInfo } | undefined {
+    const info = this.member(method);
+    return info === undefined || info.code === 0 ? undefined : { layout: this.readLayout(), info };
   }
 
   /** Its string literals. */
   strings(): string[] {
-    return this.read().layout.pool.strings();
+    return this.readLayout().pool.strings();
   }
 
   /** The source file, and the line of a place in the code, as far as the compiler recorded them. */
   sourceOf(place?: CodePlace): SourceLocation | undefined {
-    const method = this.declarations().members.get(place?.from?.key ?? "");
-    const { layout } = this.read();
+    const method = place?.from && this.member(place.from);
+    const layout = this.readLayout();
     const name = readSourceFile(layout);
     // Some compilers record a whole path, which says nothing about a checkout.
     if (name === undefined || /[/\\]/.test(name)) return undefined;
@@ -203,26 +204,44 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
     return { file: clipped(folder === "" ? name : `${folder}/${name}`), ...(line !== undefined && { line }) };
   }
 
-  private declarations(): Declarations {
-    if (this.declared !== undefined) return this.declared;
-    const { layout, members } = (this.content = this.read());
+  /** Its members, whether or not they are sound. Unless they have been asked for before, they are not kept. */
+  readTable(): MemberTable {
+    return this.table ?? new MemberTable(this.bytes(), this.charge);
+  }
+
+  /** The same for its layout. */
+  readLayout(): ClassLayout {
+    const layout = this.layout ?? new ClassLayout(this.bytes(), this.charge);
+    if (this.table !== undefined) this.layout = layout;
+    return layout;
+  }
+
+  private soundTable(): MemberTable | undefined {
+    return this.declarationError === undefined ? this.table : undefined;
+  }
+
+  private declarations(): Nest {
+    if (this.nest !== undefined) return this.nest;
+    this.table = this.readTable();
     try {
-      return (this.declared = readDeclarations(layout, members));
+      return (this.nest = readNest(this.table));
     } catch (error) {
       this.declarationFault = formatErrorOf(error);
-      return (this.declared = NO_DECLARATIONS);
+      return (this.nest = NO_NEST);
     }
   }
 
-  private read(): Content {
-    if (this.content !== undefined) return this.content;
-    const layout = new ClassLayout(this.bytes(), this.charge);
-    return { layout, members: readMembers(layout) };
-  }
-
   private bytes(): Uint8Array {
-    const bytes = this.content?.layout.bytes ?? this.source.read();
+    const bytes = this.table?.bytes ?? this.source.read();
     if (bytes === undefined) throw new Error(`the bytes of ${this.name} changed while they were being read`);
     return bytes;
   }
+}
+
+function hasCode({ code }: MemberInfo): boolean {
+  return code !== 0;
+}
+
+function methodsOf({ all }: MemberTable, isWanted: MethodFilter = () => true): MemberInfo[] {
+  return all.filter((member) => hasCode(member) && isWanted(member));
 }

@@ -1,9 +1,11 @@
 import * as Access from "./access.js";
+import { type Fingerprint, fingerprintOfMember } from "./fingerprint.js";
+import { CONSTRUCTOR, FIELD, KIND, METHOD } from "./kernel/mixing.js";
 
 export { Access };
 
-/** A field or a method: a method's descriptor starts with a parenthesis. */
-export interface Signature {
+/** A field or a method. That of a class file decodes its texts on first use, so code that runs often goes by its fingerprint. */
+export interface Signature extends Fingerprint {
   readonly name: string;
   readonly descriptor: string;
   /** Both in one string, for maps. */
@@ -12,6 +14,8 @@ export interface Signature {
 
 export interface Member extends Signature {
   readonly flags: number;
+  /** Its place among the members of a class file. */
+  readonly index?: number;
 }
 
 /** A class as far as other classes link against it. A `ClassFile` is one, and so is a class of the JDK index. */
@@ -21,10 +25,10 @@ export interface ClassModel {
   readonly flags: number;
   /** The superclass, and then the interfaces. */
   readonly supertypes: readonly string[];
-  /** The fields and then the methods that it declares, by their `key`. */
-  readonly members: ReadonlyMap<string, Member>;
+  /** The fields and then the methods that it declares. */
+  readonly members: readonly Member[];
   /** Finds one of `members`, perhaps without listing them all. */
-  member(key: string): Member | undefined;
+  member(wanted: Signature): Member | undefined;
   readonly nestHost?: string;
   readonly nestMembers?: ReadonlySet<string>;
   /** The permitted subclasses. It is `undefined` unless the class is sealed. */
@@ -35,12 +39,31 @@ export function keyOf(name: string, descriptor: string): string {
   return `${name}:${descriptor}`;
 }
 
-export function signatureOf(name: string, descriptor: string): Signature {
-  return { name, descriptor, key: keyOf(name, descriptor) };
+export function memberOf(name: string, descriptor: string, flags: number): Member {
+  const { low, high } = fingerprintOfMember(name, descriptor);
+  return { name, descriptor, key: keyOf(name, descriptor), low, high, flags };
 }
 
-export function isMethod({ descriptor }: Pick<Member, "descriptor">): boolean {
-  return descriptor[0] === "(";
+export function signatureOf(name: string, descriptor: string): Signature {
+  return memberOf(name, descriptor, 0);
+}
+
+/** For a key of our own, whose name has no colon. */
+export function memberOfKey(key: string, flags = 0): Member {
+  const colon = key.indexOf(":");
+  return memberOf(key.slice(0, colon), key.slice(colon + 1), flags);
+}
+
+export const CLASS_INITIALIZER = signatureOf("<clinit>", "()V");
+export const DEFAULT_CONSTRUCTOR = signatureOf("<init>", "()V");
+
+/** A method's descriptor starts with a parenthesis. */
+export function isMethod({ high }: Signature): boolean {
+  return (high & KIND) !== FIELD;
+}
+
+export function isConstructor({ high }: Signature): boolean {
+  return (high & KIND) === CONSTRUCTOR;
 }
 
 /** Whether any of the given flags is set. */
@@ -60,5 +83,5 @@ export function packageOf(name: string): string {
 
 /** Whether it is a method that a subclass inherits and may override. */
 export function isVirtual(member: Member): boolean {
-  return isMethod(member) && !has(member, Access.STATIC | Access.PRIVATE) && !member.name.startsWith("<");
+  return (member.high & KIND) === METHOD && !has(member, Access.STATIC | Access.PRIVATE);
 }

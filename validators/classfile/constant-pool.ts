@@ -5,17 +5,11 @@ import { WRONG_CONSTANT } from "./kernel/pool.js";
 import { decodeModifiedUtf8 } from "./modified-utf8.js";
 import * as Tag from "./tags.js";
 
-/** A class, or a field or method of it, that a constant names. */
-export interface NamedConstant {
-  readonly owner: string;
-  readonly member?: Signature;
-}
-
 /** The constants of a class (JVMS 4.4), each decoded on first use. The scan has checked that they name the right kinds. */
 export class ConstantPool {
   readonly count: number;
-  /** For each index, its text. Signatures are made anew, because those of a large application would outweigh its classes. */
-  private readonly decoded: (string | undefined)[];
+  /** For each index, its text or its signature. */
+  private readonly decoded: (string | Signature | undefined)[];
 
   constructor(
     readonly bytes: Uint8Array,
@@ -27,7 +21,7 @@ export class ConstantPool {
     private readonly ascii: string | undefined,
   ) {
     this.count = places.length;
-    this.decoded = new Array<string | undefined>(this.count);
+    this.decoded = new Array<string | Signature | undefined>(this.count);
   }
 
   /** Whether all its texts are ASCII. */
@@ -67,7 +61,7 @@ export class ConstantPool {
 
   text(index: number): string {
     const known = index < this.count ? this.decoded[index] : undefined;
-    if (known !== undefined) return known;
+    if (typeof known === "string") return known;
     const start = this.offset(index, Tag.UTF8) + 2;
     const end = start + u2(this.bytes, start - 2);
     return (this.decoded[index] =
@@ -81,24 +75,13 @@ export class ConstantPool {
     return strings;
   }
 
-  /** The constants that name one of the wanted classes, or a member of one. */
-  naming(isWanted: (owner: string) => boolean): NamedConstant[] {
-    const found: NamedConstant[] = [];
-    const wanted = new Set<number>();
-    for (let index = 1; index < this.count; index++)
-      if (this.tag(index) === Tag.CLASS && isWanted(this.name(index))) wanted.add(index);
-    for (let index = 1; wanted.size > 0 && index < this.count; index++) {
-      if (wanted.has(index)) found.push({ owner: this.name(index) });
-      else if (Tag.isMember(this.tag(index)) && wanted.has(this.first(index)))
-        found.push({ owner: this.name(this.first(index)), member: this.signature(index) });
-    }
-    return found;
-  }
-
   /** The name and descriptor of a field, a method or a dynamic constant. */
   signature(index: number): Signature {
     const nameAndType = this.second(index);
-    return signatureOf(this.text(this.first(nameAndType)), this.text(this.second(nameAndType)));
+    return (this.decoded[nameAndType] ??= signatureOf(
+      this.text(this.first(nameAndType)),
+      this.text(this.second(nameAndType)),
+    )) as Signature;
   }
 
   descriptor(index: number): string {

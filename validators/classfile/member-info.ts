@@ -1,6 +1,7 @@
 import { u2, u4 } from "../bytes.js";
-import { Access, keyOf, type Member } from "./class-model.js";
-import type { ClassLayout } from "./layout.js";
+import { isMethod, keyOf, type Member, type Signature } from "./class-model.js";
+import * as F from "./kernel/format.js";
+import { decodeModifiedUtf8 } from "./modified-utf8.js";
 
 /** A field or method of a class file. */
 export interface DeclaredMember extends Member {
@@ -8,56 +9,76 @@ export interface DeclaredMember extends Member {
   readonly codeLength: number;
 }
 
+/** The text constant whose bytes start at this offset. */
+function textAt(bytes: Uint8Array, offset: number): string {
+  return decodeModifiedUtf8(bytes.subarray(offset, offset + u2(bytes, offset - 2)));
+}
+
+/** A signature in a class file. Each of its texts is an offset until it is asked for. */
+export class StoredSignature implements Signature {
+  readonly low: number;
+  readonly high: number;
+  private nameText: string | number;
+  private descriptorText: string | number;
+  private keyText: string | undefined = undefined;
+
+  /** Its record starts at `at` in the words of the kernel's answer. */
+  constructor(
+    protected readonly bytes: Uint8Array,
+    words: Int32Array,
+    at: number,
+  ) {
+    this.low = words[at + F.LOW] as number;
+    this.high = words[at + F.HIGH] as number;
+    this.nameText = words[at + F.NAME] as number;
+    this.descriptorText = words[at + F.DESCRIPTOR] as number;
+  }
+
+  get name(): string {
+    const text = this.nameText;
+    return typeof text === "string" ? text : (this.nameText = textAt(this.bytes, text));
+  }
+
+  get descriptor(): string {
+    const text = this.descriptorText;
+    return typeof text === "string" ? text : (this.descriptorText = textAt(this.bytes, text));
+  }
+
+  get key(): string {
+    return (this.keyText ??= keyOf(this.name, this.descriptor));
+  }
+}
+
 /** A member with the offsets of the attributes that are read later. Each is 0 if the attribute is absent. */
-export interface MemberInfo extends DeclaredMember {
-  readonly descriptorIndex: number;
+export class MemberInfo extends StoredSignature implements DeclaredMember {
+  readonly flags: number;
   /** Where the instructions start. */
   readonly code: number;
-  readonly exceptions: number;
-  readonly constant: number;
-  readonly synthetic: number;
-}
+  /** A method's Exceptions, or a field's ConstantValue. */
+  readonly detail: number;
 
-/** The fields, and then the methods (JVMS 4.5, 4.6). */
-export function readMembers(layout: ClassLayout): MemberInfo[] {
-  const members: MemberInfo[] = [];
-  readTable(layout, layout.fields, members);
-  readTable(layout, layout.methods, members);
-  return members;
-}
+  constructor(
+    bytes: Uint8Array,
+    words: Int32Array,
+    at: number,
+    /** Its place among the members of its class. */
+    readonly index: number,
+  ) {
+    super(bytes, words, at);
+    this.flags = words[at + F.FLAGS] as number;
+    this.code = words[at + F.CODE] as number;
+    this.detail = words[at + F.DETAIL] as number;
+  }
 
-function readTable(layout: ClassLayout, table: number, members: MemberInfo[]): void {
-  const { bytes, pool } = layout;
-  let at = table + 2;
-  for (let left = u2(bytes, table); left > 0; left--) {
-    const start = at;
-    let code = 0;
-    let exceptions = 0;
-    let constant = 0;
-    let synthetic = 0;
-    at += 8;
-    for (let attributes = u2(bytes, start + 6); attributes > 0; attributes--) {
-      const attribute = pool.text(u2(bytes, at));
-      if (attribute === "Code") code = table === layout.methods ? at + 14 : 0;
-      else if (attribute === "Exceptions") exceptions = at + 6;
-      else if (attribute === "ConstantValue") constant = at + 6;
-      else if (attribute === "Synthetic") synthetic = at + 6;
-      at += 6 + u4(bytes, at + 2);
-    }
-    const name = pool.text(u2(bytes, start + 2));
-    const descriptor = pool.text(u2(bytes, start + 4));
-    layout.spend(4 * (name.length + descriptor.length));
-    members.push({
-      name,
-      descriptor,
-      key: keyOf(name, descriptor),
-      flags: u2(bytes, start) | (synthetic === 0 ? 0 : Access.SYNTHETIC),
-      codeLength: code === 0 ? 0 : u4(bytes, code - 4),
-      descriptorIndex: u2(bytes, start + 4),
-      code,
-      exceptions,
-      constant,
-      synthetic,
-    });
+  get codeLength(): number {
+    return this.code === 0 ? 0 : u4(this.bytes, this.code - 4);
+  }
+
+  get exceptions(): number {
+    return isMethod(this) ? this.detail : 0;
+  }
+
+  get constant(): number {
+    return isMethod(this) ? 0 : this.detail;
   }
 }

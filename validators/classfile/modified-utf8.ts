@@ -1,13 +1,13 @@
+import { decodeUtf8 } from "../bytes.js";
+
 // The encoding of texts in class files, in which each half of a surrogate pair stands alone (JVMS 4.4.7).
 
 const LONGEST_ARGUMENT_LIST = 4096;
-const NOT_ASCII = /[\x80-\xff]/;
 
 export function decodeModifiedUtf8(bytes: Uint8Array): string {
-  if (bytes.length <= LONGEST_ARGUMENT_LIST) {
-    const plain = String.fromCharCode.apply(undefined, bytes as ArrayLike<number> as number[]);
-    if (!NOT_ASCII.test(plain)) return plain;
-  }
+  // Only ASCII gives one character for each byte, none of which stands for a fault.
+  const plain = decodeUtf8(bytes);
+  if (plain.length === bytes.length && !plain.includes("\ufffd")) return plain;
   let text = "";
   let units: number[] = [];
   for (let at = 0; at < bytes.length;) {

@@ -1,12 +1,13 @@
-import { decodeUtf8, u2 } from "../bytes.js";
-import { KernelHost } from "./kernel-host.js";
+import { u2 } from "../bytes.js";
+import { kernel } from "./kernel-host.js";
+import { Slab } from "./slab.js";
 import { NOT_A_MEMBER, UNNAMED_ENCLOSING } from "./kernel/header.js";
 import { CLASS_START } from "./kernel/memory.js";
 import { CALLED, DECLARED } from "./kernel/mentions.js";
 import { ALL_ASCII, SOME_INVALID } from "./kernel/texts.js";
 import { decodeModifiedUtf8, encodeModifiedUtf8 } from "./modified-utf8.js";
 
-// All that the kernel does for the rest of this folder. Each function gives values of its own, and leaves no state behind.
+// The scans of a whole class. Each function gives values of its own, and leaves no state behind.
 // Those that take a class throw `ClassFormatError` unless all its counts and lengths fit.
 
 /** Hashes of the names that a class mentions: the words from `start` up to `end`. */
@@ -47,27 +48,17 @@ export interface Parts {
 }
 
 const NONE: readonly string[] = [];
-/** The hashes of many classes share one array, because thousands of small ones are slow to allocate. */
-const SLAB_WORDS = 1 << 13;
-
-let kernel: KernelHost | undefined;
-let slab = new Int32Array();
-let slabUsed = 0;
+const slab = new Slab();
 /** Neighbours in a jar name the same supertypes and each other. They share those strings, which every class keeps. */
 const recentNames = new Array<string>(1021).fill("");
 
-export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()), hints = NO_HINTS): Scan {
-  const at = host.put(bytes);
+export function scanClass(bytes: Uint8Array, host = kernel(), hints = NO_HINTS): Scan {
+  const at = host.load(bytes);
   const { calls, words } = host;
-  calls.load(bytes.length);
   const headerEnd = calls.readHeader() >> 2;
   const mentioned = (calls.listMentions() >> 2) - headerEnd;
   const count = hints.withDescriptors ? (calls.listDescriptors() >> 2) - headerEnd : mentioned;
-  if (slabUsed + count > slab.length) [slab, slabUsed] = [new Int32Array(Math.max(count, SLAB_WORDS)), 0];
-  const start = slabUsed;
-  slab.set(words.subarray(headerEnd, headerEnd + count), start);
-  slabUsed += count;
-
+  const start = slab.add(words, headerEnd, count);
   const name = textAt(bytes, words[at + 1] as number, hints.likelyName);
   const nestedAt = at + 5 + (words[at + 4] as number);
   return {
@@ -77,14 +68,14 @@ export function scanClass(bytes: Uint8Array, host = (kernel ??= new KernelHost()
     memberFlags: words[at + 3] === NOT_A_MEMBER ? undefined : words[at + 3],
     supertypes: textsAt(bytes, words, at + 5, nestedAt),
     nested: textsAt(bytes, words, nestedAt, headerEnd),
-    hashes: slab,
+    hashes: slab.words,
     start,
     end: start + mentioned,
-    descriptorsEnd: hints.withDescriptors ? slabUsed : undefined,
+    descriptorsEnd: hints.withDescriptors ? start + count : undefined,
   };
 }
 
-function textAt(bytes: Uint8Array, offset: number, likely = ""): string {
+export function textAt(bytes: Uint8Array, offset: number, likely = ""): string {
   const length = u2(bytes, offset - 2);
   const slot =
     (length * 97 + 31 * u2(bytes, offset + length - 2) + u2(bytes, offset + (length >> 1))) %
@@ -113,7 +104,7 @@ function enclosingAt(bytes: Uint8Array, offset: number, name: string): string | 
   return offset === UNNAMED_ENCLOSING ? name.replace(/\$\d[^$]*$/, "") : textAt(bytes, offset);
 }
 
-function textsAt(bytes: Uint8Array, words: Int32Array, start: number, end: number): readonly string[] {
+export function textsAt(bytes: Uint8Array, words: Int32Array, start: number, end: number): readonly string[] {
   if (start === end) return NONE;
   // A long list may repeat one long name.
   const known = end - start > 4 ? new Map<number, string>() : undefined;
@@ -126,32 +117,29 @@ function textsAt(bytes: Uint8Array, words: Int32Array, start: number, end: numbe
   return texts;
 }
 
-export function scanParts(bytes: Uint8Array, host = (kernel ??= new KernelHost())): Parts {
-  const at = host.put(bytes);
+export function scanParts(bytes: Uint8Array, host = kernel()): Parts {
+  const at = host.load(bytes);
   const { calls, words } = host;
-  calls.load(bytes.length);
   const offsets = words.slice(at, calls.listParts() >> 2);
   const texts = calls.classifyTexts();
   if (texts !== ALL_ASCII) return { offsets, hasValidTexts: texts !== SOME_INVALID, ascii: undefined };
-  calls.maskPool();
-  const ascii = decodeUtf8(host.bytes.subarray(CLASS_START, CLASS_START + (offsets[0] as number)));
-  return { offsets, hasValidTexts: true, ascii };
+  return { offsets, hasValidTexts: true, ascii: host.maskedText(offsets[0] as number) };
 }
 
 export function hashOfText(text: string): number {
   const encoded = encodeModifiedUtf8(text);
-  (kernel ??= new KernelHost()).put(encoded);
-  return kernel.calls.hashOf(CLASS_START, encoded.length);
+  kernel().put(encoded);
+  return kernel().calls.hashOf(CLASS_START, encoded.length);
 }
 
 export function hashOfMember(owner: string, name: string): number {
-  return (kernel ??= new KernelHost()).calls.combine(hashOfText(owner), hashOfText(name));
+  return kernel().calls.combine(hashOfText(owner), hashOfText(name));
 }
 
 export function hashOfDeclared(name: string): number {
-  return (kernel ??= new KernelHost()).calls.combine(DECLARED, hashOfText(name));
+  return kernel().calls.combine(DECLARED, hashOfText(name));
 }
 
 export function hashOfCalled(name: string): number {
-  return (kernel ??= new KernelHost()).calls.combine(CALLED, hashOfText(name));
+  return kernel().calls.combine(CALLED, hashOfText(name));
 }

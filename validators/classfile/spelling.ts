@@ -36,10 +36,14 @@ export function spellType(type: string): string {
 }
 
 /** `long nanos()`, `int hits` or `Ring(int)`; with `qualified`, `long com.acme.Clock.nanos()`. */
-export function spellMember(owner: string, { name, descriptor }: Signature, qualified = false): string {
+export function spellMember(
+  owner: string,
+  { name, descriptor }: Pick<Signature, "name" | "descriptor">,
+  qualified = false,
+): string {
   const types = descriptor.length > LONGEST_SPELLED ? ["...", "..."] : typesIn(descriptor).map(spellType);
   const result = types.pop() ?? "";
-  const parameters = isMethod({ descriptor }) ? `(${types.join(", ")})` : "";
+  const parameters = descriptor[0] === "(" ? `(${types.join(", ")})` : "";
   if (name === "<init>") return (qualified ? dotted(owner) : simpleName(owner)) + parameters;
   return `${result} ${qualified ? `${dotted(owner)}.` : ""}${clipped(name)}${parameters}`;
 }

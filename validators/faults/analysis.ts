@@ -99,7 +99,7 @@ export class Analysis {
     const wanted = graph.javas.ofAll(javas);
     return sites.flatMap(({ reference, inVerifier, way }) => {
       if (way !== undefined) return way;
-      const method = reference.from && entry.readableClass()?.member(reference.from.key);
+      const method = reference.from && entry.readableClass()?.member(reference.from);
       api?.prepare(entry, inVerifier ? undefined : method);
       const from = inVerifier
         ? graph.initialized.get(entry)

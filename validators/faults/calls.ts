@@ -1,6 +1,6 @@
 import { isMethod, type Member, packageOf, type Signature } from "../classfile/class-model.js";
 import type { Reference } from "../classfile/code/reference.js";
-import type { Literal } from "../classfile/code/slots.js";
+import type { Literal } from "../classfile/code/reference.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import { isCopyOf, type MethodName } from "../facts/libraries.js";
 import { simpleName } from "../classfile/spelling.js";
@@ -38,7 +38,7 @@ export function callsIn(analysis: Analysis, entry: Entry, names: readonly string
   if (classFile === undefined || span.from >= span.until) return [];
   const mayRun = (method: Member): boolean =>
     isMethod(method) && (analysis.library !== undefined || analysis.exploration.graph.methods.has(method));
-  return (only ? [only] : [...classFile.members.values()]).filter(mayRun).flatMap((from) =>
+  return (only ? [only] : classFile.members).filter(mayRun).flatMap((from) =>
     classFile.referencesIn(from).flatMap((reference) => {
       const { member, use, offset, repeats = [] } = reference;
       if (member === undefined || !use.startsWith("invoke") || !names.includes(member.name)) return [];
@@ -90,7 +90,7 @@ function spanOf(analysis: Analysis, entry: Entry): Span {
 
 /** The receiver, if there is one, and the arguments, as far as they are literals. It is quicker than `valuesOf`. */
 export function literalsOf({ entry, reference }: Call): readonly (Literal | undefined)[] {
-  const calls = entry.readableClass()?.constantCalls(({ key }) => key === reference.from.key);
+  const calls = entry.readableClass()?.constantCalls(reference.from);
   return calls?.find(({ offset }) => offset === reference.offset)?.literals ?? [];
 }
 

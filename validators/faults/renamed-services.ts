@@ -100,7 +100,7 @@ function loadingOf(analysis: Analysis, service: string, throws = ""): Reach | un
   const reaches = classesWith(analysis, new NameFilter({ classes: [service] })).map((entry) => {
     const sites = (entry.readableClass()?.constantCalls() ?? [])
       .filter(({ literals }) => literals.some((one) => one?.kind === "class" && one.value === service))
-      .flatMap(({ from }) => entry.readableClass()?.referencesIn(from) ?? [])
+      .flatMap(({ from }) => (from && entry.readableClass()?.referencesIn(from)) ?? [])
       .filter(({ use, owner }) => use === "class" && owner === service)
       .map((reference) => ({ reference }));
     return analysis.reachOf({ entry, sites, throws, javas });

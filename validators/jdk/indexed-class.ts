@@ -1,4 +1,5 @@
-import { type ClassModel, keyOf, type Member } from "../classfile/class-model.js";
+import { type ClassModel, type Member, memberOf, type Signature } from "../classfile/class-model.js";
+import { isSameText } from "../classfile/fingerprint.js";
 import { HEADER, RADIX, SEALED } from "./index-format.js";
 
 type Words = [releases: string, flags: string, name: string, descriptor: string, ...rest: string[]];
@@ -12,8 +13,9 @@ export class IndexedClass implements ClassModel {
   readonly supertypes: readonly string[];
   /** A sealed class of the JDK permits no class of a jar, so the list is empty. */
   readonly permitted: readonly string[] | undefined;
-  private all: Map<string, Member> | undefined;
-  private readonly asked = new Map<string, Member>();
+  private all: Member[] | undefined;
+  /** The members that have been read, by the low half of their fingerprints. */
+  private readonly read = new Map<number, Member[]>();
   private searches = 0;
 
   private constructor(
@@ -35,26 +37,33 @@ export class IndexedClass implements ClassModel {
     return header && new IndexedClass(name, facts, releaseBit, header);
   }
 
-  get members(): ReadonlyMap<string, Member> {
+  get members(): readonly Member[] {
     if (this.all !== undefined) return this.all;
     const facts = this.facts.split("\t").filter((fact) => holds(fact, this.releaseBit));
-    const members = facts.slice(1).map((fact) => memberIn(fact.split(" ") as Words));
-    return (this.all = new Map(members.map((member) => [member.key, member])));
+    return (this.all = facts.slice(1).map((fact) => this.memberIn(fact.split(" ") as Words)));
   }
 
-  member(key: string): Member | undefined {
-    const known = this.asked.get(key);
-    if (known !== undefined) return known;
-    if (this.all !== undefined || ++this.searches > MOST_SEARCHES) return this.members.get(key);
-    const colon = key.indexOf(":");
-    const [name, descriptor] = [key.slice(0, colon), key.slice(colon + 1)];
+  member(wanted: Signature): Member | undefined {
+    const known = this.known(wanted);
+    if (known !== undefined || this.all !== undefined) return known;
+    if (++this.searches > MOST_SEARCHES) return this.members.find((member) => isSameText(member, wanted));
+    const { name, descriptor } = wanted;
     const isWanted = (words: Words): boolean =>
       words[2] === name && words[3] === descriptor && name !== HEADER;
     const words = findFact(this.facts, ` ${name} ${descriptor}`, this.releaseBit, isWanted);
-    const member = words && memberIn(words);
     // The index outlives a jar, and so does not keep the names that a jar makes up.
-    if (member !== undefined) this.asked.set(member.key, member);
-    return member;
+    return words && this.memberIn(words);
+  }
+
+  private known(wanted: Signature): Member | undefined {
+    return this.read.get(wanted.low)?.find(({ high }) => high === wanted.high);
+  }
+
+  private memberIn([, flags, name, descriptor]: Words): Member {
+    const member = memberOf(name, descriptor, parseInt(flags, RADIX));
+    const known = this.known(member);
+    if (known === undefined) this.read.set(member.low, [member].concat(this.read.get(member.low) ?? []));
+    return known ?? member;
   }
 }
 
@@ -77,8 +86,4 @@ function findFact(
     if (words !== undefined && isWanted(words)) return words;
   }
   return undefined;
-}
-
-function memberIn([, flags, name, descriptor]: Words): Member {
-  return { name, descriptor, key: keyOf(name, descriptor), flags: parseInt(flags, RADIX) };
 }

@@ -1,4 +1,12 @@
-import { Access, type ClassModel, type Member, packageOf } from "../classfile/class-model.js";
+import {
+  Access,
+  type ClassModel,
+  type Member,
+  memberOfKey,
+  type Signature,
+  packageOf,
+} from "../classfile/class-model.js";
+import { isSameText } from "../classfile/fingerprint.js";
 import { nameInKey } from "./index-format.js";
 
 type Members = readonly (readonly [owner: string, keys: readonly string[]])[];
@@ -102,15 +110,12 @@ export function classAfter(later: LaterRelease, model: ClassModel): ClassModel |
     members.find(([owner]) => owner === name)?.[1] ?? [];
   const [lost, gained] = [keysIn(later.lostMembers), keysIn(later.gainedMembers)];
   if (lost.length + gained.length === 0) return model;
-  const members = new Map(model.members);
-  for (const key of lost) members.delete(key);
-  for (const key of gained) members.set(key, publicMethod(key));
-  return { name, flags, supertypes, permitted, members, member: (key) => members.get(key) };
-}
-
-function publicMethod(key: string): Member {
-  const name = nameInKey(key);
-  return { name, descriptor: key.slice(name.length + 1), key, flags: Access.PUBLIC };
+  const members = [
+    ...model.members.filter(({ key }) => !lost.includes(key) && !gained.includes(key)),
+    ...gained.map((key) => memberOfKey(key, Access.PUBLIC)),
+  ];
+  const member = (wanted: Signature): Member | undefined => members.find((one) => isSameText(one, wanted));
+  return { name, flags, supertypes, permitted, members, member };
 }
 
 /** As a `NameFilter` takes them. */

@@ -19,8 +19,8 @@ export function methodsWithoutBody(type: LinkedClass | undefined): Gap[] {
   if (type === undefined || type.open || type.classFile === undefined) return [];
   const gaps = new Map<string, Gap>();
   for (const owner of type.lineage(isAbstract).filter(isAbstract)) {
-    type.charge(MEMBER_COST * owner.members.size);
-    for (const member of owner.members.values()) {
+    type.charge(MEMBER_COST * owner.members.length);
+    for (const member of owner.members) {
       const mayLack = has(member, Access.ABSTRACT) || (owner.isInterface && isVirtual(member));
       if (!mayLack) continue;
       type.charge(SELECTION_COST);
@@ -46,6 +46,6 @@ export function methodsBeyondLambda(face: LinkedClass, implemented: Signature): 
   return methodsWithoutBody(face).filter(
     ({ member }) =>
       !(hasBridges && member.name === implemented.name) &&
-      face.superclass?.model.member(member.key) === undefined,
+      face.superclass?.model.member(member) === undefined,
   );
 }

@@ -1,5 +1,13 @@
 import type { Reference } from "../classfile/code/reference.js";
-import { Access, has, isAbstract, isMethod, isVirtual, type Signature } from "../classfile/class-model.js";
+import {
+  Access,
+  has,
+  isAbstract,
+  isConstructor,
+  isMethod,
+  isVirtual,
+  type Signature,
+} from "../classfile/class-model.js";
 import { checkAccess } from "./access.js";
 import { methodsBeyondLambda } from "./bodies.js";
 import { linkFault, type Verdict } from "./link-fault.js";
@@ -59,9 +67,7 @@ function checkConversion(view: View, caller: LinkedClass, value: LinkedClass, re
   const kind = wanted?.isInterface ? "no-implementer" : "no-subclass";
   const fault = linkFault(kind, value.name, { other: to, ...(inLambda && IN_LAMBDA) });
   if (inLambda || !wanted?.isInterface) return fault;
-  const hasMethods = wanted
-    .lineage()
-    .some((type) => type.isInterface && [...type.members.values()].some(isVirtual));
+  const hasMethods = wanted.lineage().some((type) => type.isInterface && type.members.some(isVirtual));
   return hasMethods && !joinsImplementers(view, caller, reference) ? fault : "links";
 }
 
@@ -73,7 +79,7 @@ function checkMember(view: View, caller: LinkedClass, target: LinkedClass, refer
 
   const found = resolveMember(target, member);
   if (found === undefined) {
-    if ((target.open && member.name !== "<init>") || target.first(isUnread)) return undefined;
+    if ((target.open && !isConstructor(member)) || target.first(isUnread)) return undefined;
     return linkFault(isMethod(member) ? "missing-method" : "missing-field", target.name);
   }
   const access = checkAccess(view, caller, target, found);
@@ -97,7 +103,7 @@ function isHiddenFrom(caller: LinkedClass, target: LinkedClass, owner: LinkedCla
 /** In another package, a protected constructor serves only `super(...)`, which stands in a constructor (JVMS 4.10.1.8). */
 function createsByProtected(caller: LinkedClass, { owner, member }: Resolved, { from }: Reference): boolean {
   return (
-    member.name === "<init>" &&
+    isConstructor(member) &&
     has(member, Access.PROTECTED) &&
     !samePackage(caller, owner) &&
     from?.name !== "<init>"

@@ -16,13 +16,13 @@ const nearestFinals = new WeakMap<LinkedClass, Finals | undefined>();
 
 /** A final method of a superclass that this class overrides, which stops it from loading (JVMS 5.3.5). */
 export function overriddenFinal(type: LinkedClass): Resolved | undefined {
-  const own = type.classFile?.members;
-  if (own === undefined || own.size === 0) return undefined;
+  const own = type.classFile;
+  if (own === undefined) return undefined;
   for (let finals = finalsFrom(type.superclass); finals; finals = finalsFrom(finals.owner.superclass)) {
     const { owner, methods } = finals;
-    for (const { key } of methods.length > MANY ? own.values() : methods) {
-      const override = own.get(key);
-      const member = override !== undefined && isVirtual(override) ? owner.model.member(key) : undefined;
+    for (const method of methods.length > MANY ? own.members : methods) {
+      const override = own.member(method);
+      const member = override !== undefined && isVirtual(override) ? owner.model.member(method) : undefined;
       if (member === undefined || !isFinalMethod(member)) continue;
       if (has(member, Access.PUBLIC | Access.PROTECTED) || samePackage(type, owner)) return { owner, member };
     }
@@ -38,7 +38,7 @@ function finalsFrom(start: LinkedClass | undefined): Finals | undefined {
   const passed: LinkedClass[] = [];
   let type = start;
   while (type !== undefined && !nearestFinals.has(type)) {
-    const methods = [...type.members.values()].filter(isFinalMethod);
+    const methods = type.members.filter(isFinalMethod);
     if (methods.length > 0) nearestFinals.set(type, { owner: type, methods });
     else {
       passed.push(type);

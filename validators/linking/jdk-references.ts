@@ -195,7 +195,7 @@ export class JdkReferences {
 
 /** Object and the marker interfaces have never gained a member. */
 function mayGainMembers(type: LinkedClass): true | undefined {
-  const isMarker = (): boolean => type.isInterface && type.members.size === 0;
+  const isMarker = (): boolean => type.isInterface && type.members.length === 0;
   return (type.entry === undefined && type.name !== "java/lang/Object" && !isMarker()) || undefined;
 }
 

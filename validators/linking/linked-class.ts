@@ -1,5 +1,12 @@
 import type { ClassFile } from "../classfile/class-file.js";
-import { Access, type ClassModel, has, type Member, packageOf } from "../classfile/class-model.js";
+import {
+  Access,
+  type ClassModel,
+  has,
+  type Member,
+  type Signature,
+  packageOf,
+} from "../classfile/class-model.js";
 import type { Entry } from "../model/entry.js";
 
 /** A walk that meets more supertypes than this is charged for each further one. */
@@ -12,8 +19,10 @@ export interface Definition {
   readonly entry: Entry | undefined;
 }
 
-/** Looks for something in one class, such as the member that `key` names. */
-export type Query<T> = (type: LinkedClass, key: string) => T | undefined;
+/** Looks for something in one class, such as a member or a supertype. */
+export type Query<T, K extends Wanted> = (type: LinkedClass, wanted: K) => T | undefined;
+
+type Wanted = Signature | string | undefined;
 
 /** A class with the supertypes that it has in one view. */
 export class LinkedClass {
@@ -32,7 +41,7 @@ export class LinkedClass {
   /** The number of ways up to its supertypes, counted as far as `MANY_SUPERTYPES`. */
   private readonly breadth: number;
   private shortLineage: readonly LinkedClass[] | undefined = undefined;
-  private answers: Map<Query<unknown>, Map<string, unknown>> | undefined = undefined;
+  private answers: Map<unknown, Map<string, unknown>> | undefined = undefined;
   private knownPackage: string | undefined = undefined;
 
   /** `supertypes` follows `model.supertypes`, with `undefined` for each that is unknown. */
@@ -75,7 +84,7 @@ export class LinkedClass {
     return this.entry?.readableClass();
   }
 
-  get members(): ReadonlyMap<string, Member> {
+  get members(): readonly Member[] {
     return this.model.members;
   }
 
@@ -113,14 +122,15 @@ export class LinkedClass {
    * The first thing that the query finds in the lineage. It is kept, and subtypes that ask the same stop here, so that a
    * deep hierarchy is not walked again for each of its classes.
    */
-  first<T>(query: Query<T>, key = ""): T | undefined {
+  first<T, K extends Wanted = undefined>(query: Query<T, K>, wanted?: K): T | undefined {
+    const key = keyOf(wanted);
     const answers = this.answersTo(query);
     if (answers.has(key)) return answers.get(key);
     let found: T | undefined;
     this.walk((type) => {
       const known = type.answers?.get(query) as Map<string, T | undefined> | undefined;
       const knows = known?.has(key) === true;
-      found = knows ? known.get(key) : query(type, key);
+      found = knows ? known.get(key) : query(type, wanted as K);
       return found === undefined ? !knows : undefined;
     });
     answers.set(key, found);
@@ -128,11 +138,11 @@ export class LinkedClass {
   }
 
   /** The same as `first`, for a query that is so quick that keeping its answers pays only in a large hierarchy. */
-  search<T>(query: Query<T>, key = ""): T | undefined {
-    if (!this.isShallow) return this.first(query, key);
+  search<T, K extends Wanted = undefined>(query: Query<T, K>, wanted?: K): T | undefined {
+    if (!this.isShallow) return this.first(query, wanted);
     const lineage = (this.shortLineage ??= this.lineage().slice());
     for (let next = 0; next < lineage.length; next++) {
-      const found = query(lineage[next] as LinkedClass, key);
+      const found = query(lineage[next] as LinkedClass, wanted as K);
       if (found !== undefined) return found;
     }
     return undefined;
@@ -143,14 +153,15 @@ export class LinkedClass {
   }
 
   /** What the query says of this class, worked out once. It holds for all Javas that see the class with these supertypes. */
-  once<T>(query: Query<T>, key: string): T | undefined {
+  once<T>(query: Query<T, Signature>, wanted: Signature): T | undefined {
+    const { key } = wanted;
     const answers = this.answersTo(query);
-    if (!answers.has(key)) answers.set(key, query(this, key));
+    if (!answers.has(key)) answers.set(key, query(this, wanted));
     return answers.get(key);
   }
 
-  private answersTo<T>(query: Query<T>): Map<string, T | undefined> {
-    let answers = (this.answers ??= new Map<Query<unknown>, Map<string, unknown>>()).get(query);
+  private answersTo<T, K extends Wanted>(query: Query<T, K>): Map<string, T | undefined> {
+    let answers = (this.answers ??= new Map<unknown, Map<string, unknown>>()).get(query);
     if (answers === undefined) this.answers.set(query, (answers = new Map<string, unknown>()));
     return answers as Map<string, T | undefined>;
   }
@@ -160,6 +171,10 @@ export class LinkedClass {
     if (name === "java/lang/Object" || name === this.name) return true;
     return this.search(namesSupertype, name) ?? false;
   }
+}
+
+function keyOf(wanted: Wanted): string {
+  return typeof wanted === "object" ? wanted.key : (wanted ?? "");
 }
 
 function namesSupertype({ model }: LinkedClass, name: string): true | undefined {

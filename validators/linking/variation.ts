@@ -99,8 +99,8 @@ function linkAlike(jar: JarModel, earlier: Entry, later: Entry): boolean {
 }
 
 function hasMembersOf(type: ClassModel, other: ClassModel, mayLack: (member: Member) => boolean): boolean {
-  for (const member of other.members.values()) {
-    const own = type.member(member.key);
+  for (const member of other.members) {
+    const own = type.member(member);
     if (own === undefined ? !mayLack(member) : ((own.flags ^ member.flags) & LINK_FLAGS) !== 0) return false;
   }
   return true;

@@ -23,7 +23,7 @@ export function joinsImplementers(
 ): boolean {
   const { classFile } = caller;
   if (classFile === undefined || from === undefined) return false;
-  caller.charge(FLOW_COST * (classFile.member(from.key)?.codeLength ?? 0));
+  caller.charge(FLOW_COST * (classFile.member(from)?.codeLength ?? 0));
   const inflows = groupBy(
     classFile.conversions(({ key }) => key === from.key),
     (conversion) => conversion.to,

@@ -65,7 +65,7 @@ export class Readers {
       const classFile = entry.classFile();
       return (classFile?.mayMention(filter) ? classFile.constantCalls() : []).flatMap(
         ({ from, literals }) => {
-          const method = from && classFile?.member(from.key);
+          const method = from && classFile?.member(from);
           const isGiven = literals.some((one) => one?.kind === "class" && one.value === service);
           return method && isGiven ? { entry, method } : [];
         },
@@ -78,7 +78,7 @@ export class Readers {
     return this.classes.flatMap(([entry, strings]) => {
       this.jar.platform.charge(strings.length);
       if (!strings.some(names)) return [];
-      const methods = [...(entry.readableClass()?.members.values() ?? [])].filter(isMethod);
+      const methods = (entry.readableClass()?.members ?? []).filter(isMethod);
       const naming = methods.filter((method) => stringsIn(entry, method).some(names));
       const seen = new Set<Member>();
       const readsAll = (): boolean => methods.some((method) => this.readsAll(entry, method, 0, seen));
@@ -107,7 +107,7 @@ export class Readers {
       if (member === undefined) return false;
       if (READS_ALL.has(member.name) && member.descriptor.startsWith("(Ljava/lang/String;)")) return true;
       const helper = depth < DEEPEST_HELPER ? this.jar.classAt(owner, 0) : undefined;
-      const called = helper?.readableClass()?.member(member.key);
+      const called = helper?.readableClass()?.member(member);
       return helper !== undefined && called !== undefined && this.readsAll(helper, called, depth + 1, seen);
     });
   }
@@ -115,8 +115,8 @@ export class Readers {
 
 /** Such a method sees only one copy on a class path too. */
 function readsFirst(entry: Entry, method: Member, names: (text: string) => boolean): boolean {
-  const calls = (entry.classFile()?.constantCalls((one) => one.key === method.key) ?? []).filter(
-    ({ literals }) => literals.some((one) => one?.kind === "string" && names(one.value)),
+  const calls = (entry.classFile()?.constantCalls(method) ?? []).filter(({ literals }) =>
+    literals.some((one) => one?.kind === "string" && names(one.value)),
   );
   return calls.length > 0 && calls.every(({ member }) => READS_FIRST.test(member.name));
 }

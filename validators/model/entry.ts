@@ -1,7 +1,6 @@
 import { sameBytes } from "../bytes.js";
 import { ClassFile } from "../classfile/class-file.js";
 import { ClassFormatError, formatErrorOf, parsed } from "../classfile/format-error.js";
-import type { ClassLayout } from "../classfile/layout.js";
 import type { ModuleDescriptor } from "../classfile/module-descriptor.js";
 import { type ClassVersion, versionIn } from "../classfile/versions.js";
 import type { StoredFile } from "./archive.js";
@@ -83,11 +82,6 @@ export class Entry implements JarEntry {
       if (bytes !== undefined) this.scan(bytes);
     }
     return this.scanned instanceof ClassFormatError ? undefined : this.scanned;
-  }
-
-  /** The layout of its class, if that can be had without reading the file again. */
-  openLayout(): ClassLayout | undefined {
-    return this.loadable?.openLayout;
   }
 
   /** The version of a class, also of one that we cannot parse because it is for a Java that we do not know. */

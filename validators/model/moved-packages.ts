@@ -73,9 +73,7 @@ export function isSameClass(one: Entry, other: Entry): boolean {
 function shapeOf(entry: Entry): string | undefined {
   const classFile = entry.readableClass();
   if (classFile === undefined) return undefined;
-  const members = [...classFile.members.values()].map(
-    ({ name, descriptor }) => name + descriptor.replace(/L[^;]*;/g, "L"),
-  );
+  const members = classFile.members.map(({ name, descriptor }) => name + descriptor.replace(/L[^;]*;/g, "L"));
   const calls = classFile.references().flatMap(({ member }) => member?.name ?? []);
   return JSON.stringify([classFile.major, members.sort(), [...new Set(calls)].sort()]);
 }

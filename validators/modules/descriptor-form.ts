@@ -84,7 +84,7 @@ function headerFault({ flags, name, supertypes, members }: ClassFile): string | 
   if (flags !== ACC_MODULE) return `has the access flags 0x${flags.toString(16)}, not ACC_MODULE alone`;
   if (name !== "module-info") return `calls itself ${dotted(name)}, not module-info`;
   if (supertypes[0] !== undefined) return `has the supertype ${dotted(supertypes[0])}`;
-  return members.size > 0 ? "has fields or methods" : undefined;
+  return members.length > 0 ? "has fields or methods" : undefined;
 }
 
 function attributeFault({ names, resolution, hasEmptyHash }: ModuleAttributes): string | undefined {

@@ -1,4 +1,11 @@
-import { Access, has, isAbstract, type Member } from "../classfile/class-model.js";
+import {
+  Access,
+  DEFAULT_CONSTRUCTOR,
+  has,
+  isAbstract,
+  type Member,
+  memberOfKey,
+} from "../classfile/class-model.js";
 import { usesPreview } from "../classfile/versions.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { instanceObstacle, type Obstacle } from "./service-loader.js";
@@ -26,7 +33,7 @@ export interface LaunchObstacle extends Obstacle {
 /** The methods with this key that the class declares or inherits. The static methods of an interface are not inherited. */
 function methodsOf(type: LinkedClass, key: string): Member[] {
   return type.lineage().flatMap((owner) => {
-    const method = owner.model.member(key);
+    const method = owner.model.member(memberOfKey(key));
     return method === undefined || (owner !== type && owner.isInterface && has(method, Access.STATIC))
       ? []
       : method;
@@ -45,7 +52,7 @@ export function mainObstacle(type: LinkedClass, java: number): LaunchObstacle | 
   if (main === undefined) return { fault: "has no main method that a launcher accepts", fix };
   if (java < FLEXIBLE_MAIN && !(type.classFile !== undefined && usesPreview(type.classFile)))
     return { fault: `has a main method of a kind that only Java ${FLEXIBLE_MAIN} and later start`, fix };
-  const constructor = type.model.member("<init>:()V");
+  const constructor = type.model.member(DEFAULT_CONSTRUCTOR);
   const canBeMade = !isAbstract(type) && constructor !== undefined && !has(constructor, Access.PRIVATE);
   if (has(main, Access.STATIC) || canBeMade) return undefined;
   return {
@@ -57,7 +64,7 @@ export function mainObstacle(type: LinkedClass, java: number): LaunchObstacle | 
 export function agentObstacle(type: LinkedClass, name: string, java: number): LaunchObstacle | undefined {
   const declaredBy = ({ members }: LinkedClass): Member[] =>
     AGENT_PARAMETERS.flatMap((parameters) =>
-      [...members.values()].filter(({ key }) => key.startsWith(`${name}:${parameters}`)),
+      members.filter(({ key }) => key.startsWith(`${name}:${parameters}`)),
     );
   const fix = `declare public static void ${name}(String, Instrumentation) in that class`;
   const mayInherit = java < STRICT_AGENTS;

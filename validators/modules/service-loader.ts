@@ -1,4 +1,4 @@
-import { Access, has, isAbstract, type Member } from "../classfile/class-model.js";
+import { Access, DEFAULT_CONSTRUCTOR, has, isAbstract, type Member } from "../classfile/class-model.js";
 import { dotted, spellType } from "../classfile/spelling.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import type { View } from "../linking/view.js";
@@ -77,8 +77,8 @@ export function classRelease(jar: JarModel, name: string): number {
 }
 
 /** The methods through which a module with a descriptor makes the provider, in place of its constructor. */
-export function factoriesOf({ members }: { readonly members: ReadonlyMap<string, Member> }): Member[] {
-  return [...members.values()].filter(
+export function factoriesOf({ members }: { readonly members: readonly Member[] }): Member[] {
+  return members.filter(
     (member) =>
       member.key.startsWith("provider:()") && has(member, Access.PUBLIC) && has(member, Access.STATIC),
   );
@@ -127,13 +127,11 @@ export function instanceObstacle(type: LinkedClass, supertype: string): Obstacle
       fault: type.isInterface ? "is an interface" : "is abstract",
       fix: "name a concrete class instead",
     };
-  if (has(type.model.member("<init>:()V") ?? { flags: 0 }, Access.PUBLIC)) return undefined;
+  if (has(type.model.member(DEFAULT_CONSTRUCTOR) ?? { flags: 0 }, Access.PUBLIC)) return undefined;
   return {
     fault: "has no public constructor without parameters",
     fix: "give it a public constructor without parameters",
-    takesArguments: [...type.members.values()].some(
-      (member) => member.name === "<init>" && has(member, Access.PUBLIC),
-    ),
+    takesArguments: type.members.some((member) => member.name === "<init>" && has(member, Access.PUBLIC)),
   };
 }
 

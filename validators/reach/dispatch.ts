@@ -1,11 +1,11 @@
-import { Access, has, isVirtual } from "../classfile/class-model.js";
-import { cached } from "../collections.js";
+import { Access, has, isVirtual, type Signature } from "../classfile/class-model.js";
+import { isSameText } from "../classfile/fingerprint.js";
 import { type Gap, gapIn } from "../linking/bodies.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { type Resolved, resolveMember, selectMethod } from "../linking/resolve.js";
 import type { JavaSets } from "./java-sets.js";
 import type { Loaders } from "./loaders.js";
-import { Instance, type Target, type Way } from "./nodes.js";
+import { Instance, PlainWay, type Target, type Way } from "./nodes.js";
 
 const DISPATCH_COST = 32;
 
@@ -18,9 +18,13 @@ interface Growing {
   run(method: Resolved, way: Way): void;
 }
 
-interface Call {
-  readonly target: Target;
-  readonly resolved: Resolved;
+/** What is known of one type of a jar. */
+interface Kind {
+  /** The object of just this class. */
+  instance: Instance | undefined;
+  /** The objects that have the type, and the calls that name it. */
+  objects: Instance[] | undefined;
+  calls: Target[] | undefined;
 }
 
 /** A call that selects no usable body on some object. */
@@ -32,53 +36,58 @@ export interface FailedCall {
 /** Follows virtual calls by rapid type analysis: a call reaches only those classes that reached code instantiates. */
 export class Dispatch {
   readonly failedCalls: FailedCall[] = [];
-  private readonly instances = new Map<LinkedClass, Instance>();
-  /** For each type of a jar, the objects that have it, and the calls that name it. */
-  private readonly objects = new Map<LinkedClass, Instance[]>();
-  private readonly calls = new Map<LinkedClass, Map<string, Call>>();
+  private readonly kinds = new Map<LinkedClass, Kind>();
 
   constructor(private readonly graph: Growing) {}
 
   /** The objects of the class and of its subclasses. */
   instancesOf(type: LinkedClass): readonly Instance[] {
-    return this.objects.get(type) ?? [];
+    return this.kinds.get(type)?.objects ?? [];
   }
 
   /** The calls of this method that name just this type. */
-  callOn(type: LinkedClass, key: string): Target | undefined {
-    return this.calls.get(type)?.get(key)?.target;
+  callOn(type: LinkedClass, method: Signature): Target | undefined {
+    const calls = this.kinds.get(type)?.calls ?? [];
+    type.charge(calls.length);
+    return calls.findLast(({ resolved }) => resolved && isSameText(resolved.member, method));
   }
 
   /** For an interface, the instance is a lambda, which has the interface's default methods. */
   instantiate(type: LinkedClass, way: Way): void {
     const { graph } = this;
-    const known = this.instances.get(type);
-    const instance = known ?? new Instance(type);
+    const own = this.kindOf(type);
+    const isNew = own.instance === undefined;
+    const instance = (own.instance ??= new Instance(type));
     graph.addWay(instance, way);
     graph.initialize(type, way);
-    if (known !== undefined) return;
-    this.instances.set(type, instance);
+    if (!isNew) return;
     const lineage = type.lineage();
     const outer = lineage.filter((above) => this.isCalledFromOutside(above));
     const callback: Way = { from: instance, javas: graph.javas.all, dependsOn: "data" };
     for (const above of lineage) {
       if (above.entry === undefined) continue;
-      cached(this.objects, above, () => []).push(instance);
-      for (const call of this.calls.get(above)?.values() ?? []) this.select(instance, call);
-      type.charge(above.members.size * outer.length);
-      for (const member of above.members.values()) {
-        if (!isVirtual(member) || (!above.open && !outer.some(({ members }) => members.has(member.key))))
-          continue;
+      const kind = this.kindOf(above);
+      kind.objects = withItem(kind.objects, instance);
+      for (const call of kind.calls ?? []) this.select(instance, call);
+      type.charge(above.members.length * outer.length);
+      for (const member of above.members) {
+        if (!isVirtual(member) || (!above.open && !outer.some(({ model }) => model.member(member)))) continue;
         if (resolveMember(type, member)?.member === member) graph.run({ owner: above, member }, callback);
       }
     }
   }
 
-  call(named: LinkedClass, target: Target, resolved: Resolved): void {
-    const calls = cached(this.calls, named, () => new Map<string, Call>());
-    const call = { target, resolved };
-    calls.set(resolved.member.key, call);
-    for (const instance of this.instancesOf(named)) this.select(instance, call);
+  call(named: LinkedClass, target: Target): void {
+    const kind = this.kindOf(named);
+    kind.calls = withItem(kind.calls, target);
+    for (const instance of kind.objects ?? []) this.select(instance, target);
+  }
+
+  private kindOf(type: LinkedClass): Kind {
+    let kind = this.kinds.get(type);
+    if (kind === undefined)
+      this.kinds.set(type, (kind = { instance: undefined, objects: undefined, calls: undefined }));
+    return kind;
   }
 
   /** The JDK may call any method of its own types, and a library's users any of a public type. */
@@ -88,14 +97,21 @@ export class Dispatch {
     );
   }
 
-  private select(receiver: Instance, { target, resolved }: Call): void {
+  private select(receiver: Instance, target: Target): void {
     const { type } = receiver;
+    const resolved = target.resolved as Resolved;
     type.charge(DISPATCH_COST);
     const selected = selectMethod(type, resolved);
     if (selected === undefined) return;
     const gap = type.isInterface || type.open ? undefined : gapIn(type, resolved, selected);
-    const way = { from: target, javas: this.graph.javas.all, receiver };
+    const way = new PlainWay(target, this.graph.javas.all, receiver);
     if (gap !== undefined) this.failedCalls.push({ gap, way });
     else this.graph.run(selected, way);
   }
+}
+
+/** Most lists keep one item, and an array that is pushed to has room for seventeen. */
+function withItem<T>(list: T[] | undefined, item: T): T[] {
+  list?.push(item);
+  return list ?? [item];
 }

@@ -1,5 +1,6 @@
 import {
   Access,
+  CLASS_INITIALIZER,
   has,
   isAbstract,
   isMethod,
@@ -7,8 +8,13 @@ import {
   type Member,
   packageOf,
 } from "../classfile/class-model.js";
+import type { Listing } from "../classfile/code/listing.js";
 import type { Reference } from "../classfile/code/reference.js";
+import { isSameText } from "../classfile/fingerprint.js";
+import * as F from "../classfile/kernel/format.js";
 import { cached } from "../collections.js";
+import { checkReference } from "../linking/check-reference.js";
+import type { ClassPath } from "../linking/class-path.js";
 import { isFault, type LinkFault } from "../linking/link-fault.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { type Resolved, resolveMember } from "../linking/resolve.js";
@@ -16,23 +22,18 @@ import { View } from "../linking/view.js";
 import type { Entry } from "../model/entry.js";
 import { knownReleases } from "../model/jdk-api.js";
 import type { Span } from "../model/releases.js";
+import { Copy, type Stretch } from "./copies.js";
 import { Dispatch } from "./dispatch.js";
-import type { JavaSet, JavaSets } from "./java-sets.js";
+import type { JavaSets } from "./java-sets.js";
 import type { Loaders } from "./loaders.js";
-import { Code, type Node, type Site, Target, type Way } from "./nodes.js";
+import { Code, ListedSite, type Node, PlainWay, type Site, Target, type Way } from "./nodes.js";
 import type { RootSource } from "./root-source.js";
-import { isOwnField, verdictOn } from "./verdicts.js";
+import { IS_HEARD, NODE_SHIFT, type Owner, Targets } from "./targets.js";
+import { Ways } from "./ways.js";
 
-const CLASS_INITIALIZER = "<clinit>:()V";
+const AS_CLASS = { use: "class", member: undefined } as const;
 
 type SiteListener = (site: Site, target: Target) => void;
-
-/** Javas on which a class is loaded with the same supertypes. */
-interface Stretch {
-  readonly type: LinkedClass;
-  readonly view: View;
-  readonly span: Span;
-}
 
 /** A reference that does not link on some Javas. */
 export interface Failure {
@@ -57,10 +58,10 @@ export class Graph {
   /** The names that are asked for in vain. */
   readonly unloadable = new Map<string, Target[]>();
   readonly failures: Failure[] = [];
-  /** It grows with each way, so that an answer about the graph can tell that it is outdated. */
-  size = 0;
-  private readonly targets = new Map<LinkedClass | string, Map<string, Target>>();
-  private readonly stretches = new Map<Entry, readonly Stretch[]>();
+  private readonly ways = new Ways(() => this.loaders.main.platform.charge(0));
+  private readonly targets = new Targets(this.sources);
+  private readonly copies = new Map<Entry, Copy>();
+  private readonly paths = new Map<ClassPath, number>();
   private readonly queue: Code[] = [];
   private next = 0;
   /** By package, the code that waits until `open` is called for it. */
@@ -92,14 +93,13 @@ export class Graph {
     return true;
   }
 
-  addWay(to: Node, way: Way): void {
-    to.addWay(way);
-    this.countWay();
+  /** It grows with each way, so that an answer about the graph can tell that it is outdated. */
+  get size(): number {
+    return this.ways.size;
   }
 
-  private countWay(): void {
-    // No work is counted, but a full heap is noticed.
-    if (++this.size % 64 === 0) this.loaders.main.platform.charge(0);
+  addWay(to: Node, way: Way): void {
+    this.ways.add(to, way);
   }
 
   /** Calls `visit` for each class that a name is bound to on the Javas of the way, with the way narrowed to those Javas. */
@@ -113,7 +113,7 @@ export class Graph {
     for (const stretch of linker.across(this.javas.span, find, this.jdkRelease)) {
       const javas = way.javas & this.javas.of(stretch);
       if (javas === 0) continue;
-      const target = this.targetOf({ use: "class", owner: name, member: undefined }, stretch.result);
+      const target = this.targetOf(AS_CLASS, this.targets.ownerOf(name, stretch.result));
       if (stretch.result === undefined) this.addWay(target, { ...way, javas });
       else if (stretch.result.entry !== undefined) visit(stretch.result, { ...way, javas });
     }
@@ -123,7 +123,7 @@ export class Graph {
   addClass(type: LinkedClass, way: Way, isCalled: (method: Member) => boolean): void {
     if (!this.load(type, way)) return;
     this.initialize(type, way);
-    for (const member of type.members.values())
+    for (const member of type.members)
       if (isMethod(member) && isCalled(member)) this.run({ owner: type, member }, way);
     if (!isAbstract(type)) this.dispatch.instantiate(type, way);
   }
@@ -131,17 +131,18 @@ export class Graph {
   /** Gives whether the class's code can run, which it cannot if a supertype is missing. */
   load(type: LinkedClass, way: Way): boolean {
     if (type.entry === undefined) return false;
-    this.addWay(
-      this.loaded.get(type.entry) ?? this.enqueue(this.loaded, type.entry, new Code("load", type.entry)),
-      way,
-    );
+    const copy = this.copyOf(type.entry);
+    this.addWay((copy.loaded ??= this.enqueue(this.loaded, copy.entry, new Code("load", copy.entry))), way);
+    // Nearly all that an application loads is read, and the kernel still holds the class.
+    if (this.opened === undefined) copy.read(true);
     return this.canRun(type);
   }
 
   initialize({ entry }: LinkedClass, way: Way): void {
     if (entry === undefined) return;
+    const copy = this.copyOf(entry);
     this.addWay(
-      this.initialized.get(entry) ?? this.enqueue(this.initialized, entry, new Code("initialize", entry)),
+      (copy.initialized ??= this.enqueue(this.initialized, entry, new Code("initialize", entry))),
       way,
     );
   }
@@ -179,104 +180,136 @@ export class Graph {
     return code;
   }
 
-  /** Calls `visit` for each stretch of Javas in which the code's class is loaded with the same supertypes. */
-  forEachStretch({ entry }: Code, visit: (type: LinkedClass, view: View, span: Span) => void): void {
-    for (const { type, view, span } of this.stretchesOf(entry)) visit(type, view, span);
+  /** What the graph holds for a class, with the stretches of its Javas. Only for an application are its conversions listed. */
+  readCopy(entry: Entry): Copy & { readonly stretches: readonly Stretch[] } {
+    const copy = this.copyOf(entry);
+    copy.read(this.opened === undefined);
+    copy.stretches ??= this.stretchesOf(entry);
+    return copy as Copy & { readonly stretches: readonly Stretch[] };
   }
 
-  private stretchesOf(entry: Entry): readonly Stretch[] {
-    const known = this.stretches.get(entry);
-    if (known !== undefined) return known;
-    const look = (view: View): { view: View; type: LinkedClass | undefined } => ({
-      view,
-      type: view.find(entry.className),
-    });
-    const all = [...this.loaders.linkerOf(entry).across(this.javas.span, look, this.jdkRelease)];
-    const stretches = all.flatMap(({ from, until, result: { view, type } }) =>
-      type?.entry === entry ? { type, view, span: { from, until } } : [],
-    );
-    this.stretches.set(entry, stretches);
+  /** The uses in a class, if the graph has read it. */
+  listingOf(entry: Entry): Listing | undefined {
+    return this.copies.get(entry)?.listing;
+  }
+
+  private copyOf(entry: Entry): Copy {
+    let copy = this.copies.get(entry);
+    if (copy === undefined) this.copies.set(entry, (copy = new Copy(entry)));
+    return copy;
+  }
+
+  private stretchesOf(entry: Entry): Stretch[] {
+    const { javas, paths } = this;
+    const { path } = this.loaders.linkerOf(entry).view(javas.span.from, this.jdkRelease);
+    const pathNumber = cached(paths, path, () => paths.size);
+    let stretches: Stretch[] = [];
+    for (let { from } = javas.span; from < javas.span.until;) {
+      const { linked: type, until } = path.bindingOf(entry.className, from);
+      const span = this.narrowed(javas.span, from, until);
+      from = span.until;
+      if (type?.entry !== entry) continue;
+      const owner = this.targets.ownerOf(type.name, type).number;
+      stretches = stretches.concat({ type, path, span, javas: javas.of(span), pathNumber, owner });
+    }
     return stretches;
   }
 
+  /** Most stretches are the whole span, and then share its object. */
+  narrowed(span: Span, from: number, until: number): Span {
+    return from === span.from && until >= span.until ? span : { from, until: Math.min(until, span.until) };
+  }
+
   private read(code: Code): void {
-    this.loaders.main.platform.charge(0);
+    const copy = this.readCopy(code.entry);
+    code.listing = copy.listing;
     const listeners: SiteListener[] = [];
     for (const source of this.sources) {
       const listener = source.onCode?.(code);
       if (listener !== undefined) listeners.push(listener);
     }
-    const references = code.references();
-    for (const stretch of this.stretchesOf(code.entry)) {
-      if (code.stage === "initialize") this.followInitializer(code, stretch.type, stretch.span);
+    for (const stretch of copy.stretches) {
+      if (code.stage === "initialize") this.followInitializer(code, stretch);
+      else this.readSites(code, copy, stretch, listeners);
+    }
+  }
+
+  private readSites(code: Code, copy: Copy, stretch: Stretch, listeners: readonly SiteListener[]): void {
+    const { listing, section } = code;
+    if (listing === undefined) return;
+    const { targets } = this;
+    for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
+      const how = listing.words[use + F.HOW] as number;
+      const kind = how & F.KIND_BITS;
       // The verifier loads the classes that a handler catches.
-      for (const reference of references)
-        if (reference.use !== "convert" && !isOwnField(stretch.type, reference))
-          this.addSite(code, stretch, reference, listeners);
+      if (kind === F.CONVERT || kind === F.STRING) continue;
+      if ((kind === F.GETFIELD || kind === F.PUTFIELD) && copy.isOwnField(use)) continue;
+      const owner = targets.steadyOwner(listing, use, stretch.pathNumber);
+      const known = owner && targets.linking(listing, use, owner, stretch.owner);
+      if (known === 0) this.linkSite(code, use, stretch, targets.ownerAt(owner), listeners);
+      else if ((known & IS_HEARD) !== 0 || (how & F.LITERAL) !== 0 || listeners.length > 0) {
+        const target = this.ways.nodeAt(known >> NODE_SHIFT) as Target;
+        this.connect(new ListedSite(code, use, stretch.javas, target.owner), target, listeners);
+      } else if (targets.isInJar(owner)) this.ways.addSite(code, use, stretch.javas, known >> NODE_SHIFT);
     }
   }
 
-  private addSite(
+  /** `steady` is the class that the use names, if that is known to be the same on all Javas. */
+  private linkSite(
     code: Code,
-    { type: caller, view: { path }, span }: Stretch,
-    reference: Reference,
+    use: number,
+    stretch: Stretch,
+    steady: Owner | undefined,
     listeners: readonly SiteListener[],
   ): void {
-    for (let { from } = span; from < span.until;) {
+    const { type: caller, path, span: whole } = stretch;
+    const site = new ListedSite(code, use, stretch.javas, steady?.name);
+    const reference = site.site;
+    for (let { from } = whole; from < whole.until;) {
       const view = new View(path, from);
-      const target = this.targetOf(reference, view.find(reference.owner));
-      const verdict = verdictOn(target, view, caller, reference);
-      const stretch =
-        from === span.from && view.until >= span.until
-          ? span
-          : { from, until: Math.min(view.until, span.until) };
-      if (isFault(verdict)) this.failures.push({ code, reference, fault: verdict, span: stretch });
-      this.connect(code, reference, target, this.javas.of(stretch), listeners);
-      from = stretch.until;
+      const owner = steady ?? this.targets.ownerOf(reference.owner, view.find(reference.owner));
+      if (owner !== steady && from === this.javas.span.from && view.until >= this.javas.span.until)
+        this.targets.keepOwner(code.listing as Listing, use, stretch.pathNumber, owner);
+      const target = this.targetOf(reference, owner);
+      const verdict = checkReference(view, caller, reference);
+      const span = this.narrowed(whole, from, view.until);
+      if (verdict === "links") this.targets.keepLinking(target, owner, caller, reference);
+      else if (isFault(verdict)) this.failures.push({ code, reference, fault: verdict, span });
+      this.connect(span === whole ? site : new ListedSite(code, use, this.javas.of(span)), target, listeners);
+      from = span.until;
     }
   }
 
-  private connect(
-    from: Code,
-    reference: Reference,
-    target: Target,
-    javas: JavaSet,
-    listeners: readonly SiteListener[],
-  ): void {
-    const site: Site = { from, site: reference, javas };
+  private connect(site: ListedSite, target: Target, listeners: readonly SiteListener[]): void {
     // Nothing follows from a class of the JDK, so the ways to it are not kept.
-    if (target.type === undefined || target.type.entry !== undefined) {
-      if (javas !== this.javas.all) target.addWay(site);
-      else target.addCaller(from, javas);
-      this.countWay();
-    }
+    if (target.type === undefined || target.type.entry !== undefined) this.addWay(target, site);
     for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
+    if (site.from.listing?.isLiteral(site.place))
+      for (const source of this.sources) source.onLiteral?.(site, target);
     for (let next = 0; next < listeners.length; next++) listeners[next]?.(site, target);
   }
 
   /** A class is initialized after its superclasses, and an interface by itself (JVMS 5.5). */
-  private followInitializer(code: Code, type: LinkedClass, span: Span): void {
-    const way = { from: code, javas: this.javas.of(span) };
+  private followInitializer(code: Code, { type, javas }: Stretch): void {
+    const way = new PlainWay(code, javas);
     const member = type.model.member(CLASS_INITIALIZER);
     if (member !== undefined) this.run({ owner: type, member }, way);
     if (type.superclass !== undefined) this.initialize(type.superclass, way);
   }
 
-  private targetOf(reference: Target["reference"], type: LinkedClass | undefined): Target {
-    const { use, owner, member } = reference;
-    let ofClass = this.targets.get(type ?? owner);
-    if (ofClass === undefined) this.targets.set(type ?? owner, (ofClass = new Map<string, Target>()));
-    const first = ofClass.get(member?.key ?? "");
-    for (let known = first; known !== undefined; known = known.other)
-      if (known.reference.use === use) return known;
-
+  private targetOf(reference: Pick<Reference, "use" | "member">, owner: Owner): Target {
+    const known = this.ways.nodeAt(this.targets.find(reference, owner));
+    if (known !== undefined) return known as Target;
+    const { use, member } = reference;
+    const { name, type } = owner;
     const resolved = type && member && use !== "lambda" ? resolveMember(type, member) : undefined;
-    const shared = resolved?.member.key === member?.key ? resolved?.member : member;
-    const target = new Target({ use, owner: type?.name ?? owner, member: shared }, type, resolved, first);
-    ofClass.set(shared?.key ?? "", target);
-    if (type === undefined) cached(this.unloadable, owner, () => []).push(target);
+    const shared = resolved && member && isSameText(resolved.member, member) ? resolved.member : member;
+    const target = new Target(use, name, shared, type, resolved);
+    this.ways.numberOf(target);
+    this.targets.keep(target, owner);
+    if (type === undefined) cached(this.unloadable, name, () => []).push(target);
     else if (type.entry !== undefined) this.follow(target, type);
-    for (const source of this.sources) {
+    for (const source of owner.watchers) {
       const listener = source.onTarget?.(target);
       if (listener !== undefined) target.listeners = [...target.listeners, listener];
     }
@@ -284,17 +317,14 @@ export class Graph {
   }
 
   private follow(target: Target, type: LinkedClass): void {
-    const {
-      reference: { use },
-      resolved,
-    } = target;
-    const way = { from: target, javas: this.javas.all };
+    const { use, resolved } = target;
+    const way = new PlainWay(target, this.javas.all);
     if (!this.load(type, way)) return;
     if (use === "new" || use === "lambda") this.dispatch.instantiate(type, way);
     if (resolved === undefined) return;
     if (has(resolved.member, Access.STATIC)) this.initialize(resolved.owner, way);
     if (!isMethod(resolved.member)) return;
     if (use === "invokespecial" || !isVirtual(resolved.member)) this.run(resolved, way);
-    else this.dispatch.call(type, target, resolved);
+    else this.dispatch.call(type, target);
   }
 }

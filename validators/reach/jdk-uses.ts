@@ -10,10 +10,13 @@ export class JdkUses implements RootSource {
 
   constructor(private readonly graph: Graph) {}
 
-  onTarget({ reference, type, resolved }: Target): ((site: Site) => void) | undefined {
-    const { program, main } = this.graph.loaders;
+  onTarget(target: Target): ((site: Site) => void) | undefined {
+    const { type, resolved } = target;
     if (type === undefined || (resolved?.owner ?? type).entry !== undefined) return undefined;
-    const isAtRisk = program.jvm.runtime !== undefined || mayBeLost(main.jdk.losses(), reference);
-    return isAtRisk ? this.keep : undefined;
+    const { program, main } = this.graph.loaders;
+    const { runtime } = program.jvm;
+    const module = runtime && main.jdk.moduleOfPackage(type.packageName, this.graph.jdkRelease);
+    const isLeftOut = module !== undefined && runtime?.modules.has(module.name) === false;
+    return isLeftOut || mayBeLost(main.jdk.losses(), target) ? this.keep : undefined;
   }
 }

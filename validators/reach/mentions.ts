@@ -1,4 +1,3 @@
-import { ClassLayout } from "../classfile/layout.js";
 import * as Tag from "../classfile/tags.js";
 import type { Entry } from "../model/entry.js";
 import { plainSetting, textOf } from "../model/resources.js";
@@ -7,16 +6,9 @@ import type { Loaders } from "./loaders.js";
 /** Settings lie near the top of the class path. Deeper files of a shaded jar belong to its libraries. */
 const SETTINGS_FILE = /^(?:[^/]+\/){0,2}[^/]+\.(?:properties|ya?ml|xml|conf|json|toml|ini)$/;
 
-/** The layout of a sound class. One that is not in memory is read without being kept. */
-export function layoutOf(entry: Entry, charge: (work: number) => void): ClassLayout | undefined {
-  const open = entry.openLayout();
-  const bytes = open ? undefined : entry.file.read();
-  return bytes ? new ClassLayout(bytes, charge) : open;
-}
-
 /** The classes that a class names anywhere, be it only in a descriptor, a generic signature or an annotation. */
 export function typesNamedBy(entry: Entry, charge: (work: number) => void): string[] {
-  const layout = entry.readableClass() && layoutOf(entry, charge);
+  const layout = entry.readableClass()?.readLayout();
   if (layout === undefined) return [];
   const { pool, bytes } = layout;
   charge(bytes.length);

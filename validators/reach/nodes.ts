@@ -1,4 +1,6 @@
-import type { Member } from "../classfile/class-model.js";
+import type { Member, Signature } from "../classfile/class-model.js";
+import type { Listing } from "../classfile/code/listing.js";
+import { referencesSection, SUPERTYPES } from "../classfile/code/read-code.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { dotted } from "../classfile/spelling.js";
 import { clipped } from "../wording.js";
@@ -30,50 +32,71 @@ export interface Way {
   readonly wrapsIn?: string;
 }
 
+/** A way that has nothing else to it. Most are such, and the graph keeps no object for them. */
+export class PlainWay implements Way {
+  constructor(
+    readonly from: Node,
+    readonly javas: JavaSet,
+    readonly receiver: Node | undefined = undefined,
+  ) {}
+}
+
+/** The way from a piece of code through one of its references. */
+export interface Site extends Way {
+  readonly from: Code;
+  readonly site: Reference;
+}
+
+/** A site as the listing of its class has it, from which it can be made again. */
+export class ListedSite implements Site {
+  readonly site: Reference;
+
+  constructor(
+    readonly from: Code,
+    /** Its place in the listing. */
+    readonly place: number,
+    readonly javas: JavaSet,
+    owner?: string,
+  ) {
+    this.site = (from.listing as Listing).reference(place, from.method, owner);
+  }
+}
+
+/** Where the ways of nodes are kept. */
+export interface WayStore {
+  into(node: number): readonly Way[];
+  outOf(node: number): readonly Node[];
+}
+
 const NONE: readonly never[] = [];
-
-/** Most nodes have one way to them and lead to one other, so a list is made only for a second item. */
-type Few<T> = T | T[] | undefined;
-
-function withItem<T>(few: Few<T>, item: T): Few<T> {
-  if (few === undefined) return item;
-  if (!Array.isArray(few)) return [few, item];
-  few.push(item);
-  return few;
-}
-
-function listOf<T>(few: Few<T>): readonly T[] {
-  return few === undefined ? NONE : Array.isArray(few) ? few : [few];
-}
 
 /** Something that can happen as the program runs. */
 export class Node {
-  private after: Few<Node> = undefined;
-
-  constructor(protected before: Few<Way> = undefined) {}
+  // The store sets these when it gets the first way to or from the node.
+  store: WayStore | undefined = undefined;
+  number = 0;
 
   /** In the order in which they were found, so the first is one of the shortest. */
   get ways(): readonly Way[] {
-    return listOf(this.before);
+    return this.store?.into(this.number) ?? NONE;
   }
 
   /** What it calls or loads. */
   get next(): readonly Node[] {
-    return listOf(this.after);
+    return this.store?.outOf(this.number) ?? NONE;
   }
 
-  addWay(way: Way): void {
-    this.before = withItem(this.before, way);
-    way.from?.leadTo(this);
-  }
-
-  leadTo(node: Node): void {
-    this.after = withItem(this.after, node);
+  /** For a node that is made for one question, and stays outside the graph. */
+  after(ways: readonly Way[]): this {
+    this.store = { into: () => ways, outOf: () => NONE };
+    return this;
   }
 }
 
 /** A copy of a class is loaded or is initialized, which is when it is verified too, or one of its methods runs. */
 export class Code extends Node {
+  /** The uses in its class, once the graph has read it. */
+  listing: Listing | undefined = undefined;
   private spelled: string | undefined = undefined;
 
   constructor(
@@ -84,9 +107,9 @@ export class Code extends Node {
     super();
   }
 
-  /** What its method refers to, or for the loading of a class its supertypes. They are read anew each time. */
-  references(): Reference[] {
-    return this.stage === "initialize" ? [] : (this.entry.readableClass()?.referencesIn(this.method) ?? []);
+  /** The section of the listing with what its method refers to, or for the loading of a class its supertypes. */
+  get section(): number {
+    return this.method?.index === undefined ? SUPERTYPES : referencesSection(this.method.index);
   }
 
   /** As a stack trace has it. The ways to many faults share the text. */
@@ -106,55 +129,15 @@ export class Instance extends Node {
 /** All references that use one class or member in the same way, on the Javas that bind its name to the same class. */
 export class Target extends Node {
   listeners: readonly ((site: Site) => void)[] = NONE;
-  /** It has been seen to link for this caller, or would for all. */
-  linksFor: LinkedClass | "all" | undefined = undefined;
-  /** The code that refers to it on all Javas, and whose ways nobody has asked for yet. Most are never asked for. */
-  private callers: Few<Code> = undefined;
-  private javas: JavaSet = 0;
 
   constructor(
-    readonly reference: Pick<Reference, "use" | "owner" | "member">,
+    readonly use: Reference["use"],
+    readonly owner: string,
+    readonly member: Signature | undefined,
     /** It is `undefined` if the class cannot be loaded. */
     readonly type: LinkedClass | undefined,
     readonly resolved: Resolved | undefined,
-    /** The same member in another use. */
-    readonly other: Target | undefined,
   ) {
     super();
   }
-
-  /** Stands for a way through each of the code's references to it. */
-  addCaller(code: Code, javas: JavaSet): void {
-    const { callers } = this;
-    if (code === (Array.isArray(callers) ? callers[callers.length - 1] : callers)) return;
-    this.callers = withItem(callers, code);
-    this.javas = javas;
-    code.leadTo(this);
-  }
-
-  override get ways(): readonly Way[] {
-    this.findSites();
-    return super.ways;
-  }
-
-  override addWay(way: Way): void {
-    this.findSites();
-    super.addWay(way);
-  }
-
-  private findSites(): void {
-    const { use, owner, member } = this.reference;
-    for (const from of listOf(this.callers)) {
-      for (const site of from.references())
-        if (site.use === use && site.owner === owner && site.member?.key === member?.key)
-          this.before = withItem(this.before, { from, site, javas: this.javas });
-    }
-    this.callers = undefined;
-  }
-}
-
-/** The way from a piece of code through one of its references. */
-export interface Site extends Way {
-  readonly from: Code;
-  readonly site: Reference;
 }

@@ -172,7 +172,7 @@ function isRun(node: Node): boolean {
 }
 
 function endOf(ways: readonly Way[]): Node {
-  return new Node([...ways]);
+  return new Node().after(ways);
 }
 
 function offsetsOf({ offset, repeats = [] }: Reference): number[] {

@@ -4,7 +4,7 @@ import type { Gap } from "../linking/bodies.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import type { Entry } from "../model/entry.js";
 import type { Graph } from "./graph.js";
-import type { Site, Target } from "./nodes.js";
+import type { Target } from "./nodes.js";
 import type { RootSource } from "./root-source.js";
 
 /**
@@ -12,8 +12,8 @@ import type { RootSource } from "./root-source.js";
  * of every call on that type, which is too coarse for an error: a class may have gained the type unawares, through a superclass.
  */
 export class Receivers implements RootSource {
-  /** The types that reached code casts to or names in a literal. Any object may come out of that. */
-  private readonly casts = new Set<LinkedClass>();
+  /** The uses of each interface as a class: casts, literals and the types of call sites. */
+  private readonly asClass = new Map<LinkedClass, Target>();
   private conversions: Map<string, Set<string | undefined>> | undefined = undefined;
   private readonly known = new Map<LinkedClass, Set<LinkedClass>>();
 
@@ -22,15 +22,17 @@ export class Receivers implements RootSource {
     private readonly own: ReadonlySet<Entry>,
   ) {}
 
-  onTarget({ reference: { use }, type }: Target): ((site: Site) => void) | undefined {
-    if (use !== "class" || type?.entry === undefined || !type.isInterface) return undefined;
-    return ({ site }) => void (site.inLambda || this.casts.add(type));
+  watches(_: string, type: LinkedClass | undefined): boolean {
+    return type?.entry !== undefined && type.isInterface;
+  }
+
+  onTarget(target: Target): undefined {
+    if (target.use === "class" && target.type !== undefined) this.asClass.set(target.type, target);
   }
 
   /** Whether an object of the class that lacks a method can be what a call of that method is made on. Ask once the graph is complete. */
   mayMeet({ type, member }: Gap): boolean {
-    const isCalled = (named: LinkedClass): boolean =>
-      this.graph.dispatch.callOn(named, member.key) !== undefined;
+    const isCalled = (named: LinkedClass): boolean => this.graph.dispatch.callOn(named, member) !== undefined;
     return [...this.typesOf(type)].some(isCalled);
   }
 
@@ -54,12 +56,12 @@ export class Receivers implements RootSource {
 
   /** Any object can be held as an interface after a cast, as `this` in a default method, and in a member that a framework fills. */
   private holdsAny(face: LinkedClass): boolean {
-    if (this.casts.has(face)) return true;
-    for (const member of face.members.values())
+    if (this.asClass.get(face)?.ways.some(({ site }) => site?.inLambda === false)) return true;
+    for (const member of face.members)
       if (isMethod(member) && !has(member, Access.STATIC) && this.graph.methods.has(member)) return true;
     face.charge(this.own.size);
     return [...this.own].some((entry) =>
-      [...(entry.readableClass()?.members.keys() ?? [])].some((key) => key.includes(`L${face.name};`)),
+      entry.readableClass()?.members.some(({ descriptor }) => descriptor.includes(`L${face.name};`)),
     );
   }
 

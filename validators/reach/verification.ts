@@ -1,28 +1,68 @@
+import { conversionsSection } from "../classfile/code/read-code.js";
+import { fingerprintOf } from "../classfile/fingerprint.js";
+import * as F from "../classfile/kernel/format.js";
+import { joinHigh, joinLow } from "../classfile/kernel/mixing.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { checkReference } from "../linking/check-reference.js";
 import { isFault, isOfClass } from "../linking/link-fault.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { loadedByVerifier } from "../linking/verifier.js";
-import { across, View } from "../linking/view.js";
+import { View } from "../linking/view.js";
 import type { Span } from "../model/releases.js";
+import { TripleMap } from "../triple-map.js";
+import type { Stretch } from "./copies.js";
 import type { Failure, Graph } from "./graph.js";
-import type { Code } from "./nodes.js";
+import { type Code, PlainWay } from "./nodes.js";
+
+const OBJECT = fingerprintOf("java/lang/Object");
 
 /** Finds what fails as a JVM verifies the classes that the graph initializes, and adds the classes that only the verifier loads. */
 export function verify(graph: Graph): void {
-  for (const code of graph.initialized.values()) {
-    // The verifier loads nothing to see that a value is an Object.
-    const conversions = (code.entry.readableClass()?.conversions() ?? []).filter(
-      ({ to }) => to !== "java/lang/Object",
-    );
-    graph.forEachStretch(code, (type, { path }, span) => {
-      for (const reference of conversions) {
-        const check = (view: View): Verified => verifyConversion(view, type, reference);
-        for (const { from, until, result } of across(span, (release) => new View(path, release), check))
-          record(graph, code, reference, result, { from, until });
-      }
-    });
+  /** The pairs of classes, on each class path, of which one is a subtype of the other on all Javas. */
+  const sound = new TripleMap();
+  for (const code of graph.initialized.values())
+    for (const stretch of graph.readCopy(code.entry).stretches) verifyClass(graph, code, stretch, sound);
+}
+
+function verifyClass(graph: Graph, code: Code, stretch: Stretch, sound: TripleMap): void {
+  const { listing, members } = graph.readCopy(code.entry);
+  if (listing === undefined || members === undefined) return;
+  const { words } = listing;
+  for (let member = 0; member < members.count; member++) {
+    const section = conversionsSection(members, member);
+    for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
+      const owner = listing.record(use, F.OWNER);
+      const to = listing.record(use, F.SECOND);
+      // The verifier loads nothing to see that a value is an Object.
+      if (words[to + F.LOW] === OBJECT.low && words[to + F.HIGH] === OBJECT.high) continue;
+      const low = joinLow(words[owner + F.LOW] as number, words[to + F.LOW] as number);
+      const high = joinHigh(words[owner + F.HIGH] as number, words[to + F.HIGH] as number, 0);
+      const where = (stretch.pathNumber << F.OFFSET_SHIFT) | ((words[use + F.HOW] as number) & F.IN_LAMBDA);
+      if (sound.get(low, high, where) !== 0) continue;
+      if (verifyAcross(graph, code, stretch, listing.reference(use, members.at(member))))
+        sound.set(low, high, where, 1);
+    }
   }
+}
+
+/** Gives whether the same conversion in another class would add nothing. */
+function verifyAcross(
+  graph: Graph,
+  code: Code,
+  { type, path, span: whole }: Stretch,
+  conversion: Reference,
+): boolean {
+  let isSound = false;
+  for (let { from } = whole; from < whole.until;) {
+    const view = new View(path, from);
+    const verified = verifyConversion(view, type, conversion);
+    const isSubtype = view.find(conversion.owner)?.isSubtypeOf(conversion.to ?? "") === true;
+    const span = graph.narrowed(whole, from, view.until);
+    record(graph, code, conversion, verified, span);
+    isSound = isSubtype && verified.failures.length === 0 && span === graph.javas.span;
+    from = span.until;
+  }
+  return isSound;
 }
 
 function record(
@@ -34,7 +74,7 @@ function record(
 ): void {
   for (const type of loaded)
     if (type.entry !== undefined && !graph.loaded.has(type.entry))
-      graph.load(type, { from: code, javas: graph.javas.of(span) });
+      graph.load(type, new PlainWay(code, graph.javas.of(span)));
   for (const { reference, fault } of failures) {
     // The verifier checks every method of a class, but other conversions fail only in code that runs.
     const at =

@@ -48,7 +48,7 @@ export function missingBody(search: Search): Answer | undefined {
 function gapsOf({ message }: Search, type: LinkedClass): Gap[] {
   if (isAbstract(type) || type.open) return [];
   return type.lineage().flatMap((owner) =>
-    [...owner.members.values()].flatMap((member) => {
+    owner.members.flatMap((member) => {
       const called = { owner, member };
       const selected = isVirtual(member) && message.namesMember(member) && selectMethod(type, called);
       return (selected && gapIn(type, called, selected)) || [];

@@ -97,9 +97,7 @@ function whyNot(search: Search, log: Log): Answer {
     };
   const type = search.named.find(({ entry }) => entry !== undefined && entry !== caller);
   const member = error.name.startsWith("NoSuch")
-    ? type
-        ?.lineage()
-        .flatMap(({ members }) => [...members.values()].filter((one) => message.namesMember(one)))[0]
+    ? type?.lineage().flatMap(({ members }) => members.filter((one) => message.namesMember(one)))[0]
     : undefined;
   const here = caller && analysis.jarOf(caller).fileName;
   const reasons = [

@@ -39,7 +39,7 @@ function inSignatures(search: Search, entry: Entry): Reference[] {
   const { missing, analysis } = search;
   if (missing === undefined) return [];
   const used = analysis.referencesByMethod(entry).flatMap(({ member }) => member ?? []);
-  const members = [...(entry.readableClass()?.members.values() ?? []), ...used];
+  const members = [...(entry.readableClass()?.members ?? []), ...used];
   return members.some(({ descriptor }) => descriptor.includes(`L${missing};`)) ? [useOf(missing)] : [];
 }
 

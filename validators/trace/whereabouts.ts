@@ -35,7 +35,7 @@ export function whereabouts(
   }));
   const owners = type === undefined ? [] : member?.name === "<init>" ? [type] : type.lineage();
   const namesakes = owners.flatMap((owner) =>
-    [...owner.members.values()]
+    owner.members
       .filter((one) => one.name === member?.name && one.key !== member.key)
       .map((one) => spellMember(owner.name, one, true)),
   );

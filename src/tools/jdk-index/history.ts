@@ -1,11 +1,13 @@
-import type { ClassModel } from "../../../validators/classfile/class-model.js";
+import type { ClassModel, Member } from "../../../validators/classfile/class-model.js";
 import { groupBy } from "../../../validators/collections.js";
 import type { Dated, Releases } from "../../../validators/jdk/index-format.js";
 
 export const OLDEST = 8;
 
 /** What the index records of a class in one release. */
-export type ClassShape = Pick<ClassModel, "name" | "flags" | "supertypes" | "members" | "permitted">;
+export interface ClassShape extends Pick<ClassModel, "name" | "flags" | "supertypes" | "permitted"> {
+  readonly members: ReadonlyMap<string, Member>;
+}
 
 /** For each class name, its shape in each release that has it. */
 export type History = Map<string, Map<number, ClassShape>>;

@@ -1,4 +1,4 @@
-import { ClassFile } from "../../../validators/classfile/class-file.js";
+import { Graph } from "../../../validators/reach/graph.js";
 import { addExportsOption } from "../../../validators/model/libraries.js";
 import {
   application,
@@ -29,9 +29,9 @@ test("each method is read once, however many Javas and layers there are", async 
     "till.jar": library({ "till/Till": running(MINT) }),
     "coin.jar": layeredLibrary({ 8: coin, 11: coin, 17: coin, 21: coin }),
   };
-  const read = jest.spyOn(ClassFile.prototype, "referencesIn");
+  const read = jest.spyOn(Graph.prototype, "read");
   await checkApp(application(RUN_TILL), jars);
-  const methods = read.mock.calls.flatMap(([method]) => method ?? []);
+  const methods = read.mock.calls.flatMap(([{ method }]) => method ?? []);
   read.mockRestore();
   expect(methods.map(({ name }) => name).sort()).toEqual(["main", "mint", "mint", "mint", "mint", "run"]);
   expect(new Set(methods).size).toBe(methods.length);

@@ -111,7 +111,7 @@ test("the name that is likely counts only if the class has it", () => {
 
 test("answers stay true while other classes are read", () => {
   const [a, b] = ["a", "bé"].map((name) => new ClassFile(classFile(name, { members: [`${name}:I`] })));
-  expect([a, b, a].map((file) => [file.name, ...file.members.keys()])).toEqual([
+  expect([a, b, a].map((file) => [file.name, ...file.members.map(({ key }) => key)])).toEqual([
     ["a", "a:I"],
     ["bé", "bé:I"],
     ["a", "a:I"],
@@ -123,7 +123,7 @@ test("the bytes are asked for again only for what was not scanned, and then kept
   const read = jest.fn(() => bytes);
   const file = new ClassFile(bytes, { read });
   expect([file.name, file.supertypes, read.mock.calls.length]).toEqual(["demo/A", ["java/lang/Object"], 0]);
-  expect([file.members.size, file.references().length, read.mock.calls.length]).toEqual([1, 2, 1]);
+  expect([file.members.length, file.references().length, read.mock.calls.length]).toEqual([1, 2, 1]);
 });
 
 test(
@@ -134,7 +134,7 @@ test(
       if (file instanceof Error) return;
       for (const { owner } of [...file.references(), ...file.conversions(), ...file.constantCalls()])
         expect(typeof owner).toBe("string");
-      for (const key of file.members.keys()) expect(file.details(key)).toBeDefined();
+      for (const { key } of file.members) expect(file.details(key)).toBeDefined();
     });
     fc.assert(answers, FUZZ);
   },

@@ -1,3 +1,8 @@
+import { encodeModifiedUtf8 } from "../../../validators/classfile/modified-utf8.js";
+import { signatureOf } from "../../../validators/classfile/class-model.js";
+import { readNest } from "../../../validators/classfile/declarations.js";
+import { listCode, readReferences, readUses } from "../../../validators/classfile/code/read-code.js";
+import { MemberTable } from "../../../validators/classfile/member-table.js";
 import fc from "fast-check";
 import { parsed } from "../../../validators/classfile/format-error.js";
 import { KernelHost } from "../../../validators/classfile/kernel-host.js";
@@ -6,10 +11,23 @@ import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../../support/fuzz.js";
 import { classFile, commandPath, mrjarCheck, run } from "../../support/index.js";
 import { CLASSES, SAMPLE } from "./fixtures.js";
 
+function readCode(bytes, host) {
+  const table = new MemberTable(bytes, undefined, host);
+  const plain = (value) => JSON.stringify(value, (key, part) => (key === "bytes" ? undefined : part));
+  const listing = listCode(table, true);
+  return {
+    listed: listing.words.slice(listing.start(0), listing.end),
+    members: table.all.map(({ key, flags, code, detail }) => [key, flags, code, detail]),
+    references: plain(readReferences(table, table.all, { withSupertypes: true })),
+    uses: plain(readUses(table, table.all, false)),
+    nest: parsed(() => readNest(table)),
+  };
+}
+
 /** All that the kernel says of a class. */
 function everything(host, bytes) {
   const scanDescriptors = () => scanClass(bytes, host, { likelyName: "", withDescriptors: true });
-  return [scanClass, scanParts, scanDescriptors].map((scan) => {
+  return [scanClass, scanParts, scanDescriptors, readCode].map((scan) => {
     const result = parsed(() => scan(bytes, host));
     if (result instanceof Error) return result.message;
     const { hashes, start, end, descriptorsEnd = end, ...rest } = result;
@@ -29,6 +47,35 @@ test(
     fc.assert(agree, FUZZ);
   },
   FUZZ_TIMEOUT,
+);
+
+test.each(["", "a", "abcd", "abcde", "<init>", "<clinit>", "é", "a\0b", "\ud83d\ude00", "a:b"])(
+  "a member that is named %j is found by the fingerprint of that text",
+  (name) => {
+    const bytes = classFile("A", { members: ["MARK()V"] });
+    const at = Buffer.from(bytes).indexOf("MARK");
+    const text = encodeModifiedUtf8(name);
+    const table = new MemberTable(
+      Buffer.concat([bytes.subarray(0, at - 1), Buffer.of(text.length), text, bytes.subarray(at + 4)]),
+    );
+    expect(table.find(signatureOf(name, "()V"))?.name).toBe(name);
+    expect([table.find(signatureOf(`${name}x`, "()V")), table.find(signatureOf(name, "()I"))]).toEqual([
+      undefined,
+      undefined,
+    ]);
+  },
+);
+
+test.each([true, false])(
+  "the heap grows for a class with much code (WebAssembly: %s)",
+  (triesWebAssembly) => {
+    const code = Array.from({ length: 3000 }, (_, index) => `invokestatic B.f${index}()V`);
+    const members = Array.from({ length: 40 }, (_, index) => ({ is: `run${index}()V`, code }));
+    const table = new MemberTable(classFile("A", { members }), undefined, new KernelHost(triesWebAssembly));
+    const references = readReferences(table, table.all, { apart: true });
+    expect(references).toHaveLength(120_000);
+    expect([references.at(-1).from.name, references.at(-1).member.key]).toEqual(["run39", "f2999:()V"]);
+  },
 );
 
 test.each([true, false])("the memory grows for a large class (WebAssembly: %s)", (triesWebAssembly) => {

@@ -4,7 +4,7 @@ import { JDK_INDEX_FILE, loadJdkApi } from "../../../src/platform/jdk-api.js";
 import { packageFile } from "../../../src/platform/package.js";
 import { JdkIndex } from "../../../validators/jdk/jdk-index.js";
 import { hashesOf } from "../../../validators/classfile/name-filter.js";
-import { Access } from "../../../validators/classfile/class-model.js";
+import { Access, memberOfKey } from "../../../validators/classfile/class-model.js";
 
 const api = loadJdkApi();
 const bytes = readFileSync(packageFile(JDK_INDEX_FILE));
@@ -53,7 +53,7 @@ test.each([
   ["java/lang/String", "hash:I", []],
   ["jdk/net/ExtendedSocketOptions", "TCP_KEEPIDLE:Ljava/net/SocketOption;", [8, ...range(11, 25)]],
 ])("the releases in which %s declares %s", (name, key, releases) => {
-  expect(RELEASES.filter((release) => api.classAt(name, release).members.has(key))).toEqual(releases);
+  expect(RELEASES.filter((release) => api.classAt(name, release).member(memberOfKey(key)))).toEqual(releases);
 });
 
 test("supertypes follow the release, and include those that are not public", () => {
@@ -73,7 +73,7 @@ test.each([
   for (const release of releases) {
     const { flags } = api
       .classAt(name, release)
-      .members.get(`${method}:([Ljava/lang/Object;)Ljava/lang/Object;`);
+      .members.find(({ key }) => key === `${method}:([Ljava/lang/Object;)Ljava/lang/Object;`);
     expect(flags).toBe(Access.PUBLIC | Access.FINAL | Access.VARARGS | Access.NATIVE);
   }
 });

@@ -1,3 +1,4 @@
+import { memberOfKey } from "../../../validators/classfile/class-model.js";
 import { loadJdkApi } from "../../../src/platform/jdk-api.js";
 import { LATER_RELEASES } from "../../../validators/jdk/later-releases.js";
 import { application, checkApp, library, MAIN, running } from "../../support/apps.js";
@@ -12,7 +13,7 @@ test.each(LATER_RELEASES)("each entry for Java $release changes what the Java be
   const change = (has) => [release - 1, release].map((java) => Boolean(has(java)));
   const ofMembers = (members) =>
     members.flatMap(([owner, keys]) =>
-      keys.map((key) => [key, change((java) => api.classAt(owner, java).member(key))]),
+      keys.map((key) => [key, change((java) => api.classAt(owner, java).member(memberOfKey(key)))]),
     );
   const lost = [
     ...later.lostPackages.map((name) => [name, change((java) => api.hasPackage(name, java))]),

@@ -1,4 +1,4 @@
-import { ClassFile } from "../../../validators/classfile/class-file.js";
+import { Copy } from "../../../validators/reach/copies.js";
 import { layers, multiReleaseJar, validate } from "../../support/index.js";
 import { afterReplacing, caller, hidden, links } from "../../support/links.js";
 
@@ -152,9 +152,9 @@ describe("reachability", () => {
   });
 
   test("the code of other packages is not read, because that of a large jar would not fit in memory", () => {
-    const read = jest.spyOn(ClassFile.prototype, "referencesIn");
+    const read = jest.spyOn(Copy.prototype, "read");
     const found = links(classes({ "demo/P": caller("new demo/A"), "other/P": caller("new other/P") }));
-    const names = read.mock.contexts.map(({ name }) => name);
+    const names = read.mock.contexts.map(({ entry }) => entry.className);
     read.mockRestore();
     expect(found).toMatchObject([{ severity: "error" }]);
     expect(["demo/P", "other/P"].filter((name) => names.includes(name))).toEqual(["demo/P"]);

@@ -3,7 +3,7 @@ import type { MemberInfo } from "../member-info.js";
 import * as Op from "./opcodes.js";
 
 /** The length of each instruction by its opcode (JVMS 6.5). It is 0 where the operands decide it. */
-const LENGTHS = new Uint8Array(256).fill(1);
+export const LENGTHS = new Uint8Array(256).fill(1);
 for (const [length, first, last = first] of [
   [2, Op.BIPUSH],
   [3, Op.SIPUSH, Op.LDC2_W],
@@ -82,8 +82,7 @@ const NO_TARGETS: readonly number[] = [];
 export function jumpTargets(bytes: Uint8Array, at: number, method: MemberInfo): readonly number[] {
   const opcode = bytes[at] as number;
   if (opcode === Op.GOTO_W) return [at + s4(bytes, at + 1)];
-  if ((opcode >= Op.IFEQ && opcode <= Op.GOTO) || opcode === Op.IFNULL || opcode === Op.IFNONNULL)
-    return [at + ((u2(bytes, at + 1) << 16) >> 16)];
+  if (Op.isBranch(opcode)) return [at + ((u2(bytes, at + 1) << 16) >> 16)];
   if (opcode !== Op.TABLESWITCH && opcode !== Op.LOOKUPSWITCH) return NO_TARGETS;
   const operands = switchOperands(at, method);
   const end = Math.min(nextInstruction(bytes, at, method), codeEnd(method));
@@ -93,22 +92,9 @@ export function jumpTargets(bytes: Uint8Array, at: number, method: MemberInfo): 
   return targets;
 }
 
-/** `goto`, `ret`, the switches, the returns and `athrow` are not followed by the next instruction. */
-export function endsFlow(opcode: number): boolean {
-  return (opcode >= Op.GOTO && opcode <= Op.RETURN) || opcode === Op.ATHROW || opcode === Op.GOTO_W;
-}
-
 /** The index of the constant that the instruction at `at` names, or 0 if it names none. */
 export function constantOf(bytes: Uint8Array, at: number): number {
   const opcode = bytes[at] as number;
   if (opcode === Op.LDC) return bytes[at + 1] ?? 0;
-  const namesOne =
-    opcode < Op.GETSTATIC
-      ? opcode > Op.LDC && opcode <= Op.LDC2_W
-      : opcode <= Op.NEW ||
-        opcode === Op.ANEWARRAY ||
-        opcode === Op.CHECKCAST ||
-        opcode === Op.INSTANCEOF ||
-        opcode === Op.MULTIANEWARRAY;
-  return namesOne ? u2(bytes, at + 1) : 0;
+  return Op.namesConstant(opcode) ? u2(bytes, at + 1) : 0;
 }

@@ -1,3 +1,5 @@
+import type { Int } from "../kernel/machine.js";
+
 // The opcodes that we tell apart (JVMS 6.5).
 
 export const NOP = 0x00;
@@ -54,3 +56,25 @@ export const IFNULL = 0xc6;
 export const IFNONNULL = 0xc7;
 export const GOTO_W = 0xc8;
 export const JSR_W = 0xc9;
+
+/** Whether the index of a constant follows in two bytes. */
+export function namesConstant(opcode: Int): boolean {
+  if (opcode < GETSTATIC) return opcode > LDC && opcode <= LDC2_W;
+  return (
+    opcode <= NEW ||
+    opcode === ANEWARRAY ||
+    opcode === CHECKCAST ||
+    opcode === INSTANCEOF ||
+    opcode === MULTIANEWARRAY
+  );
+}
+
+/** `goto`, `ret`, the switches, the returns and `athrow` are not followed by the next instruction. */
+export function endsFlow(opcode: Int): boolean {
+  return (opcode >= GOTO && opcode <= RETURN) || opcode === ATHROW || opcode === GOTO_W;
+}
+
+/** Whether two bytes follow that tell where it may jump to. */
+export function isBranch(opcode: Int): boolean {
+  return (opcode >= IFEQ && opcode <= GOTO) || opcode === IFNULL || opcode === IFNONNULL;
+}

@@ -44,3 +44,29 @@ export interface Reference extends CodePlace {
   /** The offsets of the later instructions of that method which make the same reference. */
   readonly repeats?: readonly number[];
 }
+
+/** A string literal, or a class literal with the class's name in internal form. */
+export interface Literal {
+  readonly kind: "string" | "class";
+  readonly value: string;
+}
+
+/**
+ * What a slot of the stack holds: a class, with a `[` in front for each dimension of an array; a literal; or `undefined` for
+ * anything else. A long or a double takes two slots. A literal is not followed past a place where paths join.
+ */
+export type Slot = string | Literal | undefined;
+
+/** One instruction that uses a field or a method, with the receiver and the arguments, or the value that it stores. */
+export interface MemberUse extends Reference {
+  readonly member: Signature;
+  readonly given: readonly Slot[];
+}
+
+/** A call such as `ServiceLoader.load(Codec.class)` or `Class.forName("a.B")`. */
+export interface ConstantCall extends CodePlace {
+  readonly owner: string;
+  readonly member: Signature;
+  /** The receiver, if there is one, and then the slots of the arguments. Each is `undefined` unless it is a literal. */
+  readonly literals: readonly (Literal | undefined)[];
+}

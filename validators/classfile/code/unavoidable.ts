@@ -1,6 +1,6 @@
 import type { ClassLayout } from "../layout.js";
 import type { MemberInfo } from "../member-info.js";
-import { codeEnd, endsFlow, jumpTargets, nextInstruction } from "./instructions.js";
+import { codeEnd, jumpTargets, nextInstruction } from "./instructions.js";
 import * as Op from "./opcodes.js";
 
 /** Whether the method cannot return without passing one of these offsets. A way that ends in a `throw` does not count. */
@@ -14,7 +14,7 @@ export function isUnavoidable(layout: ClassLayout, method: MemberInfo, offsets: 
     const opcode = bytes[at] as number;
     if (opcode >= Op.IRETURN && opcode <= Op.RETURN) return false;
     for (const target of jumpTargets(bytes, at, method)) waiting.push(target);
-    if (!endsFlow(opcode)) waiting.push(nextInstruction(bytes, at, method));
+    if (!Op.endsFlow(opcode)) waiting.push(nextInstruction(bytes, at, method));
   }
   return true;
 }

@@ -17,11 +17,11 @@ const OBJECT = "java/lang/Object";
 /**
  * The format checks of JVMS 4.8, as HotSpot makes them when an application's class loader defines a class. It gives the first
  * fault that every Java refuses, or else those that some do. A module descriptor is no class, and is not for this function.
- * `maybeRepeated` holds the members, unless they are known to be distinct.
+ * `repeated` is the first member that has the signature of an earlier one.
  */
 export function findFormatFaults(
   layout: ClassLayout,
-  maybeRepeated: readonly MemberInfo[],
+  repeated: MemberInfo | undefined,
 ): readonly FormatFault[] {
   const check = new FormatCheck(layout);
   const flags = u2(layout.bytes, layout.pool.end);
@@ -35,7 +35,8 @@ export function findFormatFaults(
     checkHierarchy(check, isInterface);
     checkFields(check, isInterface);
     checkMethods(check, isInterface);
-    checkDistinct(check, maybeRepeated);
+    if (repeated !== undefined)
+      check.refuse(`it declares ${clipped(repeated.name)} twice with one descriptor`);
     checkClassAttributes(check, flags);
     return check.faults;
   } catch (error) {
@@ -63,13 +64,5 @@ function checkHierarchy(check: FormatCheck, isInterface: boolean): void {
     const next = nameAt(at);
     if (interfaces.has(next)) check.refuse(`it implements ${clipped(next)} twice`);
     interfaces.add(next);
-  }
-}
-
-function checkDistinct(check: FormatCheck, members: readonly MemberInfo[]): void {
-  const keys = new Set<string>();
-  for (const { key, name } of members) {
-    if (keys.has(key)) check.refuse(`it declares ${clipped(name)} twice with one descriptor`);
-    keys.add(key);
   }
 }

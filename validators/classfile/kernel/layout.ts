@@ -6,6 +6,7 @@ import { classEnd, constantCount, contentOf, indexPool, placeOf, poolEnd, textIs
 // Where the parts of the loaded class lie (JVMS 4.1). Loading checks every count and length against the bytes.
 
 const ACC_MODULE = 0x8000;
+const CUT_SHORT = "it is cut short, or a count or length in it exceeds its bytes";
 
 // Each of these is the place of a table's count.
 let fields: Int = 0;
@@ -36,6 +37,11 @@ export function listParts(): Int {
   return answerEnd();
 }
 
+/** The place of the count of fields. */
+export function fieldTable(): Int {
+  return fields;
+}
+
 /** The place of the count of methods. */
 export function methodTable(): Int {
   return methods;
@@ -49,10 +55,10 @@ export function memberEnd(member: Int): Int {
 }
 
 function skipMembers(table: Int, areMethods: boolean): Int {
-  if (table + 2 > classEnd) refuseLength();
+  if (table + 2 > classEnd) refuseLength(CUT_SHORT);
   let at = table + 2;
   for (let left = u2(table); left > 0; left--) {
-    if (at + 8 > classEnd) refuseLength();
+    if (at + 8 > classEnd) refuseLength(CUT_SHORT);
     contentOf(u2(at + 2), Tag.UTF8); // name_index
     contentOf(u2(at + 4), Tag.UTF8); // descriptor_index
     at = skipAttributes(at + 6, areMethods);
@@ -61,11 +67,11 @@ function skipMembers(table: Int, areMethods: boolean): Int {
 }
 
 function skipAttributes(table: Int, ofMethod: boolean): Int {
-  if (table + 2 > classEnd) refuseLength();
+  if (table + 2 > classEnd) refuseLength(CUT_SHORT);
   let at = table + 2;
   for (let left = u2(table); left > 0; left--) {
     const length = s4(at + 2);
-    if (length < 0 || length > classEnd - at - 6) refuseLength();
+    if (length < 0 || length > classEnd - at - 6) refuseLength(CUT_SHORT);
     contentOf(u2(at), Tag.UTF8);
     if (ofMethod && textIs(u2(at), "Code")) verifyCode(at + 6, at + 6 + length);
     at += 6 + length;
@@ -84,10 +90,19 @@ function verifyCode(content: Int, end: Int): void {
 
 /** The content of one of the class's own attributes, or 0 if it has none of that name. */
 export function findAttribute(name: string): Int {
-  let at = attributes + 2;
-  for (let left = u2(attributes); left > 0; left--) {
+  return findIn(attributes, name);
+}
+
+/** The same in the table of attributes whose count lies here. */
+export function findIn(table: Int, name: string): Int {
+  let at = table + 2;
+  for (let left = u2(table); left > 0; left--) {
     if (textIs(u2(at), name)) return at + 6;
     at += 6 + s4(at + 2);
   }
   return 0;
+}
+
+export function attributeEnd(content: Int): Int {
+  return content + s4(content - 4);
 }

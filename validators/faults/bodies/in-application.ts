@@ -23,7 +23,7 @@ export function* bodiesOfApplication(analysis: Analysis): Generator<MissingBody>
   const onLambdas = graph.failures.flatMap(({ code, fault, span }) =>
     (fault.unimplemented ?? []).flatMap((gap) =>
       gap.type.lineage().flatMap((above) => {
-        const from = graph.dispatch.callOn(above, gap.member.key);
+        const from = graph.dispatch.callOn(above, gap.member);
         return from
           ? { entry: code.entry, gap, way: { from, receiver: code, javas: graph.javas.of(span) } }
           : [];

@@ -51,7 +51,9 @@ function refusalOf(analysis: Analysis, call: Call, method: DisabledMethod): Refu
     (takesNull === true && valuesOf(analysis, call, since)[0]?.kind === "null");
   const from = isAllowed ? allowedUntil : since;
   // Once the method is gone, jdk-api-removed speaks of it.
-  const gone = knownReleases(jdk).find((java) => jdk.classAt(owner, java)?.member(key) === undefined);
+  const gone = knownReleases(jdk).find(
+    (java) => jdk.classAt(owner, java)?.member(call.reference.member) === undefined,
+  );
   return {
     call,
     subject: `${owner}.${key}`,

@@ -44,10 +44,9 @@ export class LaterJdks {
       return;
     }
     const { graph } = analysis.exploration;
-    for (const [entry, code] of graph.loaded) {
-      const spans: Span[] = [];
-      graph.forEachStretch(code, (type, _, span) => void (type.search(this.changedType) && spans.push(span)));
-      for (const problem of spans.flatMap((span) => [...this.problemsOf(entry, span)]))
+    for (const entry of graph.loaded.keys()) {
+      const changed = graph.readCopy(entry).stretches.filter(({ type }) => type.search(this.changedType));
+      for (const problem of changed.flatMap(({ span }) => [...this.problemsOf(entry, span)]))
         yield* ifReached(
           problem,
           analysis.reachOfClass(entry, { javas: problem.javas ?? [], throws: INCOMPATIBLE }),
@@ -133,16 +132,16 @@ function gainedFinals(jdk: JdkApi, type: LinkedClass): NameFilter {
   const declared: string[] = [];
   for (let above: LinkedClass | undefined = type; above !== undefined; above = above.superclass) {
     const before = jdk.classAt(above.name, jdk.oldest);
-    for (const member of above.members.values()) {
+    for (const member of above.members) {
       if (!isFinalMethod(member)) continue;
-      if (!has(before?.member(member.key) ?? { flags: 0 }, Access.FINAL)) declared.push(member.name);
+      if (!has(before?.member(member) ?? { flags: 0 }, Access.FINAL)) declared.push(member.name);
     }
   }
   return new NameFilter({ declared });
 }
 
 function defaultsOf(face: LinkedClass): Member[] {
-  return [...face.members.values()].filter((member) => isVirtual(member) && !has(member, Access.ABSTRACT));
+  return face.members.filter((member) => isVirtual(member) && !has(member, Access.ABSTRACT));
 }
 
 function finalClash(type: LinkedClass): Clash | undefined {
@@ -174,9 +173,9 @@ function defaultClashes(type: LinkedClass): Clash[] {
   const jdkFaces = faces.filter(({ entry }) => entry === undefined);
   // A default that overrides the JDK's is no rival to it.
   const contestedIn = (face: LinkedClass): Member[] =>
-    defaultsOf(face).filter(({ key }) =>
+    defaultsOf(face).filter((method) =>
       jdkFaces.some((other) => {
-        const member = other.model.member(key);
+        const member = other.model.member(method);
         return member !== undefined && !has(member, Access.ABSTRACT) && !face.isSubtypeOf(other.name);
       }),
     );

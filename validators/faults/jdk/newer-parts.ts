@@ -73,7 +73,7 @@ function usersOf(jar: JarModel, { className }: Entry): Entry[] {
 function namesNewerType({ platform }: JarModel, entry: Entry, java: number): boolean {
   const jdk = platform.jdkApi();
   const classFile = entry.readableClass();
-  const members = [...(classFile?.members.values() ?? [])].filter(isVisible);
+  const members = (classFile?.members ?? []).filter(isVisible);
   const named = members.flatMap(({ descriptor }) =>
     typesIn(descriptor).flatMap((type) => classOfType(type) ?? []),
   );

@@ -1,5 +1,6 @@
 import { Access, has, isMethod, packageOf } from "../../classfile/class-model.js";
-import { endsFlow, jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
+import { jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
+import * as Op from "../../classfile/code/opcodes.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
 import { HIDDEN_FIELDS } from "../../facts/jdk-disabled.js";
@@ -84,7 +85,7 @@ function lookUpsBefore(analysis: Analysis, { entry, reference: { from, offset } 
   const { layout, info } = code;
   let start = 0;
   for (let at = info.code; at < info.code + offset; at = nextInstruction(layout.bytes, at, info))
-    if (jumpTargets(layout.bytes, at, info).length > 0 || endsFlow(layout.bytes[at] as number))
+    if (jumpTargets(layout.bytes, at, info).length > 0 || Op.endsFlow(layout.bytes[at] as number))
       start = at - info.code;
   return callsIn(analysis, entry, ["forName", ...LOOK_UPS.keys()], from)
     .filter(({ reference }) => start <= reference.offset && reference.offset < offset)
@@ -110,9 +111,7 @@ function needsOpenPackage(
   if (type === undefined) return !linker.jdk.hasInternalClass(owner, java);
   const candidates = declared
     ? [declared]
-    : [...type.members.values()].filter(
-        (one) => one.name === name && !(isMethod(one) && reference.owner === FIELD),
-      );
+    : type.members.filter((one) => one.name === name && !(isMethod(one) && reference.owner === FIELD));
   const isSubclass = linker.view(java).link(entry)?.isSubtypeOf(owner) === true;
   return (
     !has(type, Access.PUBLIC) ||
@@ -134,7 +133,12 @@ export function lateRefusals(analysis: Analysis): Refusal[] {
     callsOf(analysis, [method]).flatMap((call) => {
       const { entry, reference, span } = call;
       const called = analysis.loaders.linkerOf(entry).view(span.from).find(reference.owner);
-      if (called === undefined || called.entry === entry || called.members.has(unlessDeclares)) return [];
+      if (
+        called === undefined ||
+        called.entry === entry ||
+        called.members.some(({ key }) => key === unlessDeclares)
+      )
+        return [];
       const action = `calls ${dotted(called.name)}.${method[1]}, which needs to make ${dotted(owner)}.${name} accessible`;
       return denialOf(analysis, { call, owner, action });
     }),

@@ -58,7 +58,7 @@ function typesHeld(view: View, root: string, { annotation }: Serializer): Map<st
     if (type === undefined || !isPlain) continue;
     for (let above: LinkedClass | undefined = type; above?.classFile; above = above.superclass) {
       if (mayBeAnnotated(above.classFile, annotation)) break;
-      for (const member of above.members.values()) {
+      for (const member of above.members) {
         const held = member.descriptor.replace(/^\[*L(.*);$/s, "$1");
         if (isMethod(member) || has(member, Access.STATIC | Access.SYNTHETIC | TRANSIENT) || types.has(held))
           continue;

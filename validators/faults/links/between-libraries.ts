@@ -14,7 +14,7 @@ import type { Analysis } from "../analysis.js";
 import { neededBy } from "../exploration.js";
 import { blameFor } from "./blame.js";
 import { spellReason, spellReference } from "./spell.js";
-import { unresolvedOwners } from "./unresolved.js";
+import { Unresolved } from "./unresolved.js";
 import { disagreement } from "./versions.js";
 
 interface Break {
@@ -34,9 +34,10 @@ export function* unreachedBreaks(
 ): Generator<Problem> {
   const { loaders, program } = analysis;
   const { span } = analysis.exploration.graph.javas;
+  const unresolved = new Unresolved(analysis.exploration.graph, span.from);
   for (const jar of loaders.main.jars.jars) {
     if (program.own.includes(jar) || !mayUseOthers(analysis, jar)) continue;
-    const suspects = unresolvedOwners(loaders, jar, span.from);
+    const suspects = unresolved.ownersIn(jar);
     const breaks = jar.files.flatMap((entry) => breaksIn(analysis, entry, suspects.get(entry), span.from));
     for (const [other, [{ caller, reference, fault, used }, ...more]] of groupBy(breaks, (one) =>
       analysis.jarOf(one.used),
@@ -94,13 +95,14 @@ function breaksIn(
       analysis.loaders.maySupply(reference.owner)
     )
       return [];
-    const method = reference.from && caller.model.member(reference.from.key);
+    const method = reference.from && caller.model.member(reference.from);
     if (method ? graph.methods.has(method) : graph.loaded.has(entry)) return [];
     const blame = blameFor(analysis, entry, reference, fault, java);
     if (blame.kind !== "other-library" && blame.kind !== "hidden-copy") return [];
     // The tests and handlers within the method still count.
-    const from = new Code(method ? "run" : "load", entry, method);
-    from.addWay({ root: "assumed", javas: graph.javas.all });
+    const from = new Code(method ? "run" : "load", entry, method).after([
+      { root: "assumed", javas: graph.javas.all },
+    ]);
     const way = { from, site: reference, javas: graph.javas.all };
     const { kind } = reachability.of([way], {
       javas: [{ from: java, until: java + 1 }],

@@ -87,7 +87,7 @@ function hasOtherCopy(analysis: Analysis, { entry, model }: LinkedClass, { membe
     const other = copy === entry ? undefined : copy.readableClass();
     return (
       other !== undefined &&
-      (other.member(member?.key ?? "") !== undefined || !sameItems(other.supertypes, model.supertypes))
+      ((member && other.member(member)) !== undefined || !sameItems(other.supertypes, model.supertypes))
     );
   });
 }

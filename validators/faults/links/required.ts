@@ -46,7 +46,7 @@ function isChosen(analysis: Analysis, entry: Entry, branches: number): boolean {
         if (from instanceof Stage ? from.isSure : from instanceof Code && analysis.isOwn(from.entry))
           return true;
         const isLoading = node instanceof Code && node.stage === "load";
-        if (isLoading && from instanceof Target && ON_OBJECTS.includes(from.reference.use)) continue;
+        if (isLoading && from instanceof Target && ON_OBJECTS.includes(from.use)) continue;
         if (from instanceof Stage || dependsOn === "setting") continue;
         if (isStraight(way)) nodes.add(from);
         else if (way.site !== undefined && way.site.use !== "class") behindBranch.add(from);

@@ -32,8 +32,8 @@ function isReparented(entry: Entry): boolean {
  */
 function inRewrittenCode(jar: JarModel, caller: Entry): Reference[] {
   const before = caller.earlier?.classFile();
-  const isRewritten = ({ key, codeLength }: DeclaredMember): boolean =>
-    codeLength > 0 && codeLength !== before?.member(key)?.codeLength;
+  const isRewritten = (method: DeclaredMember): boolean =>
+    method.codeLength !== before?.member(method)?.codeLength;
   const conversions = caller.readableClass()?.conversions(isRewritten) ?? [];
   return conversions.filter(({ owner }) => jar.hasClass(owner));
 }

@@ -1,50 +1,128 @@
 import { packageOf } from "../../classfile/class-model.js";
-import type { NamedConstant } from "../../classfile/constant-pool.js";
+import type { Listing } from "../../classfile/code/listing.js";
+import { listCode } from "../../classfile/code/read-code.js";
+import type { Reference } from "../../classfile/code/reference.js";
 import { parsed } from "../../classfile/format-error.js";
-import { ClassLayout } from "../../classfile/layout.js";
+import * as F from "../../classfile/kernel/format.js";
+import { MemberTable } from "../../classfile/member-table.js";
+import { cached } from "../../collections.js";
+import type { Linker } from "../../linking/linker.js";
 import { resolveMember } from "../../linking/resolve.js";
-import type { View } from "../../linking/view.js";
 import { readEach } from "../../model/archive.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
-import type { Loaders } from "../../reach/loaders.js";
+import type { Graph } from "../../reach/graph.js";
+import { TripleMap } from "../../triple-map.js";
 
-/**
- * For each class of the jar whose constants ask something of another jar in vain, the classes that they ask it of. A class that
- * nothing else has needed is let go again, because all of them together would not fit in memory.
- */
-export function unresolvedOwners(loaders: Loaders, jar: JarModel, java: number): Map<Entry, Set<string>> {
-  const found = new Map<Entry, Set<string>>();
-  const sift = (entry: Entry, { pool }: ClassLayout): void => {
-    const linker = loaders.linkerOf(entry);
-    const view = linker.view(java);
-    const isOfOtherJar = (name: string): boolean =>
-      linker.jars.holdersOfPackage(packageOf(name)).some((holder) => holder !== jar) && !jar.hasClass(name);
-    const lacking = pool.naming(isOfOtherJar).filter((constant) => !resolves(view, constant));
-    if (lacking.length > 0) found.set(entry, new Set(lacking.map(({ owner }) => owner)));
-  };
+const RESOLVES = 1;
+const LACKS = 2;
 
-  const unread = new Set<number>();
-  for (const entry of jar.files) {
-    if (!entry.isClass || jar.classAt(entry.className, jar.multiRelease ? java : 0) !== entry) continue;
-    const layout = entry.openLayout();
-    if (layout === undefined) unread.add(entry.file.index);
-    else sift(entry, layout);
-  }
-  readEach(
-    jar.archive,
-    ({ index }) => unread.has(index),
-    ({ index }, content) => {
-      const layout = parsed(() => new ClassLayout(content));
-      if (layout instanceof ClassLayout) sift(jar.records[index] as Entry, layout);
-    },
-  );
-  return found;
+/** A class that some jar names. */
+interface Named {
+  readonly name: string;
+  /** The jar for which `isForeign` holds. */
+  asker: JarModel | undefined;
+  isForeign: boolean;
 }
 
-function resolves(view: View, { owner, member }: NamedConstant): boolean {
-  const type = view.find(owner);
-  return (
-    type !== undefined && (member === undefined || type.open || resolveMember(type, member) !== undefined)
-  );
+/** What has been asked of the jars of one class loader. */
+class Asked {
+  readonly named: Named[] = [];
+  /** From a name to its place in `named`, plus one. */
+  readonly numbers = new TripleMap();
+  /** From a signature and the number of a name, to whether that resolves. */
+  readonly answers = new TripleMap();
+
+  constructor(readonly linker: Linker) {}
+}
+
+/** Finds the references from one jar to another that do not resolve on a Java, be they reached or not. */
+export class Unresolved {
+  private readonly asked = new Map<Linker, Asked>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly java: number,
+  ) {}
+
+  /**
+   * For each class of the jar that asks something of another jar in vain, the classes that it asks. A class that nothing else has
+   * needed is let go again, because all of them together would not fit in memory.
+   */
+  ownersIn(jar: JarModel): Map<Entry, Set<string>> {
+    const { graph, java } = this;
+    const found = new Map<Entry, Set<string>>();
+    let asked: Asked | undefined;
+    const sift = (entry: Entry, listing: Listing): void => {
+      const linker = asked?.linker ?? graph.loaders.linkerOf(entry);
+      asked ??= cached(this.asked, linker, () => new Asked(linker));
+      const lacking = this.lackingIn(listing, jar, asked);
+      if (lacking.length > 0) found.set(entry, new Set(lacking));
+    };
+    const unread = new Set<number>();
+    for (const entry of jar.files) {
+      if (!entry.isClass || jar.classAt(entry.className, jar.multiRelease ? java : 0) !== entry) continue;
+      const listing = graph.listingOf(entry);
+      if (listing === undefined) unread.add(entry.file.index);
+      else sift(entry, listing);
+    }
+    readEach(
+      jar.archive,
+      ({ index }) => unread.has(index),
+      ({ index }, content) =>
+        parsed(() =>
+          sift(jar.records[index] as Entry, listCode(new MemberTable(content, jar.platform.charge), false)),
+        ),
+    );
+    return found;
+  }
+
+  private lackingIn(listing: Listing, jar: JarModel, asked: Asked): string[] {
+    const { words } = listing;
+    const lacking: string[] = [];
+    const open: { readonly reference: Reference; readonly number: number }[] = [];
+    for (let use = listing.start(0), end = listing.end; use < end; use += F.USE) {
+      const kind = listing.kindOf(use);
+      if (kind === F.STRING) continue;
+      const number = numberOfOwner(listing, use, asked);
+      const named = asked.named[number - 1] as Named;
+      if (!isForeign(named, jar, asked.linker)) continue;
+      const member = kind < F.EXTENDS ? listing.record(use, F.SECOND) : -1;
+      const answer =
+        member < 0
+          ? asked.answers.get(0, 0, number)
+          : asked.answers.get(words[member + F.LOW] as number, words[member + F.HIGH] as number, number);
+      if (answer === LACKS) lacking.push(named.name);
+      else if (answer === 0) open.push({ reference: listing.reference(use, undefined, named.name), number });
+    }
+    // Resolving reads other classes, which the listing may not outlast.
+    const view = asked.linker.view(this.java);
+    for (const { reference, number } of open) {
+      const member = reference.use === "lambda" ? undefined : reference.member;
+      const type = view.find(reference.owner);
+      const resolves =
+        type && (member === undefined || type.open || resolveMember(type, member) !== undefined);
+      asked.answers.set(member?.low ?? 0, member?.high ?? 0, number, resolves ? RESOLVES : LACKS);
+      if (!resolves) lacking.push(reference.owner);
+    }
+    return lacking;
+  }
+}
+
+function numberOfOwner(listing: Listing, use: number, { named, numbers }: Asked): number {
+  const name = listing.record(use, F.OWNER);
+  const low = listing.words[name + F.LOW] as number;
+  const high = listing.words[name + F.HIGH] as number;
+  if (numbers.get(low, high, 0) === 0)
+    numbers.set(low, high, 0, named.push({ name: listing.ownerOf(use), asker: undefined, isForeign: false }));
+  return numbers.get(low, high, 0);
+}
+
+/** Whether another jar has the package, and this one lacks the class. */
+function isForeign(named: Named, jar: JarModel, { jars }: Linker): boolean {
+  if (named.asker === jar) return named.isForeign;
+  named.asker = jar;
+  return (named.isForeign =
+    !jar.hasClass(named.name) &&
+    jars.holdersOfPackage(packageOf(named.name)).some((holder) => holder !== jar));
 }

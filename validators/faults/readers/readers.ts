@@ -31,7 +31,7 @@ export function readersOf({ exploration }: Analysis): Reader[] {
 
 function asAsm(entry: Entry): Reader[] {
   const classFile = entry.readableClass();
-  return [...(classFile?.members.values() ?? [])].flatMap((method) => {
+  return (classFile?.members ?? []).flatMap((method) => {
     const major = classFile && method.name === "<init>" ? limitIn(classFile, method) : undefined;
     return major === undefined ? [] : { entry, method, newest: javaOf({ major, minor: 0 }) };
   });
@@ -55,7 +55,7 @@ function limitIn(classFile: ClassFile, method: Member): number | undefined {
 }
 
 function byConstants(entry: Entry, prefix: string): Reader[] {
-  const newest = [...(entry.readableClass()?.members.values() ?? [])]
+  const newest = (entry.readableClass()?.members ?? [])
     .filter(({ name }) => name.startsWith(prefix))
     .reduce((most, { name }) => Math.max(most, Number(name.slice(prefix.length)) || 0), 0);
   return newest === 0 ? [] : [{ entry, newest }];

@@ -38,7 +38,7 @@ function namedBeside(
   reader: Reader,
 ): Reading["reads"][] {
   const view = analysis.loaders.linkerOf(entry).view(span.from);
-  const calls = entry.readableClass()?.constantCalls(({ key }) => key === reference.from.key) ?? [];
+  const calls = entry.readableClass()?.constantCalls(reference.from) ?? [];
   return calls
     .flatMap(({ owner, member, literals: [first, second], offset }) => {
       if (offset === reference.offset) return second?.value ?? [];

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, type Member } from "../../classfile/class-model.js";
+import { Access, has, isMethod, type Member, memberOfKey } from "../../classfile/class-model.js";
 import { classOfType, typesIn } from "../../classfile/descriptors.js";
 import { dotted } from "../../classfile/spelling.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
@@ -48,7 +48,7 @@ function listedMembers(started: Started, type: LinkedClass): (readonly [LinkedCl
   ): (readonly [LinkedClass, Member])[] =>
     owners
       .filter(({ entry }) => entry !== undefined)
-      .flatMap((owner) => [...owner.members.values()].map((member) => [owner, member] as const))
+      .flatMap((owner) => owner.members.map((member) => [owner, member] as const))
       .filter(([, member]) => !member.name.startsWith("<") && isListed(member));
   const classes = type.lineage().filter((one) => one === type || !one.isInterface);
   const { use } = roleOf(started);
@@ -59,7 +59,7 @@ function listedMembers(started: Started, type: LinkedClass): (readonly [LinkedCl
   if (use === "activator" || started.mainMethods !== undefined) return [];
   // The launcher asks for the public methods, up to the class that has main. Only if there is none does it ask for all.
   const declaring = classes.findIndex(({ model }) =>
-    has(model.member(MAIN_KEYS[0]) ?? { flags: 0 }, Access.PUBLIC),
+    has(model.member(memberOfKey(MAIN_KEYS[0])) ?? { flags: 0 }, Access.PUBLIC),
   );
   if (declaring < 0) return membersOf([type], isMethod);
   return membersOf(

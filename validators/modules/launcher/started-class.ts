@@ -1,4 +1,4 @@
-import { Access, has, isAbstract } from "../../classfile/class-model.js";
+import { Access, has, isAbstract, memberOfKey } from "../../classfile/class-model.js";
 import { dotted, simpleName } from "../../classfile/spelling.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
 import type { JarModel } from "../../model/jar.js";
@@ -38,7 +38,7 @@ export function ownMainObstacle(
   methods: readonly string[],
 ): LaunchObstacle | undefined {
   if (methods.length === 0) return undefined;
-  const main = methods.map((key) => model.member(key)).find(Boolean);
+  const main = methods.map((key) => model.member(memberOfKey(key))).find(Boolean);
   const fix = "declare public static void main(String[]) in that class";
   if (main === undefined)
     return {

@@ -16,7 +16,7 @@ export interface Bound {
 export function bind(call: Call, receiver: HeapObject | undefined): Bound | undefined {
   const { machine, entry } = call;
   machine.spend(4);
-  const own = call.owner === entry.className ? entry.readableClass()?.member(call.method.key) : undefined;
+  const own = call.owner === entry.className ? entry.readableClass()?.member(call.method) : undefined;
   if (own !== undefined && (call.dispatch !== "virtual" || has(own, Access.PRIVATE))) {
     const code = machine.methods.codeOf(entry, own);
     return code && { code, mayBeOverridden: false };

@@ -52,7 +52,7 @@ function isUrgent(call: Call): boolean {
   if (isWatchedProbe(call) || given.some((slot) => objectIn(slot)?.isInUse)) return true;
   const isInitializing = call.owner === entry.className && machine.statics.get(entry)?.isDone === false;
   if (isInitializing && call.dispatch === "static") {
-    const own = entry.readableClass()?.member(method.key);
+    const own = entry.readableClass()?.member(method);
     if (machine.methods.writers.servesInitializer(entry, own)) return true;
   }
   // A method without a result may be there to throw: `requireJava(11)`, or `checkState(isLinux())`.

@@ -81,11 +81,9 @@ export class FieldWriters {
 }
 
 function usesOf(user: ClassFile | undefined, name: string, { charge }: Environment): Uses {
-  const methods = [...(user?.members.values() ?? [])].filter(({ codeLength }) => codeLength > 0);
-  charge(methods.reduce((sum, { codeLength }) => sum + 8 * codeLength, 0));
-  const uses = methods.flatMap(
-    (method) => user?.referencesIn(method).filter(({ owner }) => owner === name) ?? [],
-  );
+  charge((user?.members ?? []).reduce((sum, { codeLength }) => sum + 8 * codeLength, 0));
+  const uses =
+    user?.referencesByMethod().filter(({ owner, from }) => owner === name && from !== undefined) ?? [];
   return groupBy(uses, ({ member }) => member?.key ?? "");
 }
 

@@ -1,4 +1,4 @@
-import { Access, has, type Member, type Signature, signatureOf } from "../../classfile/class-model.js";
+import { Access, has, type Member, type Signature, CLASS_INITIALIZER } from "../../classfile/class-model.js";
 import { resolveMember } from "../../linking/resolve.js";
 import type { Entry } from "../../model/entry.js";
 import { whenSettled } from "./arithmetic.js";
@@ -21,7 +21,6 @@ import {
 import { ON_DATA } from "./ways.js";
 import { ASKED_ENVIRONMENT, unknownAfter } from "./work.js";
 
-const INITIALIZER = signatureOf("<clinit>", "()V");
 const MOST_CONSTRUCTORS = 8;
 /** Marks an object that was made without arguments, so that reflection may be what fills its fields. */
 export const IS_BEAN = "bean";
@@ -33,7 +32,7 @@ interface Field {
 
 /** A field that a class of a jar declares. */
 function resolve({ machine, entry }: Site, owner: string, wanted: Signature): Field | undefined {
-  const own = owner === entry.className ? entry.readableClass()?.member(wanted.key) : undefined;
+  const own = owner === entry.className ? entry.readableClass()?.member(wanted) : undefined;
   if (own !== undefined) return { entry, member: own };
   const type = machine.find(entry, owner);
   const found = type && resolveMember(type, wanted);
@@ -97,7 +96,7 @@ function initialize(
   if (known !== undefined) return known;
   const statics = { fields: newObject(entry.className, machine.start), isDone: false };
   machine.statics.set(entry, statics);
-  const code = machine.methods.codeOf(entry, { ...INITIALIZER, flags: Access.STATIC });
+  const code = machine.methods.codeOf(entry, CLASS_INITIALIZER);
   const site = machine.siteOf(entry, false);
   const { value, asked } = machine.remember(() => code && machine.apart(() => machine.run(site, code, [])));
   if (value?.result === undefined) statics.fields.forget();
@@ -120,7 +119,7 @@ export function initializingAgain<T>(machine: Machine, entry: Entry, run: () => 
 export function writeStatic(site: Site, owner: string, wanted: Signature, value: Slot): void {
   const { machine, entry } = site;
   const statics = owner === entry.className ? machine.statics.get(entry) : undefined;
-  const field = statics?.isDone === false ? entry.readableClass()?.member(wanted.key) : undefined;
+  const field = statics?.isDone === false ? entry.readableClass()?.member(wanted) : undefined;
   if (field === undefined) return objectIn(value)?.lose();
   const blank = has(field, Access.FINAL) ? undefined : zeroOf(field.descriptor);
   statics?.fields.write(machine, site.way, field.key, value, blank);
@@ -152,9 +151,7 @@ function anyInstance(machine: Machine, entry: Entry): HeapObject {
     const made = newObject(entry.className, machine.start);
     made.isExact = false;
     machine.instances.set(entry, (instance = made));
-    const constructors = [...(entry.readableClass()?.members.values() ?? [])].filter(
-      ({ name }) => name === "<init>",
-    );
+    const constructors = (entry.readableClass()?.members ?? []).filter(({ name }) => name === "<init>");
     machine.spend(constructors.length);
     const runs = (constructor: Member): boolean => {
       const code = machine.methods.codeOf(entry, constructor);

@@ -1,4 +1,4 @@
-import { signatureOf } from "../../classfile/class-model.js";
+import { CLASS_INITIALIZER } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { javaOf } from "../../classfile/versions.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
@@ -11,7 +11,6 @@ import { CERTAIN, ON_DATA, ON_ENVIRONMENT } from "./ways.js";
 import { ASKED_ENVIRONMENT, ASKED_JAVA } from "./work.js";
 
 const NO_CLASS = "java/lang/NoClassDefFoundError";
-const INITIALIZER = signatureOf("<clinit>", "()V");
 
 export type Link = Pick<Reference, "use" | "owner" | "member" | "onInterface" | "from" | "offset">;
 
@@ -75,13 +74,13 @@ export function load(site: Site, type: LinkedClass, initializes: boolean): Outco
     if (absent !== undefined)
       return isSupplied(site, absent) ? perhapsThrowing(NO_CLASS, DATA, true) : throwing(NO_CLASS, true);
   }
-  if (!initializes || site.watched !== "links" || type.model.member(INITIALIZER.key) === undefined)
+  if (!initializes || site.watched !== "links" || type.model.member(CLASS_INITIALIZER) === undefined)
     return DONE;
   if (machine.statics.get(type.entry)?.isDone === false) return DONE;
   const outcome = machine.invoke({
     ...site,
     owner: type.name,
-    method: INITIALIZER,
+    method: CLASS_INITIALIZER,
     dispatch: "static",
     given: [],
   });

@@ -3,7 +3,6 @@ import { Access, has, type Member, packageOf, type Signature } from "../../class
 import {
   codeEnd,
   constantOf,
-  endsFlow,
   handlersOf,
   jumpTargets,
   nextInstruction,
@@ -66,7 +65,7 @@ export class MethodCode {
       for (const target of targets) this.mark(at, target);
       const opcode = bytes[at] as number;
       const isCall = opcode >= Op.INVOKEVIRTUAL && opcode <= Op.INVOKEINTERFACE;
-      if (targets.length > 0 || endsFlow(opcode) || isCall) firstTest = Math.min(firstTest, at);
+      if (targets.length > 0 || Op.endsFlow(opcode) || isCall) firstTest = Math.min(firstTest, at);
     }
     this.firstTest = firstTest - info.code;
   }
@@ -96,7 +95,7 @@ export class MethodCode {
         if (this.exitsAt(at)) continue;
         // A subroutine comes back to the next instruction.
         if (opcode !== Op.JSR) for (const target of this.targetsOf(at)) seen.add(target);
-        if (opcode === Op.JSR || !endsFlow(opcode)) seen.add(nextInstruction(layout.bytes, at, info));
+        if (opcode === Op.JSR || !Op.endsFlow(opcode)) seen.add(nextInstruction(layout.bytes, at, info));
       }
       return true;
     });
@@ -139,7 +138,7 @@ export class Methods {
   }
 
   /** It is `undefined` for a method without code. */
-  codeOf(entry: Entry, method: Member): MethodCode | undefined {
+  codeOf(entry: Entry, method: Signature): MethodCode | undefined {
     const code = entry.readableClass()?.code(method);
     if (code === undefined || has(code.info, Access.NATIVE | Access.ABSTRACT)) return undefined;
     // No JVM takes longer code (JVMS 4.7.3), and the exception table must follow it.

@@ -1,23 +1,25 @@
 import { isAbstract } from "../../classfile/class-model.js";
 import { INSPECTED_TYPES, REGISTERING_METHODS, SELECTING_TYPES } from "../../facts/frameworks/containers.js";
+import type { LinkedClass } from "../../linking/linked-class.js";
 import type { Entry } from "../../model/entry.js";
 import type { Site, Target } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import type { Container } from "./components/container.js";
 import { isComponent } from "./components/imports.js";
-import { isClassLiteral, literalsOf, usesIn } from "./uses.js";
+import { literalsOf, usesIn } from "./uses.js";
 
 const REGISTERING_NAMES = new Set([...REGISTERING_METHODS.values()].flat());
+const WATCHED = new Set([...INSPECTED_TYPES, ...REGISTERING_METHODS.keys()]);
+
+function isWatched({ name, model }: LinkedClass): true | undefined {
+  return WATCHED.has(name) || model.supertypes.some((above) => WATCHED.has(above)) || undefined;
+}
 
 /** The classes that code hands to a container, with all that their annotations lead to. */
 export function components(container: Container, own: ReadonlySet<Entry>): RootSource {
   const { graph, roles, view } = container;
-  const selectors = new Set<Entry>();
-  const noteSelector = (entry: Entry): void => {
-    const type = view.find(entry.className);
-    if (SELECTING_TYPES.some((name) => type?.isSubtypeOf(name))) selectors.add(entry);
-  };
-
+  const isSelector = ({ className }: Entry): boolean =>
+    SELECTING_TYPES.some((name) => view.find(className)?.isSubtypeOf(name));
   const register = (site: Site): void => {
     const calls = usesIn(site.from.entry, site.from.method).filter(
       ({ member }) => member.key === site.site.member?.key,
@@ -30,11 +32,9 @@ export function components(container: Container, own: ReadonlySet<Entry>): RootS
   };
 
   return {
+    watches: (_, type) => type?.entry !== undefined && type.search(isWatched) === true,
     onTarget(target: Target) {
-      const {
-        reference: { use, member },
-        type,
-      } = target;
+      const { use, member, type } = target;
       if (type?.entry === undefined) return undefined;
       if (use === "new" && INSPECTED_TYPES.some((name) => type.isSubtypeOf(name)) && graph.canRun(type))
         container.callMethods(type, { from: target, javas: graph.javas.all, dependsOn: "data" });
@@ -45,15 +45,11 @@ export function components(container: Container, own: ReadonlySet<Entry>): RootS
     },
 
     /** An application names its first component by a class literal, and a selector those that it imports. */
-    onCode({ stage, entry }) {
-      if (stage === "load") noteSelector(entry);
-      if (!own.has(entry) && !selectors.has(entry)) return undefined;
-      return (site, { type }) => {
-        if (type?.entry && isClassLiteral(site) && isComponent(roles, type.entry))
-          container.add(type.name, site);
-      };
+    onLiteral(site, { type }) {
+      const { entry } = site.from;
+      if (type?.entry && (own.has(entry) || isSelector(entry)) && isComponent(roles, type.entry))
+        container.add(type.name, site);
     },
-
     onRest: () => container.census.work(),
   };
 }

@@ -1,4 +1,5 @@
 import { isMethod, type Member } from "../../classfile/class-model.js";
+import type { Reference } from "../../classfile/code/reference.js";
 import { cached } from "../../collections.js";
 import { type Resolved, resolveMember } from "../../linking/resolve.js";
 import type { Entry } from "../../model/entry.js";
@@ -34,14 +35,18 @@ interface Searched<T> {
   readonly depth: number;
 }
 
-/** Whether the call loads a class by its name. */
-export function loadsByName({ owner, member }: Pick<Use, "owner"> & Partial<Pick<Use, "member">>): boolean {
-  if (!member?.descriptor.includes(`L${STRING};`)) return false;
-  if (member.name === "loadClass")
-    return member.descriptor.startsWith(`(L${STRING};`) && owner.endsWith("Loader");
-  return owner === CLASS
-    ? member.name === "forName"
-    : owner === "java/lang/invoke/MethodHandles$Lookup" && member.name === "findClass";
+const LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
+
+/** Whether a method of the class may load a class by its name. */
+export function mayLoadByName(owner: string): boolean {
+  return owner === CLASS || owner === LOOKUP || owner.endsWith("Loader");
+}
+
+/** Whether the call does. */
+export function loadsByName({ owner, member }: Pick<Reference, "owner" | "member">): boolean {
+  if (!mayLoadByName(owner) || !member?.descriptor.includes(`L${STRING};`)) return false;
+  if (owner === CLASS || owner === LOOKUP) return member.name === (owner === CLASS ? "forName" : "findClass");
+  return member.name === "loadClass" && member.descriptor.startsWith(`(L${STRING};`);
 }
 
 /** The exception in which the last step wraps what a constructor throws. */
@@ -110,7 +115,7 @@ export class Handovers {
   private makerIn(entry: Entry): Chain | undefined {
     if (this.makers.has(entry)) return this.makers.get(entry);
     this.makers.set(entry, undefined);
-    for (const method of entry.readableClass()?.members.values() ?? []) {
+    for (const method of entry.readableClass()?.members ?? []) {
       const making = isMethod(method) ? this.makingIn(entry, method) : undefined;
       if (making?.isKept === false) return this.makers.set(entry, making.chain).get(entry);
     }
@@ -119,7 +124,7 @@ export class Handovers {
 
   /** The first method of the class that loads a name which is no literal, and makes an object. */
   private loaderIn(entry: Entry): Chain | undefined {
-    for (const method of entry.readableClass()?.members.values() ?? []) {
+    for (const method of entry.readableClass()?.members ?? []) {
       const chain = firstOf(entry, method, STRING, (step) => this.loadingOf(step, DEEPEST - 1));
       if (chain && this.makingIn(entry, method)?.isKept === false) return chain;
     }

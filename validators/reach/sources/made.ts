@@ -27,7 +27,7 @@ export function isMaker(method: Member): boolean {
 export function addMade(graph: Graph, type: LinkedClass, way: Way, wrapsIn?: string): void {
   graph.addClass(type, way, () => false);
   if (type.entry === undefined || !graph.canRun(type)) return;
-  const members = [...type.members.values()];
+  const members = type.members;
   const makers = members.filter(isMaker);
   const others = members.filter((method) => method.name === "<init>" && has(method, Access.PUBLIC));
   for (const member of makers.length > 0 ? makers : others)

@@ -19,7 +19,7 @@ export function ownCode(graph: Graph, own: ReadonlySet<Entry>): RootSource {
     /** A framework may hand the application's code an object that no code is seen to make. */
     onCode: ({ entry }) =>
       own.has(entry)
-        ? (site, { reference: { use }, type }) => {
+        ? (site, { use, type }) => {
             const isCall = use === "invokevirtual" || use === "invokeinterface";
             if (isCall && type?.entry !== undefined && !isAbstract(type) && graph.canRun(type))
               graph.dispatch.instantiate(type, site);
@@ -42,8 +42,7 @@ function addOwn(
       if (entry === undefined || !own.has(entry)) return;
       if (!graph.loaded.has(entry)) graph.addClass(type, way, isNew);
       else if (graph.canRun(type))
-        for (const member of [...type.members.values()].filter(isNew))
-          graph.run({ owner: type, member }, way);
+        for (const member of type.members.filter(isNew)) graph.run({ owner: type, member }, way);
     });
   }
 }

@@ -93,12 +93,12 @@ export class PublicApi implements RootSource {
     const { graph } = this;
     for (const code of this.loaded.splice(0)) {
       const { entry } = code;
-      graph.forEachStretch(code, (owner, _, span) => {
-        const way: Way = { from: code, root: "assumed", javas: graph.javas.of(span) };
+      for (const { type: owner, javas } of graph.readCopy(entry).stretches) {
+        const way: Way = { from: code, root: "assumed", javas };
         if (!graph.initialized.has(entry)) graph.initialize(owner, way);
-        for (const member of owner.members.values())
+        for (const member of owner.members)
           if (isMethod(member) && !graph.methods.has(member)) graph.run({ owner, member }, way);
-      });
+      }
     }
   }
 
@@ -116,7 +116,7 @@ export class PublicApi implements RootSource {
     const javas = graph.javas.where(loading, (java) => this.isRoot(entry, java));
     graph.forEachBinding(entry.className, { root: isStarted ? "entry-point" : "api", javas }, (type, way) => {
       if (type.depth > DEEPEST) {
-        for (const member of [...type.members.values()].filter(isMethod)) this.offer(entry, member);
+        for (const member of type.members.filter(isMethod)) this.offer(entry, member);
         return;
       }
       graph.addClass(
@@ -126,7 +126,7 @@ export class PublicApi implements RootSource {
       );
       // A public class offers what it inherits from a hidden one.
       for (const owner of type.lineage((above) => !has(above, Access.PUBLIC)).slice(1))
-        for (const member of has(owner, Access.PUBLIC) ? [] : owner.members.values())
+        for (const member of has(owner, Access.PUBLIC) ? [] : owner.members)
           if (isMethod(member) && isApi(member)) graph.run({ owner, member }, way);
     });
   }

@@ -1,7 +1,6 @@
 import { isAbstract, isMethod } from "../../classfile/class-model.js";
-import { cached } from "../../collections.js";
+import { isSameText } from "../../classfile/fingerprint.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
-import type { Entry } from "../../model/entry.js";
 import { asClassName, classesListedIn, resourcesAt, textOf } from "../../model/resources.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
 import { textIn, type Value } from "../evaluation/values.js";
@@ -9,20 +8,20 @@ import type { Graph } from "../graph.js";
 import { type Code, Node, type Site, type Target, type Way } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import { noteIfAbsent } from "./absent-names.js";
-import { type Chain, Handovers, loadsByName, type Making, wrapperOf } from "./handovers.js";
+import { type Chain, Handovers, loadsByName, mayLoadByName, type Making, wrapperOf } from "./handovers.js";
 import { addMade, forEachNamed, WRAPPED } from "./made.js";
-import { isClassLiteral, literalsOf, type Use, usesIn } from "./uses.js";
+import { literalsOf, type Use, usesIn } from "./uses.js";
 
 const FINDING_METHODS = ["getMethod", "getDeclaredMethod"];
 
 /** The classes that code loads by a constant name, and those of which it makes an object by a name or a class literal. */
 export class Reflection implements RootSource {
   private readonly handovers: Handovers;
-  /** For each class, whether one of its strings names a class or a list of them. */
-  private readonly naming = new Map<Entry, boolean>();
   /** The classes and names that are kept, until the method that makes their objects runs. */
   private readonly kept: { readonly way: Way; readonly chain: Chain; readonly use: (way: Way) => void }[] =
     [];
+  /** The uses in the method that is being read. */
+  private last: { readonly code: Code; readonly uses: readonly Use[] } | undefined;
 
   constructor(
     private readonly graph: Graph,
@@ -31,25 +30,34 @@ export class Reflection implements RootSource {
     this.handovers = new Handovers(graph);
   }
 
-  onCode(code: Code): ((site: Site, target: Target) => void) | undefined {
-    const { entry, method } = code;
-    if (method === undefined) return undefined;
-    let known: Use[] | undefined;
-    const uses = (): Use[] => (known ??= usesIn(entry, method));
-    if (this.hasNames(entry)) for (const use of uses()) this.followStrings(code, use, uses());
-    return (site, { type }) => {
-      if (loadsByName(site.site)) {
-        const { owner, member } = site.site;
-        for (const use of uses())
-          if (use.owner === owner && use.member.key === member?.key) this.followCall(site, use, uses());
-      } else if (site.site.use === "class" && type?.entry && !isAbstract(type) && isClassLiteral(site)) {
-        for (const use of uses()) {
-          const making =
-            literalsOf(use, "class").includes(type.name) && this.handovers.makingOf({ entry, use });
-          if (making) this.make(type, { ...site, site: use }, making);
-        }
-      }
+  onCode(code: Code): undefined {
+    const isName = (text: string): boolean => this.isClass(text) || this.listedIn(text).length > 0;
+    if (code.stage !== "run" || !code.listing?.names(code.section).some(isName)) return;
+    const uses = this.usesIn(code);
+    for (const use of uses) this.followStrings(code, use, uses);
+  }
+
+  watches(name: string): boolean {
+    return mayLoadByName(name);
+  }
+
+  onTarget(target: Target): ((site: Site) => void) | undefined {
+    const { owner, member } = target;
+    if (member === undefined || !loadsByName(target)) return undefined;
+    return (site) => {
+      const uses = this.usesIn(site.from);
+      for (const use of uses)
+        if (use.owner === owner && isSameText(use.member, member)) this.followCall(site, use, uses);
     };
+  }
+
+  onLiteral(site: Site, { type }: Target): void {
+    if (type?.entry === undefined || isAbstract(type)) return;
+    const { entry } = site.from;
+    for (const use of this.usesIn(site.from)) {
+      const making = literalsOf(use, "class").includes(type.name) && this.handovers.makingOf({ entry, use });
+      if (making) this.make(type, { ...site, site: use }, making);
+    }
   }
 
   onRest(): void {
@@ -67,9 +75,9 @@ export class Reflection implements RootSource {
     }
   }
 
-  private hasNames(entry: Entry): boolean {
-    const isName = (text: string): boolean => this.isClass(text) || this.listedIn(text).length > 0;
-    return cached(this.naming, entry, () => entry.readableClass()?.strings().some(isName) === true);
+  private usesIn(code: Code): readonly Use[] {
+    if (this.last?.code !== code) this.last = { code, uses: usesIn(code.entry, code.method) };
+    return this.last.uses;
   }
 
   private isClass(text: string): boolean {
@@ -151,7 +159,7 @@ export class Reflection implements RootSource {
       FINDING_METHODS.includes(use.member.name) ? literalsOf(use, "string") : [],
     );
     const called: Way = { ...way, dependsOn: "data", wrapsIn: WRAPPED };
-    for (const member of type.members.values()) {
+    for (const member of type.members) {
       if (!isMethod(member) || !names.includes(member.name)) continue;
       this.graph.initialize(type, called);
       this.graph.run({ owner: type, member }, called);

@@ -1,8 +1,8 @@
 import { isMethod } from "../../classfile/class-model.js";
 import { classOfType, typesIn } from "../../classfile/descriptors.js";
-import { groupBy } from "../../collections.js";
+import { cached, groupBy } from "../../collections.js";
 import { ANNOTATION_ROLES } from "../../facts/frameworks/annotations.js";
-import { Node, type Way } from "../nodes.js";
+import { Node, type Target, type Way } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import type { Container } from "./components/container.js";
 import { addMade } from "./made.js";
@@ -18,19 +18,18 @@ export function registries(container: Container): RootSource {
     ({ service, registry }) => !ANNOTATION_ROLES.has(service) && !registry.lenient?.includes(service),
   );
   const byService = groupBy(followed, ({ service }) => service);
+  const asked = new Map<Target, Node>();
   return {
-    onTarget({ reference: { use, owner } }) {
-      const providers = use === "class" ? byService.get(owner) : undefined;
-      if (providers === undefined) return undefined;
-      const from = new Node();
-      return (site) => {
-        for (const call of callsGiven(site)) {
-          if (from.ways.length === 0)
-            for (const provider of providers)
-              addProvider(container, provider, { from, javas: graph.javas.all, dependsOn: "data" });
-          graph.addWay(from, { ...site, site: call });
-        }
-      };
+    onLiteral(site, target) {
+      const providers = byService.get(target.owner);
+      if (providers === undefined) return;
+      const from = cached(asked, target, () => new Node());
+      for (const call of callsGiven(site)) {
+        if (from.ways.length === 0)
+          for (const provider of providers)
+            addProvider(container, provider, { from, javas: graph.javas.all, dependsOn: "data" });
+        graph.addWay(from, { ...site, site: call });
+      }
     },
   };
 }
@@ -47,7 +46,7 @@ function addProvider(
   const { folder = "", type: simpleName, method = "" } = generated.exec(provider)?.groups ?? {};
   const type = simpleName === undefined ? undefined : view.find(folder + simpleName);
   if (type === undefined) return;
-  const factories = [...type.members.values()].filter(
+  const factories = type.members.filter(
     (member) => isMethod(member) && member.name.toLowerCase() === method.toLowerCase(),
   );
   const product = factories[0]

@@ -1,10 +1,11 @@
+import { isConstructor } from "../../classfile/class-model.js";
 import { cached, groupBy } from "../../collections.js";
 import { JDK_SERVICES } from "../../facts/jdk-services.js";
 import type { JarModel } from "../../model/jar.js";
 import { type Program, visibleJars } from "../../model/program.js";
 import { type ServiceDeclaration, serviceDeclarations } from "../../model/services.js";
 import type { Graph } from "../graph.js";
-import { type Code, Node, type Site, type Target, type Way } from "../nodes.js";
+import { Node, type Site, type Target, type Way } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import { addMade, isMaker } from "./made.js";
 import { callsGiven } from "./uses.js";
@@ -26,25 +27,27 @@ export class Services implements RootSource {
     this.providers = groupBy(heeded, ({ service }) => service);
   }
 
-  onTarget({ reference: { use, owner, member } }: Target): ((site: Site) => void) | undefined {
-    const ofJdk =
-      member && LOOKING_UP.get(owner)?.find(({ methods }) => methods?.includes(member.name) ?? true);
-    if (ofJdk !== undefined) {
-      const dependsOn = ofJdk.isLenient ? "setting" : "data";
-      return (site) => ofJdk.services.forEach((service) => this.load(service, { ...site, dependsOn }));
-    }
-    if (use !== "class" || !this.providers.has(owner)) return undefined;
-    // Any call that is given the service's class may hand it on to ServiceLoader.
-    return (site) => callsGiven(site).forEach((call) => this.load(owner, { ...site, site: call }));
+  watches(name: string): boolean {
+    return LOOKING_UP.has(name);
   }
 
-  /** A provider that hands on a class literal as it is made, as Log4j's does, names the class that does the work. */
-  onCode(code: Code): ((site: Site, target: Target) => void) | undefined {
-    if (code.method?.name !== "<init>" || !this.providerNames.has(code.entry.className)) return undefined;
-    return (site, { type }) => {
-      if (type && callsGiven(site).some(({ member }) => member.name === "<init>"))
-        addMade(this.graph, type, site);
-    };
+  onTarget({ owner, member }: Target): ((site: Site) => void) | undefined {
+    const ofJdk =
+      member && LOOKING_UP.get(owner)?.find(({ methods }) => methods?.includes(member.name) ?? true);
+    if (ofJdk === undefined) return undefined;
+    const dependsOn = ofJdk.isLenient ? "setting" : "data";
+    return (site) => ofJdk.services.forEach((service) => this.load(service, { ...site, dependsOn }));
+  }
+
+  onLiteral(site: Site, { owner, type }: Target): void {
+    const { entry, method } = site.from;
+    // Any call that is given the service's class may hand it on to ServiceLoader.
+    if (this.providers.has(owner))
+      for (const call of callsGiven(site)) this.load(owner, { ...site, site: call });
+    // A provider that hands on a class literal as it is made, as Log4j's does, names the class that does the work.
+    const isMaking = method !== undefined && isConstructor(method) && this.providerNames.has(entry.className);
+    if (isMaking && type && callsGiven(site).some(({ member }) => isConstructor(member)))
+      addMade(this.graph, type, site);
   }
 
   private load(service: string, way: Way): void {

@@ -75,8 +75,8 @@ function lookUp(call: Call, wanted: Wanted): Outcome | undefined {
   const unseen: LookedUpMember = { kind: "member", owner: owner.name, name };
   for (const declarer of searched) {
     if (declarer.entry === undefined) machine.asked |= ASKED_JAVA;
-    machine.spend(declarer.members.size >> 2);
-    const declared = [...declarer.members.values()].find(fits);
+    machine.spend(declarer.members.length >> 2);
+    const declared = declarer.members.find(fits);
     if (declared === undefined) continue;
     if (kind === "Method" && start === undefined) return perhapsThrowing(failure, unseen);
     return restingOn(
@@ -98,8 +98,8 @@ function isNewer({ machine }: Call, type: LinkedClass, fits: (member: Member) =>
   const { jdk } = machine.environment;
   return knownReleases(jdk).some((java) => {
     const members = java > machine.java ? jdk.classAt(type.name, java)?.members : undefined;
-    machine.spend((members?.size ?? 0) >> 4);
-    return [...(members?.values() ?? [])].some(fits);
+    machine.spend((members?.length ?? 0) >> 4);
+    return members?.some(fits) === true;
   });
 }
 

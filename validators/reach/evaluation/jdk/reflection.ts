@@ -42,7 +42,7 @@ function callMember(
     return isData(member) || given?.some(isData) ? undefined : returning(ENVIRONMENT, UNEXPECTED);
   if (member.kind !== "member" || given === undefined) return undefined;
   const { declared, owner, name } = member;
-  if (declared === undefined || !isMethod(declared) || name === "<init>")
+  if (declared === undefined || !declared.descriptor.startsWith("(") || name === "<init>")
     return given.some(isData)
       ? undefined
       : returning(name === "<init>" ? instanceOf(call, owner) : ENVIRONMENT, UNEXPECTED);

@@ -2,6 +2,7 @@ import {
   Access,
   has,
   isAbstract,
+  isConstructor,
   isMethod,
   type Member,
   packageOf,
@@ -101,9 +102,7 @@ export class Container {
 
   /** The annotated ones, or else the only one, or else the one without parameters. */
   private constructorsOf({ members, entry }: LinkedClass): Member[] {
-    const all = [...members.values()].filter(
-      (member) => member.name === "<init>" && !has(member, Access.SYNTHETIC),
-    );
+    const all = members.filter((member) => member.name === "<init>" && !has(member, Access.SYNTHETIC));
     const annotated = all.filter(
       (method) => withRole(this.roles.ofMethod(entry, method), "called").length > 0,
     );
@@ -138,7 +137,7 @@ export class Container {
     const { graph, view } = this;
     const { jdkReferences } = graph.loaders.main;
     for (let above: LinkedClass | undefined = type; above?.entry && !type.cyclic; above = above.superclass) {
-      const members = [...above.members.values()].filter(({ name }) => name !== "<init>" || above === type);
+      const members = above.members.filter(({ name }) => name !== "<init>" || above === type);
       const names = members.flatMap(({ descriptor }) =>
         typesIn(descriptor).flatMap((one) => classOfType(one) ?? []),
       );
@@ -175,8 +174,8 @@ export class Container {
   ): { method: Resolved; marked: Marked[] }[] {
     const found = new Map<string, { method: Resolved; marked: Marked[] }>();
     for (const owner of type.lineage()) {
-      for (const member of owner.entry ? owner.members.values() : []) {
-        if (!isMethod(member) || member.name === "<init>" || has(member, Access.SYNTHETIC)) continue;
+      for (const member of owner.entry ? owner.members : []) {
+        if (!isMethod(member) || isConstructor(member) || has(member, Access.SYNTHETIC)) continue;
         const marked = this.roles.ofMethod(owner.entry, member);
         if (withRole(marked, role).length === 0 || found.has(member.key)) continue;
         found.set(member.key, { method: resolveMember(type, member) ?? { owner, member }, marked });

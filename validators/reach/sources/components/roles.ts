@@ -1,11 +1,11 @@
 import { type Annotation, type ClassAnnotations, readAnnotations } from "../../../classfile/annotations.js";
+import type { ClassFile } from "../../../classfile/class-file.js";
 import type { Member } from "../../../classfile/class-model.js";
 import { cached } from "../../../collections.js";
 import { ANNOTATION_ROLES } from "../../../facts/frameworks/annotations.js";
 import type { Condition, Quantifier, Role } from "../../../facts/frameworks/roles.js";
 import type { View } from "../../../linking/view.js";
 import type { Entry } from "../../../model/entry.js";
-import { layoutOf } from "../../mentions.js";
 
 const NONE: ClassAnnotations = { ofClass: [], ofMethods: new Map() };
 const WORK_PER_ANNOTATION = 16;
@@ -32,7 +32,7 @@ export function valuesOf({ values }: Marked, elements: readonly string[]): strin
 
 /** Finds the annotations with a role on a class or method, and on the types of its annotations in turn. No class is loaded for it. */
 export class Roles {
-  private readonly read = new Map<Entry, ClassAnnotations>();
+  private readonly read = new Map<ClassFile, ClassAnnotations>();
   private readonly ofTypes = new Map<string, readonly Marked[]>();
   private depth = 0;
 
@@ -42,16 +42,14 @@ export class Roles {
     return this.marked(this.annotationsOf(entry).ofClass);
   }
 
-  ofMethod(entry: Entry | undefined, { key }: Member): Marked[] {
-    return this.marked(this.annotationsOf(entry).ofMethods.get(key) ?? []);
+  ofMethod(entry: Entry | undefined, method: Member): Marked[] {
+    const { ofMethods } = this.annotationsOf(entry);
+    return ofMethods.size === 0 ? [] : this.marked(ofMethods.get(method.key) ?? []);
   }
 
   private annotationsOf(entry: Entry | undefined): ClassAnnotations {
-    if (entry?.loadableClass() === undefined) return NONE;
-    return cached(this.read, entry, () => {
-      const layout = layoutOf(entry, this.view.path.charge);
-      return layout ? readAnnotations(layout) : NONE;
-    });
+    const classFile = entry?.loadableClass();
+    return classFile ? cached(this.read, classFile, () => readAnnotations(classFile.readLayout())) : NONE;
   }
 
   private marked(annotations: readonly Annotation[]): Marked[] {

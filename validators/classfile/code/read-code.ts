@@ -1,0 +1,79 @@
+import * as F from "../kernel/format.js";
+import type { MemberInfo } from "../member-info.js";
+import type { MemberTable } from "../member-table.js";
+import { Listing } from "./listing.js";
+import type { MemberUse, Reference } from "./reference.js";
+
+// The questions that the kernel answers about the code of a class.
+
+/** The section of `listCode` that has the supertypes. */
+export const SUPERTYPES = 0;
+
+/** The section of `listCode` with the references of a member. */
+export function referencesSection(member: number): number {
+  return 1 + member;
+}
+
+/** The section of `listCode` with those conversions of a member that no earlier member has. */
+export function conversionsSection({ count }: MemberTable, member: number): number {
+  return 1 + count + member;
+}
+
+/** All that the class refers to, once for each method. The listing lasts until the kernel's next answer, unless it is `kept`. */
+export function listCode(members: MemberTable, withConversions: boolean): Listing {
+  const { calls } = members.host;
+  members.host.begin(members);
+  calls.addSupertypes();
+  for (let index = 0; index < members.count; index++)
+    calls.addReferences(members.word(index, F.START), members.word(index, F.CODE), true);
+  for (let index = 0; withConversions && index < members.count; index++)
+    calls.addConversions(members.word(index, F.START), members.word(index, F.CODE));
+  return finish(members);
+}
+
+/** What these methods refer to, and perhaps the supertypes. Unless they are taken `apart`, each reference is listed once. */
+export function readReferences(
+  members: MemberTable,
+  methods: readonly MemberInfo[],
+  { withSupertypes = false, apart = false },
+): Reference[] {
+  const { calls } = members.host;
+  members.host.begin(members);
+  for (const { index, code } of methods) calls.addReferences(members.word(index, F.START), code, apart);
+  if (withSupertypes) calls.addSupertypes();
+  const listing = finish(members);
+  const references: Reference[] = [];
+  if (withSupertypes) listing.addReferences(references, methods.length, undefined);
+  methods.forEach((method, section) => listing.addReferences(references, section, method));
+  return references;
+}
+
+/** Where these methods use a value of one class as another class, each pair of classes once. */
+export function readConversions(members: MemberTable, methods: readonly MemberInfo[]): Reference[] {
+  if (methods.length === 0) return [];
+  members.host.begin(members);
+  for (const { index, code } of methods)
+    members.host.calls.addConversions(members.word(index, F.START), code);
+  const listing = finish(members);
+  const conversions: Reference[] = [];
+  methods.forEach((method, section) => listing.addReferences(conversions, section, method));
+  return conversions;
+}
+
+/** The uses of fields and methods in these methods that are given a literal, or else any object. */
+export function readUses(
+  members: MemberTable,
+  methods: readonly MemberInfo[],
+  needsLiteral: boolean,
+): MemberUse[] {
+  members.host.begin(members);
+  for (const { index, code } of methods)
+    members.host.calls.addUses(members.word(index, F.START), code, needsLiteral);
+  const listing = finish(members);
+  return methods.flatMap((method, section) => listing.memberUses(section, method));
+}
+
+function finish({ host, bytes }: MemberTable): Listing {
+  const answer = host.calls.finish() >> 2;
+  return new Listing(bytes, host.words, answer);
+}
