@@ -18,7 +18,7 @@ import { factsOf } from "../reports/facts.js";
 import { type DetailedJar, jarDetails } from "../reports/html/details.js";
 import type { JarReport, LayerRow } from "../reports/report.js";
 import { ZipArchive } from "../zip/archive.js";
-import { inflateAhead } from "../zip/inflate-ahead.js";
+import { inflateAhead, MOST_BYTES_AHEAD } from "../zip/inflate-ahead.js";
 import { type ContentVisitor, verifyEntries } from "../zip/verify.js";
 
 const LONG_RULES = { entries: 500, classBytes: 2 << 20 };
@@ -65,6 +65,7 @@ export async function validateJar(
       else if (file.isSmall()) entry.scan(content, jar.derived(overridesClasses));
     },
     onProgress,
+    options.app === true ? MOST_BYTES_AHEAD : undefined,
   );
 
   if (options.app !== true) return judge(opened.jar, path, options);

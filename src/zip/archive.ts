@@ -80,7 +80,9 @@ function readDirectory(
       limits,
     );
   }
-  const directory = source.read(end.directoryStart, end.directorySize);
+  const read = source.read(end.directoryStart, end.directorySize);
+  // The entries keep the directory, and a view would keep all that was read with it.
+  const directory = read.buffer.byteLength > 2 * read.length ? new Uint8Array(read) : read;
   // Counting the records costs far less than reading them.
   const count = countRecords(directory, limits);
   admit?.(Math.max(count, Math.ceil((directory.length - SMALL_DIRECTORY) / DIRECTORY_BYTES_PER_ENTRY)));

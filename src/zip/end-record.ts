@@ -36,7 +36,8 @@ export function findEndRecord(source: ByteSource): EndRecord {
     const record = tail.subarray(at);
     const plain = plainFields(record, tailStart + at);
     const end = HeaderSize.END + uint16(record, 20); // comment length
-    const comment = record.subarray(HeaderSize.END, end);
+    // A view would keep all that was read with it in memory.
+    const comment = new Uint8Array(record.subarray(HeaderSize.END, end));
     // A record that does not end the file is followed by padding, or is only text in a comment.
     if (end === record.length || leadsToEntries(source, plain)) {
       if (end > record.length) throw new UnreadableJarError("the file is cut short inside the zip's comment");

@@ -6,24 +6,23 @@ import type { ZipEntry } from "./entry.js";
 import { BATCHES_IN_FLIGHT, deliver, type Inflated, inflateTogether, Spares } from "./inflate-together.js";
 import { stretches } from "./stretches.js";
 
-const MOST_BYTES = 144 * MIB;
+export const MOST_BYTES_AHEAD = 144 * MIB;
 
 /**
- * Inflates the wanted entries of these zips in bulk and on other threads, and keeps their contents, up to a bound. An entry that
- * is inflated on demand costs three times as much. So is each that lies past the bound, or in a batch with a damaged one.
+ * Inflates the wanted entries of these zips in bulk and on other threads, and keeps their contents. An entry that is inflated on
+ * demand costs three times as much. That is left to happen where they are too many to keep, since few of those are then needed.
  */
 export async function inflateAhead(
   zips: readonly ZipArchive[],
   isWanted: (entry: ZipEntry) => boolean,
 ): Promise<void> {
   if (zlib.gunzipExactly === undefined) return;
+  const wanted = zips.map((zip) => zip.inFileOrder().filter((entry) => entry.isSmall() && isWanted(entry)));
+  if (wanted.flat().reduce((sum, { size }) => sum + size, 0) > MOST_BYTES_AHEAD) return;
   const spares = new Spares();
   const pending: Promise<void>[] = [];
-  let room = MOST_BYTES;
-  const fits = (entry: ZipEntry): boolean =>
-    entry.isSmall() && !entry.isAtHand && isWanted(entry) && (room -= entry.size) >= 0;
-  for (const zip of zips) {
-    for (const stretch of stretches(zip.inFileOrder().filter(fits))) {
+  for (const entries of wanted) {
+    for (const stretch of stretches(entries.filter(({ isAtHand }) => !isAtHand))) {
       if (pending.push(inflateTogether(stretch, spares).then(keep)) > BATCHES_IN_FLIGHT)
         await pending.shift();
       stillWorking();

@@ -51,7 +51,8 @@ export class Spares {
  */
 export function inflateTogether(stretch: Stretch, spares: Spares): Promise<Inflated> {
   const { gunzipExactly } = zlib;
-  if (gunzipExactly === undefined) return Promise.resolve(NOTHING);
+  if (gunzipExactly === undefined || !stretch.entries.some(({ method }) => method === Method.DEFLATED))
+    return Promise.resolve(NOTHING);
   const bytes = spares.take(stretch.length);
   const { members, wrapped, size } = readAsGzip(stretch, bytes);
   const inflating = wrapped.length === 0 ? Promise.resolve(undefined) : gunzipExactly(members, size);

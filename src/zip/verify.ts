@@ -1,3 +1,4 @@
+import { Method } from "./format.js";
 import { zlib } from "#zlib";
 import { concat } from "../../validators/bytes.js";
 import { grouped } from "../../validators/wording.js";
@@ -31,13 +32,15 @@ export async function verifyEntries(
   zip: ZipArchive,
   visit: ContentVisitor,
   onProgress?: (entriesRead: number) => void,
+  keptBytes = KEPT_BYTES,
 ): Promise<void> {
   let kept = 0;
   let read = 0;
   const accept: ContentVisitor = (entry, content) => {
     watchHeap();
-    kept += content.length + KEPT_OVERHEAD;
-    entry.settle(undefined, kept <= KEPT_BYTES ? content : undefined);
+    // A stored entry is as quickly read again.
+    const isKept = entry.method !== Method.STORED && (kept += content.length + KEPT_OVERHEAD) <= keptBytes;
+    entry.settle(undefined, isKept ? content : undefined);
     visit(entry, content);
   };
 

@@ -103,7 +103,7 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
   /** Why some or all Javas refuse to define the class (JVMS 4.8). */
   formatFaults(): readonly FormatFault[] {
     this.declarations();
-    return findFormatFaults(this.layout ?? new ClassLayout(this.bytes(), this.charge), this.table?.repeated);
+    return findFormatFaults(this.peekLayout(), this.table?.repeated);
   }
 
   /** A member's `throws` clause and constant value, as java-class-tools reads them. */
@@ -189,7 +189,7 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
 
   /** Its string literals. */
   strings(): string[] {
-    return this.readLayout().pool.strings();
+    return this.peekLayout().pool.strings();
   }
 
   /** The source file, and the line of a place in the code, as far as the compiler recorded them. */
@@ -209,11 +209,13 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
     return this.table ?? new MemberTable(this.bytes(), this.charge);
   }
 
-  /** The same for its layout. */
-  readLayout(): ClassLayout {
-    const layout = this.layout ?? new ClassLayout(this.bytes(), this.charge);
-    if (this.table !== undefined) this.layout = layout;
-    return layout;
+  /** Its layout for one question. It is read anew unless the code has been asked for. */
+  peekLayout(): ClassLayout {
+    return this.layout ?? new ClassLayout(this.bytes(), this.charge);
+  }
+
+  private readLayout(): ClassLayout {
+    return this.table === undefined ? this.peekLayout() : (this.layout = this.peekLayout());
   }
 
   private soundTable(): MemberTable | undefined {
@@ -222,7 +224,7 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
 
   private declarations(): Nest {
     if (this.nest !== undefined) return this.nest;
-    this.table = this.readTable();
+    this.table = new MemberTable(this.bytes(), this.charge, undefined, true);
     try {
       return (this.nest = readNest(this.table));
     } catch (error) {

@@ -5,7 +5,9 @@ import { MemberInfo } from "./member-info.js";
 import { type Charge, Metered } from "./metered.js";
 import { Slab } from "./slab.js";
 
-const slab = new Slab();
+// One table that is kept holds its whole slab in memory.
+const keptSlab = new Slab();
+const passingSlab = new Slab();
 
 /** The fields and then the methods of a class (JVMS 4.5, 4.6). Each gets its object when it is first asked for. */
 export class MemberTable extends Metered {
@@ -19,10 +21,12 @@ export class MemberTable extends Metered {
     bytes: Uint8Array,
     charge?: Charge,
     readonly host: KernelHost = kernel(),
+    isKept = false,
   ) {
     super(bytes, charge);
     host.begin(this);
     const answer = host.calls.listMembers() >> 2;
+    const slab = isKept ? keptSlab : passingSlab;
     this.base = slab.add(host.words, answer, host.words[answer + F.LENGTH] as number);
     this.words = slab.words;
     this.count = this.words[this.base + F.MEMBER_COUNT] as number;

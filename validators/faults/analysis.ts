@@ -104,7 +104,7 @@ export class Analysis {
       const from = inVerifier
         ? graph.initialized.get(entry)
         : method
-          ? graph.methods.get(method)
+          ? graph.methodOf(entry, method)
           : graph.loaded.get(entry);
       return from === undefined ? [] : { from, site: reference, javas: wanted };
     });

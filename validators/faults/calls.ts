@@ -37,7 +37,8 @@ export function callsIn(analysis: Analysis, entry: Entry, names: readonly string
   const span = spanOf(analysis, entry);
   if (classFile === undefined || span.from >= span.until) return [];
   const mayRun = (method: Member): boolean =>
-    isMethod(method) && (analysis.library !== undefined || analysis.exploration.graph.methods.has(method));
+    isMethod(method) &&
+    (analysis.library !== undefined || analysis.exploration.graph.methodOf(entry, method) !== undefined);
   return (only ? [only] : classFile.members).filter(mayRun).flatMap((from) =>
     classFile.referencesIn(from).flatMap((reference) => {
       const { member, use, offset, repeats = [] } = reference;

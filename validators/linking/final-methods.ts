@@ -1,18 +1,9 @@
 import { Access, has, isVirtual, type Member } from "../classfile/class-model.js";
-import { type LinkedClass, samePackage } from "./linked-class.js";
+import { type Finals, type LinkedClass, samePackage } from "./linked-class.js";
 import type { Resolved } from "./resolve.js";
-
-/** The final methods of one class. */
-interface Finals {
-  readonly owner: LinkedClass;
-  readonly methods: readonly Member[];
-}
 
 /** With more final methods than this, it is quicker to go through the subclass's members. */
 const MANY = 32;
-
-/** For a class, the nearest class at or above it that has a final method. It keeps deep hierarchies linear. */
-const nearestFinals = new WeakMap<LinkedClass, Finals | undefined>();
 
 /** A final method of a superclass that this class overrides, which stops it from loading (JVMS 5.3.5). */
 export function overriddenFinal(type: LinkedClass): Resolved | undefined {
@@ -34,18 +25,17 @@ export function isFinalMethod(member: Member): boolean {
   return has(member, Access.FINAL) && isVirtual(member);
 }
 
+/** Each class keeps the answer, which keeps deep hierarchies linear. */
 function finalsFrom(start: LinkedClass | undefined): Finals | undefined {
-  const passed: LinkedClass[] = [];
   let type = start;
-  while (type !== undefined && !nearestFinals.has(type)) {
+  for (; type !== undefined && type.nearestFinals === undefined; type = type.superclass) {
     const methods = type.members.filter(isFinalMethod);
-    if (methods.length > 0) nearestFinals.set(type, { owner: type, methods });
-    else {
-      passed.push(type);
-      type = type.superclass;
-    }
+    if (methods.length === 0) continue;
+    type.nearestFinals = { owner: type, methods };
+    break;
   }
-  const nearest = type && nearestFinals.get(type);
-  for (const below of passed) nearestFinals.set(below, nearest);
-  return nearest;
+  const nearest = type?.nearestFinals ?? null;
+  for (let below = start; below !== undefined && below !== type; below = below.superclass)
+    below.nearestFinals = nearest;
+  return nearest ?? undefined;
 }

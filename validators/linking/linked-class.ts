@@ -24,6 +24,12 @@ export type Query<T, K extends Wanted> = (type: LinkedClass, wanted: K) => T | u
 
 type Wanted = Signature | string | undefined;
 
+/** The final methods of one class. */
+export interface Finals {
+  readonly owner: LinkedClass;
+  readonly methods: readonly Member[];
+}
+
 /** A class with the supertypes that it has in one view. */
 export class LinkedClass {
   readonly name: string;
@@ -40,6 +46,10 @@ export class LinkedClass {
   readonly depth: number;
   /** The number of ways up to its supertypes, counted as far as `MANY_SUPERTYPES`. */
   private readonly breadth: number;
+  /** Where a graph last filed the class. That is only a hint, which spares it a look-up in a large map. */
+  filedAt = 0;
+  /** The nearest class at or above it that has a final method, once final-methods.ts knows. It is `null` if there is none. */
+  nearestFinals: Finals | null | undefined = undefined;
   private shortLineage: readonly LinkedClass[] | undefined = undefined;
   private answers: Map<unknown, Map<string, unknown>> | undefined = undefined;
   private knownPackage: string | undefined = undefined;
@@ -92,22 +102,27 @@ export class LinkedClass {
    * The class and its known supertypes, each once, in the order of a field lookup: interfaces before the superclass. Object,
    * which every interface names as its superclass, comes last.
    */
-  lineage(enters: (type: LinkedClass) => boolean = () => true): LinkedClass[] {
+  lineage(enters?: (type: LinkedClass) => boolean): readonly LinkedClass[] {
+    if (enters === undefined && this.shortLineage !== undefined) return this.shortLineage;
     const all: LinkedClass[] = [];
-    this.walk((type) => all.push(type) === 1 || enters(type));
+    this.walk((type) => all.push(type) === 1 || (enters?.(type) ?? true));
+    if (enters === undefined && this.isShallow) this.shortLineage = all.slice();
     return all;
   }
 
   /** `visit` says whether to go on to the type's own supertypes, or with `undefined` to stop. */
   private walk(visit: (type: LinkedClass) => boolean | undefined): void {
-    const seen = new Set<LinkedClass>();
+    // Searching a short list is quicker than making a set.
+    const seen: LinkedClass[] = [];
+    const many = this.isShallow ? undefined : new Set<LinkedClass>();
     const stack: LinkedClass[] = [this];
     const last: LinkedClass[] = [];
     for (let type = stack.pop(); type !== undefined; type = stack.pop() ?? last.pop()) {
-      if (seen.size === seen.add(type).size) continue;
+      if (many ? many.size === many.add(type).size : seen.includes(type)) continue;
+      seen.push(type);
       const enters = visit(type);
       if (enters === undefined) return;
-      if (seen.size > MANY_SUPERTYPES) this.charge(STEP_COST);
+      if (seen.length > MANY_SUPERTYPES) this.charge(STEP_COST);
       if (type.supertypes.length > MANY_SUPERTYPES) this.charge(4 * type.supertypes.length);
       if (!enters) continue;
       if (type.superclass !== undefined) (type.isInterface ? last : stack).push(type.superclass);
@@ -140,7 +155,7 @@ export class LinkedClass {
   /** The same as `first`, for a query that is so quick that keeping its answers pays only in a large hierarchy. */
   search<T, K extends Wanted = undefined>(query: Query<T, K>, wanted?: K): T | undefined {
     if (!this.isShallow) return this.first(query, wanted);
-    const lineage = (this.shortLineage ??= this.lineage().slice());
+    const lineage = this.shortLineage ?? this.lineage();
     for (let next = 0; next < lineage.length; next++) {
       const found = query(lineage[next] as LinkedClass, wanted as K);
       if (found !== undefined) return found;

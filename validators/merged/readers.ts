@@ -51,7 +51,7 @@ export class Readers {
     ];
     if (analysis.library === undefined)
       return analysis.reachOfAny(
-        [loading, ...readers.map(({ method }) => graph.methods.get(method))],
+        [loading, ...readers.map(({ entry, method }) => graph.methodOf(entry, method))],
         question,
       );
     const reaches = readers.map(({ entry }) => analysis.reachOfClass(entry, question));

@@ -1,5 +1,5 @@
 import { packageOf } from "../classfile/class-model.js";
-import { cached, groupBy } from "../collections.js";
+import { cached } from "../collections.js";
 import type { ClassSource, Found } from "./class-source.js";
 import type { Entry } from "./entry.js";
 import type { JarModel } from "./jar.js";
@@ -50,15 +50,32 @@ export class JarSet implements ClassSource {
 
 /** All copies of the classes of each package. */
 export function classesByPackage({ files }: JarModel): Map<string, Entry[]> {
-  return groupBy(
-    files.filter(({ isClass }) => isClass),
-    ({ className }) => packageOf(className),
+  const packages = new Map<string, Entry[]>();
+  let name: string | undefined;
+  let classes: Entry[] = [];
+  for (const entry of files) {
+    if (!entry.isClass) continue;
+    if (!isInPackage(entry.path, name)) classes = cached(packages, (name = packageOf(entry.path)), () => []);
+    classes.push(entry);
+  }
+  return packages;
+}
+
+/** Sorted files are mostly in the package of the one before, and seeing that takes no new string. */
+function isInPackage(path: string, name: string | undefined): boolean {
+  return (
+    name !== undefined &&
+    path[name.length] === "/" &&
+    !path.includes("/", name.length + 1) &&
+    path.startsWith(name)
   );
 }
 
 /** The packages in which a jar has a class, in any layer. */
 export function classPackages({ files }: JarModel): Set<string> {
   const packages = new Set<string>();
-  for (const { isClass, path } of files) if (isClass) packages.add(packageOf(path));
+  let last: string | undefined;
+  for (const { isClass, path } of files)
+    if (isClass && !isInPackage(path, last)) packages.add((last = packageOf(path)));
   return packages;
 }

@@ -86,9 +86,13 @@ function ownedNamespaces(jar: JarModel): Set<string> {
 }
 
 function classPackages(jar: JarModel): Set<string> {
-  // The classes of one folder are of one package, so the others need not be read.
+  // The classes of one folder are of one package, so mostly only the first need be read.
+  const speakerOf = (classes: readonly Entry[]): Entry =>
+    classes.find((one) => one.loadableClass()) ?? (classes[0] as Entry);
   return new Set(
-    [...jar.derived(classesByPackage).values()].flatMap(([first]) => packageOfEntry(first as Entry) ?? []),
+    [...jar.derived(classesByPackage).values()].flatMap(
+      (classes) => packageOfEntry(speakerOf(classes)) ?? [],
+    ),
   );
 }
 

@@ -39,7 +39,7 @@ export class Defaults {
     const isIdle = (method: Member): boolean =>
       has(method, Access.PUBLIC) &&
       !method.descriptor.startsWith("()") &&
-      !this.graph.methods.has(method) &&
+      !this.graph.methodOf(entry, method) &&
       !this.mentions.hasWord(method.name.replace(/^set/, ""));
     return (
       !this.own.has(entry) &&

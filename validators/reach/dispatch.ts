@@ -1,3 +1,4 @@
+import { type Owner } from "./targets.js";
 import { Access, has, isVirtual, type Signature } from "../classfile/class-model.js";
 import { isSameText } from "../classfile/fingerprint.js";
 import { type Gap, gapIn } from "../linking/bodies.js";
@@ -13,18 +14,10 @@ const DISPATCH_COST = 32;
 interface Growing {
   readonly javas: JavaSets;
   readonly loaders: Loaders;
+  ownerOf(type: LinkedClass): Owner;
   addWay(to: Instance, way: Way): void;
   initialize(type: LinkedClass, way: Way): void;
   run(method: Resolved, way: Way): void;
-}
-
-/** What is known of one type of a jar. */
-interface Kind {
-  /** The object of just this class. */
-  instance: Instance | undefined;
-  /** The objects that have the type, and the calls that name it. */
-  objects: Instance[] | undefined;
-  calls: Target[] | undefined;
 }
 
 /** A call that selects no usable body on some object. */
@@ -36,26 +29,25 @@ export interface FailedCall {
 /** Follows virtual calls by rapid type analysis: a call reaches only those classes that reached code instantiates. */
 export class Dispatch {
   readonly failedCalls: FailedCall[] = [];
-  private readonly kinds = new Map<LinkedClass, Kind>();
 
   constructor(private readonly graph: Growing) {}
 
   /** The objects of the class and of its subclasses. */
   instancesOf(type: LinkedClass): readonly Instance[] {
-    return this.kinds.get(type)?.objects ?? [];
+    return this.graph.ownerOf(type).objects ?? [];
   }
 
   /** The calls of this method that name just this type. */
   callOn(type: LinkedClass, method: Signature): Target | undefined {
-    const calls = this.kinds.get(type)?.calls ?? [];
+    const calls = this.graph.ownerOf(type).calls ?? [];
     type.charge(calls.length);
-    return calls.findLast(({ resolved }) => resolved && isSameText(resolved.member, method));
+    return calls.findLast(({ member }) => member && isSameText(member, method));
   }
 
   /** For an interface, the instance is a lambda, which has the interface's default methods. */
   instantiate(type: LinkedClass, way: Way): void {
     const { graph } = this;
-    const own = this.kindOf(type);
+    const own = this.graph.ownerOf(type);
     const isNew = own.instance === undefined;
     const instance = (own.instance ??= new Instance(type));
     graph.addWay(instance, way);
@@ -66,9 +58,9 @@ export class Dispatch {
     const callback: Way = { from: instance, javas: graph.javas.all, dependsOn: "data" };
     for (const above of lineage) {
       if (above.entry === undefined) continue;
-      const kind = this.kindOf(above);
-      kind.objects = withItem(kind.objects, instance);
-      for (const call of kind.calls ?? []) this.select(instance, call);
+      const owner = this.graph.ownerOf(above);
+      owner.objects = withItem(owner.objects, instance);
+      for (const call of owner.calls ?? []) this.select(instance, call);
       type.charge(above.members.length * outer.length);
       for (const member of above.members) {
         if (!isVirtual(member) || (!above.open && !outer.some(({ model }) => model.member(member)))) continue;
@@ -78,16 +70,9 @@ export class Dispatch {
   }
 
   call(named: LinkedClass, target: Target): void {
-    const kind = this.kindOf(named);
-    kind.calls = withItem(kind.calls, target);
-    for (const instance of kind.objects ?? []) this.select(instance, target);
-  }
-
-  private kindOf(type: LinkedClass): Kind {
-    let kind = this.kinds.get(type);
-    if (kind === undefined)
-      this.kinds.set(type, (kind = { instance: undefined, objects: undefined, calls: undefined }));
-    return kind;
+    const owner = this.graph.ownerOf(named);
+    owner.calls = withItem(owner.calls, target);
+    for (const instance of owner.objects ?? []) this.select(instance, target);
   }
 
   /** The JDK may call any method of its own types, and a library's users any of a public type. */

@@ -6,6 +6,7 @@ import {
   isMethod,
   isVirtual,
   type Member,
+  memberOf,
   packageOf,
 } from "../classfile/class-model.js";
 import type { Listing } from "../classfile/code/listing.js";
@@ -22,18 +23,18 @@ import { View } from "../linking/view.js";
 import type { Entry } from "../model/entry.js";
 import { knownReleases } from "../model/jdk-api.js";
 import type { Span } from "../model/releases.js";
-import { Copy, type Stretch } from "./copies.js";
+import type { Copy, Stretch } from "./copies.js";
 import { Dispatch } from "./dispatch.js";
 import type { JavaSets } from "./java-sets.js";
 import type { Loaders } from "./loaders.js";
-import { Code, ListedSite, type Node, PlainWay, type Site, Target, type Way } from "./nodes.js";
-import type { RootSource } from "./root-source.js";
+import { Code, ListedSite, type Node, PlainWay, Target, type Way } from "./nodes.js";
+import { type CallListener, type RootSource } from "./root-source.js";
 import { IS_HEARD, NODE_SHIFT, type Owner, Targets } from "./targets.js";
 import { Ways } from "./ways.js";
 
 const AS_CLASS = { use: "class", member: undefined } as const;
 
-type SiteListener = (site: Site, target: Target) => void;
+const NONE: readonly CallListener[] = [];
 
 /** A reference that does not link on some Javas. */
 export interface Failure {
@@ -54,13 +55,12 @@ export class Graph {
   readonly dispatch: Dispatch = new Dispatch(this);
   readonly loaded = new Map<Entry, Code>();
   readonly initialized = new Map<Entry, Code>();
-  readonly methods = new Map<Member, Code>();
+  methodCount = 0;
   /** The names that are asked for in vain. */
   readonly unloadable = new Map<string, Target[]>();
   readonly failures: Failure[] = [];
   private readonly ways = new Ways(() => this.loaders.main.platform.charge(0));
   private readonly targets = new Targets(this.sources);
-  private readonly copies = new Map<Entry, Copy>();
   private readonly paths = new Map<ClassPath, number>();
   private readonly queue: Code[] = [];
   private next = 0;
@@ -99,7 +99,23 @@ export class Graph {
   }
 
   addWay(to: Node, way: Way): void {
-    this.ways.add(to, way);
+    this.ways.add(this.ways.numberOf(to), way);
+  }
+
+  ownerOf(type: LinkedClass): Owner {
+    return this.targets.ownerOf(type);
+  }
+
+  /** The node of a method of this copy of a class, if it can run. */
+  methodOf(entry: Entry | undefined, method: Member | undefined): Code | undefined {
+    const number =
+      entry && method?.index !== undefined ? this.copyAt(entry)?.methods?.[method.index] : undefined;
+    return this.ways.nodeAt(number ?? 0) as Code | undefined;
+  }
+
+  /** What the graph holds for a class, if anything. */
+  copyAt(entry: Entry): Copy | undefined {
+    return this.targets.copies.get(entry);
   }
 
   /** Calls `visit` for each class that a name is bound to on the Javas of the way, with the way narrowed to those Javas. */
@@ -113,7 +129,7 @@ export class Graph {
     for (const stretch of linker.across(this.javas.span, find, this.jdkRelease)) {
       const javas = way.javas & this.javas.of(stretch);
       if (javas === 0) continue;
-      const target = this.targetOf(AS_CLASS, this.targets.ownerOf(name, stretch.result));
+      const target = this.targetOf(AS_CLASS, this.targets.ownerOf(stretch.result ?? name));
       if (stretch.result === undefined) this.addWay(target, { ...way, javas });
       else if (stretch.result.entry !== undefined) visit(stretch.result, { ...way, javas });
     }
@@ -130,29 +146,27 @@ export class Graph {
 
   /** Gives whether the class's code can run, which it cannot if a supertype is missing. */
   load(type: LinkedClass, way: Way): boolean {
-    if (type.entry === undefined) return false;
-    const copy = this.copyOf(type.entry);
-    this.addWay((copy.loaded ??= this.enqueue(this.loaded, copy.entry, new Code("load", copy.entry))), way);
-    // Nearly all that an application loads is read, and the kernel still holds the class.
-    if (this.opened === undefined) copy.read(true);
+    const { copy } = this.ownerOf(type);
+    if (copy === undefined) return false;
+    if (copy.loaded === 0) {
+      copy.loaded = this.enqueue("load", copy);
+      // Nearly all that an application loads is read, and the kernel still holds the class.
+      if (this.opened === undefined) copy.read(true);
+    }
+    this.ways.add(copy.loaded, way);
     return this.canRun(type);
   }
 
-  initialize({ entry }: LinkedClass, way: Way): void {
-    if (entry === undefined) return;
-    const copy = this.copyOf(entry);
-    this.addWay(
-      (copy.initialized ??= this.enqueue(this.initialized, entry, new Code("initialize", entry))),
-      way,
-    );
+  initialize(type: LinkedClass, way: Way): void {
+    const { copy } = this.ownerOf(type);
+    if (copy !== undefined) this.ways.add((copy.initialized ||= this.enqueue("initialize", copy)), way);
   }
 
-  run({ owner: { entry }, member }: Resolved, way: Way): void {
-    if (entry === undefined) return;
-    this.addWay(
-      this.methods.get(member) ?? this.enqueue(this.methods, member, new Code("run", entry, member)),
-      way,
-    );
+  run({ owner, member }: Resolved, way: Way): void {
+    const { copy } = this.ownerOf(owner);
+    if (copy === undefined || member.index === undefined) return;
+    copy.methods ??= new Array<number>(owner.classFile?.readTable().count ?? 0).fill(0);
+    this.ways.add((copy.methods[member.index] ||= this.enqueue("run", copy, member)), way);
   }
 
   canRun(type: LinkedClass): boolean {
@@ -172,34 +186,24 @@ export class Graph {
     );
   };
 
-  private enqueue<K>(known: Map<K, Code>, key: K, code: Code): Code {
-    known.set(key, code);
-    const name = this.opened && packageOf(code.entry.className);
+  /** Gives the number of the new node. */
+  private enqueue(stage: Code["stage"], copy: Copy, method?: Member): number {
+    const { entry } = copy;
+    const code = new Code(stage, entry, method, copy);
+    if (stage === "run") this.methodCount++;
+    else (stage === "load" ? this.loaded : this.initialized).set(entry, code);
+    const name = this.opened && packageOf(entry.className);
     if (name === undefined || this.opened?.has(name)) this.queue.push(code);
     else cached(this.waiting, name, () => []).push(code);
-    return code;
+    return this.ways.numberOf(code);
   }
 
-  /** What the graph holds for a class, with the stretches of its Javas. Only for an application are its conversions listed. */
-  readCopy(entry: Entry): Copy & { readonly stretches: readonly Stretch[] } {
-    const copy = this.copyOf(entry);
-    copy.read(this.opened === undefined);
-    copy.stretches ??= this.stretchesOf(entry);
-    return copy as Copy & { readonly stretches: readonly Stretch[] };
+  /** The stretches of the Javas on which the class of some code of the graph is loaded. */
+  stretchesOf({ copy }: Code): readonly Stretch[] {
+    return copy === undefined ? [] : (copy.stretches ??= this.findStretches(copy.entry));
   }
 
-  /** The uses in a class, if the graph has read it. */
-  listingOf(entry: Entry): Listing | undefined {
-    return this.copies.get(entry)?.listing;
-  }
-
-  private copyOf(entry: Entry): Copy {
-    let copy = this.copies.get(entry);
-    if (copy === undefined) this.copies.set(entry, (copy = new Copy(entry)));
-    return copy;
-  }
-
-  private stretchesOf(entry: Entry): Stretch[] {
+  private findStretches(entry: Entry): Stretch[] {
     const { javas, paths } = this;
     const { path } = this.loaders.linkerOf(entry).view(javas.span.from, this.jdkRelease);
     const pathNumber = cached(paths, path, () => paths.size);
@@ -209,7 +213,7 @@ export class Graph {
       const span = this.narrowed(javas.span, from, until);
       from = span.until;
       if (type?.entry !== entry) continue;
-      const owner = this.targets.ownerOf(type.name, type).number;
+      const owner = this.ownerOf(type).number;
       stretches = stretches.concat({ type, path, span, javas: javas.of(span), pathNumber, owner });
     }
     return stretches;
@@ -221,21 +225,22 @@ export class Graph {
   }
 
   private read(code: Code): void {
-    const copy = this.readCopy(code.entry);
-    code.listing = copy.listing;
-    const listeners: SiteListener[] = [];
+    // Only an application is verified.
+    code.copy?.read(this.opened === undefined);
+    const listeners: CallListener[] = [];
     for (const source of this.sources) {
       const listener = source.onCode?.(code);
       if (listener !== undefined) listeners.push(listener);
     }
-    for (const stretch of copy.stretches) {
+    for (const stretch of this.stretchesOf(code)) {
       if (code.stage === "initialize") this.followInitializer(code, stretch);
-      else this.readSites(code, copy, stretch, listeners);
+      else this.readSites(code, stretch, listeners);
     }
   }
 
-  private readSites(code: Code, copy: Copy, stretch: Stretch, listeners: readonly SiteListener[]): void {
-    const { listing, section } = code;
+  private readSites(code: Code, stretch: Stretch, ofCalls: readonly CallListener[]): void {
+    const listing = code.copy?.listing;
+    const { section } = code;
     if (listing === undefined) return;
     const { targets } = this;
     for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
@@ -243,7 +248,7 @@ export class Graph {
       const kind = how & F.KIND_BITS;
       // The verifier loads the classes that a handler catches.
       if (kind === F.CONVERT || kind === F.STRING) continue;
-      if ((kind === F.GETFIELD || kind === F.PUTFIELD) && copy.isOwnField(use)) continue;
+      const listeners = kind === F.INVOKEVIRTUAL || kind === F.INVOKEINTERFACE ? ofCalls : NONE;
       const owner = targets.steadyOwner(listing, use, stretch.pathNumber);
       const known = owner && targets.linking(listing, use, owner, stretch.owner);
       if (known === 0) this.linkSite(code, use, stretch, targets.ownerAt(owner), listeners);
@@ -260,16 +265,16 @@ export class Graph {
     use: number,
     stretch: Stretch,
     steady: Owner | undefined,
-    listeners: readonly SiteListener[],
+    listeners: readonly CallListener[],
   ): void {
     const { type: caller, path, span: whole } = stretch;
     const site = new ListedSite(code, use, stretch.javas, steady?.name);
     const reference = site.site;
     for (let { from } = whole; from < whole.until;) {
       const view = new View(path, from);
-      const owner = steady ?? this.targets.ownerOf(reference.owner, view.find(reference.owner));
+      const owner = steady ?? this.targets.ownerOf(view.find(reference.owner) ?? reference.owner);
       if (owner !== steady && from === this.javas.span.from && view.until >= this.javas.span.until)
-        this.targets.keepOwner(code.listing as Listing, use, stretch.pathNumber, owner);
+        this.targets.keepOwner(code.copy?.listing as Listing, use, stretch.pathNumber, owner);
       const target = this.targetOf(reference, owner);
       const verdict = checkReference(view, caller, reference);
       const span = this.narrowed(whole, from, view.until);
@@ -280,11 +285,11 @@ export class Graph {
     }
   }
 
-  private connect(site: ListedSite, target: Target, listeners: readonly SiteListener[]): void {
+  private connect(site: ListedSite, target: Target, listeners: readonly CallListener[]): void {
     // Nothing follows from a class of the JDK, so the ways to it are not kept.
     if (target.type === undefined || target.type.entry !== undefined) this.addWay(target, site);
     for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
-    if (site.from.listing?.isLiteral(site.place))
+    if (site.from.copy?.listing?.isLiteral(site.place))
       for (const source of this.sources) source.onLiteral?.(site, target);
     for (let next = 0; next < listeners.length; next++) listeners[next]?.(site, target);
   }
@@ -303,8 +308,14 @@ export class Graph {
     const { use, member } = reference;
     const { name, type } = owner;
     const resolved = type && member && use !== "lambda" ? resolveMember(type, member) : undefined;
-    const shared = resolved && member && isSameText(resolved.member, member) ? resolved.member : member;
-    const target = new Target(use, name, shared, type, resolved);
+    // `MethodHandle.invoke` and its kin resolve for any descriptor, and each descriptor is a target.
+    const shared =
+      resolved &&
+      member &&
+      (isSameText(resolved.member, member)
+        ? resolved.member
+        : memberOf(member.name, member.descriptor, resolved.member.flags));
+    const target = new Target(use, name, shared ?? member, type, resolved?.owner);
     this.ways.numberOf(target);
     this.targets.keep(target, owner);
     if (type === undefined) cached(this.unloadable, name, () => []).push(target);

@@ -100,11 +100,11 @@ export class Handlers {
 
   /** A handler for all errors around most of a program only reports that it has crashed. */
   private isMostOfProgram(callee: Node): boolean {
-    const { methods, loaders } = this.graph;
+    const { methodCount, loaders } = this.graph;
     if (loaders.program.kind === "library") return false;
     return cached(this.extents, callee, () => {
       const seen = new Set([callee]);
-      let left = Math.min(MANY_METHODS, methods.size / 2);
+      let left = Math.min(MANY_METHODS, methodCount / 2);
       for (const node of seen) {
         if (node instanceof Code && node.stage === "run" && --left <= 0) return true;
         if (!(node instanceof Instance)) for (const next of node.next) seen.add(next);

@@ -11,8 +11,8 @@ export class JdkUses implements RootSource {
   constructor(private readonly graph: Graph) {}
 
   onTarget(target: Target): ((site: Site) => void) | undefined {
-    const { type, resolved } = target;
-    if (type === undefined || (resolved?.owner ?? type).entry !== undefined) return undefined;
+    const { type, declarer } = target;
+    if (type === undefined || (declarer ?? type).entry !== undefined) return undefined;
     const { program, main } = this.graph.loaders;
     const { runtime } = program.jvm;
     const module = runtime && main.jdk.moduleOfPackage(type.packageName, this.graph.jdkRelease);

@@ -8,7 +8,7 @@ const SETTINGS_FILE = /^(?:[^/]+\/){0,2}[^/]+\.(?:properties|ya?ml|xml|conf|json
 
 /** The classes that a class names anywhere, be it only in a descriptor, a generic signature or an annotation. */
 export function typesNamedBy(entry: Entry, charge: (work: number) => void): string[] {
-  const layout = entry.readableClass()?.readLayout();
+  const layout = entry.readableClass()?.peekLayout();
   if (layout === undefined) return [];
   const { pool, bytes } = layout;
   charge(bytes.length);

@@ -1,3 +1,4 @@
+import { type Copy } from "./copies.js";
 import type { Member, Signature } from "../classfile/class-model.js";
 import type { Listing } from "../classfile/code/listing.js";
 import { referencesSection, SUPERTYPES } from "../classfile/code/read-code.js";
@@ -58,7 +59,7 @@ export class ListedSite implements Site {
     readonly javas: JavaSet,
     owner?: string,
   ) {
-    this.site = (from.listing as Listing).reference(place, from.method, owner);
+    this.site = (from.copy?.listing as Listing).reference(place, from.method, owner);
   }
 }
 
@@ -95,14 +96,14 @@ export class Node {
 
 /** A copy of a class is loaded or is initialized, which is when it is verified too, or one of its methods runs. */
 export class Code extends Node {
-  /** The uses in its class, once the graph has read it. */
-  listing: Listing | undefined = undefined;
   private spelled: string | undefined = undefined;
 
   constructor(
     readonly stage: "load" | "initialize" | "run",
     readonly entry: Entry,
     readonly method?: Member,
+    /** Code that is made for one way has none. */
+    readonly copy?: Copy,
   ) {
     super();
   }
@@ -136,8 +137,13 @@ export class Target extends Node {
     readonly member: Signature | undefined,
     /** It is `undefined` if the class cannot be loaded. */
     readonly type: LinkedClass | undefined,
-    readonly resolved: Resolved | undefined,
+    /** The class that declares the member, which is then the declaration. */
+    readonly declarer: LinkedClass | undefined,
   ) {
     super();
+  }
+
+  get resolved(): Resolved | undefined {
+    return this.declarer && { owner: this.declarer, member: this.member as Member };
   }
 }

@@ -58,7 +58,8 @@ export class Receivers implements RootSource {
   private holdsAny(face: LinkedClass): boolean {
     if (this.asClass.get(face)?.ways.some(({ site }) => site?.inLambda === false)) return true;
     for (const member of face.members)
-      if (isMethod(member) && !has(member, Access.STATIC) && this.graph.methods.has(member)) return true;
+      if (isMethod(member) && !has(member, Access.STATIC) && this.graph.methodOf(face.entry, member))
+        return true;
     face.charge(this.own.size);
     return [...this.own].some((entry) =>
       entry.readableClass()?.members.some(({ descriptor }) => descriptor.includes(`L${face.name};`)),
@@ -70,8 +71,9 @@ export class Receivers implements RootSource {
     const { graph } = this;
     const conversions = new Map<string, Set<string | undefined>>();
     for (const entry of graph.loaded.keys()) {
-      for (const { owner, to } of entry.readableClass()?.conversions((method) => graph.methods.has(method)) ??
-        [])
+      for (const { owner, to } of entry
+        .readableClass()
+        ?.conversions((method) => graph.methodOf(entry, method) !== undefined) ?? [])
         cached(conversions, owner, () => new Set()).add(to);
     }
     return (this.conversions = conversions);

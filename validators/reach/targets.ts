@@ -1,11 +1,13 @@
+import { type Entry } from "../model/entry.js";
+import { Copy } from "./copies.js";
 import { Access, has } from "../classfile/class-model.js";
 import { type Listing, USES } from "../classfile/code/listing.js";
 import type { Reference } from "../classfile/code/reference.js";
 import * as F from "../classfile/kernel/format.js";
-import { cached } from "../collections.js";
+import { cached, sameItems } from "../collections.js";
 import { type LinkedClass, samePackage } from "../linking/linked-class.js";
 import { TripleMap } from "../triple-map.js";
-import type { Target } from "./nodes.js";
+import { type Instance, type Target } from "./nodes.js";
 import type { RootSource } from "./root-source.js";
 
 // What is known of a target is one number: that of its node, and below it these bits.
@@ -31,6 +33,13 @@ export interface Owner {
   readonly type: LinkedClass | undefined;
   /** The sources that see its targets. */
   readonly watchers: readonly RootSource[];
+  /** It is `undefined` unless a jar has the class. */
+  readonly copy: Copy | undefined;
+  /** The object of just this class. */
+  instance: Instance | undefined;
+  /** The objects that have the type, and the virtual calls that name it. */
+  objects: Instance[] | undefined;
+  calls: Target[] | undefined;
 }
 
 /** Finds the target of a use by fingerprints. Nine of ten sites need no more than that, and no object is made for them. */
@@ -45,15 +54,42 @@ export class Targets {
   /** From a signature, and an owner with a kind of use, to what is known of the target. */
   private readonly known = new TripleMap();
 
+  readonly copies = new Map<Entry, Copy>();
+  /** Most classes have the same watchers. */
+  private watchers: readonly RootSource[] = [];
+
   constructor(private readonly sources: readonly RootSource[]) {}
 
-  ownerOf(name: string, type: LinkedClass | undefined): Owner {
-    const known = this.byClass.get(type ?? name);
-    if (known !== undefined) return known;
+  ownerOf(type: LinkedClass | string): Owner {
+    if (typeof type === "string") return this.byClass.get(type) ?? this.newOwner(type, undefined);
+    const hinted = type.filedAt < this.owners.length ? this.owners[type.filedAt] : undefined;
+    if (hinted?.type === type) return hinted;
+    const owner = (type.filedAt !== 0 && this.byClass.get(type)) || this.newOwner(type.name, type);
+    type.filedAt = owner.number;
+    return owner;
+  }
+
+  copyOf(entry: Entry): Copy {
+    let copy = this.copies.get(entry);
+    if (copy === undefined) this.copies.set(entry, (copy = new Copy(entry)));
+    return copy;
+  }
+
+  private newOwner(name: string, type: LinkedClass | undefined): Owner {
     const watchers = this.sources.filter(
       (source) => source.onTarget && (source.watches?.(name, type) ?? true),
     );
-    const owner = { number: this.owners.length, name: type?.name ?? name, type, watchers: watchers.slice() };
+    if (!sameItems(watchers, this.watchers)) this.watchers = watchers.slice();
+    const owner = {
+      number: this.owners.length,
+      name,
+      type,
+      watchers: this.watchers,
+      copy: type?.entry && this.copyOf(type.entry),
+      instance: undefined,
+      objects: undefined,
+      calls: undefined,
+    };
     const { packageNumbers } = this;
     this.owners.push(owner);
     this.packages.push(

@@ -21,11 +21,11 @@ export function verify(graph: Graph): void {
   /** The pairs of classes, on each class path, of which one is a subtype of the other on all Javas. */
   const sound = new TripleMap();
   for (const code of graph.initialized.values())
-    for (const stretch of graph.readCopy(code.entry).stretches) verifyClass(graph, code, stretch, sound);
+    for (const stretch of graph.stretchesOf(code)) verifyClass(graph, code, stretch, sound);
 }
 
 function verifyClass(graph: Graph, code: Code, stretch: Stretch, sound: TripleMap): void {
-  const { listing, members } = graph.readCopy(code.entry);
+  const { listing, members } = code.copy ?? {};
   if (listing === undefined || members === undefined) return;
   const { words } = listing;
   for (let member = 0; member < members.count; member++) {
@@ -78,9 +78,7 @@ function record(
   for (const { reference, fault } of failures) {
     // The verifier checks every method of a class, but other conversions fail only in code that runs.
     const at =
-      isOfClass(fault) || fault.throws === "VerifyError"
-        ? code
-        : conversion.from && graph.methods.get(conversion.from);
+      isOfClass(fault) || fault.throws === "VerifyError" ? code : graph.methodOf(code.entry, conversion.from);
     if (at !== undefined) graph.failures.push({ code: at, reference, fault, span });
   }
 }

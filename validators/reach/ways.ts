@@ -51,12 +51,15 @@ export class Ways implements WayStore {
     return this.nodes[number];
   }
 
-  add(to: Node, way: Way): void {
-    const number = this.numberOf(to);
+  add(number: number, way: Way): void {
     if (way instanceof PlainWay)
       this.addRow(this.numberOf(way.from), number, way.javas, (this.numberOf(way.receiver) << 2) | PLAIN);
     else if (way instanceof ListedSite) this.addSite(way.from, way.place, way.javas, number);
-    else this.addRow(this.numberOf(way.from), number, way.javas, ((this.others.push(way) - 1) << 2) | OTHER);
+    else {
+      // One way often leads to all methods of a class.
+      const count = this.others.at(-1) === way ? this.others.length : this.others.push(way);
+      this.addRow(this.numberOf(way.from), number, way.javas, ((count - 1) << 2) | OTHER);
+    }
   }
 
   /** Stands for a `ListedSite`. */

@@ -68,7 +68,7 @@ function judge(analysis: Analysis, reader: Reader): Problem[] {
   // Some Java is too new for every reader, so a guess is told only of a Java that was named.
   const tooNew = candidates.find(isNamed);
   if (tooNew === undefined || reader.method === undefined) return [];
-  const running = analysis.exploration.graph.methods.get(reader.method);
+  const running = analysis.exploration.graph.methodOf(reader.entry, reader.method);
   const reach = analysis.reachOfAny([running], { javas: tooNew.javas, throws: THROWS });
   if (severityOf(reach) === undefined) return [];
   const problem = describe(analysis, reader, tooNew, reach);

@@ -4,7 +4,7 @@ import { cached } from "../collections.js";
 import { libraryOf, whoPullsIn } from "../model/libraries.js";
 import type { Entry } from "../model/entry.js";
 import type { JarModel } from "../model/jar.js";
-import type { JarSet } from "../model/jar-set.js";
+import { classPackages, type JarSet } from "../model/jar-set.js";
 import type { Problem } from "../model/problem.js";
 import { plural } from "../wording.js";
 import type { Rule } from "./rule.js";
@@ -30,6 +30,8 @@ export const duplicateClass: Rule = {
 function hiddenClasses(set: JarSet): Map<JarModel, Map<JarModel, [Entry, ...Entry[]]>> {
   const hidden = new Map<JarModel, Map<JarModel, [Entry, ...Entry[]]>>();
   for (const jar of set.jars) {
+    const isBehind = (name: string): boolean => set.holdersOfPackage(name)[0] !== jar;
+    if (![...jar.derived(classPackages)].some(isBehind)) continue;
     for (const entry of jar.files) {
       if (
         !entry.isClass ||

@@ -1,3 +1,5 @@
+import { type Charge, Metered } from "../metered.js";
+import { kernel } from "../kernel-host.js";
 import * as F from "../kernel/format.js";
 import type { MemberInfo } from "../member-info.js";
 import type { MemberTable } from "../member-table.js";
@@ -19,16 +21,25 @@ export function conversionsSection({ count }: MemberTable, member: number): numb
   return 1 + count + member;
 }
 
-/** All that the class refers to, once for each method. The listing lasts until the kernel's next answer, unless it is `kept`. */
+/** All that the class refers to but its own instance fields, once for each method. The listing lasts until the kernel's next answer, unless it is `kept`. */
 export function listCode(members: MemberTable, withConversions: boolean): Listing {
   const { calls } = members.host;
   members.host.begin(members);
+  calls.omitOwnFields();
   calls.addSupertypes();
   for (let index = 0; index < members.count; index++)
     calls.addReferences(members.word(index, F.START), members.word(index, F.CODE), true);
   for (let index = 0; withConversions && index < members.count; index++)
     calls.addConversions(members.word(index, F.START), members.word(index, F.CODE));
   return finish(members);
+}
+
+/** One section with the classes and members that a constant pool names. The kinds of the uses mean nothing. */
+export function listConstants(bytes: Uint8Array, charge: Charge): Listing {
+  const host = kernel();
+  host.begin(new Metered(bytes, charge));
+  host.calls.addConstants();
+  return finish({ host, bytes });
 }
 
 /** What these methods refer to, and perhaps the supertypes. Unless they are taken `apart`, each reference is listed once. */
@@ -73,7 +84,7 @@ export function readUses(
   return methods.flatMap((method, section) => listing.memberUses(section, method));
 }
 
-function finish({ host, bytes }: MemberTable): Listing {
+function finish({ host, bytes }: Pick<MemberTable, "host" | "bytes">): Listing {
   const answer = host.calls.finish() >> 2;
   return new Listing(bytes, host.words, answer);
 }

@@ -47,8 +47,8 @@ export const SECOND = 2;
 export const MORE = 3;
 
 // The first eight kinds are the instructions from `getstatic` on.
-export const GETFIELD = 2;
-export const PUTFIELD = 3;
+export const INVOKEVIRTUAL = 4;
+export const INVOKEINTERFACE = 7;
 export const EXTENDS = 8;
 export const IMPLEMENTS = 9;
 export const CLASS = 10;

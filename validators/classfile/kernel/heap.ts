@@ -20,12 +20,14 @@ export const GIVEN = HEADS + 160;
 export const NAMES = HEADS + 176;
 export const SEEN = HEADS + 192;
 export const PAIRS = HEADS + 208;
-const HEADS_SIZE = 224;
+export const OWN_FIELDS = HEADS + 224;
+const HEADS_SIZE = 240;
 
 // A head holds the address of the items, their number, and the number for which there is room.
 const SIZE = 4;
 const ROOM = 8;
-const FIRST_ROOM = 256;
+const FIRST_ROOM = 128;
+const LARGE_ROOM = 1 << 13;
 /** The cell of a map holds both keys and the value, which is 0 while the cell is free. */
 const CELL = 12;
 const STEPS_PER_CHARGE = 1 << 16;
@@ -77,10 +79,20 @@ export function truncate(list: Int, size: Int): void {
 }
 
 export function push(list: Int, word: Int): void {
+  if (get(list + SIZE) === get(list + ROOM)) enlarge(list);
+  set(get(list) + 4 * get(list + SIZE), word);
+  set(list + SIZE, get(list + SIZE) + 1);
+}
+
+export function pushFour(list: Int, one: Int, two: Int, three: Int, four: Int): void {
   const size = sizeOf(list);
-  if (size === get(list + ROOM)) enlarge(list);
-  setItem(list, size, word);
-  set(list + SIZE, size + 1);
+  if (size + 4 > get(list + ROOM)) enlarge(list);
+  const at = get(list) + 4 * size;
+  set(at, one);
+  set(at + 4, two);
+  set(at + 8, three);
+  set(at + 12, four);
+  set(list + SIZE, size + 4);
 }
 
 /** An empty list gives 0. */
@@ -97,7 +109,7 @@ export function appendCopy(list: Int): void {
 }
 
 function enlarge(list: Int): void {
-  const room = sizeOf(list) === 0 ? 4 * FIRST_ROOM : 2 * sizeOf(list);
+  const room = sizeOf(list) === 0 ? 16 * FIRST_ROOM : 2 * sizeOf(list);
   const items = allocate(4 * room);
   copy(items, get(list), 4 * sizeOf(list));
   set(list, items);
@@ -134,7 +146,7 @@ function cellFor(map: Int, first: Int, second: Int): Int {
 function spread(map: Int): void {
   const old = get(map);
   const oldRoom = get(map + ROOM);
-  const room = oldRoom === 0 ? FIRST_ROOM : 2 * oldRoom;
+  const room = oldRoom === 0 ? FIRST_ROOM : oldRoom < LARGE_ROOM ? 4 * oldRoom : 2 * oldRoom;
   set(map, allocate(CELL * room));
   set(map + ROOM, room);
   zero(get(map), CELL * room);

@@ -6,7 +6,7 @@ export { readHeader } from "./header.js";
 export { listParts, load } from "./layout.js";
 export { listMembers, listNest } from "./members.js";
 export { begin, finish } from "./records.js";
-export { addReferences, addSupertypes } from "./references.js";
+export { addConstants, addReferences, addSupertypes, omitOwnFields } from "./references.js";
 export { addConversions, addUses } from "./type-flow.js";
 export { combine, hashOf, listDescriptors, listMentions } from "./mentions.js";
 export { classifyTexts, maskPool } from "./texts.js";

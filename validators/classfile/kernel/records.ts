@@ -57,20 +57,15 @@ export function startSection(): void {
 export function addRecord(one: Int, two: Int, three: Int, four: Int): Int {
   const record = Heap.sizeOf(RECORDS);
   if (record >= MOST_RECORD_WORDS) grow(0x7fffffff);
-  Heap.push(RECORDS, one);
-  Heap.push(RECORDS, two);
-  Heap.push(RECORDS, three);
-  Heap.push(RECORDS, four);
+  Heap.pushFour(RECORDS, one, two, three, four);
   return record;
 }
 
 /** Its names may be joined in a key or a message, so their lengths count as work. */
 export function addUse(how: Int, offset: Int, owner: Int, other: Int, more: Int): void {
   Heap.spend(STEPS_PER_USE + 4 * Heap.item(RECORDS, owner + F.TEXT_LENGTH));
-  Heap.push(USES, how | ((offset < LARGEST_OFFSET ? offset : LARGEST_OFFSET) << F.OFFSET_SHIFT));
-  Heap.push(USES, owner);
-  Heap.push(USES, other);
-  Heap.push(USES, more);
+  const shifted = (offset < LARGEST_OFFSET ? offset : LARGEST_OFFSET) << F.OFFSET_SHIFT;
+  Heap.pushFour(USES, how | shifted, owner, other, more);
 }
 
 /** What `keep` has stored for a constant, or 0. */

@@ -1,9 +1,11 @@
+import * as Access from "../access.js";
 import * as Op from "../code/opcodes.js";
 import * as Tag from "../tags.js";
 import * as Code from "./code.js";
 import * as F from "./format.js";
 import * as Heap from "./heap.js";
 import { SEEN, TYPES, USES, WAITING } from "./heap.js";
+import { fieldTable, memberEnd } from "./layout.js";
 import { type Int, u1, u2 } from "./machine.js";
 import { constantCount, first, poolEnd, second, tagOf, textIs, textLength, textStart } from "./pool.js";
 import * as Records from "./records.js";
@@ -23,6 +25,32 @@ let firstOfMethod: Int = 0;
 let isConstructor = false;
 let offset: Int = 0;
 let literalFlag: Int = 0;
+
+/** Leaves the uses of the instance fields that the class declares out of the answer. They link, and lead to nothing. */
+export function omitOwnFields(): void {
+  let field = fieldTable() + 2;
+  for (let left = u2(fieldTable()); left > 0; left--) {
+    if ((u2(field) & Access.STATIC) === 0) Heap.enter(Heap.OWN_FIELDS, u2(field + 2), u2(field + 4), 1);
+    field = memberEnd(field);
+  }
+}
+
+function isOmitted(opcode: Int, index: Int): boolean {
+  if (opcode !== Op.GETFIELD && opcode !== Op.PUTFIELD) return false;
+  if (!Tag.isMember(tagOf(index)) || first(index) !== u2(poolEnd + 2)) return false;
+  return Heap.lookUp(Heap.OWN_FIELDS, first(second(index)), second(second(index))) !== 0;
+}
+
+/** Adds a section with all classes and members that the pool names. That is quicker than reading the code. */
+export function addConstants(): void {
+  Records.startSection();
+  offset = 0;
+  literalFlag = 0;
+  for (let index = 1; index < constantCount; index++) {
+    if (tagOf(index) === Tag.CLASS) addClass(F.CLASS, index);
+    else if (Tag.isMember(tagOf(index))) addMember(Op.GETSTATIC, index, 0);
+  }
+}
 
 /** Adds a section. */
 export function addSupertypes(): void {
@@ -71,7 +99,7 @@ function isNew(key: Int): boolean {
 
 function visit(opcode: Int, index: Int): void {
   const tag = tagOf(index);
-  if (tag < Tag.CLASS || tag === Tag.STRING) return;
+  if (tag < Tag.CLASS || tag === Tag.STRING || isOmitted(opcode, index)) return;
   // Outside a constructor this cannot be `super(...)`, and so counts as another use, under the spare opcode `newarray`.
   const key = keyOf(index, opcode === Op.INVOKESPECIAL && !isConstructor ? Op.NEWARRAY : opcode);
   if (!isNew(key)) {

@@ -44,8 +44,8 @@ export class LaterJdks {
       return;
     }
     const { graph } = analysis.exploration;
-    for (const entry of graph.loaded.keys()) {
-      const changed = graph.readCopy(entry).stretches.filter(({ type }) => type.search(this.changedType));
+    for (const [entry, code] of graph.loaded) {
+      const changed = graph.stretchesOf(code).filter(({ type }) => type.search(this.changedType));
       for (const problem of changed.flatMap(({ span }) => [...this.problemsOf(entry, span)]))
         yield* ifReached(
           problem,

@@ -36,7 +36,7 @@ export function handedOver(analysis: Analysis): HandedOver[] {
           (type, at) => type === "java/lang/Class" && types[at + 1] === "java/lang/String",
         );
         if (second !== undefined || takesMember === isByName) return [];
-        const callers = ownCallersOf(analysis, method);
+        const callers = ownCallersOf(analysis, entry, method);
         if (callers.length === 0 || valuesOf(analysis, opening, java)[0]?.kind !== "unknown") return [];
         return callers
           .flatMap((caller) => callsIn(analysis, caller, [method.name]))
@@ -61,9 +61,9 @@ export function handedOver(analysis: Analysis): HandedOver[] {
   });
 }
 
-function ownCallersOf(analysis: Analysis, method: Member): Entry[] {
-  const targets = analysis.exploration.graph.methods
-    .get(method)
+function ownCallersOf(analysis: Analysis, entry: Entry, method: Member): Entry[] {
+  const targets = analysis.exploration.graph
+    .methodOf(entry, method)
     ?.ways.flatMap(({ from }) => (from instanceof Target ? from : []));
   const callers = [...new Set(targets)].flatMap(({ ways }) =>
     ways.flatMap(({ from }) => (from instanceof Code ? from.entry : [])),
@@ -75,6 +75,6 @@ function ownCallersOf(analysis: Analysis, method: Member): Entry[] {
 function through({ exploration: { graph } }: Analysis, call: Call, opening: Call): Call {
   const { all: javas } = graph.javas;
   const from = new Code("run", opening.entry, opening.reference.from);
-  graph.addWay(from, { from: graph.methods.get(call.reference.from), site: call.reference, javas });
+  graph.addWay(from, { from: graph.methodOf(call.entry, call.reference.from), site: call.reference, javas });
   return { ...call, way: { from, site: opening.reference, javas } };
 }

@@ -96,7 +96,7 @@ function breaksIn(
     )
       return [];
     const method = reference.from && caller.model.member(reference.from);
-    if (method ? graph.methods.has(method) : graph.loaded.has(entry)) return [];
+    if (method ? graph.methodOf(entry, method) : graph.loaded.has(entry)) return [];
     const blame = blameFor(analysis, entry, reference, fault, java);
     if (blame.kind !== "other-library" && blame.kind !== "hidden-copy") return [];
     // The tests and handlers within the method still count.

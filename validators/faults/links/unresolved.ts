@@ -1,10 +1,10 @@
+import { type Copy } from "../../reach/copies.js";
 import { packageOf } from "../../classfile/class-model.js";
 import type { Listing } from "../../classfile/code/listing.js";
-import { listCode } from "../../classfile/code/read-code.js";
+import { listConstants, referencesSection, SUPERTYPES } from "../../classfile/code/read-code.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { parsed } from "../../classfile/format-error.js";
 import * as F from "../../classfile/kernel/format.js";
-import { MemberTable } from "../../classfile/member-table.js";
 import { cached } from "../../collections.js";
 import type { Linker } from "../../linking/linker.js";
 import { resolveMember } from "../../linking/resolve.js";
@@ -36,7 +36,7 @@ class Asked {
   constructor(readonly linker: Linker) {}
 }
 
-/** Finds the references from one jar to another that do not resolve on a Java, be they reached or not. */
+/** Finds the references from one jar to another that do not resolve on a Java, in code that the graph lacks. */
 export class Unresolved {
   private readonly asked = new Map<Linker, Asked>();
 
@@ -53,48 +53,48 @@ export class Unresolved {
     const { graph, java } = this;
     const found = new Map<Entry, Set<string>>();
     let asked: Asked | undefined;
-    const sift = (entry: Entry, listing: Listing): void => {
+    const sift = (entry: Entry, listing: Listing, sections: readonly number[]): void => {
       const linker = asked?.linker ?? graph.loaders.linkerOf(entry);
       asked ??= cached(this.asked, linker, () => new Asked(linker));
-      const lacking = this.lackingIn(listing, jar, asked);
+      const lacking = this.lackingIn(listing, sections, jar, asked);
       if (lacking.length > 0) found.set(entry, new Set(lacking));
     };
     const unread = new Set<number>();
     for (const entry of jar.files) {
       if (!entry.isClass || jar.classAt(entry.className, jar.multiRelease ? java : 0) !== entry) continue;
-      const listing = graph.listingOf(entry);
-      if (listing === undefined) unread.add(entry.file.index);
-      else sift(entry, listing);
+      const copy = graph.copyAt(entry);
+      if (copy?.listing === undefined) unread.add(entry.file.index);
+      else sift(entry, copy.listing, unreachedSections(copy));
     }
     readEach(
       jar.archive,
       ({ index }) => unread.has(index),
       ({ index }, content) =>
-        parsed(() =>
-          sift(jar.records[index] as Entry, listCode(new MemberTable(content, jar.platform.charge), false)),
-        ),
+        parsed(() => sift(jar.records[index] as Entry, listConstants(content, jar.platform.charge), [0])),
     );
     return found;
   }
 
-  private lackingIn(listing: Listing, jar: JarModel, asked: Asked): string[] {
+  private lackingIn(listing: Listing, sections: readonly number[], jar: JarModel, asked: Asked): string[] {
     const { words } = listing;
     const lacking: string[] = [];
     const open: { readonly reference: Reference; readonly number: number }[] = [];
-    for (let use = listing.start(0), end = listing.end; use < end; use += F.USE) {
-      const kind = listing.kindOf(use);
-      if (kind === F.STRING) continue;
-      const number = numberOfOwner(listing, use, asked);
-      const named = asked.named[number - 1] as Named;
-      if (!isForeign(named, jar, asked.linker)) continue;
-      const member = kind < F.EXTENDS ? listing.record(use, F.SECOND) : -1;
-      const answer =
-        member < 0
-          ? asked.answers.get(0, 0, number)
-          : asked.answers.get(words[member + F.LOW] as number, words[member + F.HIGH] as number, number);
-      if (answer === LACKS) lacking.push(named.name);
-      else if (answer === 0) open.push({ reference: listing.reference(use, undefined, named.name), number });
-    }
+    for (const section of sections)
+      for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
+        const kind = listing.kindOf(use);
+        if (kind === F.STRING) continue;
+        const number = numberOfOwner(listing, use, asked);
+        const named = asked.named[number - 1] as Named;
+        if (!isForeign(named, jar, asked.linker)) continue;
+        const member = kind < F.EXTENDS ? listing.record(use, F.SECOND) : -1;
+        const answer =
+          member < 0
+            ? asked.answers.get(0, 0, number)
+            : asked.answers.get(words[member + F.LOW] as number, words[member + F.HIGH] as number, number);
+        if (answer === LACKS) lacking.push(named.name);
+        else if (answer === 0)
+          open.push({ reference: listing.reference(use, undefined, named.name), number });
+      }
     // Resolving reads other classes, which the listing may not outlast.
     const view = asked.linker.view(this.java);
     for (const { reference, number } of open) {
@@ -107,6 +107,14 @@ export class Unresolved {
     }
     return lacking;
   }
+}
+
+/** The graph has followed the other sections itself. */
+function unreachedSections({ members, methods, loaded }: Copy): number[] {
+  const sections = loaded === 0 ? [SUPERTYPES] : [];
+  for (let index = 0; index < (members?.count ?? 0); index++)
+    if (!methods?.[index]) sections.push(referencesSection(index));
+  return sections;
 }
 
 function numberOfOwner(listing: Listing, use: number, { named, numbers }: Asked): number {

@@ -11,17 +11,16 @@ export function ownCode(graph: Graph, own: ReadonlySet<Entry>): RootSource {
   let root: Root | undefined;
   return {
     onRest() {
-      root ??= graph.methods.size === 0 ? "entry-point" : "assumed";
-      for (const { size } = graph.methods; rounds.length > 0 && graph.methods.size === size;)
+      root ??= graph.methodCount === 0 ? "entry-point" : "assumed";
+      for (const count = graph.methodCount; rounds.length > 0 && graph.methodCount === count;)
         addOwn(graph, own, root, rounds.shift() ?? isMethod);
     },
 
     /** A framework may hand the application's code an object that no code is seen to make. */
     onCode: ({ entry }) =>
       own.has(entry)
-        ? (site, { use, type }) => {
-            const isCall = use === "invokevirtual" || use === "invokeinterface";
-            if (isCall && type?.entry !== undefined && !isAbstract(type) && graph.canRun(type))
+        ? (site, { type }) => {
+            if (type?.entry !== undefined && !isAbstract(type) && graph.canRun(type))
               graph.dispatch.instantiate(type, site);
           }
         : undefined,
@@ -34,12 +33,12 @@ function addOwn(
   root: Root,
   isPicked: (method: Member) => boolean,
 ): void {
-  const isNew = (method: Member): boolean =>
-    isMethod(method) && isPicked(method) && !graph.methods.has(method);
   for (const name of new Set(Array.from(own, ({ className }) => className))) {
     graph.forEachBinding(name, { root, javas: graph.javas.all }, (type, way) => {
       const { entry } = type;
       if (entry === undefined || !own.has(entry)) return;
+      const isNew = (method: Member): boolean =>
+        isMethod(method) && isPicked(method) && !graph.methodOf(entry, method);
       if (!graph.loaded.has(entry)) graph.addClass(type, way, isNew);
       else if (graph.canRun(type))
         for (const member of type.members.filter(isNew)) graph.run({ owner: type, member }, way);

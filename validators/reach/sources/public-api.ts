@@ -93,11 +93,11 @@ export class PublicApi implements RootSource {
     const { graph } = this;
     for (const code of this.loaded.splice(0)) {
       const { entry } = code;
-      for (const { type: owner, javas } of graph.readCopy(entry).stretches) {
+      for (const { type: owner, javas } of graph.stretchesOf(code)) {
         const way: Way = { from: code, root: "assumed", javas };
         if (!graph.initialized.has(entry)) graph.initialize(owner, way);
         for (const member of owner.members)
-          if (isMethod(member) && !graph.methods.has(member)) graph.run({ owner, member }, way);
+          if (isMethod(member) && !graph.methodOf(entry, member)) graph.run({ owner, member }, way);
       }
     }
   }

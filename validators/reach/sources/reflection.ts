@@ -32,7 +32,7 @@ export class Reflection implements RootSource {
 
   onCode(code: Code): undefined {
     const isName = (text: string): boolean => this.isClass(text) || this.listedIn(text).length > 0;
-    if (code.stage !== "run" || !code.listing?.names(code.section).some(isName)) return;
+    if (code.stage !== "run" || !code.copy?.listing?.names(code.section).some(isName)) return;
     const uses = this.usesIn(code);
     for (const use of uses) this.followStrings(code, use, uses);
   }
@@ -64,7 +64,7 @@ export class Reflection implements RootSource {
     const { graph } = this;
     for (const kept of this.kept.splice(0)) {
       const { way, chain } = kept;
-      const from = chain[0].use.from && graph.methods.get(chain[0].use.from);
+      const from = graph.methodOf(chain[0].entry, chain[0].use.from);
       if (from === undefined) {
         this.kept.push(kept);
         continue;

@@ -49,7 +49,7 @@ export class Roles {
 
   private annotationsOf(entry: Entry | undefined): ClassAnnotations {
     const classFile = entry?.loadableClass();
-    return classFile ? cached(this.read, classFile, () => readAnnotations(classFile.readLayout())) : NONE;
+    return classFile ? cached(this.read, classFile, () => readAnnotations(classFile.peekLayout())) : NONE;
   }
 
   private marked(annotations: readonly Annotation[]): Marked[] {
