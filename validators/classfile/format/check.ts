@@ -1,9 +1,10 @@
 import { u2 } from "../../bytes.js";
 import { clipped } from "../../wording.js";
 import { ClassFormatError } from "../format-error.js";
+import { kernel } from "../kernel-host.js";
+import { CLASS_START } from "../kernel/memory.js";
 import type { ClassLayout } from "../layout.js";
 import * as Tag from "../tags.js";
-import { argumentSlots, isClassName, isFieldDescriptor, isFieldName, isMethodName } from "./names.js";
 
 /** The Javas from `from` up to, but without, `until`. */
 interface Javas {
@@ -39,13 +40,13 @@ export type Role = (typeof Role)[keyof typeof Role];
 const ROLE_BITS = 4;
 
 const ROLES = {
-  [Role.CLASS_NAME]: { noun: "class name", test: isClassName },
-  [Role.FIELD_NAME]: { noun: "name for a field or variable", test: isFieldName },
-  [Role.METHOD_NAME]: { noun: "method name", test: isMethodName },
-  [Role.FIELD_DESCRIPTOR]: { noun: "type descriptor", test: isFieldDescriptor },
-};
+  [Role.CLASS_NAME]: { noun: "class name", test: "isClassName" },
+  [Role.FIELD_NAME]: { noun: "name for a field or variable", test: "isFieldName" },
+  [Role.METHOD_NAME]: { noun: "method name", test: "isMethodName" },
+  [Role.FIELD_DESCRIPTOR]: { noun: "type descriptor", test: "isFieldDescriptor" },
+} as const;
 
-/** The state of one class's format check. Texts are tested as bytes, each at most once for each role. */
+/** The state of one class's format check. The kernel tests its texts, each at most once for each role, so no other class may be read meanwhile. */
 export class FormatCheck {
   readonly bytes: Uint8Array;
   readonly pool: ClassLayout["pool"];
@@ -57,8 +58,10 @@ export class FormatCheck {
   /** For each text, the roles that it has passed; above those, for a method descriptor, one more than the slots of its arguments. */
   private readonly passed: number[];
   private readonly isOld: boolean;
+  private readonly calls = kernel().calls;
 
   constructor(readonly layout: ClassLayout) {
+    kernel().put(layout.bytes);
     this.bytes = layout.bytes;
     this.pool = layout.pool;
     this.major = u2(this.bytes, 6);
@@ -93,7 +96,8 @@ export class FormatCheck {
     const at = this.pool.offset(index, Tag.UTF8);
     const passed = this.passed[index] as number;
     if ((passed & role) !== 0) return true;
-    if (!ROLES[role].test(this.bytes, at + 2, at + 2 + u2(this.bytes, at), this.isOld)) return false;
+    const start = CLASS_START + at + 2;
+    if (!this.calls[ROLES[role].test](start, start + u2(this.bytes, at), this.isOld)) return false;
     this.passed[index] = passed | role;
     return true;
   }
@@ -111,7 +115,8 @@ export class FormatCheck {
     const passed = this.passed[index] as number;
     if (passed >> ROLE_BITS > 0) return (passed >> ROLE_BITS) - 1;
     const at = this.pool.offset(index, Tag.UTF8);
-    const slots = argumentSlots(this.bytes, at + 2, at + 2 + u2(this.bytes, at), this.isOld);
+    const start = CLASS_START + at + 2;
+    const slots = this.calls.argumentSlots(start, start + u2(this.bytes, at), this.isOld);
     this.passed[index] = passed | ((slots + 1) << ROLE_BITS);
     return slots;
   }

@@ -5,6 +5,7 @@
 export { readHeader } from "./header.js";
 export { listParts, load } from "./layout.js";
 export { listMembers, listNest } from "./members.js";
+export { argumentSlots, isClassName, isFieldDescriptor, isFieldName, isMethodName } from "./names.js";
 export { begin, finish } from "./records.js";
 export { addConstants, addReferences, addSupertypes, omitOwnFields } from "./references.js";
 export { addConversions, addUses } from "./type-flow.js";
