@@ -56,6 +56,28 @@ export const SERIALIZERS: readonly Serializer[] = [
   },
 ];
 
+/** A library that runs generated code, and refuses that of a generator which writes another format. */
+export interface Generator {
+  readonly name: string;
+  /** The initializer of a generated class calls this with the generator's version. */
+  readonly announces: MethodName;
+  /** The constant in that method's class with the library's own version. */
+  readonly versionField: string;
+  /** The versions with which the format changed. */
+  readonly formatsSince: readonly string[];
+  readonly source: string;
+}
+
+export const GENERATORS: readonly Generator[] = [
+  {
+    name: "ANTLR",
+    announces: ["antlr/v4/runtime/RuntimeMetaData", "checkVersion"],
+    versionField: "VERSION",
+    formatsSince: ["4.10"],
+    source: "runs of lexers from ANTLR 4.9.3 and 4.13.2 on the runtimes 4.7.2, 4.9.3, 4.10.1 and 4.13.2",
+  },
+];
+
 /** A use of a reader of class files, of which it is known what it reads. */
 export interface ReaderUse {
   readonly reader: string;

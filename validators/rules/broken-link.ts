@@ -1,3 +1,4 @@
+import { mismatchedGeneratedCode } from "../faults/links/generated-code.js";
 import { dotted } from "../classfile/spelling.js";
 import { groupBy } from "../collections.js";
 import type { Analysis } from "../faults/analysis.js";
@@ -45,6 +46,7 @@ export const brokenLink: Rule = {
     for (const body of library ? missingBodies(analysis, library, all) : bodiesOfApplication(analysis))
       problems.push(describeMissingBody(analysis, body));
     yield* problems;
+    yield* mismatchedGeneratedCode(analysis);
     yield* new LaterJdks(analysis).problems();
     yield* barred(analysis, "unexported");
     if (library !== undefined) yield* packingFaults(analysis, library, links);

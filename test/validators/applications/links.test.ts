@@ -1,3 +1,4 @@
+import { layers } from "../../support/jars.js";
 import {
   application,
   checkApp,
@@ -324,4 +325,19 @@ test("a file's name is never put into a command unless it is plain", async () =>
   const [finding] = (await checkApp(application(MINT), { "$(id).jar": library({ "coin/Coin": {} }) }))
     .findings;
   expect(finding.fix).not.toContain("mvn");
+});
+
+test("packages of one shaded jar that no record tells apart may be of one library", async () => {
+  const classes = {
+    "org/till/ext/Till": running("invokestatic org/till/core/Coin.mint()V"),
+    "org/till/core/Coin": {},
+  };
+  const shaded = application("invokestatic org/till/ext/Till.run()V", {
+    ...layers({ 8: classes }),
+    ...POM("com.a", "a", "1"),
+    ...POM("com.b", "b", "1"),
+  });
+  expect((await checkApp(shaded)).findings.map(({ fix }) => fix)).toEqual([
+    "the code in org.till.ext was built against another version of the code in org.till.core: if they come from two libraries, use versions of the two that belong together; if from one, use another build of it",
+  ]);
 });

@@ -101,3 +101,13 @@ test("of two artifacts whose words a package has, that with more of them owns it
   const jar = jarOf("till.jar", [pom(SHOP), pom(handler), pom(http)], names);
   expect(names.map((name) => originIn(jar, name))).toEqual([handler, http]);
 });
+
+test("a misnamed class does not speak for its folder", () => {
+  const files = [
+    pom(SHOP),
+    ["com/shop/A.class", classFile("org/other/A")],
+    ["com/shop/B.class", classFile("com/shop/B")],
+  ];
+  const jar = Object.assign(openJar(plainJar(Object.fromEntries(files))), { fileName: "app-2.0.jar" });
+  expect(originIn(jar, "com/shop/B")).toBe(SHOP);
+});

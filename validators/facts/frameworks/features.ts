@@ -35,6 +35,11 @@ export const FEATURES: readonly Feature[] = [
     code: [`${SPRING}orm/jpa/vendor/HibernateJpaVendorAdapter.determineDatabaseDialectClass`],
     words: ["database"],
   },
+  // The reference.conf of each turns this off.
+  {
+    code: ["akka", "org/apache/pekko"].map((name) => `${name}/actor/ActorSystemImpl.logConfiguration`),
+    words: ["log-config-on-start"],
+  },
 ];
 
 /** The simple names of the annotations with which frameworks fill a field or call a setter. */

@@ -34,6 +34,12 @@ export function disagreement(analysis: Analysis, caller: Entry, used: Entry): Ad
       : `${advice}; but ${version.version} is in the local repository, and it lacks ${listed(lacks, 2)}, which ${user.name} uses`;
   };
 
+  // Only their packages set the two apart, and those may well be of one project.
+  const jar = analysis.jarOf(caller);
+  if (jar === analysis.jarOf(used) && user.pattern === undefined && other.pattern === undefined) {
+    const fix = `${user.name} was built against another version of ${other.name}: if they come from two libraries, ${TOGETHER}; if from one, use another build of it`;
+    return { fix, cause: `version of ${other.name}` };
+  }
   if (wanted === undefined || order === 0) {
     const aligned = present && versionOfSiblings(analysis, present);
     const advice = aligned
@@ -76,7 +82,7 @@ export function isCallerOutdated(analysis: Analysis, caller: Entry, used: Entry)
 }
 
 /** What to paste into a build, or nothing where the coordinates are unknown or not safe to paste. */
-function pinLines(artifact: Artifact): string {
+export function pinLines(artifact: Artifact): string {
   const { group, name, version } = artifact;
   if (group === "" || !isPlainWord(spellArtifact(artifact))) return "";
   const maven = `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version></dependency>`;
