@@ -36,7 +36,12 @@ export function readAnnotations(layout: ClassLayout): ClassAnnotations {
     let attributes = u2(bytes, at + 6);
     for (at += 8; attributes > 0; attributes--) at = layout.attributeEnd(at + 6);
   }
-  return { ofClass: annotationsIn(layout, layout.attributes), ofMethods };
+  return { ofClass: readClassAnnotations(layout), ofMethods };
+}
+
+/** Only those of the class itself. */
+export function readClassAnnotations(layout: ClassLayout): Annotation[] {
+  return annotationsIn(layout, layout.attributes);
 }
 
 function annotationsIn(layout: ClassLayout, table: number): Annotation[] {

@@ -8,7 +8,7 @@ import { Descriptor } from "./descriptor.js";
 // The classes that a servlet container loads as it deploys a war (Servlet specification, chapter 8).
 
 const ELEMENTS = ["listener-class", "filter-class", "servlet-class"];
-const ANNOTATIONS = /^L(?:javax|jakarta)\/servlet\/annotation\/(WebListener|WebFilter|WebServlet);$/;
+const ANNOTATIONS = /^(?:javax|jakarta)\/servlet\/annotation\/(WebListener|WebFilter|WebServlet)$/;
 const INITIALIZER = "ServletContainerInitializer";
 
 /** A descriptor with the jar that it lies in. */
@@ -50,7 +50,7 @@ export function webComponents(
   const annotated = heeded
     .filter(({ descriptor }) => !isComplete(descriptor))
     .flatMap(({ jar }) => annotatedClasses(jar, ANNOTATIONS))
-    .filter(({ match }) => isOfNamespace(match[0].slice(1)))
+    .filter(({ match }) => isOfNamespace(match[0]))
     .map(({ name, match }) => ({ name, role: `@${match[1]}`, loader }));
   const initializers = [own, ...fragments.map(({ jar }) => jar)].flatMap((jar) =>
     jar

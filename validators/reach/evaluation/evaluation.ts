@@ -15,20 +15,24 @@ import { type MethodCode, Methods } from "./methods.js";
 import { type Passage, Passages } from "./passages.js";
 import { type Observer, Run } from "./run.js";
 import { DATA, type Slot, type Value } from "./values.js";
-import { ASKED_JAVA } from "./work.js";
+import { holdsFrom } from "./work.js";
 
 export type { Passage, Value };
 
 const INTERPRETER: Interpreter = { invoke, readStatic, run: (...run) => new Run(execute, ...run).complete() };
 
-/** Stands for all Javas, where an evaluation has asked nothing that differs between them. */
-const ANY_JAVA = 0;
+/** The interpretations of one method. One that was abandoned is `undefined`. */
+interface Interpreted {
+  readonly byJava: Map<number, Passages | undefined>;
+  /** One that holds on all Javas from some one on. */
+  lasting?: { readonly from: number; readonly passages: Passages | undefined };
+}
 
 /** Evaluates the tests in methods for one class path. It interprets within a bound on steps, and never runs a jar's code. */
 export class Evaluation {
   private readonly methods: Methods;
   private readonly machines = new Map<number, Machine>();
-  private readonly passages = new Map<MethodCode, Map<number, Passages | undefined>>();
+  private readonly passages = new Map<MethodCode, Interpreted>();
   /** The arguments of the calls in the method that was last asked about, since such questions come in a row. */
   private calls:
     { code: MethodCode; machine: Machine; given: ReadonlyMap<number, readonly Slot[]> } | undefined;
@@ -58,14 +62,17 @@ export class Evaluation {
 
   /** It is `undefined` if the interpretation was abandoned. */
   private passagesOf(code: MethodCode, java: number): Passages | undefined {
-    const byJava = cached(this.passages, code, () => new Map<number, Passages | undefined>());
-    if (!byJava.has(ANY_JAVA) && !byJava.has(java)) {
+    const known = cached(this.passages, code, (): Interpreted => ({ byJava: new Map() }));
+    if (known.lasting !== undefined && known.lasting.from <= java) return known.lasting.passages;
+    return cached(known.byJava, java, () => {
       const machine = this.machineFor(java);
-      const passages = new Passages(code.info.codeLength, this.environment.charge);
-      const { value: isComplete, asked } = machine.remember(() => interpret(machine, code, passages));
-      byJava.set((asked & ASKED_JAVA) === 0 ? ANY_JAVA : java, isComplete ? passages : undefined);
-    }
-    return byJava.get(java) ?? byJava.get(ANY_JAVA);
+      const steps = new Passages(code.info.codeLength, this.environment.charge);
+      const { value: isComplete, asked } = machine.remember(() => interpret(machine, code, steps));
+      const passages = isComplete ? steps : undefined;
+      const from = holdsFrom(java, asked);
+      if (from !== undefined) known.lasting = { from, passages };
+      return passages;
+    });
   }
 
   /** The receiver, if any, and the arguments of the call at `offset`, as far as they are known on this Java. */

@@ -9,7 +9,7 @@ import type { MethodCode } from "./methods.js";
 import { notFollowed } from "./not-followed.js";
 import { type Outcome, returning } from "./outcome.js";
 import { DATA, defer, dependsOnData, isData, loseAll, objectIn, type Slot, type Value } from "./values.js";
-import { ASKED_ENVIRONMENT, unknownAfter } from "./work.js";
+import { ASKED_ENVIRONMENT, holdsFrom, unknownAfter } from "./work.js";
 
 /** A method that is given data, and no name to look up, is followed only this deep and up to this size. */
 const MOST_DATA_CALLS = 2;
@@ -83,10 +83,19 @@ function runOnce(call: Call, code: MethodCode): Outcome {
     return machine.run(call, code, given);
   const key = JSON.stringify([call.watched, call.dataCalls, call.way.isOffDefault, keys]);
   const outcomes = cached(machine.outcomes, code.info, () => new Map<string, never>());
-  const known = outcomes.get(key);
+  const shared = cached(machine.methods.outcomes, code.info, () => new Map<string, never>());
+  const lasting = shared.get(key);
+  const known = outcomes.get(key) ?? (lasting && lasting.from <= machine.java ? lasting : undefined);
   if (known !== undefined) return machine.recall(known);
   const outcome = machine.remember(() => machine.run(call, code, given));
-  if (!objectIn(outcome.value.result)?.isInUse) outcomes.set(key, outcome);
+  const { result } = outcome.value;
+  // An object or a deferred value belongs to the machine that made it.
+  const from =
+    result?.kind === "object" || result?.kind === "deferred"
+      ? undefined
+      : holdsFrom(machine.java, outcome.asked);
+  if (from !== undefined) shared.set(key, { ...outcome, from });
+  else if (!objectIn(result)?.isInUse) outcomes.set(key, outcome);
   return outcome.value;
 }
 

@@ -8,7 +8,7 @@ import type { Site } from "./machine.js";
 import { DONE, type Outcome, throwing, type Thrown } from "./outcome.js";
 import { DATA, defer, mayBeData, NULL } from "./values.js";
 import { CERTAIN, ON_DATA, ON_ENVIRONMENT } from "./ways.js";
-import { ASKED_ENVIRONMENT, ASKED_JAVA } from "./work.js";
+import { ASKED_EARLIER, ASKED_ENVIRONMENT, ASKED_JAVA, ASKED_LATER } from "./work.js";
 
 const NO_CLASS = "java/lang/NoClassDefFoundError";
 
@@ -22,23 +22,22 @@ export function perhapsThrowing(type: string, result: Outcome["result"] = DATA, 
 /** Whether an instruction links, and the class that it needs can be loaded and initialized. */
 export function tryLink(site: Site, link: Link): Outcome {
   const { machine, entry } = site;
-  const { environment, java } = machine;
+  const { environment, java, methods } = machine;
   if (link.owner.startsWith("[") || (link.owner === entry.className && link.use !== "invokevirtual"))
     return DONE;
   machine.spend(4);
   const reference = { ...link, to: undefined, inLambda: false };
   if (link.owner.startsWith("java/")) {
-    if (machine.methods.alwaysLinks(entry, reference)) return DONE;
+    if (methods.linksOn("oldest", entry, reference) && methods.linksOn("newest", entry, reference))
+      return DONE;
     machine.asked |= ASKED_ENVIRONMENT;
   }
   const owner = machine.find(entry, link.owner);
   const error = environment.errorOf(entry, reference, java);
-  // The member may be one that the class inherits from the JDK.
-  if (
-    error !== undefined ||
-    (owner && link.member && resolveMember(owner, link.member)?.owner.entry === undefined)
-  )
-    machine.asked |= ASKED_JAVA;
+  // The member may be one that the class inherits from the JDK. A class that is absent has been noted.
+  const isOfJdk = owner && link.member && resolveMember(owner, link.member)?.owner.entry === undefined;
+  if (error !== undefined) machine.asked |= owner === undefined ? ASKED_EARLIER : ASKED_JAVA;
+  else if (isOfJdk) machine.asked |= methods.linksOn("newest", entry, reference) ? ASKED_EARLIER : ASKED_JAVA;
   let outcome = DONE;
   if (owner === undefined && isSupplied(site, link.owner)) outcome = perhapsThrowing(NO_CLASS, DATA, true);
   else if (error !== undefined) outcome = throwing(`java/lang/${error}`, true);
@@ -66,10 +65,14 @@ export function load(site: Site, type: LinkedClass, initializes: boolean): Outco
   for (const { classFile, supertypes, model } of type.lineage(({ entry }) => entry !== undefined)) {
     machine.spend(1);
     if (classFile === undefined) continue;
-    if (javaOf(classFile) > machine.environment.jdk.oldest) machine.asked |= ASKED_JAVA;
-    if (javaOf(classFile) > machine.java) return throwing("java/lang/UnsupportedClassVersionError", true);
-    if (model.supertypes.some((name) => !name.startsWith("java/lang/") && machine.methods.mayBeOfJdk(name)))
-      machine.asked |= ASKED_JAVA;
+    if (javaOf(classFile) > machine.environment.jdk.oldest) machine.asked |= ASKED_EARLIER;
+    if (javaOf(classFile) > machine.java) {
+      machine.asked |= ASKED_LATER;
+      return throwing("java/lang/UnsupportedClassVersionError", true);
+    }
+    model.supertypes.forEach((name, index) => {
+      if (supertypes[index]?.entry === undefined) machine.noteJdkClass(name, supertypes[index] !== undefined);
+    });
     const absent = model.supertypes.find((name, index) => !supertypes[index] && !isInJdk(site, name));
     if (absent !== undefined)
       return isSupplied(site, absent) ? perhapsThrowing(NO_CLASS, DATA, true) : throwing(NO_CLASS, true);

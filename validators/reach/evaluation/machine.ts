@@ -6,7 +6,7 @@ import type { MethodCode, Methods } from "./methods.js";
 import type { Outcome } from "./outcome.js";
 import type { HeapObject, Slot, Target } from "./values.js";
 import { Way } from "./ways.js";
-import { ASKED_JAVA, type Remembered, Work } from "./work.js";
+import { ASKED_EARLIER, ASKED_JAVA, ASKED_LATER, type Remembered, Work } from "./work.js";
 
 /** Where an instruction runs. */
 export interface Site {
@@ -90,14 +90,22 @@ export class Machine extends Work {
     }
   }
 
-  /** The class that the asker's loader gives. */
+  /** Notes whether another JDK may differ in having this class, which no jar gives. */
+  noteJdkClass(name: string, isThere: boolean): void {
+    const { jdk } = this.environment;
+    if (!this.methods.mayBeOfJdk(name)) return;
+    if (!isThere || jdk.classAt(name, jdk.newest) === undefined) this.asked |= ASKED_JAVA;
+    else if (jdk.classAt(name, jdk.oldest) === undefined) this.asked |= ASKED_EARLIER;
+  }
+
+  /** The class that the asker's loader gives. Whoever goes on to ask for a member of the JDK must note that too. */
   find(asker: Entry, name: string): LinkedClass | undefined {
-    const found = this.environment.viewOf(asker, this.java).find(name);
+    const view = this.environment.viewOf(asker, this.java);
+    const found = view.find(name);
     const entry = found?.entry;
-    const mayDiffer = entry
-      ? entry.release !== undefined || entry.later !== undefined
-      : this.methods.mayBeOfJdk(name) && !this.methods.isInEveryJdk(name);
-    if (mayDiffer) this.asked |= ASKED_JAVA;
+    if (view.until !== Infinity) this.asked |= ASKED_LATER;
+    if (entry === undefined) this.noteJdkClass(name, found !== undefined);
+    else if (entry.release !== undefined) this.asked |= ASKED_EARLIER;
     return found;
   }
 }

@@ -1,3 +1,6 @@
+import { knownReleases } from "../../model/jdk-api.js";
+import { type Remembered } from "./work.js";
+import { type Outcome } from "./outcome.js";
 import { u2 } from "../../bytes.js";
 import { Access, has, type Member, packageOf, type Signature } from "../../classfile/class-model.js";
 import {
@@ -123,6 +126,8 @@ export interface MethodType {
 /** What is read from the classes once for all Javas. */
 export class Methods {
   readonly writers: FieldWriters;
+  /** How each method ended, by its arguments, where that holds on all Javas from some one on. */
+  readonly outcomes = new Map<Member, Map<string, Remembered<Outcome> & { readonly from: number }>>();
   private readonly codes = new Map<Member, MethodCode | undefined>();
   private readonly loading = new NameFilter({
     members: [
@@ -130,6 +135,7 @@ export class Methods {
       ["java/lang/ClassLoader", "loadClass"],
     ],
   });
+  private readonly ofJdk = new Map<string, boolean>();
   private readonly lasting = new Map<string, boolean>();
   private readonly types = new Map<string, MethodType>();
 
@@ -152,23 +158,17 @@ export class Methods {
 
   mayBeOfJdk(className: string): boolean {
     const { jdk } = this.environment;
-    return [jdk.oldest, jdk.newest].some((java) => jdk.hasPackage(packageOf(className), java));
+    const name = packageOf(className);
+    return cached(this.ofJdk, name, () => knownReleases(jdk).some((java) => jdk.hasPackage(name, java)));
   }
 
-  /** Whoever goes on to ask for a member of such a class must still note that the answer depends on the Java. */
-  isInEveryJdk(className: string): boolean {
-    const { jdk } = this.environment;
-    return (
-      jdk.classAt(className, jdk.oldest) !== undefined && jdk.classAt(className, jdk.newest) !== undefined
-    );
-  }
-
-  /** Whether a reference to the JDK links on its oldest and on its newest release, and so on all. */
-  alwaysLinks(asker: Entry, reference: Reference): boolean {
+  /** Whether a reference that rests on the JDK links on its oldest release or its newest. One that links on two links between them. */
+  linksOn(end: "oldest" | "newest", asker: Entry, reference: Reference): boolean {
     const { environment } = this;
-    const { oldest, newest } = environment.jdk;
-    return cached(this.lasting, `${reference.use} ${reference.owner} ${reference.member?.key}`, () =>
-      [oldest, newest].every((java) => environment.errorOf(asker, reference, java) === undefined),
+    return cached(
+      this.lasting,
+      `${end} ${reference.use} ${reference.owner} ${reference.member?.key}`,
+      () => environment.errorOf(asker, reference, environment.jdk[end]) === undefined,
     );
   }
 

@@ -10,8 +10,10 @@ import {
 } from "./values.js";
 
 // The bits of `Work.asked`.
-/** The answer may be another on another Java. */
-export const ASKED_JAVA = 1;
+// The answer may be another on an earlier Java, or on a later one. Most hold from some Java on, and Javas are asked in order.
+export const ASKED_EARLIER = 1;
+export const ASKED_LATER = 4;
+export const ASKED_JAVA = ASKED_EARLIER | ASKED_LATER;
 /** The code has asked for the Java, the class path, the platform or a setting. */
 export const ASKED_ENVIRONMENT = 2;
 
@@ -126,4 +128,10 @@ export class Work implements Evaluator {
 /** The result of an evaluation that was abandoned. */
 export function unknownAfter(asked: number): Value {
   return (asked & ASKED_ENVIRONMENT) === 0 ? DATA : ENVIRONMENT;
+}
+
+/** The first Java of all for which an answer holds that was found on this one. It is `undefined` if it may not hold on a later one. */
+export function holdsFrom(java: number, asked: number): number | undefined {
+  if ((asked & ASKED_LATER) !== 0) return undefined;
+  return (asked & ASKED_EARLIER) === 0 ? 0 : java;
 }

@@ -3,7 +3,7 @@ import { search } from "../../../../validators/reach/evaluation/jdk/regex.js";
 import { assemble } from "../../../support/assembler.js";
 import { evaluationOf } from "../../../support/evaluation.js";
 import { edits, FUZZ, FUZZ_TIMEOUT, mutated } from "../../../support/fuzz.js";
-import { classFile, plainJar } from "../../../support/index.js";
+import { classFile, multiReleaseJar, plainJar } from "../../../support/index.js";
 
 const USE = "invokestatic demo/A.use()V";
 const STRING = "Ljava/lang/String;";
@@ -322,3 +322,48 @@ test(
   },
   FUZZ_TIMEOUT,
 );
+
+describe("an answer that is used again for another Java", () => {
+  const JAVAS = [8, 9, 10, 11, 15, 17, 21, 25, 27];
+  const tried = (code, caught) =>
+    `from:, ${code}, to:, int 1, ireturn, failed:, pop, int 0, ireturn, catch from to failed ${caught}`;
+  const found = (name) => tried(`${forName(name)}, pop`, "java/lang/ClassNotFoundException");
+  const linked = (code) => tried(code, "java/lang/LinkageError");
+  const files = {
+    "META-INF/versions/11/demo/Late.class": classFile("demo/Late"),
+    "demo/New.class": classFile("demo/New", { release: 17 }),
+    "demo/Heir.class": classFile("demo/Heir", { superName: "java/rmi/activation/Activatable" }),
+  };
+  const probed = (probe) => {
+    const built = assemble("demo/A", {
+      "static run(I)V": guarded("invokestatic demo/A.probe()Z"),
+      "static probe()Z": probe,
+      "static use()V": "return",
+    });
+    const { evaluation, placesOf } = evaluationOf([multiReleaseJar({ "demo/A.class": built, ...files })]);
+    const isOpen = (java) => evaluation.passage(...placesOf("demo/A", "use")[0], java) === "open";
+    return { isOpen, evaluation };
+  };
+
+  test.each([
+    ["a class that the JDK gains", found("java.lang.Record"), [15, 17, 21, 25, 27]],
+    ["a class that it loses", found("java.rmi.activation.Activatable"), [8, 9, 10, 11, 15]],
+    ["a class of a layer", found("demo.Late"), [11, 15, 17, 21, 25, 27]],
+    ["a class for a newer Java", linked("class demo/New, pop"), [17, 21, 25, 27]],
+    ["a class whose superclass goes", linked("class demo/Heir, pop"), [8, 9, 10, 11, 15]],
+    ["a method that the JDK gains", linked(NEWER_CALL), [11, 15, 17, 21, 25, 27]],
+    ["a method that it loses", linked("aconst_null, invokevirtual java/lang/Thread.destroy()V"), [8, 9, 10]],
+    ["a class that is nowhere", found("other.Absent"), []],
+  ])("is right in any order, for %s", (_, probe, expected) => {
+    const orders = fc.shuffledSubarray(JAVAS, { minLength: JAVAS.length });
+    const isRight = (order) =>
+      expect(order.filter(probed(probe).isOpen).sort((a, b) => a - b)).toEqual(expected);
+    fc.assert(fc.property(orders, isRight), { seed: 1, numRuns: 8, examples: [[JAVAS]] });
+  });
+
+  test("is not worked out again once no later Java can differ", () => {
+    const { isOpen, evaluation } = probed(linked(NEWER_CALL));
+    JAVAS.forEach(isOpen);
+    expect([...evaluation.machines.keys()]).toEqual([8, 9, 10, 11]);
+  });
+});

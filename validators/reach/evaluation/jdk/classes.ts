@@ -19,7 +19,7 @@ import {
   type Value,
 } from "../values.js";
 import { CERTAIN, OFF_DEFAULT } from "../ways.js";
-import { ASKED_ENVIRONMENT, ASKED_JAVA } from "../work.js";
+import { ASKED_EARLIER, ASKED_ENVIRONMENT } from "../work.js";
 import { pure } from "./pure.js";
 import { desiredAssertionStatus } from "./system.js";
 
@@ -46,7 +46,7 @@ function findClass(
     return perhapsThrowing(NOT_FOUND, ENVIRONMENT);
   const text = textIn(value);
   if (text === undefined || text.startsWith("[") || objectIn(loader) !== undefined) return undefined;
-  machine.asked |= ASKED_ENVIRONMENT | ASKED_JAVA;
+  machine.asked |= ASKED_ENVIRONMENT | ASKED_EARLIER;
   const name = text.replaceAll(".", "/");
   const type = text.includes("/") ? undefined : machine.find(entry, name);
   let outcome: Outcome;
