@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { unzipSync } from "fflate";
 import { tarFile } from "../containers/archive-builders.js";
 import { emptyEntries, mergedClasses, nestedZips, shadedJar } from "../support/scale-inputs.js";
 import { zipFile } from "../support/zip-builder.js";
@@ -28,13 +29,20 @@ function row(name, result, goal = "") {
 const checked = (name, result, goal) =>
   row(name, result, result.status in FAILURES ? `${FAILURES[result.status]}: missed` : goal);
 
-/** Neither time nor memory may grow faster than the input. */
+function inflatedSize(path) {
+  let size = 0;
+  unzipSync(readFileSync(path), { filter: ({ originalSize }) => void (size += originalSize) });
+  return size;
+}
+
+/** Neither time nor memory may grow faster than the inflated bytes. Ten times as many real classes can be larger ones. */
 function* tenfold(names, inputs, checkOne) {
   const [few, many] = inputs.map(checkOne);
+  const growth = Number((inflatedSize(inputs[1]) / inflatedSize(inputs[0])).toFixed(1));
   yield checked(names[0], few);
   const bounds = [
-    [many.wall / few.wall, 10, " times the time"],
-    [many.memory / few.memory, 10, " times the memory"],
+    [many.wall / few.wall, growth, " times the time"],
+    [many.memory / few.memory, growth, " times the memory"],
   ];
   yield checked(names[1], many, target(...bounds));
 }
@@ -66,6 +74,8 @@ function* shaded() {
   const names = ["check a shaded jar of 27,700 entries", "check one of 277,000 entries"];
   yield* tenfold(names, [tenth, whole], (path) => inSmallHeap(path));
   yield checked("check that jar with --java 8", inSmallHeap("--java", "8", whole), "a verdict: met");
+  const inUsualHeap = ["27,700 entries with --java 8, in the usual heap", "277,000 entries likewise"];
+  yield* tenfold(inUsualHeap, [tenth, whole], (path) => run([], "--java", "8", path));
   const inTar = keptFile("277000 entries.tar", () => tarFile({ "whole.jar": readFileSync(whole) }));
   yield checked("check that jar inside a tar", inSmallHeap(inTar), "a verdict: met");
 }

@@ -1,4 +1,4 @@
-import { Access, has, isMethod, packageOf, signatureOf } from "../../../classfile/class-model.js";
+import { Access, has, packageOf, signatureOf } from "../../../classfile/class-model.js";
 import { UNEXPECTED, wrapping } from "../exceptions.js";
 import { newObject } from "../heap.js";
 import { perhapsThrowing } from "../links.js";
