@@ -27,7 +27,6 @@ const ORDER = [
   "validators/validator[.]ts$",
   "validators/trace/",
   "validators/rules/",
-  "validators/launch/",
   "validators/merged/",
   "validators/faults/",
   "validators/api/",

@@ -9,7 +9,7 @@ import { Descriptor } from "./web/descriptor.js";
 
 const DESCRIPTOR = "META-INF/application.xml";
 const FIRST_JAKARTA = 9;
-const BEANS = /^L(?:javax|jakarta)\/ejb\/(?:Stateless|Stateful|Singleton|MessageDriven);$/;
+const BEANS = /^(?:javax|jakarta)\/ejb\/(?:Stateless|Stateful|Singleton|MessageDriven)$/;
 
 /**
  * An enterprise application (Jakarta EE Platform specification, 8.3 and 8.5). Each war has a class loader of its own, below

@@ -58,7 +58,7 @@ describe.each([11, 25])("a real JDK %i", (release) => {
         const before = api.classAt(name, earlier);
         if (before === undefined) continue;
         if (!indexed(name) && !api.hasInternalClass(name, release)) wronglyRemoved.push(name);
-        for (const key of indexed(name) ? before.members.keys() : []) {
+        for (const { key } of indexed(name) ? before.members : []) {
           if (!finds(indexed, name, key) && finds(real, name, key)) wronglyRemoved.push(`${name}.${key}`);
         }
       }

@@ -142,3 +142,25 @@ describe("in an ear", () => {
     expect(errorsOf(await checkEar(files))).toEqual(MISSING);
   });
 });
+
+describe.each(["Servlet", "Filter"])("a class that is annotated as a %s", (face) => {
+  const findingsWith = async (options) => {
+    const attributes = annotated(`jakarta/servlet/annotation/Web${face}`);
+    return (
+      await check({ "shop/Page": { members: ["public <init>()V"], attributes, ...options } }, {}, webXml(""))
+    ).findings;
+  };
+
+  test("must be one", async () => {
+    expect(await findingsWith({})).toMatchObject([
+      { message: `the @Web${face} shop.Page is no ${face}`, throws: "ClassCastException" },
+    ]);
+    expect(await findingsWith({ superName: `jakarta/servlet/http/Http${face}` })).toEqual([]);
+  });
+
+  test("must be concrete", async () => {
+    expect(await findingsWith({ flags: "public abstract" })).toMatchObject([
+      { fix: "move the annotation to a concrete class" },
+    ]);
+  });
+});

@@ -14,7 +14,7 @@ export const corruptClass: Rule = {
   summary: "A .class entry cannot be parsed, or a versioned class breaks the class file format.",
   scope: "loaded",
 
-  checkClass(entry, { jar }) {
+  checkClass(entry, { jar, analysis }) {
     const classFile = entry.classFile();
     const error = entry.formatError();
     if (error?.maybeNewer) return [newerNote(entry, error.message)];
@@ -25,8 +25,14 @@ export const corruptClass: Rule = {
     }
     if (classFile === undefined)
       return error && describe(entry, jar, { message: error.message, throws: thrownFor(entry) });
+    // Checking every base class would take long, and those of published libraries have been loaded often.
+    const isSuspect =
+      analysis.library === undefined && (analysis.isOwn(entry) || classFile.declarationError !== undefined);
     // A descriptor in a subfolder is data, and so is never defined as a class.
-    if ((error === undefined && entry.release === undefined) || classFile.name === "module-info")
+    if (
+      (error === undefined && entry.release === undefined && !isSuspect) ||
+      classFile.name === "module-info"
+    )
       return undefined;
 
     const faults = classFile.formatFaults();

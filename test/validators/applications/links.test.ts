@@ -341,3 +341,21 @@ test("packages of one shaded jar that no record tells apart may be of one librar
     "the code in org.till.ext was built against another version of the code in org.till.core: if they come from two libraries, use versions of the two that belong together; if from one, use another build of it",
   ]);
 });
+
+describe("a class that breaks the format", () => {
+  const malformed = { members: [{ is: "public static run()V" }, "public a;b:I"] };
+
+  test("fails an application whose own it is", async () => {
+    const app = application("invokestatic shop/Odd.run()V", layers({ 8: { "shop/Odd": malformed } }));
+    expect((await checkApp(app)).findings).toMatchObject([
+      { rule: "corrupt-class", severity: "error", throws: "ClassFormatError" },
+    ]);
+  });
+
+  test("fails it from a library too, if its members cannot be read", async () => {
+    const twice = { members: ["public static run()V", "public static run()V"] };
+    expect(placesOf(await withTill({ "till/Till": twice }))).toEqual([
+      "error corrupt-class till-1.0.jar!/till/Till.class",
+    ]);
+  });
+});

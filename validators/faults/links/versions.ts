@@ -86,5 +86,5 @@ export function pinLines(artifact: Artifact): string {
   const { group, name, version } = artifact;
   if (group === "" || !isPlainWord(spellArtifact(artifact))) return "";
   const maven = `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version></dependency>`;
-  return ` with ${maven} in Maven's dependencyManagement, or with implementation("${spellArtifact(artifact)}!!") in Gradle`;
+  return ` with ${maven} in Maven's dependencyManagement (and wherever your pom gives it a version), or with implementation("${spellArtifact(artifact)}!!") in Gradle`;
 }

@@ -25,11 +25,14 @@ export interface Role {
   readonly failure: string;
   /** The method of an agent. */
   readonly method?: string;
+  /** The interface of the Servlet API that a component must implement. */
+  readonly face?: string;
 }
 
 const NO_START = "the application does not start";
 const COMPONENT: Role = { use: "component", failure: "the container does not deploy the war" };
-const SERVLET: Role = { use: "component", failure: "each request to the servlet fails" };
+const SERVLET: Role = { use: "component", failure: "each request to the servlet fails", face: "Servlet" };
+const FILTER: Role = { ...COMPONENT, face: "Filter" };
 const PREMAIN: Role = { use: "agent", method: "premain", failure: "a JVM with -javaagent does not start" };
 
 const ROLES: Readonly<Record<string, Role>> = {
@@ -44,6 +47,8 @@ const ROLES: Readonly<Record<string, Role>> = {
   "Bundle-Activator": { use: "activator", failure: "the bundle does not start" },
   "servlet-class": SERVLET,
   "@WebServlet": SERVLET,
+  "filter-class": FILTER,
+  "@WebFilter": FILTER,
 };
 
 export function roleOf({ role }: Pick<Started, "role">): Role {

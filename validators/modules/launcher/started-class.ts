@@ -21,7 +21,7 @@ export function startObstacle(
   const { use, method = "" } = roleOf(started);
   if (use === "agent") return agentObstacle(type, method, java);
   if (use === "activator") return activatorObstacle(type);
-  if (use === "component") return componentObstacle(type);
+  if (use === "component") return componentObstacle(started, type);
   if (started.mainMethods !== undefined) return ownMainObstacle(type, started.mainMethods);
   if (!type.lineage().some(({ name }) => name === JAVAFX)) return mainObstacle(type, java);
   if (hasJavaFx || java < WITHOUT_JAVAFX) return undefined;
@@ -51,13 +51,24 @@ export function ownMainObstacle(
     : { fault: "has a main method that is not static", fix, throws: "NullPointerException" };
 }
 
-function componentObstacle(type: LinkedClass): LaunchObstacle | undefined {
+function componentObstacle(started: Started, type: LinkedClass): LaunchObstacle | undefined {
   if (!has(type, Access.PUBLIC))
     return { fault: "is not public", fix: "make the class public", throws: "IllegalAccessException" };
   const obstacle = instanceObstacle(type, "java/lang/Object");
-  return (
-    obstacle && { ...obstacle, throws: isAbstract(type) ? "InstantiationException" : "NoSuchMethodException" }
-  );
+  if (obstacle !== undefined && !isAbstract(type)) return { ...obstacle, throws: "NoSuchMethodException" };
+  if (obstacle !== undefined) {
+    const fix = started.role.startsWith("@") ? "move the annotation to a concrete class" : obstacle.fix;
+    return { ...obstacle, fix, throws: "InstantiationException" };
+  }
+  // The container supplies the API, so a class with all its supertypes at hand mostly has none of it.
+  const { face } = roleOf(started);
+  if (face === undefined || type.open || type.lineage().some(({ name }) => name.endsWith(`/servlet/${face}`)))
+    return undefined;
+  return {
+    fault: `is no ${face}`,
+    fix: `make the class implement ${face}, as Http${face} does`,
+    throws: "ClassCastException",
+  };
 }
 
 /** The usual slips are a suffix, a wrong package, a wrong letter case and a typo. */

@@ -27,6 +27,8 @@ export type Known = (
 ) & {
   /** A setting, or an exception that is not to be expected, could make it another value. */
   readonly byDefault?: Otherwise;
+  /** It is worked out from a property with the Java's version. */
+  readonly isOfVersion?: boolean;
 };
 
 export type Otherwise = "anything" | "not null";
@@ -200,11 +202,20 @@ export function unknownAmong(operands: readonly Value[]): Unknown | undefined {
   return operands.some(({ kind }) => kind === "unknown") ? ENVIRONMENT : undefined;
 }
 
-/** A result holds only by default if one of its operands does. */
+/** A result holds only by default if one of its operands does, and tells of the version if one of them does. */
 export function derivedFrom(operands: readonly Value[], result: Value): Value {
+  const marked = operands.some(isOfVersion) ? ofVersion(result) : result;
   return operands.some((operand) => operand.kind !== "unknown" && operand.byDefault)
-    ? byDefault(result)
-    : result;
+    ? byDefault(marked)
+    : marked;
+}
+
+export function ofVersion(value: Value): Value {
+  return value.kind === "unknown" || value.isOfVersion ? value : { ...value, isOfVersion: true };
+}
+
+export function isOfVersion(slot: Slot): boolean {
+  return slot.kind !== "unknown" && slot.kind !== "deferred" && slot.isOfVersion === true;
 }
 
 /** Whether both stand for the same value, be that by default or not. */

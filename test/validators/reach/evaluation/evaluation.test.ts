@@ -367,3 +367,26 @@ describe("an answer that is used again for another Java", () => {
     expect([...evaluation.machines.keys()]).toEqual([8, 9, 10, 11]);
   });
 });
+
+describe("a value that passes a part of the JDK which is not modelled", () => {
+  const SCANNER = "java/util/Scanner";
+  const scanned = (text) =>
+    `new ${SCANNER}, dup, ${text}, invokespecial ${SCANNER}.<init>(${STRING})V, invokevirtual ${SCANNER}.nextInt()I`;
+  const streamed = (text) =>
+    `${text}, string x, ${ofString(`split(${STRING})[${STRING}`)}, invokestatic java/util/Arrays.stream([Ljava/lang/Object;)Ljava/util/stream/Stream;, invokevirtual java/util/stream/Stream.isParallel()Z`;
+  const SOURCE = "javax/lang/model/SourceVersion";
+
+  test.each([
+    ["the version in a Scanner", scanned(property("java.version")), "uncertain uncertain"],
+    ["the version in a stream", streamed(property("java.version")), "uncertain uncertain"],
+    [
+      "SourceVersion",
+      `invokestatic ${SOURCE}.latest()L${SOURCE};, invokevirtual ${SOURCE}.ordinal()I`,
+      "uncertain uncertain",
+    ],
+    ["a path in a Scanner", scanned(property("user.dir")), "open open"],
+    ["a literal in a stream", streamed("string a"), "open open"],
+  ])("guards if it tells of the Java: %s", (_, test, expected) => {
+    expect(passages(guarded(test))).toBe(expected);
+  });
+});

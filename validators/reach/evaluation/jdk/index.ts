@@ -14,6 +14,7 @@ import {
   MATH,
   NUMBERS,
 } from "./numbers.js";
+import { opaqueModel, SOURCE_VERSIONS } from "./opaque.js";
 import { OPTIONAL, OPTIONALS } from "./optionals.js";
 import { MATCHER, MATCHERS, PATTERNS } from "./patterns.js";
 import { ACCESSIBLE, FIELDS, HANDLES, METHODS, newInstance } from "./reflection.js";
@@ -80,6 +81,7 @@ const MODELS = new Map<string, Models>([
   ["java/util/concurrent/ConcurrentHashMap", MAPS],
   ["java/util/concurrent/ConcurrentMap", MAPS],
   ["java/util/regex/Pattern", PATTERNS],
+  ["javax/lang/model/SourceVersion", SOURCE_VERSIONS],
 ]);
 
 const MUTABLE = new Set(["java/lang/StringBuffer", "java/lang/StringBuilder", TOKENIZER]);
@@ -108,7 +110,7 @@ const CONSTANTS = new Map<string, Value>([
 
 export function modelOf(owner: string, name: string): Model | undefined {
   const models = MODELS.get(owner.startsWith("[") ? "[" : owner);
-  return models !== undefined && Object.hasOwn(models, name) ? models[name] : undefined;
+  return models !== undefined && Object.hasOwn(models, name) ? models[name] : opaqueModel(owner, name);
 }
 
 /** Whether it is a class that no jar can bring. */

@@ -13,6 +13,7 @@ import {
   numberIn,
   numberOf,
   objectIn,
+  ofVersion,
   type Slot,
   stringOf,
   textIn,
@@ -57,7 +58,8 @@ function property(machine: Machine, name: string): Value {
   const version = Object.hasOwn(VERSION_PROPERTIES, name)
     ? VERSION_PROPERTIES[name]?.(asksJava(machine))
     : undefined;
-  const value = version ?? machine.environment.jvm.properties.get(name);
+  if (version !== undefined) return ofVersion(stringOf(version));
+  const value = machine.environment.jvm.properties.get(name);
   if (value !== undefined) return stringOf(value);
   if (JVM_NAME.test(name)) return { ...ENVIRONMENT, namesJvm: true };
   return PLATFORM_PROPERTY.test(name) ? ENVIRONMENT : byDefault(NULL);
@@ -82,7 +84,7 @@ function setting(read: typeof property, convert: (text: string) => Result, absen
         const isSet = converted !== undefined && !(converted instanceof Failure);
         if (!isSet) return derivedFrom([value], machine.settle(fallback));
         return derivedFrom(
-          names,
+          [...names, value],
           typeof converted === "string" ? stringOf(converted) : numberOf(Number(converted)),
         );
       }),
