@@ -18,6 +18,11 @@ export interface Stretch {
   readonly owner: number;
 }
 
+/** The part of a span from one Java up to another. Most stretches are the whole span, and then share its object. */
+export function narrowed(span: Span, from: number, until: number): Span {
+  return from === span.from && until >= span.until ? span : { from, until: Math.min(until, span.until) };
+}
+
 /** What a graph holds for one copy of a class. */
 export class Copy {
   // These are the numbers of nodes, or 0.

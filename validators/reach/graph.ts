@@ -9,42 +9,26 @@ import {
   memberOf,
   packageOf,
 } from "../classfile/class-model.js";
-import type { Listing } from "../classfile/code/listing.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { isSameText } from "../classfile/fingerprint.js";
-import * as F from "../classfile/kernel/format.js";
 import { cached } from "../collections.js";
-import { checkReference } from "../linking/check-reference.js";
 import type { ClassPath } from "../linking/class-path.js";
-import { isFault, type LinkFault } from "../linking/link-fault.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { type Resolved, resolveMember } from "../linking/resolve.js";
-import { View } from "../linking/view.js";
+import type { View } from "../linking/view.js";
 import type { Entry } from "../model/entry.js";
 import { knownReleases } from "../model/jdk-api.js";
-import type { Span } from "../model/releases.js";
-import type { Copy, Stretch } from "./copies.js";
+import { type Copy, narrowed, type Stretch } from "./copies.js";
 import { Dispatch } from "./dispatch.js";
 import type { JavaSets } from "./java-sets.js";
 import type { Loaders } from "./loaders.js";
-import { Code, ListedSite, type Node, PlainWay, Target, type Way } from "./nodes.js";
-import { type CallListener, type RootSource } from "./root-source.js";
-import { IS_HEARD, NODE_SHIFT, type Owner, Targets } from "./targets.js";
+import { Code, type Node, PlainWay, Target, type Way } from "./nodes.js";
+import type { CallListener, RootSource } from "./root-source.js";
+import { type Failure, Sites } from "./sites.js";
+import { type Owner, Targets } from "./targets.js";
 import { Ways } from "./ways.js";
 
 const AS_CLASS = { use: "class", member: undefined } as const;
-
-const NONE: readonly CallListener[] = [];
-
-/** A reference that does not link on some Javas. */
-export interface Failure {
-  readonly code: Code;
-  readonly reference: Reference;
-  readonly fault: LinkFault;
-  readonly span: Span;
-  /** How it comes about, where that is not by the instruction of the reference. */
-  readonly way?: Way;
-}
 
 /**
  * What can run on any of the Javas that count, with every way to it, before any test in the code is heeded. Each method is
@@ -61,6 +45,7 @@ export class Graph {
   readonly failures: Failure[] = [];
   private readonly ways = new Ways(() => this.loaders.main.platform.charge(0));
   private readonly targets = new Targets(this.sources);
+  private readonly sites: Sites = new Sites(this, this.targets, this.ways);
   private readonly paths = new Map<ClassPath, number>();
   private readonly queue: Code[] = [];
   private next = 0;
@@ -210,7 +195,7 @@ export class Graph {
     let stretches: Stretch[] = [];
     for (let { from } = javas.span; from < javas.span.until;) {
       const { linked: type, until } = path.bindingOf(entry.className, from);
-      const span = this.narrowed(javas.span, from, until);
+      const span = narrowed(javas.span, from, until);
       from = span.until;
       if (type?.entry !== entry) continue;
       const owner = this.ownerOf(type).number;
@@ -219,12 +204,8 @@ export class Graph {
     return stretches;
   }
 
-  /** Most stretches are the whole span, and then share its object. */
-  narrowed(span: Span, from: number, until: number): Span {
-    return from === span.from && until >= span.until ? span : { from, until: Math.min(until, span.until) };
-  }
-
   private read(code: Code): void {
+    this.loaders.main.platform.charge(0);
     // Only an application is verified.
     code.copy?.read(this.opened === undefined);
     const listeners: CallListener[] = [];
@@ -234,64 +215,8 @@ export class Graph {
     }
     for (const stretch of this.stretchesOf(code)) {
       if (code.stage === "initialize") this.followInitializer(code, stretch);
-      else this.readSites(code, stretch, listeners);
+      else this.sites.read(code, stretch, listeners);
     }
-  }
-
-  private readSites(code: Code, stretch: Stretch, ofCalls: readonly CallListener[]): void {
-    const listing = code.copy?.listing;
-    const { section } = code;
-    if (listing === undefined) return;
-    const { targets } = this;
-    for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
-      const how = listing.words[use + F.HOW] as number;
-      const kind = how & F.KIND_BITS;
-      // The verifier loads the classes that a handler catches.
-      if (kind === F.CONVERT || kind === F.STRING) continue;
-      const listeners = kind === F.INVOKEVIRTUAL || kind === F.INVOKEINTERFACE ? ofCalls : NONE;
-      const owner = targets.steadyOwner(listing, use, stretch.pathNumber);
-      const known = owner && targets.linking(listing, use, owner, stretch.owner);
-      if (known === 0) this.linkSite(code, use, stretch, targets.ownerAt(owner), listeners);
-      else if ((known & IS_HEARD) !== 0 || (how & F.LITERAL) !== 0 || listeners.length > 0) {
-        const target = this.ways.nodeAt(known >> NODE_SHIFT) as Target;
-        this.connect(new ListedSite(code, use, stretch.javas, target.owner), target, listeners);
-      } else if (targets.isInJar(owner)) this.ways.addSite(code, use, stretch.javas, known >> NODE_SHIFT);
-    }
-  }
-
-  /** `steady` is the class that the use names, if that is known to be the same on all Javas. */
-  private linkSite(
-    code: Code,
-    use: number,
-    stretch: Stretch,
-    steady: Owner | undefined,
-    listeners: readonly CallListener[],
-  ): void {
-    const { type: caller, path, span: whole } = stretch;
-    const site = new ListedSite(code, use, stretch.javas, steady?.name);
-    const reference = site.site;
-    for (let { from } = whole; from < whole.until;) {
-      const view = new View(path, from);
-      const owner = steady ?? this.targets.ownerOf(view.find(reference.owner) ?? reference.owner);
-      if (owner !== steady && from === this.javas.span.from && view.until >= this.javas.span.until)
-        this.targets.keepOwner(code.copy?.listing as Listing, use, stretch.pathNumber, owner);
-      const target = this.targetOf(reference, owner);
-      const verdict = checkReference(view, caller, reference);
-      const span = this.narrowed(whole, from, view.until);
-      if (verdict === "links") this.targets.keepLinking(target, owner, caller, reference);
-      else if (isFault(verdict)) this.failures.push({ code, reference, fault: verdict, span });
-      this.connect(span === whole ? site : new ListedSite(code, use, this.javas.of(span)), target, listeners);
-      from = span.until;
-    }
-  }
-
-  private connect(site: ListedSite, target: Target, listeners: readonly CallListener[]): void {
-    // Nothing follows from a class of the JDK, so the ways to it are not kept.
-    if (target.type === undefined || target.type.entry !== undefined) this.addWay(target, site);
-    for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
-    if (site.from.copy?.listing?.isLiteral(site.place))
-      for (const source of this.sources) source.onLiteral?.(site, target);
-    for (let next = 0; next < listeners.length; next++) listeners[next]?.(site, target);
   }
 
   /** A class is initialized after its superclasses, and an interface by itself (JVMS 5.5). */
@@ -302,7 +227,7 @@ export class Graph {
     if (type.superclass !== undefined) this.initialize(type.superclass, way);
   }
 
-  private targetOf(reference: Pick<Reference, "use" | "member">, owner: Owner): Target {
+  targetOf(reference: Pick<Reference, "use" | "member">, owner: Owner): Target {
     const known = this.ways.nodeAt(this.targets.find(reference, owner));
     if (known !== undefined) return known as Target;
     const { use, member } = reference;

@@ -110,19 +110,13 @@ export class Targets {
 
   /** The number of the owner that `keepOwner` was given for this name, or 0. */
   steadyOwner(listing: Listing, use: number, path: number): number {
-    const name = listing.record(use, F.OWNER);
-    return this.steady.get(
-      listing.words[name + F.LOW] as number,
-      listing.words[name + F.HIGH] as number,
-      path,
-    );
+    return this.steady.get(listing.half(use, F.OWNER, F.LOW), listing.half(use, F.OWNER, F.HIGH), path);
   }
 
   keepOwner(listing: Listing, use: number, path: number, owner: Owner): void {
-    const name = listing.record(use, F.OWNER);
     this.steady.set(
-      listing.words[name + F.LOW] as number,
-      listing.words[name + F.HIGH] as number,
+      listing.half(use, F.OWNER, F.LOW),
+      listing.half(use, F.OWNER, F.HIGH),
       path,
       owner.number,
     );
@@ -134,9 +128,8 @@ export class Targets {
     const how = words[use + F.HOW] as number;
     const hasMember = words[use + F.SECOND] !== 0;
     if ((how & F.IN_LAMBDA) !== 0 && hasMember) return 0;
-    const member = listing.record(use, F.SECOND);
-    const low = hasMember ? (words[member + F.LOW] as number) : 0;
-    const high = hasMember ? (words[member + F.HIGH] as number) : 0;
+    const low = hasMember ? listing.half(use, F.SECOND, F.LOW) : 0;
+    const high = hasMember ? listing.half(use, F.SECOND, F.HIGH) : 0;
     const known = this.known.get(low, high, (owner << 4) | (how & F.KIND_BITS));
     const relation =
       owner === caller ? SELF : this.packages[owner] === this.packages[caller] ? NEIGHBOUR : STRANGER;

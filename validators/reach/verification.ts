@@ -10,8 +10,9 @@ import { loadedByVerifier } from "../linking/verifier.js";
 import { View } from "../linking/view.js";
 import type { Span } from "../model/releases.js";
 import { TripleMap } from "../triple-map.js";
-import type { Stretch } from "./copies.js";
-import type { Failure, Graph } from "./graph.js";
+import { narrowed, type Stretch } from "./copies.js";
+import type { Graph } from "./graph.js";
+import type { Failure } from "./sites.js";
 import { type Code, PlainWay } from "./nodes.js";
 
 const OBJECT = fingerprintOf("java/lang/Object");
@@ -31,12 +32,12 @@ function verifyClass(graph: Graph, code: Code, stretch: Stretch, sound: TripleMa
   for (let member = 0; member < members.count; member++) {
     const section = conversionsSection(members, member);
     for (let use = listing.start(section), end = listing.start(section + 1); use < end; use += F.USE) {
-      const owner = listing.record(use, F.OWNER);
-      const to = listing.record(use, F.SECOND);
+      const toLow = listing.half(use, F.SECOND, F.LOW);
+      const toHigh = listing.half(use, F.SECOND, F.HIGH);
       // The verifier loads nothing to see that a value is an Object.
-      if (words[to + F.LOW] === OBJECT.low && words[to + F.HIGH] === OBJECT.high) continue;
-      const low = joinLow(words[owner + F.LOW] as number, words[to + F.LOW] as number);
-      const high = joinHigh(words[owner + F.HIGH] as number, words[to + F.HIGH] as number, 0);
+      if (toLow === OBJECT.low && toHigh === OBJECT.high) continue;
+      const low = joinLow(listing.half(use, F.OWNER, F.LOW), toLow);
+      const high = joinHigh(listing.half(use, F.OWNER, F.HIGH), toHigh, 0);
       const where = (stretch.pathNumber << F.OFFSET_SHIFT) | ((words[use + F.HOW] as number) & F.IN_LAMBDA);
       if (sound.get(low, high, where) !== 0) continue;
       if (verifyAcross(graph, code, stretch, listing.reference(use, members.at(member))))
@@ -57,7 +58,7 @@ function verifyAcross(
     const view = new View(path, from);
     const verified = verifyConversion(view, type, conversion);
     const isSubtype = view.find(conversion.owner)?.isSubtypeOf(conversion.to ?? "") === true;
-    const span = graph.narrowed(whole, from, view.until);
+    const span = narrowed(whole, from, view.until);
     record(graph, code, conversion, verified, span);
     isSound = isSubtype && verified.failures.length === 0 && span === graph.javas.span;
     from = span.until;

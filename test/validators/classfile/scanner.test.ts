@@ -16,7 +16,7 @@ function readCode(bytes, host) {
   const plain = (value) => JSON.stringify(value, (key, part) => (key === "bytes" ? undefined : part));
   const listing = listCode(table, true);
   return {
-    listed: listing.words.slice(listing.start(0), listing.end),
+    listed: listing.words.slice(listing.start(0), listing.start(1 + 2 * table.count)),
     members: table.all.map(({ key, flags, code, detail }) => [key, flags, code, detail]),
     references: plain(readReferences(table, table.all, { withSupertypes: true })),
     uses: plain(readUses(table, table.all, false)),

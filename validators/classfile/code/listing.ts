@@ -48,13 +48,13 @@ export class Listing {
     return base + (words[base + F.FIRST_USE] as number) + before;
   }
 
-  /** Where the last section ends. */
-  get end(): number {
-    return this.base + (this.words[this.base + F.LENGTH] as number);
+  /** One half of the fingerprint in one of a use's records. */
+  half(use: number, record: number, half: number): number {
+    return this.words[this.record(use, record) + half] as number;
   }
 
   /** The place of one of a use's records. Where it has none, the words there mean nothing. */
-  record(use: number, which: number): number {
+  private record(use: number, which: number): number {
     return this.base + (this.words[use + which] as number);
   }
 

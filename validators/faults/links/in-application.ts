@@ -2,7 +2,7 @@ import { groupBy } from "../../collections.js";
 import { checkReference } from "../../linking/check-reference.js";
 import { isFault, subjectOf } from "../../linking/link-fault.js";
 import { united } from "../../model/loading-javas.js";
-import type { Failure } from "../../reach/graph.js";
+import type { Failure } from "../../reach/sites.js";
 import type { Analysis } from "../analysis.js";
 import { neededBy } from "../exploration.js";
 import type { BrokenLink } from "./broken-link.js";

@@ -76,7 +76,6 @@ export class Unresolved {
   }
 
   private lackingIn(listing: Listing, sections: readonly number[], jar: JarModel, asked: Asked): string[] {
-    const { words } = listing;
     const lacking: string[] = [];
     const open: { readonly reference: Reference; readonly number: number }[] = [];
     for (const section of sections)
@@ -86,11 +85,9 @@ export class Unresolved {
         const number = numberOfOwner(listing, use, asked);
         const named = asked.named[number - 1] as Named;
         if (!isForeign(named, jar, asked.linker)) continue;
-        const member = kind < F.EXTENDS ? listing.record(use, F.SECOND) : -1;
-        const answer =
-          member < 0
-            ? asked.answers.get(0, 0, number)
-            : asked.answers.get(words[member + F.LOW] as number, words[member + F.HIGH] as number, number);
+        const hasMember = kind < F.EXTENDS;
+        const low = hasMember ? listing.half(use, F.SECOND, F.LOW) : 0;
+        const answer = asked.answers.get(low, hasMember ? listing.half(use, F.SECOND, F.HIGH) : 0, number);
         if (answer === LACKS) lacking.push(named.name);
         else if (answer === 0)
           open.push({ reference: listing.reference(use, undefined, named.name), number });
@@ -118,9 +115,8 @@ function unreachedSections({ members, methods, loaded }: Copy): number[] {
 }
 
 function numberOfOwner(listing: Listing, use: number, { named, numbers }: Asked): number {
-  const name = listing.record(use, F.OWNER);
-  const low = listing.words[name + F.LOW] as number;
-  const high = listing.words[name + F.HIGH] as number;
+  const low = listing.half(use, F.OWNER, F.LOW);
+  const high = listing.half(use, F.OWNER, F.HIGH);
   if (numbers.get(low, high, 0) === 0)
     numbers.set(low, high, 0, named.push({ name: listing.ownerOf(use), asker: undefined, isForeign: false }));
   return numbers.get(low, high, 0);
