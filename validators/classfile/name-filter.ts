@@ -18,8 +18,8 @@ export interface Names {
 const BITS_PER_NAME = 128;
 const MOST_BITS = 1 << 27;
 const FEW_NAMES = 16;
-/** The highest bits of a hash choose its bit in a summary. */
-const SUMMARY_BITS = 16;
+/** The highest bits of a hash choose a word in a summary, and two runs of lower ones a bit in that word each. */
+const SUMMARY_WORD_BITS = 11;
 
 export function hashesOf(names: Names): number[] {
   const { classes = [], packages = [], members = [], declared = [], called = [], hashes = [] } = names;
@@ -70,17 +70,21 @@ export class NameFilter {
 
 /** What some dozens of classes mention together, so that a search can pass over them all at once. */
 export class MentionSummary {
-  private readonly bits = new Int32Array(1 << (SUMMARY_BITS - 5));
+  private readonly words = new Int32Array(1 << SUMMARY_WORD_BITS);
 
   add({ hashes, start, end }: Mentions): void {
     for (let at = start; at < end; at++) {
-      const bit = (hashes[at] as number) >>> (32 - SUMMARY_BITS);
-      this.bits[bit >> 5] = (this.bits[bit >> 5] as number) | (1 << bit);
+      const hash = hashes[at] as number;
+      const word = hash >>> (32 - SUMMARY_WORD_BITS);
+      this.words[word] = (this.words[word] as number) | bitsOf(hash);
     }
   }
 
   mayHold(hash: number): boolean {
-    const bit = hash >>> (32 - SUMMARY_BITS);
-    return ((this.bits[bit >> 5] as number) & (1 << bit)) !== 0;
+    return (~(this.words[hash >>> (32 - SUMMARY_WORD_BITS)] as number) & bitsOf(hash)) === 0;
   }
+}
+
+function bitsOf(hash: number): number {
+  return (1 << (hash >>> 16)) | (1 << (hash >>> 11));
 }

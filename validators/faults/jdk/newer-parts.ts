@@ -1,4 +1,4 @@
-import { isVirtual, packageOf } from "../../classfile/class-model.js";
+import { Access, has, isVirtual, packageOf } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { classesByPackage } from "../../model/jar-set.js";
 import { classOfType, typesIn } from "../../classfile/descriptors.js";
@@ -60,7 +60,11 @@ function outermost(jar: JarModel, entry: Entry): Entry {
 }
 
 function usersOf(jar: JarModel, { className }: Entry): Entry[] {
-  return classesMentioning(jar, new NameFilter({ classes: [className] })).filter(
+  const isPublic = jar
+    .classCopies(className)
+    .some((copy) => has(copy.classFile() ?? { flags: 0 }, Access.PUBLIC));
+  const among = isPublic ? jar.files : jar.derived(classesByPackage).get(packageOf(className));
+  return classesMentioning(jar, new NameFilter({ classes: [className] }), among).filter(
     (user) =>
       outermost(jar, user).className !== className &&
       user
