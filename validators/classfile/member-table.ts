@@ -50,19 +50,14 @@ export class MemberTable extends Metered {
   }
 
   find({ low, high }: Fingerprint): MemberInfo | undefined {
-    const index = this.indexOf(low, high);
-    return index < 0 ? undefined : this.at(index);
-  }
-
-  /** It is -1 if no member has this fingerprint. */
-  indexOf(low: number, high: number): number {
     const { words } = this;
     const cells = this.placeOf(this.count);
     const mask = words[this.base + F.INDEX_MASK] as number;
     for (let cell = low & mask; ; cell = (cell + 1) & mask) {
       const index = (words[cells + cell] as number) - 1;
+      if (index < 0) return undefined;
       const at = this.placeOf(index);
-      if (index < 0 || (words[at + F.LOW] === low && words[at + F.HIGH] === high)) return index;
+      if (words[at + F.LOW] === low && words[at + F.HIGH] === high) return this.at(index);
     }
   }
 

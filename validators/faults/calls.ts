@@ -1,6 +1,5 @@
 import { isMethod, type Member, packageOf, type Signature } from "../classfile/class-model.js";
-import type { Reference } from "../classfile/code/reference.js";
-import type { Literal } from "../classfile/code/reference.js";
+import type { Literal, Reference } from "../classfile/code/reference.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import { isCopyOf, type MethodName } from "../facts/libraries.js";
 import { simpleName } from "../classfile/spelling.js";

@@ -155,7 +155,7 @@ export class LinkedClass {
   /** The same as `first`, for a query that is so quick that keeping its answers pays only in a large hierarchy. */
   search<T, K extends Wanted = undefined>(query: Query<T, K>, wanted?: K): T | undefined {
     if (!this.isShallow) return this.first(query, wanted);
-    const lineage = this.shortLineage ?? this.lineage();
+    const lineage = this.lineage();
     for (let next = 0; next < lineage.length; next++) {
       const found = query(lineage[next] as LinkedClass, wanted as K);
       if (found !== undefined) return found;

@@ -32,8 +32,9 @@ export interface LaunchObstacle extends Obstacle {
 
 /** The methods with this key that the class declares or inherits. The static methods of an interface are not inherited. */
 function methodsOf(type: LinkedClass, key: string): Member[] {
+  const wanted = memberOfKey(key);
   return type.lineage().flatMap((owner) => {
-    const method = owner.model.member(memberOfKey(key));
+    const method = owner.model.member(wanted);
     return method === undefined || (owner !== type && owner.isInterface && has(method, Access.STATIC))
       ? []
       : method;

@@ -69,23 +69,18 @@ export class Targets {
     return owner;
   }
 
-  copyOf(entry: Entry): Copy {
-    let copy = this.copies.get(entry);
-    if (copy === undefined) this.copies.set(entry, (copy = new Copy(entry)));
-    return copy;
-  }
-
   private newOwner(name: string, type: LinkedClass | undefined): Owner {
     const watchers = this.sources.filter(
       (source) => source.onTarget && (source.watches?.(name, type) ?? true),
     );
     if (!sameItems(watchers, this.watchers)) this.watchers = watchers.slice();
+    const entry = type?.entry;
     const owner = {
       number: this.owners.length,
       name,
       type,
       watchers: this.watchers,
-      copy: type?.entry && this.copyOf(type.entry),
+      copy: entry && cached(this.copies, entry, () => new Copy(entry)),
       instance: undefined,
       objects: undefined,
       calls: undefined,

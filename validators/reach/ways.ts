@@ -1,3 +1,4 @@
+import { cached } from "../collections.js";
 import type { JavaSet } from "./java-sets.js";
 import { type Code, ListedSite, type Node, PlainWay, type Way, type WayStore } from "./nodes.js";
 
@@ -68,8 +69,7 @@ export class Ways implements WayStore {
   }
 
   into(node: number): readonly Way[] {
-    let made = this.made.get(node);
-    if (made === undefined) this.made.set(node, (made = { ways: [], last: 0 }));
+    const made = cached(this.made, node, () => ({ ways: [], last: 0 }));
     const last = this.last[2 * node] as number;
     if (last === made.last) return made.ways;
     for (const row of this.chain(last, EARLIER_INTO, made.last)) made.ways.push(this.wayAt(row));

@@ -77,10 +77,10 @@ function* hiddenMembers(history: History, runtime: Runtime, release: number): Ge
     if (current === undefined) continue;
     const earlier = new Set([...shapes].filter(([other]) => other < release).map(([, shape]) => shape));
     for (const shape of earlier) {
-      for (const [key, earlier] of shape.members) {
+      for (const [key, former] of shape.members) {
         const member = current.members.has(key)
           ? undefined
-          : runtime.classes.get(name)?.classFile.member(earlier);
+          : runtime.classes.get(name)?.classFile.member(former);
         if (member !== undefined && !has(member, Access.PUBLIC | Access.PROTECTED)) yield [name, key];
       }
     }

@@ -7,6 +7,7 @@ import * as Heap from "./heap.js";
 import { SEEN, TYPES, USES, WAITING } from "./heap.js";
 import { fieldTable, memberEnd } from "./layout.js";
 import { type Int, u1, u2 } from "./machine.js";
+import { BRACKET } from "./names.js";
 import { constantCount, first, poolEnd, second, tagOf, textIs, textLength, textStart } from "./pool.js";
 import * as Records from "./records.js";
 import * as Types from "./types.js";
@@ -14,7 +15,6 @@ import * as Types from "./types.js";
 // What the supertypes and the instructions refer to. The constant pool alone would say too much: it also holds classes that are
 // named only by attributes or inlined constants, which a JVM never loads.
 
-const BRACKET = 0x5b;
 const STEPS_PER_REPEAT = 64;
 /** In `SEEN`, for a constant that gave no reference. Else it holds the place of the first one, plus one. */
 const NO_REFERENCE = -1;

@@ -2,12 +2,11 @@ import * as Tag from "../tags.js";
 import * as F from "./format.js";
 import { item, push, setItem, sizeOf, spend, truncate, TYPES } from "./heap.js";
 import { type Int, u1 } from "./machine.js";
+import { BRACKET } from "./names.js";
 import { first, second, tagOf, textLength, textStart } from "./pool.js";
 import { keep, keptFor, nameAt, nameOfText, startsWith } from "./records.js";
 
 // Turns descriptors and class constants into slots, which format.ts explains.
-
-const BRACKET = 0x5b;
 
 export function isClass(slot: Int): boolean {
   return slot > F.DIMENSIONS;

@@ -117,9 +117,11 @@ function unreachedSections({ members, methods, loaded }: Copy): number[] {
 function numberOfOwner(listing: Listing, use: number, { named, numbers }: Asked): number {
   const low = listing.half(use, F.OWNER, F.LOW);
   const high = listing.half(use, F.OWNER, F.HIGH);
-  if (numbers.get(low, high, 0) === 0)
-    numbers.set(low, high, 0, named.push({ name: listing.ownerOf(use), asker: undefined, isForeign: false }));
-  return numbers.get(low, high, 0);
+  const known = numbers.get(low, high, 0);
+  if (known !== 0) return known;
+  const number = named.push({ name: listing.ownerOf(use), asker: undefined, isForeign: false });
+  numbers.set(low, high, 0, number);
+  return number;
 }
 
 /** Whether another jar has the package, and this one lacks the class. */

@@ -58,9 +58,8 @@ function listedMembers(started: Started, type: LinkedClass): (readonly [LinkedCl
   if (use === "agent" || started.mainMethods?.length) return membersOf([type], isMethod);
   if (use === "activator" || started.mainMethods !== undefined) return [];
   // The launcher asks for the public methods, up to the class that has main. Only if there is none does it ask for all.
-  const declaring = classes.findIndex(({ model }) =>
-    has(model.member(memberOfKey(MAIN_KEYS[0])) ?? { flags: 0 }, Access.PUBLIC),
-  );
+  const main = memberOfKey(MAIN_KEYS[0]);
+  const declaring = classes.findIndex(({ model }) => has(model.member(main) ?? { flags: 0 }, Access.PUBLIC));
   if (declaring < 0) return membersOf([type], isMethod);
   return membersOf(
     classes.slice(0, declaring + 1),
