@@ -98,7 +98,7 @@ async function searchEntry(entry: ZipEntry, { kind }: Format, place: Place, run:
 
 /** A stored entry is read where it lies, whatever its size. */
 export function randomAccess(entry: ZipEntry): ByteSource | undefined {
-  if (entry.isSmall()) return memorySource(entry.read() ?? new Uint8Array());
-  if (entry.method !== Method.STORED) return undefined;
-  return sliceOf(entry.source, entry.localHeader().dataOffset ?? 0, entry.size);
+  if (entry.method === Method.STORED)
+    return sliceOf(entry.source, entry.localHeader().dataOffset ?? 0, entry.size);
+  return entry.isSmall() ? memorySource(entry.read() ?? new Uint8Array()) : undefined;
 }

@@ -32,6 +32,7 @@ export function sliceOf(source: ByteSource, start: number, size: number): ByteSo
   return {
     size,
     read: (offset, length) => source.read(start + offset, Math.max(0, Math.min(length, size - offset))),
+    readInto: (target, offset) => readInto(source, target, start + offset),
   };
 }
 

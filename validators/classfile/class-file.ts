@@ -4,7 +4,15 @@ import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
 import { type ClassModel, isMethod, type Member, packageOf, type Signature } from "./class-model.js";
-import { readConversions, readReferences, readUses } from "./code/read-code.js";
+import type { Listing } from "./code/listing.js";
+import {
+  listCode,
+  readConversions,
+  readReferences,
+  readUses,
+  referencesSection,
+  SUPERTYPES,
+} from "./code/read-code.js";
 import type { CodePlace, ConstantCall, MemberUse, Reference } from "./code/reference.js";
 import { readLine, readSourceFile } from "./code/source-lines.js";
 import { detailsOf, type Nest, NO_NEST, readNest } from "./declarations.js";
@@ -48,6 +56,8 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
   /** These are kept once the members have been asked for, which is a sign that more questions will follow. */
   private table: MemberTable | undefined = undefined;
   private layout: ClassLayout | undefined = undefined;
+  private listed: Listing | undefined = undefined;
+  private hasConversions = false;
   private nest: Nest | undefined = undefined;
   private declarationFault: ClassFormatError | undefined = undefined;
   private described: ReadonlyMap<string, MemberDetails> | undefined = undefined;
@@ -141,20 +151,31 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
 
   /** What the supertypes and the code refer to. They are not kept, because those of all classes outweigh the jar. */
   references(): Reference[] {
-    const table = this.readTable();
-    return readReferences(table, methodsOf(table), { withSupertypes: true });
+    return readReferences(this.readTable());
   }
 
-  /** The same, once for each method that has them. */
+  /** The code of all methods is listed at once, while the bytes of the class are in the processor's cache. It is kept. */
+  listing(withConversions = false): Listing {
+    if (this.listed === undefined || (withConversions && !this.hasConversions)) {
+      this.declarations();
+      this.listed = listCode(this.readTable(), withConversions).kept();
+      this.hasConversions = withConversions;
+    }
+    return this.listed;
+  }
+
+  /** The references in its `listing`. */
   referencesByMethod(): Reference[] {
-    const methods = this.members.filter(hasCode);
-    return readReferences(this.readTable(), methods, { withSupertypes: true, apart: true });
+    const listing = this.listing();
+    const references = listing.addReferences([], SUPERTYPES, undefined);
+    for (const from of this.members) listing.addReferences(references, referencesSection(from.index), from);
+    return references;
   }
 
-  /** What one of its methods refers to. */
+  /** Those of one of its methods. */
   referencesIn(method: Member): Reference[] {
     const own = this.member(method);
-    return own === undefined ? [] : readReferences(this.readTable(), [own], {});
+    return own === undefined ? [] : this.listing().addReferences([], referencesSection(own.index), own);
   }
 
   /** Where the code uses a value of one class as another class, which must then be a supertype of the first. */
@@ -240,10 +261,6 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
   }
 }
 
-function hasCode({ code }: MemberInfo): boolean {
-  return code !== 0;
-}
-
 function methodsOf({ all }: MemberTable, isWanted: MethodFilter = () => true): MemberInfo[] {
-  return all.filter((member) => hasCode(member) && isWanted(member));
+  return all.filter((member) => member.code !== 0 && isWanted(member));
 }

@@ -19,10 +19,21 @@ import type { View } from "./view.js";
 
 const IN_LAMBDA = { throws: "BootstrapMethodError" };
 
+/** What a reference stands for in a view, whoever makes it. */
+export interface Resolution {
+  readonly type: LinkedClass | undefined;
+  readonly resolved: Resolved | undefined;
+}
+
 /** Whether a reference of `caller` links in a view (JVMS 5.3.5, 5.4.3 and each instruction's linking exceptions). */
-export function checkReference(view: View, caller: LinkedClass, reference: Reference): Verdict {
+export function checkReference(
+  view: View,
+  caller: LinkedClass,
+  reference: Reference,
+  known?: Resolution,
+): Verdict {
   const { owner, use } = reference;
-  const target = owner === caller.name ? caller : view.find(owner);
+  const target = known ? known.type : owner === caller.name ? caller : view.find(owner);
   if (target === undefined) {
     // A damaged or misnamed class is reported by its own rule.
     return view.hasFile(owner) ? undefined : linkFault("missing-class", owner);
@@ -35,7 +46,7 @@ export function checkReference(view: View, caller: LinkedClass, reference: Refer
       throws: "InstantiationError",
     });
   if (use === "convert") return checkConversion(view, caller, target, reference);
-  return checkMember(view, caller, target, reference);
+  return checkMember(view, caller, target, reference, known);
 }
 
 function wrongKind(target: LinkedClass, isLambda = false): Verdict {
@@ -71,13 +82,19 @@ function checkConversion(view: View, caller: LinkedClass, value: LinkedClass, re
   return hasMethods && !joinsImplementers(view, caller, reference) ? fault : "links";
 }
 
-function checkMember(view: View, caller: LinkedClass, target: LinkedClass, reference: Reference): Verdict {
+function checkMember(
+  view: View,
+  caller: LinkedClass,
+  target: LinkedClass,
+  reference: Reference,
+  known: Resolution | undefined,
+): Verdict {
   const { member, use, onInterface } = reference;
   if (member === undefined) return "links";
   if (isMethod(member) && onInterface !== target.isInterface) return wrongKind(target, use === "lambda");
   if (use === "lambda") return checkLambda(target, member);
 
-  const found = resolveMember(target, member);
+  const found = known ? known.resolved : resolveMember(target, member);
   if (found === undefined) {
     if ((target.open && !isConstructor(member)) || target.first(isUnread)) return undefined;
     return linkFault(isMethod(member) ? "missing-method" : "missing-field", target.name);
@@ -106,7 +123,7 @@ function createsByProtected(caller: LinkedClass, { owner, member }: Resolved, { 
     isConstructor(member) &&
     has(member, Access.PROTECTED) &&
     !samePackage(caller, owner) &&
-    from?.name !== "<init>"
+    !(from && isConstructor(from))
   );
 }
 

@@ -1,5 +1,4 @@
 import type { Listing } from "../classfile/code/listing.js";
-import { listCode } from "../classfile/code/read-code.js";
 import type { MemberTable } from "../classfile/member-table.js";
 import type { ClassPath } from "../linking/class-path.js";
 import type { LinkedClass } from "../linking/linked-class.js";
@@ -37,10 +36,10 @@ export class Copy {
 
   constructor(readonly entry: Entry) {}
 
-  /** The code of all methods is read at once, while the bytes of the class are in the processor's cache. */
   read(withConversions: boolean): void {
     if (this.listing !== undefined) return;
-    this.members = this.entry.readableClass()?.readTable();
-    this.listing = this.members && listCode(this.members, withConversions).kept();
+    const classFile = this.entry.readableClass();
+    this.members = classFile?.readTable();
+    this.listing = classFile?.listing(withConversions);
   }
 }

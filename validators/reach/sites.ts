@@ -49,7 +49,7 @@ export class Sites {
       const how = listing.words[use + F.HOW] as number;
       const kind = how & F.KIND_BITS;
       // The verifier loads the classes that a handler catches.
-      if (kind === F.CONVERT || kind === F.STRING) continue;
+      if (kind === F.CONVERT || kind === F.STRING || (how & F.SETTLED) !== 0) continue;
       const listeners = kind === F.INVOKEVIRTUAL || kind === F.INVOKEINTERFACE ? ofCalls : NONE;
       const owner = targets.steadyOwner(listing, use, stretch.pathNumber);
       const known = owner && targets.linking(listing, use, owner, stretch.owner);
@@ -82,7 +82,7 @@ export class Sites {
       )
         this.targets.keepOwner(code.copy?.listing as Listing, use, stretch.pathNumber, owner);
       const target = this.graph.targetOf(reference, owner);
-      const verdict = checkReference(view, caller, reference);
+      const verdict = checkReference(view, caller, reference, target);
       const span = narrowed(whole, from, view.until);
       if (verdict === "links") this.targets.keepLinking(target, owner, caller, reference);
       else if (isFault(verdict)) this.graph.failures.push({ code, reference, fault: verdict, span });

@@ -1,7 +1,12 @@
 import { encodeModifiedUtf8 } from "../../../validators/classfile/modified-utf8.js";
 import { signatureOf } from "../../../validators/classfile/class-model.js";
 import { readNest } from "../../../validators/classfile/declarations.js";
-import { listCode, readReferences, readUses } from "../../../validators/classfile/code/read-code.js";
+import {
+  listCode,
+  readReferences,
+  readUses,
+  referencesSection,
+} from "../../../validators/classfile/code/read-code.js";
 import { MemberTable } from "../../../validators/classfile/member-table.js";
 import fc from "fast-check";
 import { parsed } from "../../../validators/classfile/format-error.js";
@@ -18,7 +23,7 @@ function readCode(bytes, host) {
   return {
     listed: listing.words.slice(listing.start(0), listing.start(1 + 2 * table.count)),
     members: table.all.map(({ key, flags, code, detail }) => [key, flags, code, detail]),
-    references: plain(readReferences(table, table.all, { withSupertypes: true })),
+    references: plain(readReferences(table)),
     uses: plain(readUses(table, table.all, false)),
     nest: parsed(() => readNest(table)),
   };
@@ -72,7 +77,10 @@ test.each([true, false])(
     const code = Array.from({ length: 3000 }, (_, index) => `invokestatic B.f${index}()V`);
     const members = Array.from({ length: 40 }, (_, index) => ({ is: `run${index}()V`, code }));
     const table = new MemberTable(classFile("A", { members }), undefined, new KernelHost(triesWebAssembly));
-    const references = readReferences(table, table.all, { apart: true });
+    const listing = listCode(table, false);
+    const references = table.all.flatMap((from) =>
+      listing.addReferences([], referencesSection(from.index), from),
+    );
     expect(references).toHaveLength(120_000);
     expect([references.at(-1).from.name, references.at(-1).member.key]).toEqual(["run39", "f2999:()V"]);
   },

@@ -79,10 +79,11 @@ export class Listing {
     return this.nameAt(this.record(use, F.OWNER));
   }
 
-  /** Adds the references of a section to a list. */
-  addReferences(list: Reference[], section: number, from: Member | undefined): void {
+  /** Adds the references of a section to a list, and gives that. */
+  addReferences(list: Reference[], section: number, from: Member | undefined): Reference[] {
     for (let use = this.start(section), end = this.start(section + 1); use < end; use += F.USE)
       if (this.kindOf(use) !== F.STRING) list.push(this.reference(use, from));
+    return list;
   }
 
   reference(use: number, from: Member | undefined, owner = this.ownerOf(use)): Reference {

@@ -21,11 +21,14 @@ export function conversionsSection({ count }: MemberTable, member: number): numb
   return 1 + count + member;
 }
 
-/** All that the class refers to but its own instance fields, once for each method. The listing lasts until the kernel's next answer, unless it is `kept`. */
+/**
+ * What the class refers to, once for each method. It lacks most reads of the class's own fields. The listing lasts until the
+ * kernel's next answer, unless it is `kept`.
+ */
 export function listCode(members: MemberTable, withConversions: boolean): Listing {
   const { calls } = members.host;
   members.host.begin(members);
-  calls.omitOwnFields();
+  calls.settleOwnFields();
   calls.addSupertypes();
   for (let index = 0; index < members.count; index++)
     calls.addReferences(members.word(index, F.START), members.word(index, F.CODE), true);
@@ -42,19 +45,15 @@ export function listConstants(bytes: Uint8Array, charge: Charge): Listing {
   return finish({ host, bytes });
 }
 
-/** What these methods refer to, and perhaps the supertypes. Unless they are taken `apart`, each reference is listed once. */
-export function readReferences(
-  members: MemberTable,
-  methods: readonly MemberInfo[],
-  { withSupertypes = false, apart = false },
-): Reference[] {
+/** What the supertypes and the code refer to, each reference once. */
+export function readReferences(members: MemberTable): Reference[] {
   const { calls } = members.host;
+  const methods = members.all.filter(({ code }) => code !== 0);
   members.host.begin(members);
-  for (const { index, code } of methods) calls.addReferences(members.word(index, F.START), code, apart);
-  if (withSupertypes) calls.addSupertypes();
+  for (const { index, code } of methods) calls.addReferences(members.word(index, F.START), code, false);
+  calls.addSupertypes();
   const listing = finish(members);
-  const references: Reference[] = [];
-  if (withSupertypes) listing.addReferences(references, methods.length, undefined);
+  const references = listing.addReferences([], methods.length, undefined);
   methods.forEach((method, section) => listing.addReferences(references, section, method));
   return references;
 }

@@ -62,6 +62,8 @@ export const IN_LAMBDA = 16;
 export const ON_INTERFACE = 32;
 /** An `ldc` makes the reference. */
 export const LITERAL = 64;
+/** See `settleOwnFields`. */
+export const SETTLED = 128;
 export const OFFSET_SHIFT = 8;
 
 // A slot of the stack or the locals is 0 if nothing is known of it. A class is the record of its name times `CLASS_SLOT`, plus the

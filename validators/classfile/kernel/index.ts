@@ -7,7 +7,7 @@ export { listParts, load } from "./layout.js";
 export { listMembers, listNest } from "./members.js";
 export { argumentSlots, isClassName, isFieldDescriptor, isFieldName, isMethodName } from "./names.js";
 export { begin, finish } from "./records.js";
-export { addConstants, addReferences, addSupertypes, omitOwnFields } from "./references.js";
+export { addConstants, addReferences, addSupertypes, settleOwnFields } from "./references.js";
 export { addConversions, addUses } from "./type-flow.js";
 export { combine, hashOf, listDescriptors, listMentions } from "./mentions.js";
 export { classifyTexts, maskPool } from "./texts.js";

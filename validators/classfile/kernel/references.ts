@@ -23,22 +23,29 @@ const NO_REFERENCE = -1;
 let scope: Int = 0;
 let firstOfMethod: Int = 0;
 let isConstructor = false;
+let isInitializer = false;
 let offset: Int = 0;
 let literalFlag: Int = 0;
 
-/** Leaves the uses of the instance fields that the class declares out of the answer. They link, and lead to nothing. */
-export function omitOwnFields(): void {
+/**
+ * Some uses of the class's own fields are sure to link and lead to nothing: those of instance fields, and those of static fields
+ * in the initializer. From here on, such a read is left out of the answer, and such a write is marked as `SETTLED`.
+ */
+export function settleOwnFields(): void {
   let field = fieldTable() + 2;
   for (let left = u2(fieldTable()); left > 0; left--) {
-    if ((u2(field) & Access.STATIC) === 0) Heap.enter(Heap.OWN_FIELDS, u2(field + 2), u2(field + 4), 1);
+    const reading = (u2(field) & Access.STATIC) === 0 ? Op.GETFIELD : Op.GETSTATIC;
+    Heap.enter(Heap.OWN_FIELDS, u2(field + 2), u2(field + 4), reading);
     field = memberEnd(field);
   }
 }
 
-function isOmitted(opcode: Int, index: Int): boolean {
-  if (opcode !== Op.GETFIELD && opcode !== Op.PUTFIELD) return false;
+function isSettled(opcode: Int, index: Int): boolean {
+  const lowest = isInitializer ? Op.GETSTATIC : Op.GETFIELD;
+  if (opcode < lowest || opcode > Op.PUTFIELD) return false;
   if (!Tag.isMember(tagOf(index)) || first(index) !== u2(poolEnd + 2)) return false;
-  return Heap.lookUp(Heap.OWN_FIELDS, first(second(index)), second(second(index))) !== 0;
+  // Each instruction that writes follows the one that reads.
+  return Heap.lookUp(Heap.OWN_FIELDS, first(second(index)), second(second(index))) === (opcode & ~1);
 }
 
 /** Adds a section with all classes and members that the pool names. That is quicker than reading the code. */
@@ -69,6 +76,7 @@ export function addReferences(start: Int, code: Int, isApart: boolean): void {
   scope = isApart ? start : 0;
   firstOfMethod = Heap.sizeOf(USES);
   isConstructor = textIs(u2(Code.method + 2), "<init>");
+  isInitializer = textIs(u2(Code.method + 2), "<clinit>");
   for (let row = Code.codeEnd + 2; row < Code.handlersEnd(); row += 8) {
     const caught = u2(row + 6);
     if (tagOf(caught) === Tag.CLASS && isNew(keyOf(caught, Op.ATHROW)))
@@ -99,7 +107,8 @@ function isNew(key: Int): boolean {
 
 function visit(opcode: Int, index: Int): void {
   const tag = tagOf(index);
-  if (tag < Tag.CLASS || tag === Tag.STRING || isOmitted(opcode, index)) return;
+  const settled = isSettled(opcode, index) ? F.SETTLED : 0;
+  if (tag < Tag.CLASS || tag === Tag.STRING || (settled !== 0 && (opcode & 1) === 0)) return;
   // Outside a constructor this cannot be `super(...)`, and so counts as another use, under the spare opcode `newarray`.
   const key = keyOf(index, opcode === Op.INVOKESPECIAL && !isConstructor ? Op.NEWARRAY : opcode);
   if (!isNew(key)) {
@@ -107,7 +116,7 @@ function visit(opcode: Int, index: Int): void {
     return;
   }
   const count = Heap.sizeOf(USES);
-  if (Tag.isMember(tag)) addMember(opcode, index, 0);
+  if (Tag.isMember(tag)) addMember(opcode, index, settled);
   else if (tag === Tag.CLASS) addClass(opcode === Op.NEW ? F.NEW : F.CLASS | literalFlag, index);
   else if (tag === Tag.METHOD_TYPE) addTypes(first(index), 0);
   else if (tag === Tag.METHOD_HANDLE) addHandle(index);
