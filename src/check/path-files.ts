@@ -8,7 +8,7 @@ import { Disk } from "../packagings/files/disk-tree.js";
 import type { Opener } from "../packagings/files/opener.js";
 import { TreePath } from "../packagings/files/tree-path.js";
 import { lastName, pathBelow } from "../packagings/files/tree.js";
-import { followClassPaths } from "../packagings/launch/class-path.js";
+import { followClassPaths, noteWildcard } from "../packagings/launch/class-path.js";
 import { type JavaHome, readJavaHome } from "../packagings/launch/runtime.js";
 import { isFolder } from "./folders.js";
 
@@ -32,7 +32,9 @@ export class PathFiles {
 
   /** `lib/*` stands for the jars in a directory, and an empty element for the working directory. */
   classPath(elements: readonly string[]): JarModel[] {
-    const tops = elements.flatMap((element) => this.open("on the class path", element, withWildcard));
+    const tops = elements.flatMap((element) =>
+      noteWildcard(this.at(element), this.open("on the class path", element, withWildcard)),
+    );
     for (const top of tops)
       if (lacksWildcard(top))
         this.notes.push(

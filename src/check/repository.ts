@@ -26,7 +26,7 @@ const repository: Repository = {
     }),
 };
 
-/** For a check of the user's own files, whose fixes may name a version from the local repositories. */
+/** For a check of the user's own files, which may learn versions and scopes from the local repositories. */
 export const CHECK_PLATFORM: Platform & { readonly repository: Repository } = {
   ...NODE_PLATFORM,
   repository,
@@ -41,7 +41,7 @@ function read<T>(artifact: Artifact, extension: string, use: (bytes: Uint8Array)
   });
 }
 
-/** The repository only improves a fix, so damage in it must not end the check. */
+/** A check can do without the repository, so damage in it must not end the check. */
 function ifReadable<T>(look: () => T): T | undefined {
   try {
     return look();

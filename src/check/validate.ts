@@ -141,6 +141,7 @@ export async function judge(
       maxJava: options.maxJava ?? options.java,
       isApplication: application !== undefined,
       input: jar,
+      classPath: application?.programs.flatMap(({ loader }) => visibleJars(loader)),
     }),
     ...(assembled && { packaging: assembled.packaging, libraries: assembled.libraries }),
     findings,

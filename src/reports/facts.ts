@@ -9,12 +9,14 @@ export interface FactOptions extends Promised {
   readonly isApplication?: boolean;
   /** The file that was given. In an application its `Main-Class` may be a launcher, which is none of the own classes. */
   readonly input?: JarModel;
+  /** The jars of an application, of which any may hold that class. */
+  readonly classPath?: readonly JarModel[];
 }
 
 /** What a verdict needs to know besides the findings. `jars` hold the input's own classes. */
 export function factsOf(
   jars: readonly JarModel[],
-  { minJava, maxJava, isApplication, input }: FactOptions,
+  { minJava, maxJava, isApplication, input, classPath = [] }: FactOptions,
 ): JarFacts {
   let [oldest, newest] = [Infinity, 0];
   for (const jar of jars) {
@@ -27,7 +29,8 @@ export function factsOf(
       if (entry.release === undefined) newest = Math.max(newest, java);
     }
   }
-  if (isApplication === true && input !== undefined) oldest = Math.max(oldest, javaOfMainClass(input));
+  const main = isApplication === true && input !== undefined ? javaOfMainClass(input, classPath) : Infinity;
+  if (main !== Infinity) oldest = oldest === Infinity ? main : Math.max(oldest, main);
   const promised = {
     ...(minJava !== undefined && { from: minJava }),
     ...(maxJava !== undefined && { to: maxJava }),
@@ -40,10 +43,10 @@ export function factsOf(
   };
 }
 
-function javaOfMainClass(jar: JarModel): number {
-  const name = jar.manifest?.header("Main-Class")?.trim().replaceAll(".", "/") ?? "";
-  const java = firstJavaOf(jar, jar.classCopies(name)[0]);
-  return java === Infinity ? 0 : java;
+function javaOfMainClass(input: JarModel, classPath: readonly JarModel[]): number {
+  const name = input.manifest?.header("Main-Class")?.trim().replaceAll(".", "/") ?? "";
+  const jar = [input, ...classPath].find((one) => one.hasClass(name)) ?? input;
+  return firstJavaOf(jar, jar.classCopies(name)[0]);
 }
 
 /** No code links to a descriptor or a package-info, and builds often compile those for a newer Java. */

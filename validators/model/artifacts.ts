@@ -34,3 +34,7 @@ export function recordedArtifacts(jar: JarModel): Artifact[] {
 export function spellArtifact({ group, name, version }: Artifact): string {
   return `${group}:${name}:${version}`;
 }
+
+export function idOf({ group, name }: Artifact): string {
+  return `${group}:${name}`;
+}

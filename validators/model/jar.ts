@@ -60,6 +60,8 @@ export class JarModel implements Jar, ClassSource {
   readonly modulePath: readonly JarModel[];
   /** The directory of modules in which it was found, if it was. */
   moduleFolder: string | undefined = undefined;
+  /** The directory of which a wildcard has put it on a class path, in an order that no specification fixes. */
+  wildcardFolder: string | undefined = undefined;
   /** The jars that were merged into it, if those are known. */
   originals: readonly JarModel[] = [];
   /** The copies of each class by its name, and of each other file by its path. */

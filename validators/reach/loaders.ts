@@ -39,6 +39,7 @@ export class Loaders {
 
   /** Whether no specification says which of two jars is searched first. */
   isOrderOpen(one: JarModel, other: JarModel): boolean {
+    if (one.wildcardFolder !== undefined && one.wildcardFolder === other.wildcardFolder) return true;
     const holds = (loader: Loader, jar: JarModel): boolean =>
       loader.jars.includes(jar) && !this.program.own.includes(jar);
     return [...this.byLoader.keys()].some(

@@ -147,3 +147,9 @@ export class Target extends Node {
     return this.declarer && { owner: this.declarer, member: this.member as Member };
   }
 }
+
+/** The code that has an instruction which can call this method, once for each way. */
+export function callersOf(method: Node | undefined): Code[] {
+  const targets = new Set(method?.ways.flatMap(({ from }) => (from instanceof Target ? from : [])));
+  return [...targets].flatMap(({ ways }) => ways.flatMap(({ from }) => (from instanceof Code ? from : [])));
+}

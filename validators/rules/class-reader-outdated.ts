@@ -1,7 +1,7 @@
 import { dotted } from "../classfile/spelling.js";
 import type { Analysis } from "../faults/analysis.js";
 import { neededBy } from "../faults/exploration.js";
-import { type Reader, readersOf } from "../faults/readers/readers.js";
+import { isGivenClasses, type Reader, readersOf } from "../faults/readers/readers.js";
 import { type Reading, readingsOf } from "../faults/readers/readings.js";
 import { inWhose, upgradeFix, weigh } from "../faults/weigh.js";
 import { errorOnceNamed, namesJavaIn, within } from "../model/javas.js";
@@ -69,6 +69,7 @@ function judge(analysis: Analysis, reader: Reader): Problem[] {
   const tooNew = candidates.find(isNamed);
   if (tooNew === undefined || reader.method === undefined) return [];
   const running = analysis.exploration.graph.methodOf(reader.entry, reader.method);
+  if (!isGivenClasses(running, reader)) return [];
   const reach = analysis.reachOfAny([running], { javas: tooNew.javas, throws: THROWS });
   if (severityOf(reach) === undefined) return [];
   const problem = describe(analysis, reader, tooNew, reach);

@@ -39,6 +39,12 @@ export function followClassPaths(
   return [...jars];
 }
 
+/** Notes on the jars that an element of a class path stands for whether a wildcard has put them there. */
+export function noteWildcard(element: TreePath | undefined, tops: TreePath[]): TreePath[] {
+  if (element?.name === "*") for (const top of tops) top.classes().wildcardFolder = element.path;
+  return tops;
+}
+
 export function classPathUrls({ manifest }: JarModel): string[] {
   return (manifest?.header("Class-Path") ?? "").split(/[ \t\f]+/).filter((url) => url !== "");
 }

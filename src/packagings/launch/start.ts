@@ -1,3 +1,4 @@
+import { noteWildcard } from "./class-path.js";
 import type { JarModel } from "../../../validators/model/jar.js";
 import type { NamedClass, Program } from "../../../validators/model/program.js";
 import { isDamage } from "../../containers/run.js";
@@ -123,7 +124,7 @@ class Start {
     return elements.flatMap((element) => {
       const path = this.call.file(element);
       if (path === undefined) notes.add(`${element} was not read, since it is not a part of the input`);
-      return (path?.name === "*" ? jarsIn(path.at("..")) : path ? [path] : []).flatMap((file) => {
+      const tops = (path?.name === "*" ? jarsIn(path.at("..")) : path ? [path] : []).flatMap((file) => {
         try {
           return file.enter();
         } catch (error) {
@@ -132,6 +133,7 @@ class Start {
           return [];
         }
       });
+      return noteWildcard(path, tops);
     });
   }
 }

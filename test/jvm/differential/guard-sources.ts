@@ -132,6 +132,16 @@ const KEEPERS = [
   ["enum Mode { OLD, NEW } static final Mode MODE = test() ? Mode.NEW : Mode.OLD;", "MODE == Mode.NEW"],
   ["private final boolean ok = test();", "ok"],
   ["boolean isOk() { return test(); }", "isOk()"],
+  ["private static Boolean ok; static boolean isOk() { if (ok == null) ok = test(); return ok; }", "isOk()"],
+  [
+    "static int state = -1; static boolean isOk() { if (state < 0) state = test() ? 1 : 0; return state == 1; }",
+    "isOk()",
+  ],
+  [
+    `private static volatile boolean asked, ok;
+    static boolean isOk() { if (!asked) synchronized (Main.class) { if (!asked) { ok = test(); asked = true; } } return ok; }`,
+    "isOk()",
+  ],
 ];
 
 /** Bodies of `run(int data)`, which is called with 0, 1 and 2. */

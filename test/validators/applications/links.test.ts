@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { checkJar } from "../../../src/index.js";
+import { tempFolder } from "../../support/commands.js";
 import { layers } from "../../support/jars.js";
 import {
   application,
@@ -5,6 +8,7 @@ import {
   forSomeData,
   layeredLibrary,
   library,
+  MAIN,
   mainClass,
   placesOf,
   running,
@@ -357,5 +361,32 @@ describe("a class that breaks the format", () => {
     expect(placesOf(await withTill({ "till/Till": twice }))).toEqual([
       "error corrupt-class till-1.0.jar!/till/Till.class",
     ]);
+  });
+});
+
+test.each([
+  [["*"], true],
+  [["a-coin.jar", "b-till.jar"], false],
+])("a copy that hides a library's own class, on the class path %j", async (elements, isOrderOpen) => {
+  const folder = tempFolder({
+    "app.jar": application(RUN_TILL),
+    "lib/a-coin.jar": library({ "coin/Coin": {} }),
+    "lib/b-till.jar": library({
+      "till/Till": running(MINT),
+      "coin/Coin": { members: ["public static mint()V"] },
+    }),
+  });
+  const classPath = elements.map((element) => join(folder, "lib", element));
+  const { findings } = await checkJar(join(folder, "app.jar"), { app: true, classPath });
+  const { message, fix } = findings.find(({ rule }) => rule === "broken-link");
+  expect(message.endsWith("if it comes first; the order of these jars is not defined")).toBe(isOrderOpen);
+  expect(fix).toMatch(/^remove a-coin.jar, or put it behind b-till.jar/);
+});
+
+test("a jar that only names the main class of a library needs the Java of that class", async () => {
+  const tool = library({ "shop/Main": { release: 11, members: [MAIN] } });
+  expect(await checkApp(library({}, {}, "Main-Class: shop.Main"), { "tool.jar": tool })).toMatchObject({
+    status: "valid",
+    needsJava: 11,
   });
 });

@@ -1,4 +1,4 @@
-import { library } from "../../support/apps.js";
+import { application, checkApp, library } from "../../support/apps.js";
 import { validate } from "../../support/index.js";
 
 const GET_FIRST = "public getFirst()Ljava/lang/Object;";
@@ -29,6 +29,21 @@ test("an override, or a promise that ends before the change, settles it", () => 
   expect(validate(stack([GET_FIRST])).findings).toEqual([]);
   expect(validate(stack([]), { maxJava: 17 }).findings).toEqual([]);
 });
+
+test.each([
+  [["invokeinterface a/Peek.getFirst()Ljava/lang/Object;"], "error"],
+  [[], "warning"],
+])(
+  "in an application that makes the object and then runs %j, it is of the severity %s",
+  async (call, severity) => {
+    const { findings } = await checkApp(
+      application(["new a/Own", ...call]),
+      { "a.jar": stack([]) },
+      { minJava: 11, maxJava: 21 },
+    );
+    expect(findings).toMatchObject([{ severity, subject: "default getFirst:()Ljava/lang/Object;" }]);
+  },
+);
 
 test("a method that Thread has made final", () => {
   const worker = (method) => library({ "a/Worker": { superName: "java/lang/Thread", members: [method] } });

@@ -1,5 +1,5 @@
 import { READER_USES } from "../../../validators/facts/libraries.js";
-import { checkApp, library, MAIN } from "../../support/apps.js";
+import { checkApp, library, MAIN, running } from "../../support/apps.js";
 
 const SHADED = "lib/shaded/asm/ClassReader";
 const MAKE = "<init>(Ljava/lang/String;)V";
@@ -41,6 +41,14 @@ test("the limit of a relocated ASM is read from its code", async () => {
       fix: expect.stringMatching(/^use a version of lib-1.0.jar that supports Java 21; /),
     },
   ]);
+});
+
+test.each([
+  ["lib/shaded/asm/ClassWriter", []],
+  ["lib/Scanner", ["warning"]],
+])("a reader that only %s makes gives %j", async (name, expected) => {
+  const classes = { ...ASM_17, [name]: running(reading("other")) };
+  expect(await severities([`invokestatic ${name}.run()V`], classes, 21)).toEqual(expected);
 });
 
 test("where no Java is named, the fix does not stop at the first one that is too new", async () => {

@@ -67,12 +67,12 @@ export class Listing {
     return ((this.words[use + F.HOW] as number) & F.LITERAL) !== 0;
   }
 
-  /** The string literals of a section that may name a class or a file. */
-  names(section: number): string[] {
-    const names: string[] = [];
+  /** The string literals of a section that may name a class or a file, each as a use of the class with that name. */
+  strings(section: number, from: Member | undefined): Reference[] {
+    const strings: Reference[] = [];
     for (let use = this.start(section), end = this.start(section + 1); use < end; use += F.USE)
-      if (this.kindOf(use) === F.STRING) names.push(this.ownerOf(use));
-    return names;
+      if (this.kindOf(use) === F.STRING) strings.push({ ...this.reference(use, from), use: "class" });
+    return strings;
   }
 
   ownerOf(use: number): string {

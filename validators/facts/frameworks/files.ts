@@ -1,8 +1,11 @@
 /** Like the service files, it names the providers of services, which are made once code hands on the service's class. */
 export interface Registry {
-  readonly path: string;
+  /** It matches the path of a properties file, or the start of a path in a folder. The first registry that matches counts. */
+  readonly path: RegExp;
   /** A properties file has a list for each service. A folder has a folder for each, with an empty file for each provider. */
   readonly form: "properties" | "folder";
+  /** The file may be meant for something else, so a line counts only if it gives a subtype for a type. */
+  readonly needsSubtype?: boolean;
   /** The services whose providers are left out if they fail. */
   readonly lenient?: readonly string[];
   /**
@@ -14,15 +17,17 @@ export interface Registry {
 
 export const REGISTRIES: readonly Registry[] = [
   {
-    path: "META-INF/spring.factories",
+    path: /^META-INF\/spring\.factories$/,
     form: "properties",
     lenient: ["org/springframework/boot/diagnostics/FailureAnalyzer"],
   },
   {
-    path: "META-INF/micronaut/",
+    path: /^META-INF\/micronaut\//,
     form: "folder",
     generated: /^(?<folder>.*\/)\$(?<type>[^/]+?)(?:\$(?<method>[A-Z]\w*?)\d+)?\$Definition(?:\$Reference)?$/,
   },
+  // Other libraries, such as Drools, have files of their own with lines like those of spring.factories.
+  { path: /^META-INF\/(?!maven\/).*\.(conf|properties)$/, form: "properties", needsSubtype: true },
 ];
 
 /** A file of the application that names classes, which a library makes as it starts. */

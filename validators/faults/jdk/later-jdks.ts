@@ -22,7 +22,8 @@ interface Clash {
   readonly subject: string;
   /** What the class does, as a predicate. */
   readonly fault: string;
-  readonly when: string;
+  /** The method whose calls fail. Without one, the class cannot be loaded. */
+  readonly method?: Member;
   readonly fix: string;
 }
 
@@ -46,11 +47,7 @@ export class LaterJdks {
     const { graph } = analysis.exploration;
     for (const [entry, code] of graph.loaded) {
       const changed = graph.stretchesOf(code).filter(({ type }) => type.search(this.changedType));
-      for (const problem of changed.flatMap(({ span }) => [...this.problemsOf(entry, span)]))
-        yield* ifReached(
-          problem,
-          analysis.reachOfClass(entry, { javas: problem.javas ?? [], throws: INCOMPATIBLE }),
-        );
+      for (const { span } of changed) yield* this.problemsOf(entry, span);
     }
   }
 
@@ -91,19 +88,37 @@ export class LaterJdks {
       );
       if (since === Infinity) continue;
       const javas = { from: Math.max(since, span.from), until: span.until };
-      yield {
+      const problem: Problem = {
         ...errorOnceNamed(namesJavaIn([javas], analysis.promised)),
         jar: analysis.jarOf(entry),
         entry,
         subject: clash.subject,
         message: inWhose(analysis, entry, `${dotted(entry.className)} ${clash.fault} since Java ${since}`),
-        consequence: `${INCOMPATIBLE} on ${spellSpans(javas)} when ${clash.when}`,
+        consequence: `${INCOMPATIBLE} on ${spellSpans(javas)} when ${clash.method ? "that method is called" : "the class is loaded"}`,
         fix: analysis.isOwn(entry) ? clash.fix : upgradeFix(analysis, entry, javas.from),
         javas: [javas],
         throws: INCOMPATIBLE,
         condition: analysis.library && "caller",
       };
+      if (analysis.library === undefined) yield* this.ifMet(problem, entry, clash.method);
+      else yield problem;
     }
+  }
+
+  /** Without a call in the application, only the JDK or reflection can meet two rival methods. */
+  private ifMet(problem: Problem, entry: Entry, method: Member | undefined): Problem[] {
+    const { graph, reachability } = this.analysis.exploration;
+    const question = { javas: problem.javas ?? [], throws: INCOMPATIBLE };
+    const loading = this.analysis.reachOfClass(entry, question);
+    if (method === undefined) return ifReached(problem, loading);
+    const calls = (graph.copyAt(entry)?.stretches ?? []).flatMap(({ type, javas }) => {
+      const receiver = graph.ownerOf(type).instance;
+      const called = type.lineage().flatMap((above) => graph.dispatch.callOn(above, method) ?? []);
+      return receiver ? called.map((from) => ({ from, receiver, javas })) : [];
+    });
+    const called = ifReached(problem, reachability.of(calls, question));
+    const consequence = `${problem.consequence}, but no code that can run is seen to call it`;
+    return called.length > 0 ? called : ifReached({ ...problem, severity: "warning", consequence }, loading);
   }
 
   private readonly changedType = (type: LinkedClass): LinkedClass | undefined =>
@@ -146,13 +161,11 @@ function defaultsOf(face: LinkedClass): Member[] {
 
 function finalClash(type: LinkedClass): Clash | undefined {
   const { superclass } = type;
-  const loading = "the class is loaded";
   if (superclass !== undefined && superclass.entry === undefined && has(superclass, Access.FINAL)) {
     const fix = `hold a ${dotted(superclass.name)} in a field, instead of extending it`;
     return {
       subject: superclass.name,
       fault: `extends ${dotted(superclass.name)}, which is final`,
-      when: loading,
       fix,
     };
   }
@@ -162,7 +175,6 @@ function finalClash(type: LinkedClass): Clash | undefined {
   return {
     subject: `final ${overridden.member.key}`,
     fault,
-    when: loading,
     fix: "give the method another name",
   };
 }
@@ -187,7 +199,7 @@ function defaultClashes(type: LinkedClass): Clash[] {
     return {
       subject: `default ${member.key}`,
       fault: `inherits the default ${spellMember(own.name, member, true)}, and ${dotted(ofJdk.name)} has one too`,
-      when: "that method is called",
+      method: member,
       fix: `override ${member.name} in ${dotted(type.name)}, and call ${dotted(own.name)}.super.${member.name} there`,
     };
   });

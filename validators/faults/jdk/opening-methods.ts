@@ -4,7 +4,7 @@ import { NameFilter } from "../../classfile/name-filter.js";
 import { groupBy } from "../../collections.js";
 import type { Entry } from "../../model/entry.js";
 import type { LookedUpMember } from "../../reach/evaluation/values.js";
-import { Code, Target } from "../../reach/nodes.js";
+import { callersOf, Code } from "../../reach/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, classesWith, valuesOf } from "../calls.js";
 
@@ -62,12 +62,7 @@ export function handedOver(analysis: Analysis): HandedOver[] {
 }
 
 function ownCallersOf(analysis: Analysis, entry: Entry, method: Member): Entry[] {
-  const targets = analysis.exploration.graph
-    .methodOf(entry, method)
-    ?.ways.flatMap(({ from }) => (from instanceof Target ? from : []));
-  const callers = [...new Set(targets)].flatMap(({ ways }) =>
-    ways.flatMap(({ from }) => (from instanceof Code ? from.entry : [])),
-  );
+  const callers = callersOf(analysis.exploration.graph.methodOf(entry, method)).map((code) => code.entry);
   return [...new Set(callers)].filter((entry) => analysis.isOwn(entry));
 }
 

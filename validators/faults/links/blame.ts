@@ -1,3 +1,4 @@
+import { idOf } from "../../model/artifacts.js";
 import { packageOf } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { dotted } from "../../classfile/spelling.js";
@@ -10,7 +11,6 @@ import { classesByPackage } from "../../model/jar-set.js";
 import { type Library, libraryOf, packageStemOf, whoPullsIn } from "../../model/libraries.js";
 import { keepWhole, removedClassesOf } from "../../model/minimized.js";
 import { layerName } from "../../model/releases.js";
-import { idOf } from "../../model/pom.js";
 import { listed } from "../../wording.js";
 import type { Analysis } from "../analysis.js";
 import { absentDependencies, requiredFor } from "./required.js";
@@ -164,7 +164,11 @@ export function remedyFor(analysis: Analysis, caller: Entry, given: Blame): Reme
       const isOrderOpen = analysis.loaders.isOrderOpen(analysis.jarOf(culprit), blame.hidden);
       return {
         where: ` in ${used.name}, whose copy of ${dotted(culprit.className)} hides that of ${hidden.name}${isOrderOpen ? " if it comes first; the order of these jars is not defined" : ""}`,
-        fix: `keep only one of ${used.name} and ${hidden.name}: the one that ${user.name} was built against${whoPullsIn(used)}`,
+        fix: `${
+          blame.hidden.holds(caller)
+            ? `remove ${used.name}, or put it behind ${hidden.name}`
+            : `keep only one of ${used.name} and ${hidden.name}: the one that ${user.name} was built against`
+        }${whoPullsIn(used)}`,
         cause: `${used.name} hides ${hidden.name}`,
       };
     }

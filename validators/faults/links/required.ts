@@ -1,11 +1,11 @@
+import { type Dependency, pomsOf } from "./versions/poms.js";
 import { packageOf } from "../../classfile/class-model.js";
 import { dotted } from "../../classfile/spelling.js";
-import { type Artifact, recordedArtifacts } from "../../model/artifacts.js";
+import { type Artifact, idOf, recordedArtifacts } from "../../model/artifacts.js";
 import type { Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
 import { libraryOf } from "../../model/libraries.js";
 import { PackageOwners } from "../../model/package-owners.js";
-import { type Dependency, dependenciesOf, idOf } from "../../model/pom.js";
 import { clausesOf } from "../../modules/osgi.js";
 import { isExcludedOnPurpose, isPartOfLibrary } from "../../facts/frameworks/absent.js";
 import { Code, type Node, Target } from "../../reach/nodes.js";
@@ -60,14 +60,17 @@ function isChosen(analysis: Analysis, entry: Entry, branches: number): boolean {
 /** The dependency that the pom of the caller's library requires, that the program lacks, and whose name fits the missing class. */
 export function requiredFor(analysis: Analysis, caller: Entry, missing: string): Dependency | undefined {
   const dependency = fittingDependency(analysis, caller, missing);
-  return dependency?.isRequired && isAbsent(analysis, dependency) ? dependency : undefined;
+  if (dependency === undefined || !isAbsent(analysis, dependency)) return undefined;
+  return (dependency.isRequired() ?? !isImportedOptionally(analysis, caller, missing))
+    ? dependency
+    : undefined;
 }
 
 /** An artifact's name need not tell its packages. So where a pom has only required dependencies, the package is that of an absent one. */
 function mayBeRequired(analysis: Analysis, caller: Entry, missing: string): boolean {
   return (
     absentDependencies(analysis, caller).length > 0 &&
-    dependenciesAt(analysis, caller).every(({ isRequired }) => isRequired) &&
+    dependenciesAt(analysis, caller).every(({ isRequired }) => isRequired() !== false) &&
     !isDeclaredOptional(analysis, caller, missing) &&
     !isExcludedOnPurpose(missing)
   );
@@ -75,18 +78,32 @@ function mayBeRequired(analysis: Analysis, caller: Entry, missing: string): bool
 
 /** The dependencies that the pom of the class's library requires, and that the program lacks. */
 export function absentDependencies(analysis: Analysis, entry: Entry): Dependency[] {
-  return dependenciesAt(analysis, entry).filter((one) => one.isRequired && isAbsent(analysis, one));
+  return dependenciesAt(analysis, entry).filter(
+    (one) => isAbsent(analysis, one) && one.isRequired() !== false,
+  );
 }
 
 /** Whether the caller's library says that it can do without the package: its pom or its OSGi manifest does, or all that its pom requires is there. */
 function isDeclaredOptional(analysis: Analysis, caller: Entry, missing: string): boolean {
   const dependencies = dependenciesAt(analysis, caller);
-  const name = dotted(packageOf(missing));
   return (
-    fittingDependency(analysis, caller, missing)?.isRequired === false ||
+    fittingDependency(analysis, caller, missing)?.isRequired() === false ||
     (dependencies.length > 0 && absentDependencies(analysis, caller).length === 0) ||
-    analysis.jarOf(caller).derived(optionalImports).has(name)
+    isImportedOptionally(analysis, caller, missing)
   );
+}
+
+function isImportedOptionally(analysis: Analysis, caller: Entry, missing: string): boolean {
+  return analysis
+    .jarOf(caller)
+    .derived(optionalImports)
+    .has(dotted(packageOf(missing)));
+}
+
+/** `id` is `group:artifact`. */
+function dependenciesOf(jar: JarModel, id: string): Dependency[] {
+  const [group = "", name = ""] = id.split(":");
+  return jar.derived(pomsOf).packedDependencies({ group, name });
 }
 
 function dependenciesAt(analysis: Analysis, entry: Entry): Dependency[] {

@@ -1,3 +1,4 @@
+import { callersOf, type Code } from "../../reach/nodes.js";
 import { u2 } from "../../bytes.js";
 import type { ClassFile } from "../../classfile/class-file.js";
 import type { Member } from "../../classfile/class-model.js";
@@ -27,6 +28,15 @@ export function readersOf({ exploration }: Analysis): Reader[] {
     const prefix = counted.find(({ reader }) => isCopyOf(reader, entry.className))?.constantPrefix;
     return prefix === undefined ? [] : byConstants(entry, prefix);
   });
+}
+
+/** Whether any code makes the reader with this constructor, other than ASM's writer, which reads its own output again. */
+export function isGivenClasses(constructor: Code | undefined, { entry }: Reader): boolean {
+  const writer = entry.className.replace(/Reader$/, "Writer");
+  const makers = new Set(constructor && [constructor]);
+  for (const maker of makers)
+    if (maker.entry === entry) for (const caller of callersOf(maker)) makers.add(caller);
+  return [...makers].some((maker) => maker.entry !== entry && maker.entry.className !== writer);
 }
 
 function asAsm(entry: Entry): Reader[] {

@@ -9,6 +9,13 @@ import type { Environment } from "./environment.js";
 /** The uses of a class's own members in its code, by the member's key. */
 type Uses = ReadonlyMap<string, readonly Reference[]>;
 
+/** A static field in which one method keeps its result. */
+interface Memo {
+  readonly field: Member;
+  /** The initializer of the class writes it too. */
+  readonly isInitialized: boolean;
+}
+
 /** Tells which fields keep the value that the initializer of their class, or a constructor, gave them. */
 export class FieldWriters {
   private readonly uses = new Map<Entry, Uses>();
@@ -22,7 +29,7 @@ export class FieldWriters {
     return cached(this.answers, field, () => {
       const isStatic = has(field, Access.STATIC);
       if (!isStatic && !has(field, Access.PRIVATE)) return false;
-      const writes = this.usesIn(entry, entry).get(field.key)?.filter(isWrite) ?? [];
+      const writes = this.writesOf(entry, field);
       const initializer = isStatic ? "<clinit>" : "<init>";
       // A field that no code writes is set by reflection.
       return (
@@ -40,11 +47,27 @@ export class FieldWriters {
     const { areIdle } = this.environment;
     if (areIdle === undefined || has(field, Access.STATIC) || !has(field, Access.PRIVATE)) return false;
     return cached(this.unset, field, () => {
-      const writes = this.usesIn(entry, entry).get(field.key)?.filter(isWrite) ?? [];
+      const writes = this.writesOf(entry, field);
       const setters = writes.flatMap(({ from }) => (from && from.name !== "<init>" ? from : []));
       return (
         setters.length > 0 && areIdle(entry, field, setters) && !this.isUsedElsewhere(entry, field, isWrite)
       );
+    });
+  }
+
+  /** The static fields that this method reads and writes, and that no other code writes once the class is initialized. */
+  memosOf(entry: Entry, method: Member): Memo[] {
+    const owner = entry.readableClass();
+    if (owner === undefined || method.descriptor.endsWith("V")) return [];
+    const own = owner.referencesIn(method).filter((use) => use.owner === owner.name);
+    return own.flatMap(({ use, member }) => {
+      const field = use === "putstatic" && member ? owner.member(member) : undefined;
+      if (field === undefined || has(field, Access.PUBLIC | Access.PROTECTED)) return [];
+      if (!own.some((other) => other.use === "getstatic" && other.member?.key === field.key)) return [];
+      const others = this.writesOf(entry, field).filter(({ from }) => from !== method);
+      const isMemo =
+        others.every(({ from }) => from?.name === "<clinit>") && !this.isUsedElsewhere(entry, field, isWrite);
+      return isMemo ? { field, isInitialized: others.length > 0 } : [];
     });
   }
 
@@ -59,6 +82,10 @@ export class FieldWriters {
         !this.isUsedElsewhere(entry, method, () => true)
       );
     });
+  }
+
+  private writesOf(entry: Entry, field: Member): Reference[] {
+    return this.usesIn(entry, entry).get(field.key)?.filter(isWrite) ?? [];
   }
 
   private isUsedElsewhere(entry: Entry, member: Member, counts: (use: Reference) => boolean): boolean {

@@ -4,7 +4,7 @@ import type { Entry } from "../../model/entry.js";
 import { whenSettled } from "./arithmetic.js";
 import { newObject } from "./heap.js";
 import { jdkConstant } from "./jdk/index.js";
-import { isInJdk } from "./links.js";
+import { isAbsent } from "./links.js";
 import type { Machine, Site } from "./machine.js";
 import {
   byDefault,
@@ -49,7 +49,9 @@ export function readStatic(site: Site, owner: string, wanted: Signature): Slot {
   if (constant !== undefined) return constant;
   const own = owner === site.entry.className ? machine.statics.get(site.entry) : undefined;
   // An initializer sees what it has written so far.
-  const written = own?.isDone === false ? own.fields.read(wanted.key) : undefined;
+  const written =
+    memoWith(site, owner, wanted)?.read(wanted.key) ??
+    (own?.isDone === false ? own.fields.read(wanted.key) : undefined);
   const slot = written ?? defer([], () => staticValue(site, owner, wanted));
   // A class that was looked up may be null, which decides even a comparison with data.
   return wanted.descriptor === "Ljava/lang/Class;" ? machine.settle(slot) : slot;
@@ -78,17 +80,13 @@ function unwritten(field: Member): Value {
   return has(field, Access.FINAL) ? DATA : zeroOf(field.descriptor);
 }
 
-export function isAbsent(site: Site, name: string): boolean {
-  return !name.startsWith("[") && site.machine.find(site.entry, name) === undefined && !isInJdk(site, name);
-}
-
 /** What an absent library gives without being given data, such as its own test of the Java. */
 export function fromAbsentLibrary(machine: Machine): Value {
   machine.asked |= ASKED_ENVIRONMENT;
   return ENVIRONMENT;
 }
 
-function initialize(
+export function initialize(
   machine: Machine,
   entry: Entry,
 ): { readonly fields: HeapObject; readonly isDone: boolean } {
@@ -116,8 +114,18 @@ export function initializingAgain<T>(machine: Machine, entry: Entry, run: () => 
   }
 }
 
+function memoWith({ machine, entry }: Site, owner: string, wanted: Signature): HeapObject | undefined {
+  const memo = owner === entry.className ? machine.memos.get(entry) : undefined;
+  return memo?.read(wanted.key) === undefined ? undefined : memo;
+}
+
 export function writeStatic(site: Site, owner: string, wanted: Signature, value: Slot): void {
   const { machine, entry } = site;
+  const memo = memoWith(site, owner, wanted);
+  if (memo !== undefined) {
+    objectIn(value)?.share();
+    return memo.write(machine, site.way, wanted.key, value);
+  }
   const statics = owner === entry.className ? machine.statics.get(entry) : undefined;
   const field = statics?.isDone === false ? entry.readableClass()?.member(wanted) : undefined;
   if (field === undefined) return objectIn(value)?.lose();

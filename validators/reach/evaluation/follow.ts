@@ -1,7 +1,9 @@
+import { runMethod } from "./memos.js";
+import { isAbsent } from "./links.js";
 import { cached } from "../../collections.js";
 import { bind } from "./bind.js";
 import { ANY_CAUSE, unknownThrown } from "./exceptions.js";
-import { fromAbsentLibrary, isAbsent } from "./fields.js";
+import { fromAbsentLibrary } from "./fields.js";
 import { isJdkName, modelOf } from "./jdk/index.js";
 import { ENUM } from "./jdk/types.js";
 import type { Call } from "./machine.js";
@@ -87,7 +89,7 @@ function runOnce(call: Call, code: MethodCode): Outcome {
   const lasting = shared.get(key);
   const known = outcomes.get(key) ?? (lasting && lasting.from <= machine.java ? lasting : undefined);
   if (known !== undefined) return machine.recall(known);
-  const outcome = machine.remember(() => machine.run(call, code, given));
+  const outcome = machine.remember(() => runMethod(call, code));
   const { result } = outcome.value;
   // An object or a deferred value belongs to the machine that made it.
   const from =

@@ -75,7 +75,7 @@ export function executeLinked(run: Run, opcode: number): boolean {
       else writeField(site, holder, owner, member, value);
       return DONE;
     };
-    return give(run, site, afterLinking(link, access), isWrite ? "V" : member.descriptor);
+    return give(run, site, afterLinking(link, access), isWrite ? "V" : member.descriptor, true);
   }
 
   const { parameters, result } = machine.methods.typeOf(member.descriptor);
@@ -106,9 +106,9 @@ export function executeLinked(run: Run, opcode: number): boolean {
 }
 
 /** Ends an instruction that gives a value of this type. Its class is looked at only where a test for null may follow. */
-function give(run: Run, site: Site, outcome: Outcome, type: string): boolean {
+function give(run: Run, site: Site, outcome: Outcome, type: string, isField = false): boolean {
   const isKept = run.observer !== undefined && KEEPS_OR_TESTS.has(run.code.layout.bytes[run.next] ?? 0);
-  return run.end(isKept ? ofType(site, type, outcome) : outcome, type);
+  return run.end(isKept ? ofType(site, type, outcome, isField) : outcome, type);
 }
 
 /** The constructor of a string or a number gives a plain value, which takes the place of the new object. */

@@ -53,6 +53,10 @@ export function isInJdk({ machine }: Site, name: string): boolean {
   return machine.environment.jdk.hasInternalClass(name, machine.indexed);
 }
 
+export function isAbsent(site: Site, name: string): boolean {
+  return !name.startsWith("[") && site.machine.find(site.entry, name) === undefined && !isInJdk(site, name);
+}
+
 /** Whether a class that the view lacks may come from elsewhere. Nothing else brings the packages of the JDK. */
 export function isSupplied({ machine }: Site, name: string): boolean {
   return !/^(java|jdk|sun)\//.test(name) && machine.environment.mayBeSupplied(name);
@@ -102,12 +106,17 @@ export function hasNoInstances(site: Site, name: string): boolean {
   return type?.open === true && load(site, type, false).result === undefined;
 }
 
-/** What a method or a field of this type gives is null if the type can have no instances. */
-export function ofType(site: Site, type: string, outcome: Outcome): Outcome {
+/**
+ * What a method or a field of this type gives is null if the type can have no instances. An absent class counts only for a field,
+ * since a method that is meant to make such an object fails, and whoever calls it needs the class.
+ */
+export function ofType(site: Site, type: string, outcome: Outcome, isField: boolean): Outcome {
   const { result } = outcome;
   if (result === undefined || !mayBeData(result) || type[0] !== "L" || type.startsWith("Ljava/"))
     return outcome;
-  const isNull = (): boolean => hasNoInstances(site, type.slice(1, -1));
+  const name = type.slice(1, -1);
+  const isNull = (): boolean =>
+    hasNoInstances(site, name) || (isField && isAbsent(site, name) && !isSupplied(site, name));
   return { ...outcome, result: defer([result], () => (isNull() ? NULL : result)) };
 }
 

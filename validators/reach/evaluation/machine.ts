@@ -48,6 +48,8 @@ export class Machine extends Work {
   readonly start = new Way();
   /** The static fields of each class whose initializer has begun, and whether it has ended. */
   readonly statics = new Map<Entry, { readonly fields: HeapObject; isDone: boolean }>();
+  /** For a class whose method is running, the static fields in which that keeps its result. */
+  readonly memos = new Map<Entry, HeapObject | undefined>();
   /** For each class, an object with the fields that all its instances have. */
   readonly instances = new Map<Entry, HeapObject>();
   /** How each method ended, by its arguments. */

@@ -81,6 +81,24 @@ export class Handovers {
     return inKeeper(step) ?? this.inCallee(this.keepers, step, STRING, 0, inKeeper);
   }
 
+  /** How the method loads a name that is no literal. */
+  loadingIn(entry: Entry, method: Member | undefined): Chain | undefined {
+    return firstOf(entry, method, STRING, (step) => this.loadingOf(step));
+  }
+
+  /** How each method of the class makes an object by a name that is no literal. */
+  loadersIn(entry: Entry): Chain[] {
+    return (entry.readableClass()?.members ?? []).flatMap((method) => {
+      const chain = this.loadingIn(entry, method);
+      return chain && this.makingAfter(chain)?.isKept === false ? [chain] : [];
+    });
+  }
+
+  /** What follows the loading is looked for in the methods that the name passes through. */
+  makingAfter(chain: Chain): Making | undefined {
+    return chain.map(({ entry, use }) => this.makingIn(entry, use.from)).findLast(Boolean);
+  }
+
   /** How an object is made of the class that this use is given. */
   makingOf(step: Step, depth = 0): Making | undefined {
     const { owner, member } = step.use;

@@ -1,3 +1,4 @@
+import { LooseNames } from "./loose-names.js";
 import { isAbstract, isMethod } from "../../classfile/class-model.js";
 import { isSameText } from "../../classfile/fingerprint.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
@@ -17,6 +18,7 @@ const FINDING_METHODS = ["getMethod", "getDeclaredMethod"];
 /** The classes that code loads by a constant name, and those of which it makes an object by a name or a class literal. */
 export class Reflection implements RootSource {
   private readonly handovers: Handovers;
+  private readonly loose: LooseNames;
   /** The classes and names that are kept, until the method that makes their objects runs. */
   private readonly kept: { readonly way: Way; readonly chain: Chain; readonly use: (way: Way) => void }[] =
     [];
@@ -28,13 +30,18 @@ export class Reflection implements RootSource {
     private readonly evaluation: Evaluation,
   ) {
     this.handovers = new Handovers(graph);
+    this.loose = new LooseNames(graph, this.handovers, (...kept) => this.keepName(...kept));
   }
 
   onCode(code: Code): undefined {
-    const isName = (text: string): boolean => this.isClass(text) || this.listedIn(text).length > 0;
-    if (code.stage !== "run" || !code.copy?.listing?.names(code.section).some(isName)) return;
+    if (code.stage !== "run") return;
+    const strings = code.copy?.listing?.strings(code.section, code.method) ?? [];
+    for (const site of strings) if (site.owner.endsWith(".properties")) this.loose.addSettings(code, site);
+    if (!strings.some(({ owner }) => this.isClass(owner) || this.listedIn(owner).length > 0)) return;
     const uses = this.usesIn(code);
-    for (const use of uses) this.followStrings(code, use, uses);
+    const handed = new Set(uses.flatMap((use) => this.followStrings(code, use, uses)));
+    for (const site of strings)
+      if (!handed.has(site.owner) && this.isClass(site.owner)) this.loose.addName(code, site);
   }
 
   watches(name: string): boolean {
@@ -62,6 +69,7 @@ export class Reflection implements RootSource {
 
   onRest(): void {
     const { graph } = this;
+    this.loose.followResults();
     for (const kept of this.kept.splice(0)) {
       const { way, chain } = kept;
       const from = graph.methodOf(chain[0].entry, chain[0].use.from);
@@ -91,25 +99,32 @@ export class Reflection implements RootSource {
     return files.flatMap((file) => (file.isClass ? [] : classesListedIn(textOf(file))));
   }
 
-  /** A name that is handed to a method of a jar, and a file that is asked for. */
-  private followStrings(code: Code, use: Use, uses: readonly Use[]): void {
+  /** A name that is handed to a method of a jar, and a file that is asked for. Gives the names that this use has loaded or kept. */
+  private followStrings(code: Code, use: Use, uses: readonly Use[]): string[] {
     const { graph, handovers } = this;
     const way = { from: code, site: use, javas: graph.javas.all };
-    for (const text of literalsOf(use, "string")) {
-      if (!loadsByName(use) && this.isClass(text)) {
-        const step = { entry: code.entry, use };
-        const chain = handovers.loadingOf(step);
-        const keeper = chain ? undefined : handovers.keeperOf(step);
-        if (chain) this.load(text, way, chain, uses);
-        if (keeper)
-          this.kept.push({ way, chain: keeper, use: (later) => this.load(text, later, keeper, []) });
-      }
-      const making = this.listedIn(text).length > 0 && handovers.makingIn(code.entry, code.method);
-      for (const name of making ? this.listedIn(text) : [])
+    const texts = literalsOf(use, "string");
+    for (const name of texts.flatMap((text) => this.listedIn(text))) {
+      const making = handovers.makingIn(code.entry, code.method);
+      if (making)
         forEachNamed(graph, name, { ...way, dependsOn: "data" }, (type, named) =>
-          this.make(type, named, making as Making),
+          this.make(type, named, making),
         );
     }
+    const names = texts.filter((text) => this.isClass(text));
+    if (names.length === 0 || loadsByName(use)) return names;
+    const step = { entry: code.entry, use };
+    const chain = handovers.loadingOf(step);
+    const keeper = chain ? undefined : handovers.keeperOf(step);
+    for (const name of names) {
+      if (chain) this.load(name, way, chain, uses);
+      if (keeper) this.keepName(name, way, keeper);
+    }
+    return (chain ?? keeper) ? names : [];
+  }
+
+  private keepName(name: string, way: Way, chain: Chain): void {
+    this.kept.push({ way, chain, use: (later) => this.load(name, later, chain, []) });
   }
 
   /** A call of the JDK that loads by name. The name may be put together, and differ between Javas. */
@@ -135,19 +150,18 @@ export class Reflection implements RootSource {
     }
   }
 
-  /** What follows the loading is looked for in the methods that the name passes through. */
   private load(text: string, start: Way, chain: Chain, uses: readonly Use[]): void {
     const { graph, handovers } = this;
     const last = (chain.at(-1) ?? chain[0]).use;
     forEachNamed(graph, text.replaceAll(".", "/"), handovers.through(chain, start), (type, way) => {
       if (!graph.load(type, way)) return;
       if (last.member.name === "forName" && last.given.length === 1) graph.initialize(type, way);
-      const making = chain.map(({ entry, use }) => handovers.makingIn(entry, use.from)).findLast(Boolean);
+      const making = handovers.makingAfter(chain);
       // The caller of a method that returns the class may do anything with it.
-      const isReturned = chain[0].use.from?.descriptor.endsWith(")Ljava/lang/Class;");
+      const isGivenBack = chain[0].use.from?.descriptor.endsWith(")Ljava/lang/Class;");
       if (making?.isKept) this.make(type, way, making);
       else if (making) addMade(graph, type, way, wrapperOf(making.chain));
-      else if (isReturned) addMade(graph, type, { ...way, dependsOn: "data" });
+      else if (isGivenBack) addMade(graph, type, { ...way, dependsOn: "data" });
       this.callNamedMethods(type, way, uses);
     });
   }

@@ -36,10 +36,11 @@ export function registries(container: Container): RootSource {
 
 function addProvider(
   container: Container,
-  { provider, registry: { generated } }: RegisteredProvider,
+  { service, provider, registry: { generated, needsSubtype } }: RegisteredProvider,
   way: Way,
 ): void {
   const { graph, view, roles, census, conditions } = container;
+  if (needsSubtype && view.find(provider)?.isSubtypeOf(service) !== true) return;
   const make = (to: Way): void =>
     graph.forEachBinding(container.classMeantBy(provider), to, (type, bound) => addMade(graph, type, bound));
   if (generated === undefined) return make(way);

@@ -1,7 +1,9 @@
 import { isMethod, type Member } from "../../classfile/class-model.js";
-import type { Literal, MemberUse as Use } from "../../classfile/code/reference.js";
+import { jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
+import * as Op from "../../classfile/code/opcodes.js";
+import type { Literal, MemberUse as Use, Reference } from "../../classfile/code/reference.js";
 import type { Entry } from "../../model/entry.js";
-import type { Site } from "../nodes.js";
+import type { Code, Site } from "../nodes.js";
 
 export type { Use };
 
@@ -21,4 +23,15 @@ export function callsGiven({ from: { entry, method }, site }: Site): Use[] {
   return usesIn(entry, method).filter(
     (use) => isMethod(use.member) && literalsOf(use, "class").includes(site.owner),
   );
+}
+
+/** Whether the method returns the string that the instruction at this place gives. */
+export function isReturned({ entry, method }: Code, { offset }: Reference): boolean {
+  const code = method?.descriptor.endsWith(")Ljava/lang/String;") && entry.readableClass()?.code(method);
+  if (!code) return false;
+  const { bytes } = code.layout;
+  const next = nextInstruction(bytes, code.info.code + offset, code.info);
+  // The branches of a conditional expression meet at one `areturn`.
+  const [last = next] = bytes[next] === Op.GOTO ? jumpTargets(bytes, next, code.info) : [];
+  return bytes[last] === Op.ARETURN;
 }

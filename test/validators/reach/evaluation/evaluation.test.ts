@@ -141,6 +141,36 @@ describe("an earlier instruction", () => {
   });
 });
 
+describe("a method that keeps its result in a field", () => {
+  const code = guarded("invokestatic demo/A.isOk()Z");
+  const keeping = (test, more) => ({
+    members: {
+      "static asked:Z": "",
+      "static ok:Z": "",
+      "static isOk()Z": `getstatic demo/A.asked:Z, ifne on, ${test}, putstatic demo/A.ok:Z, int 1, putstatic demo/A.asked:Z, on:, getstatic demo/A.ok:Z, ireturn`,
+      ...more,
+    },
+  });
+
+  test("gives what it finds on its first call", () =>
+    expect(passages(code, keeping(IS_8))).toBe("open closed"));
+
+  test("gives data if it asks nothing of the environment, or if other code writes the field", () => {
+    expect(passages(code, keeping("int 0"))).toBe("open open");
+    const setter = {
+      "static set(Z)V": "iload 0, putstatic demo/A.ok:Z, iload 0, putstatic demo/A.asked:Z, return",
+    };
+    expect(passages(code, keeping(IS_8, setter))).toBe("open open");
+  });
+});
+
+test("a field of an absent class is null, unless a user may bring the class", () => {
+  const code = `getstatic demo/A.log:Lgone/Log;, ifnull end, ${USE}, end:, return`;
+  const members = { "static log:Lgone/Log;": "" };
+  expect(passages(code, { members })).toBe("closed closed");
+  expect(passages(code, { members, supplied: () => true })).toBe("open open");
+});
+
 describe("a static field", () => {
   const SET = "int 1, putstatic demo/A.ok:Z";
   const code = guarded("getstatic demo/A.ok:Z");

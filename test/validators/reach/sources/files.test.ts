@@ -32,6 +32,16 @@ describe("spring.factories", () => {
   });
 });
 
+test("a library's own file of services counts where it gives a subtype for a type", async () => {
+  const loading = (path, provider) =>
+    reached(handing("till/Face"), withLoader("till/Face", { "till/Till": failing(provider) }), {
+      [path]: "# The services\r\ntill.Face = till.Till\r\n",
+    });
+  expect(await loading("META-INF/till/core/till.conf", { superName: "till/Face" })).toEqual(ERROR);
+  expect(await loading("META-INF/till/core/till.conf", {})).toEqual([]);
+  expect(await loading("examples/till.conf", { superName: "till/Face" })).toEqual([]);
+});
+
 describe("a generated definition", () => {
   const requires = (values) => ["io/micronaut/context/annotation/Requires", values];
   const defined = (name, classes) =>

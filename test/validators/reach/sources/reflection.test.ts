@@ -1,4 +1,5 @@
 import { application, checkApp, forSomeData, running } from "../../../support/apps.js";
+import { tempFolder } from "../../../support/commands.js";
 import { layers } from "../../../support/jars.js";
 import { failing, NULL, reached } from "./support.js";
 
@@ -78,6 +79,43 @@ test("the classes in a file that code asks for are made", async () => {
   expect(await using(making, {}, undefined, { "META-INF/tills": "till.Till\nis a class\n" })).toEqual([]);
 });
 
+describe("a name that is not handed straight to a loader", () => {
+  const STRING = "Ljava/lang/String;";
+  const MAKE = [FOR_NAME, NEW_INSTANCE];
+  const SETTING = `invokestatic till/Names.setting(${STRING})${STRING}`;
+  const classes = (code = [NULL]) => ({
+    "till/Till": failing(),
+    "till/Names": {
+      members: [
+        `public static setting(${STRING})${STRING}`,
+        { is: `public static name()${STRING}`, code: [...code, [0xb0]] },
+      ], // areturn
+    },
+  });
+
+  test("counts as a default in a method that makes an object by name", async () => {
+    expect(await using(["string till.Till", SETTING, ...MAKE], {}, classes())).toEqual(ERROR);
+    expect(await using(["string till.Till", SETTING], {}, classes())).toEqual([]);
+  });
+
+  test("counts as a result where a caller makes an object by name", async () => {
+    const call = `invokestatic till/Names.name()${STRING}`;
+    expect(await using([call, ...MAKE], {}, classes(["string till.Till"]))).toEqual(ERROR);
+    expect(await using([call], {}, classes(["string till.Till"]))).toEqual([]);
+    expect(await using([call, ...MAKE], {}, classes(["string till.Till", [0x57], NULL]))).toEqual([]); // pop
+  });
+
+  test("counts in the library's own settings, but not in a long table", async () => {
+    const code = ["string till/defaults.properties", SETTING, ...MAKE];
+    const settings = (count) => ({
+      "till/defaults.properties": `till = till.Till\r\n${Array.from({ length: count }, (_, n) => `n${n} = till.N${n}\n`).join("")}`,
+    });
+    expect(await using(code, {}, classes(), settings(3))).toEqual(ERROR);
+    expect(await using(code.slice(0, 2), {}, classes(), settings(3))).toEqual([]);
+    expect(await using(code, {}, classes(), settings(40))).toEqual([]);
+  });
+});
+
 test("a name that is nowhere fails unless a handler recovers", async () => {
   const code = ["string gone.Gone", FOR_NAME];
   expect(await using(code)).toEqual(["error till/User"]);
@@ -139,6 +177,47 @@ describe("a package that is nowhere", () => {
       expect(await deep(`new ${used}`, {}, files)).toEqual(expected);
     },
   );
+
+  describe("whose dependency has no scope of its own", () => {
+    const ID = "<groupId>org.coin</groupId><artifactId>mint</artifactId>";
+    const managing = (scope) =>
+      `<dependencyManagement><dependencies><dependency>${ID}<version>1</version>${scope}</dependency></dependencies></dependencyManagement>`;
+    const PARENT =
+      "<parent><groupId>org.till</groupId><artifactId>base</artifactId><version>1</version></parent>";
+    const OPTIONAL = { "META-INF/MANIFEST.MF": "Import-Package: org.coin.mint;resolution:=optional\n" };
+    const PROVIDED = managing("<scope>provided</scope>");
+
+    test.each([
+      ["nothing else tells", PARENT, undefined, {}, ["error till/Deep"]],
+      ["its own management provides it", PROVIDED, undefined, {}, []],
+      ["its parent provides it", PARENT, PROVIDED, {}, []],
+      ["its parent is not at hand, and the bundle can do without", PARENT, undefined, OPTIONAL, []],
+      [
+        "its parent requires it, whatever the bundle says",
+        PARENT,
+        managing(""),
+        OPTIONAL,
+        ["error till/Deep"],
+      ],
+    ])("where %s", async (_, own, parent, files, expected) => {
+      const home = tempFolder(parent ? { "org/till/base/1/base-1.pom": `<project>${parent}</project>` } : {});
+      const environment = jest.replaceProperty(process, "env", {
+        ...process.env,
+        MAVEN_ARGS: `-Dmaven.repo.local="${home}"`,
+      });
+      const found = await deep(
+        "new org/coin/mint/Mint",
+        {},
+        {
+          "META-INF/maven/org.till/till/pom.properties": "version=1\n",
+          "META-INF/maven/org.till/till/pom.xml": `<project>${own}<dependencies><dependency>${ID}</dependency></dependencies></project>`,
+          ...files,
+        },
+      );
+      environment.restore();
+      expect(found).toEqual(expected);
+    });
+  });
 
   test("is optional only to the library that has dropped it", async () => {
     expect(await deep("new org/slf4j/impl/StaticLoggerBinder")).toEqual(["error till/Deep"]);

@@ -1,11 +1,10 @@
 import { packageOf } from "../../../classfile/class-model.js";
 import { dotted } from "../../../classfile/spelling.js";
-import { type Artifact, recordedArtifacts } from "../../../model/artifacts.js";
+import { type Artifact, idOf, recordedArtifacts } from "../../../model/artifacts.js";
 import type { Entry } from "../../../model/entry.js";
 import type { JarModel } from "../../../model/jar.js";
 import { classPackages } from "../../../model/jar-set.js";
 import { originOf } from "../../../model/origin.js";
-import { idOf } from "../../../model/pom.js";
 import { clausesOf } from "../../../modules/osgi.js";
 import type { Analysis } from "../../analysis.js";
 import { pomsOf } from "./poms.js";

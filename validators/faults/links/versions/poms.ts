@@ -1,21 +1,32 @@
 import { decodeUtf8 } from "../../../bytes.js";
 import { cached } from "../../../collections.js";
-import { type Artifact, spellArtifact } from "../../../model/artifacts.js";
+import { type Artifact, idOf, spellArtifact } from "../../../model/artifacts.js";
 import type { JarModel } from "../../../model/jar.js";
-import { idOf } from "../../../model/pom.js";
 import { childrenOf, childText, rootElementOf, type XmlElement } from "../../../model/xml.js";
 import { repositoryOf } from "./repository.js";
 
 const LARGEST = 1 << 20;
-const PARSE_COST = 8;
+const PARSE_COST = 64;
 /** Ends a circle of parents or of properties. */
 const DEEPEST = 12;
 /** Of dependencies and of bills of materials, for one question. */
 const MOST_POMS = 100;
+/** The scopes of the dependencies that the users of a library get too. */
+const PASSED_ON = ["compile", "runtime"];
 
 interface Declaration extends Artifact {
+  /** It is empty where none is written. */
   readonly scope: string;
   readonly isOptional: boolean;
+}
+
+/** Its version is empty where the pom leaves that to another. */
+export interface Dependency extends Artifact {
+  /**
+   * Whether Maven puts it on the class path of the library's users. That may take reading other poms, and is `undefined` if it is
+   * left to one which is not at hand.
+   */
+  readonly isRequired: () => boolean | undefined;
 }
 
 /** A pom with what it inherits. A version is empty where it cannot be told. */
@@ -38,11 +49,26 @@ export class Poms {
     return this.pomOf(user, true).dependencies.find(isWanted);
   }
 
+  /** The dependencies in the pom that Maven packed with an artifact. Its parents and bills of materials add only their scopes. */
+  packedDependencies(artifact: Omit<Artifact, "version">): Dependency[] {
+    const project = this.packed(artifact);
+    if (project === undefined) return [];
+    let inherited: Pom | undefined;
+    const isRequired = (one: Declaration): boolean | undefined => {
+      const scope = one.scope || this.scopeIn((inherited ??= inherit(this.lineageOf(project))), one);
+      return scope === undefined ? undefined : PASSED_ON.includes(scope);
+    };
+    return inherit([project]).dependencies.map((one) => ({
+      ...one,
+      isRequired: () => !one.isOptional && isRequired(one),
+    }));
+  }
+
   /** The dependencies that come along with an artifact. A version is empty where it cannot be told. */
   broughtBy(artifact: Artifact): Artifact[] {
     const pom = this.pomOf(artifact);
     return pom.dependencies
-      .filter(({ scope, isOptional }) => !isOptional && ["compile", "runtime"].includes(scope))
+      .filter((one) => !one.isOptional && PASSED_ON.includes(this.scopeIn(pom, one) ?? "compile"))
       .slice(0, MOST_POMS)
       .map((one) => ({ ...one, version: this.versionIn(pom, one) }));
   }
@@ -57,8 +83,8 @@ export class Poms {
       // A dependency's management holds only for what that dependency declares.
       if (found?.version && (declared || pom === root)) return found;
       for (const one of pom.dependencies) {
-        if (queue.length === MOST_POMS || !(pom === root ? one.scope !== "test" : one.scope === "compile"))
-          continue;
+        const scope = this.scopeIn(pom, one) ?? "compile";
+        if (queue.length === MOST_POMS || !(pom === root ? scope !== "test" : scope === "compile")) continue;
         const version = this.versionIn(pom, one);
         const next = version && this.pomOf({ ...one, version });
         if (next && !queue.includes(next)) queue.push(next);
@@ -71,11 +97,18 @@ export class Poms {
     return dependency.version || (this.managed(pom, (one) => idOf(one) === idOf(dependency))?.version ?? "");
   }
 
-  private managed(start: Pom, isWanted: Filter): Artifact | undefined {
+  /** A pom that leaves a version to its management mostly leaves the scope to it too. */
+  private scopeIn(pom: Pom, dependency: Declaration): string | undefined {
+    if (dependency.scope !== "") return dependency.scope;
+    const managed = this.managed(pom, (one) => idOf(one) === idOf(dependency));
+    return managed === undefined && dependency.version === "" ? undefined : managed?.scope || "compile";
+  }
+
+  private managed(start: Pom, isWanted: Filter): Declaration | undefined {
     const seen = new Set<Pom>();
-    const search = (pom: Pom): Artifact | undefined => {
+    const search = (pom: Pom): Declaration | undefined => {
       if (seen.size === MOST_POMS || seen.size === seen.add(pom).size) return undefined;
-      let found: Artifact | undefined = pom.managed.find(isWanted);
+      let found = pom.managed.find(isWanted);
       for (const bill of pom.managed) if (bill.scope === "import") found ??= search(this.pomOf(bill));
       return found;
     };
@@ -83,15 +116,18 @@ export class Poms {
   }
 
   private pomOf(artifact: Artifact, mayBePacked = false): Pom {
-    return cached(this.poms, `${spellArtifact(artifact)} ${mayBePacked}`, () => {
-      const lineage: XmlElement[] = [];
-      let project = this.projectOf(artifact) ?? (mayBePacked ? this.packed(artifact) : undefined);
-      while (project !== undefined && lineage.push(project) < DEEPEST) {
-        const [parent] = childrenOf(project, "parent");
-        project = parent && this.projectOf(artifactIn(parent, (text) => text));
-      }
-      return inherit(lineage);
-    });
+    return cached(this.poms, `${spellArtifact(artifact)} ${mayBePacked}`, () =>
+      inherit(this.lineageOf(this.projectOf(artifact) ?? (mayBePacked ? this.packed(artifact) : undefined))),
+    );
+  }
+
+  private lineageOf(child: XmlElement | undefined): XmlElement[] {
+    const lineage: XmlElement[] = [];
+    for (let project = child; project !== undefined && lineage.push(project) < DEEPEST;) {
+      const [parent] = childrenOf(project, "parent");
+      project = parent && this.projectOf(artifactIn(parent, (text) => text));
+    }
+    return lineage;
   }
 
   private projectOf(artifact: Artifact): XmlElement | undefined {
@@ -100,7 +136,7 @@ export class Poms {
     );
   }
 
-  private packed({ group, name }: Artifact): XmlElement | undefined {
+  private packed({ group, name }: Omit<Artifact, "version">): XmlElement | undefined {
     const file = this.jar.copies(`META-INF/maven/${group}/${name}/pom.xml`)[0]?.file;
     const bytes = file && file.size <= LARGEST ? file.read() : undefined;
     return this.parse(bytes && decodeUtf8(bytes));
@@ -140,8 +176,8 @@ function inherit(lineage: readonly XmlElement[]): Pom {
   const declarationsIn = (holder: XmlElement | undefined): Declaration[] =>
     childrenOf(childrenOf(holder, "dependencies")[0], "dependency").map((element) => ({
       ...artifactIn(element, expand),
-      scope: expand(textOf(element, "scope")) || "compile",
-      isOptional: expand(textOf(element, "optional")) === "true",
+      scope: expand(textOf(element, "scope")),
+      isOptional: !["", "false"].includes(expand(textOf(element, "optional"))),
     }));
   return {
     dependencies: lineage.flatMap(declarationsIn),
