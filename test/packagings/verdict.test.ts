@@ -83,6 +83,18 @@ test.each([
   expect([report.findings[0].severity, headlinesOf([report])[0]]).toEqual([severity, headline]);
 });
 
+test("a library that asks for the subject only in some cases breaks all the same", async () => {
+  const code = forSomeData(
+    "invokestatic javax/security/auth/Subject.getSubject(Ljava/security/AccessControlContext;)Ljavax/security/auth/Subject;",
+  );
+  const coin = library({ "coin/Coin": { members: [{ is: "public static mint()V", code }] } });
+  const report = await reportOf(packed(bootOf(compiledFor(8, MINT), { "coin.jar": coin })), "a.jar", {
+    minJava: 25,
+    maxJava: 25,
+  });
+  expect(report.findings).toMatchObject([{ rule: "jdk-api-disabled", severity: "error" }]);
+});
+
 test("a library's call of a method that first throws and then is gone has one cause", async () => {
   const coin = library({
     "coin/Coin": { members: [{ is: "public static mint()V", code: forSomeData(STOP) }] },

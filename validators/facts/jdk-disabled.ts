@@ -12,6 +12,8 @@ export interface DisabledMethod {
   readonly allowedUntil?: number;
   /** Before that Java it also accepts `null`. */
   readonly takesNull?: true;
+  /** Libraries call it in their daily work. They keep the others behind a setting, or for a thread that will not end. */
+  readonly isRoutine?: true;
   /** What to do instead, as a command. */
   readonly instead: string;
   /** The JEP, or the key in the JDK's bug database. */
@@ -64,6 +66,7 @@ export const DISABLED_METHODS: readonly DisabledMethod[] = [
     since: 23,
     throws: UNSUPPORTED,
     allowedUntil: 24,
+    isRoutine: true,
     instead: "use Subject.current, which came with Java 18",
     source: "JDK-8296244 and JEP 486",
   },

@@ -106,7 +106,8 @@ function namesIn(name: string): string[][] {
 function fitOf({ group, words, hasNamedPackage }: Candidate, segments: readonly string[]): Fit {
   const differs = group.findIndex((segment, at) => segment !== segments[at]);
   const shared = differs < 0 ? group.length : differs;
-  const inNamespace = shared >= Math.min(2, group.length);
+  // Below `com.github` and `io.github`, the next segment tells whose namespace it is.
+  const inNamespace = shared >= Math.min(group[1] === "github" ? 3 : 2, group.length);
   const plain = (word: string): string => (inNamespace ? word.replace(/s$/, "") : word);
   const present = segments.map(plain);
   const joined = present.indexOf(plain(words.join("")));

@@ -79,7 +79,11 @@ export function doubtOfLastResort(
   { member, from, offset }: Reference,
 ): string | undefined {
   const isOwn = analysis.library === undefined && analysis.isOwn(entry);
-  if (isOwn || from === undefined || !DISABLED_METHODS.some(({ key }) => key === member?.key))
+  if (
+    isOwn ||
+    from === undefined ||
+    !DISABLED_METHODS.some(({ key, isRoutine }) => key === member?.key && !isRoutine)
+  )
     return undefined;
   const code = entry.readableClass()?.code(from);
   return code === undefined || isUnavoidable(code.layout, code.info, [offset])

@@ -1,18 +1,19 @@
+import { type Callee, calleesOf } from "./callees.js";
 import { isMethod, type Member } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { cached } from "../../collections.js";
-import { type Resolved, resolveMember } from "../../linking/resolve.js";
+import { resolveMember } from "../../linking/resolve.js";
 import type { Entry } from "../../model/entry.js";
 import type { Graph } from "../graph.js";
 import { Code, type Way } from "../nodes.js";
 import { WRAPPED } from "./made.js";
-import { type Use, usesIn } from "./uses.js";
+import { lambdasIn, type Use, usesIn } from "./uses.js";
 
 const CLASS = "java/lang/Class";
 const STRING = "java/lang/String";
 /** A class or its name is followed through this many calls. */
 const DEEPEST = 4;
-const CONSTRUCTING = ["newInstance", "getConstructor", "getDeclaredConstructor"];
+const CONSTRUCTING = ["newInstance", "getConstructor", "getDeclaredConstructor", "findConstructor"];
 const COLLECTING = ["put", "putIfAbsent", "add"];
 
 /** A use in a method. */
@@ -51,7 +52,7 @@ export function loadsByName({ owner, member }: Pick<Reference, "owner" | "member
 
 /** The exception in which the last step wraps what a constructor throws. */
 export function wrapperOf(chain: Chain): string | undefined {
-  return chain.at(-1)?.use.member.name === "newInstance" ? undefined : WRAPPED;
+  return chain.at(-1)?.use.member.name.startsWith("get") ? WRAPPED : undefined;
 }
 
 /**
@@ -62,6 +63,7 @@ export class Handovers {
   private readonly loadings = new Map<Member, Searched<Chain>>();
   private readonly makings = new Map<Member, Searched<Making>>();
   private readonly keepers = new Map<Member, Searched<Chain>>();
+  private readonly callees = new Map<Member, readonly Callee[]>();
   private readonly loaders = new Map<Entry, Chain | undefined>();
   private readonly makers = new Map<Entry, Chain | undefined>();
 
@@ -102,7 +104,7 @@ export class Handovers {
   /** How an object is made of the class that this use is given. */
   makingOf(step: Step, depth = 0): Making | undefined {
     const { owner, member } = step.use;
-    if (owner === CLASS)
+    if (owner === CLASS || owner === LOOKUP)
       return CONSTRUCTING.includes(member.name) ? { chain: [step], isKept: false } : undefined;
     if (isStore(step.use)) {
       const chain = this.makerIn(step.entry);
@@ -158,22 +160,27 @@ export class Handovers {
   ): T | undefined {
     const { descriptor } = step.use.member;
     const isGiven = descriptor.lastIndexOf(`L${type};`, descriptor.indexOf(")")) > 0;
-    const callee = isGiven && depth < DEEPEST ? this.resolve(step) : undefined;
-    const entry = callee?.owner.entry;
-    if (callee === undefined || entry === undefined) return undefined;
-    // What was not found near the bound on depth may still be found from nearer by.
-    const earlier = known.get(callee.member);
-    if (earlier !== undefined && (earlier.found !== undefined || earlier.depth <= depth))
-      return earlier.found;
-    const found = firstOf(entry, callee.member, type, find);
-    known.set(callee.member, { found, depth });
-    return found;
+    for (const callee of isGiven && depth < DEEPEST ? this.calleesOf(step) : []) {
+      // What was not found near the bound on depth may still be found from nearer by.
+      let earlier = known.get(callee.member);
+      if (earlier === undefined || (earlier.found === undefined && earlier.depth > depth))
+        known.set(
+          callee.member,
+          (earlier = { found: firstOf(callee.entry, callee.member, type, find), depth }),
+        );
+      if (earlier.found !== undefined) return earlier.found;
+    }
+    return undefined;
   }
 
-  private resolve({ entry, use: { owner, member } }: Step): Resolved | undefined {
+  private calleesOf({ entry, use: { owner, member } }: Step): readonly Callee[] {
     const { loaders, javas, jdkRelease } = this.graph;
-    const type = loaders.linkerOf(entry).view(javas.span.from, jdkRelease).find(owner);
-    return type?.entry && resolveMember(type, member);
+    const view = loaders.linkerOf(entry).view(javas.span.from, jdkRelease);
+    const type = view.find(owner);
+    const called = type?.entry && resolveMember(type, member);
+    return called === undefined
+      ? []
+      : cached(this.callees, called.member, () => calleesOf(called, view, loaders));
   }
 }
 
@@ -187,7 +194,7 @@ function firstOf<T>(
   type: string,
   find: (step: Step) => T | undefined,
 ): T | undefined {
-  for (const use of usesIn(entry, method)) {
+  for (const use of [...usesIn(entry, method), ...lambdasIn(entry, method)]) {
     const found = use.given.includes(type) ? find({ entry, use }) : undefined;
     if (found !== undefined) return found;
   }

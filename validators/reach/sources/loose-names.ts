@@ -6,9 +6,6 @@ import { callersOf, type Code, type Way } from "../nodes.js";
 import type { Chain, Handovers } from "./handovers.js";
 import { isReturned } from "./uses.js";
 
-/** A file that names more classes than this is a table to choose from, and no set of defaults. */
-const MOST_DEFAULTS = 24;
-
 /** A name that a method returns, with those of the method's callers that have been looked at. */
 interface Result {
   readonly name: string;
@@ -39,12 +36,17 @@ export class LooseNames {
     if (isReturned(code, site)) this.results.push({ name: site.owner, way, code, callers: new Set() });
   }
 
-  /** The same for one that may be the path of a properties file in the code's own jar. */
+  /**
+   * The same for one that may be the path of a properties file in the code's own jar. A value counts if the class has its key as a
+   * literal too. Else the file is a table from which data chooses.
+   */
   addSettings(code: Code, site: Reference): void {
-    const files = resourcesAt([this.graph.loaders.jarOf(code.entry)], site.owner.replace(/^\//, ""));
-    const values = files.flatMap((file) => [...parseProperties(textOf(file)).values()]);
-    const names = new Set(values.flatMap(classesListedIn));
-    if (names.size === 0 || names.size > MOST_DEFAULTS) return;
+    const [file] = resourcesAt([this.graph.loaders.jarOf(code.entry)], site.owner.replace(/^\//, ""));
+    if (file === undefined) return;
+    const settings = parseProperties(textOf(file));
+    const keys = code.entry.readableClass()?.strings() ?? [];
+    const names = new Set(keys.flatMap((key) => classesListedIn(settings.get(key) ?? "")));
+    if (names.size === 0) return;
     const way = { from: code, site, javas: this.graph.javas.all };
     for (const chain of this.handovers.loadersIn(code.entry))
       for (const name of names) this.keep(name, way, chain);

@@ -1,4 +1,5 @@
-import { isMethod, type Member } from "../../classfile/class-model.js";
+import { classOfType, typesIn } from "../../classfile/descriptors.js";
+import { Access, has, isMethod, type Member } from "../../classfile/class-model.js";
 import { jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import type { Literal, MemberUse as Use, Reference } from "../../classfile/code/reference.js";
@@ -10,6 +11,21 @@ export type { Use };
 /** The uses in a method that are given any object. */
 export function usesIn(entry: Entry, method: Member | undefined): readonly Use[] {
   return (method && entry.readableClass()?.usesIn(method)) ?? [];
+}
+
+/** The lambdas in a method, each as a call of its body with values of the types that this takes. */
+export function lambdasIn(entry: Entry, method: Member | undefined): Use[] {
+  const classFile = entry.readableClass();
+  return ((method && classFile?.referencesIn(method)) ?? []).flatMap((reference) => {
+    const body =
+      reference.owner === entry.className && reference.member && classFile?.member(reference.member);
+    if (!body || !isMethod(body) || !has(body, Access.SYNTHETIC) || !has(body, Access.PRIVATE)) return [];
+    return {
+      ...reference,
+      member: body,
+      given: typesIn(body.descriptor).slice(0, -1).map(classOfType),
+    } as Use;
+  });
 }
 
 export function literalsOf({ given }: Use, kind: Literal["kind"]): string[] {

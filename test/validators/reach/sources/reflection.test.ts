@@ -105,14 +105,69 @@ describe("a name that is not handed straight to a loader", () => {
     expect(await using([call, ...MAKE], {}, classes(["string till.Till", [0x57], NULL]))).toEqual([]); // pop
   });
 
-  test("counts in the library's own settings, but not in a long table", async () => {
-    const code = ["string till/defaults.properties", SETTING, ...MAKE];
-    const settings = (count) => ({
-      "till/defaults.properties": `till = till.Till\r\n${Array.from({ length: count }, (_, n) => `n${n} = till.N${n}\n`).join("")}`,
+  test("counts in the library's own settings, under a key that the class has", async () => {
+    const code = (key) => ["string till/defaults.properties", SETTING, `string ${key}`, SETTING];
+    const settings = { "till/defaults.properties": "# Defaults\r\ntill.class = till.Till\r\n" };
+    expect(await using([...code("till.class"), ...MAKE], {}, classes(), settings)).toEqual(ERROR);
+    expect(await using(code("till.class"), {}, classes(), settings)).toEqual([]);
+    expect(await using([...code("other.class"), ...MAKE], {}, classes(), settings)).toEqual([]);
+  });
+});
+
+describe("a name or a class is followed", () => {
+  const SECOND = [0x2b]; // aload_1
+  const till = { "till/Till": failing() };
+
+  test("into the bodies of an abstract method, unless there are many", async () => {
+    const LOAD = "load(Ljava/lang/String;)V";
+    const body = {
+      interfaces: ["till/Face"],
+      members: [{ is: `public ${LOAD}`, code: [SECOND, FOR_NAME, NEW_INSTANCE] }],
+    };
+    const classes = (...names) => ({
+      ...till,
+      "till/Face": { flags: "public interface abstract", members: [`public abstract ${LOAD}`] },
+      ...Object.fromEntries(names.map((name) => [`till/${name}`, body])),
     });
-    expect(await using(code, {}, classes(), settings(3))).toEqual(ERROR);
-    expect(await using(code.slice(0, 2), {}, classes(), settings(3))).toEqual([]);
-    expect(await using(code, {}, classes(), settings(40))).toEqual([]);
+    const code = [NULL, "string till.Till", `invokeinterface till/Face.${LOAD}`];
+    expect(await using(code, {}, classes("A"))).toEqual(ERROR);
+    expect(await using(code, {}, classes(..."ABCDE"))).toEqual([]);
+  });
+
+  test("into a lambda", async () => {
+    const BODY = "lambda$0(Ljava/lang/Class;)V";
+    const helper = (code) => ({
+      ...till,
+      "till/Helper": {
+        members: [
+          { is: "public static make(Ljava/lang/Class;)V", code: [`lambda till/Helper.${BODY}`] },
+          { is: `private static synthetic ${BODY}`, code },
+        ],
+      },
+    });
+    const code = ["ldc till/Till", "invokestatic till/Helper.make(Ljava/lang/Class;)V"];
+    expect(await using(code, {}, helper([FIRST, NEW_INSTANCE]))).toEqual(ERROR);
+    expect(await using(code, {}, helper([]))).toEqual([]);
+  });
+
+  test.each([
+    ["an anonymous class", null, ERROR],
+    ["no other class", "till/User", []],
+  ])("through the constructor of %s", async (_, outer, expected) => {
+    const MAKE = "<init>(Ljava/lang/String;)V";
+    const action = {
+      inner: [["till/User$1", outer]],
+      enclosing: "till/User",
+      members: [`public ${MAKE}`, { is: "run(Ljava/lang/String;)V", code: [SECOND, FOR_NAME, NEW_INSTANCE] }],
+    };
+    const code = ["new till/User$1", "string till.Till", `invokespecial till/User$1.${MAKE}`];
+    expect(await using(code, {}, { ...till, "till/User$1": action })).toEqual(expected);
+  });
+
+  test("to a method handle for a constructor", async () => {
+    const find =
+      "invokevirtual java/lang/invoke/MethodHandles$Lookup.findConstructor(Ljava/lang/Class;Ljava/lang/invoke/MethodType;)Ljava/lang/invoke/MethodHandle;";
+    expect(await using([NULL, "ldc till/Till", NULL, find])).toEqual(ERROR);
   });
 });
 
@@ -158,6 +213,7 @@ describe("a package that is nowhere", () => {
 
   test.each([
     ["org.coin", "mint", "org/coin/mint/Mint", ["error till/Deep"]],
+    ["com.github.coins", "coin-mint", "com/github/someone/coinmint/Mint", ["error till/Deep"]],
     ["org.jboss.modules", "jboss-modules", "org/jboss/modules/Module", []],
     ["org.eclipse.jetty", "jetty-jndi", "org/eclipse/jetty/jndi/ContextFactory", []],
     [
