@@ -1,9 +1,10 @@
 import { u2 } from "../bytes.js";
-import { sameItems } from "../collections.js";
+import { cached, sameItems } from "../collections.js";
 import { clipped } from "../wording.js";
 import { describeMembers, type MemberDetails } from "./adapter/members.js";
 import { parseModule } from "./adapter/module.js";
 import { type ClassModel, isMethod, type Member, packageOf, type Signature } from "./class-model.js";
+import { Bytecode } from "./code/bytecode.js";
 import type { Listing } from "./code/listing.js";
 import {
   listCode,
@@ -58,6 +59,7 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
   private layout: ClassLayout | undefined = undefined;
   private listed: Listing | undefined = undefined;
   private hasConversions = false;
+  private codes: Map<Member, Bytecode> | undefined = undefined;
   private nest: Nest | undefined = undefined;
   private declarationFault: ClassFormatError | undefined = undefined;
   private described: ReadonlyMap<string, MemberDetails> | undefined = undefined;
@@ -202,10 +204,15 @@ export class ClassFile implements ClassModel, ClassVersion, Mentions {
     return own === undefined ? [] : readUses(this.readTable(), [own], false);
   }
 
-  /** Where the instructions of one of its methods lie. It is `undefined` for a method without any. */
-  code(method: Signature): { readonly layout: ClassLayout; readonly info: MemberInfo } | undefined {
-    const info = this.member(method);
-    return info === undefined || info.code === 0 ? undefined : { layout: this.readLayout(), info };
+  /** The instructions of one of its methods. It is `undefined` for a method without any. */
+  code(method: Signature | undefined): Bytecode | undefined {
+    const info = method && this.member(method);
+    if (info === undefined || info.code === 0) return undefined;
+    return cached(
+      (this.codes ??= new Map<Member, Bytecode>()),
+      info,
+      () => new Bytecode(this.readLayout(), info),
+    );
   }
 
   /** Its string literals. */

@@ -1,6 +1,5 @@
 // Finds the code that asks a class loader for all copies of a file.
 import { isMethod, type Member } from "../classfile/class-model.js";
-import { codeEnd, constantOf, nextInstruction } from "../classfile/code/instructions.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import * as Tag from "../classfile/tags.js";
 import type { Analysis } from "../faults/analysis.js";
@@ -123,12 +122,5 @@ function readsFirst(entry: Entry, method: Member, names: (text: string) => boole
 
 function stringsIn(entry: Entry, method: Member): string[] {
   const code = entry.readableClass()?.code(method);
-  if (code === undefined) return [];
-  const { bytes, pool } = code.layout;
-  const strings: string[] = [];
-  for (let at = code.info.code; at < codeEnd(code.info); at = nextInstruction(bytes, at, code.info)) {
-    const index = constantOf(bytes, at);
-    if (pool.tag(index) === Tag.STRING) strings.push(pool.name(index, Tag.STRING));
-  }
-  return strings;
+  return code === undefined ? [] : [...code.from()].flatMap((at) => code.nameAt(at, Tag.STRING) ?? []);
 }

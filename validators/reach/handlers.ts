@@ -1,8 +1,6 @@
-import { codeEnd, constantOf, handlersOf, nextInstruction } from "../classfile/code/instructions.js";
 import * as Op from "../classfile/code/opcodes.js";
 import * as Tag from "../classfile/tags.js";
 import { cached } from "../collections.js";
-import type { Evaluation } from "./evaluation/evaluation.js";
 import type { Graph } from "./graph.js";
 import { Code, Instance, type Node, type Way } from "./nodes.js";
 
@@ -32,27 +30,24 @@ export class Handlers {
   private readonly supertypes = new Map<string, readonly string[]>();
   private readonly extents = new Map<Node, boolean>();
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly evaluation: Evaluation,
-  ) {}
+  constructor(private readonly graph: Graph) {}
 
   /** What becomes of `thrown` when it comes out of `callee`, at this offset of the code. */
   catchOf(from: Code, offset: number, thrown: string, callee: Node, isWrapped = false): Catch {
-    const { entry, method } = from;
-    const handlers = handlersAt(from, offset);
-    if (method === undefined || handlers.length === 0) return "uncaught";
+    const { bytecode } = from;
+    const handlers = bytecode?.handlersAt(offset) ?? [];
+    if (bytecode === undefined || handlers.length === 0) return "uncaught";
     const supertypes = this.supertypesOf(thrown);
     const isException = !isWrapped && supertypes.includes(EXCEPTION);
     let outcome: Catch = "uncaught";
     let at = offset;
-    for (const { name, target, covers } of handlers) {
-      if (!covers(at)) continue;
+    for (const { start, end, target, type: name } of handlers) {
+      if (name === undefined || at < start || at >= end) continue;
       const matches = supertypes.includes(name);
       if (!matches && !(isException && WRAPPERS.includes(name))) continue;
       // Whoever catches the wrapper catches all errors.
       if (isWrapped && this.isMostOfProgram(callee)) return "uncaught";
-      if (this.evaluation.givesUp(entry, method, target)) {
+      if (bytecode.givesUp(target)) {
         const mayBeExpected = isException
           ? this.isExpected(from, target, supertypes)
           : !ALL_ERRORS.includes(name);
@@ -68,7 +63,7 @@ export class Handlers {
 
   /** Whether near callers on every way catch what the handler at `target` throws, with clauses that miss the first exception. */
   private isExpected(code: Code, target: number, first: readonly string[]): boolean {
-    const wanted = madeBy(code, target)
+    const wanted = [...madeBy(code, target)]
       .flatMap((name) => this.supertypesOf(name))
       .filter((name) => !first.includes(name));
     if (wanted.length === 0) return false;
@@ -76,18 +71,10 @@ export class Handlers {
     for (const node of seen) {
       for (const { from, site } of node.ways) {
         if (from === undefined || seen.size > NEAR_NODES) return false;
-        if (!(from instanceof Code && site && this.recovers(from, site.offset, wanted))) seen.add(from);
+        if (!(from instanceof Code && site && recovers(from, site.offset, wanted))) seen.add(from);
       }
     }
     return true;
-  }
-
-  private recovers(code: Code, offset: number, caught: readonly string[]): boolean {
-    const { entry, method } = code;
-    return handlersAt(code, offset).some(
-      ({ name, target }) =>
-        caught.includes(name) && method && !this.evaluation.givesUp(entry, method, target),
-    );
   }
 
   private supertypesOf(thrown: string): readonly string[] {
@@ -118,41 +105,17 @@ function isStart({ root }: Way): boolean {
   return root === "entry-point";
 }
 
-/** A handler for the class `name`. Its places are offsets in the code. */
-interface Clause {
-  readonly name: string;
-  readonly target: number;
-  readonly covers: (offset: number) => boolean;
-}
-
-function handlersAt({ entry, method }: Code, offset: number): Clause[] {
-  const code = method && entry.readableClass()?.code(method);
-  if (code === undefined) return [];
-  const { layout, info } = code;
-  const at = info.code + offset;
-  const handlers = handlersOf(layout.bytes, info);
-  layout.spend(8 * handlers.length);
-  return handlers
-    .filter(({ start, end, caught }) => start <= at && at < end && layout.pool.tag(caught) === Tag.CLASS)
-    .map(({ start, end, caught, target }) => ({
-      name: layout.pool.name(caught),
-      target: target - info.code,
-      covers: (other) => start <= info.code + other && info.code + other < end,
-    }));
+function recovers({ bytecode }: Code, offset: number, caught: readonly string[]): boolean {
+  const handlers = bytecode?.handlersAt(offset) ?? [];
+  return handlers.some(
+    ({ type = "", target }) => caught.includes(type) && bytecode?.givesUp(target) === false,
+  );
 }
 
 /** The classes of the objects that a handler makes before it first throws. */
-function madeBy({ entry, method }: Code, target: number): string[] {
-  const code = method && entry.readableClass()?.code(method);
-  if (code === undefined) return [];
-  const { layout, info } = code;
-  const { bytes, pool } = layout;
-  const made: string[] = [];
-  let at = info.code + target;
-  for (; at < codeEnd(info) && bytes[at] !== Op.ATHROW; at = nextInstruction(bytes, at, info)) {
-    layout.spend(1);
-    const index = bytes[at] === Op.NEW ? constantOf(bytes, at) : 0;
-    if (pool.tag(index) === Tag.CLASS) made.push(pool.name(index));
+function* madeBy({ bytecode }: Code, target: number): Generator<string> {
+  for (const at of bytecode?.from(target) ?? []) {
+    if (bytecode?.byteAt(at) === Op.ATHROW) return;
+    if (bytecode?.byteAt(at) === Op.NEW) yield bytecode.nameAt(at, Tag.CLASS) ?? "";
   }
-  return made;
 }

@@ -1,5 +1,6 @@
 import { type Copy } from "./copies.js";
 import type { Member, Signature } from "../classfile/class-model.js";
+import type { Bytecode } from "../classfile/code/bytecode.js";
 import type { Listing } from "../classfile/code/listing.js";
 import { referencesSection, SUPERTYPES } from "../classfile/code/read-code.js";
 import type { Reference } from "../classfile/code/reference.js";
@@ -111,6 +112,10 @@ export class Code extends Node {
   /** The section of the listing with what its method refers to, or for the loading of a class its supertypes. */
   get section(): number {
     return this.method?.index === undefined ? SUPERTYPES : referencesSection(this.method.index);
+  }
+
+  get bytecode(): Bytecode | undefined {
+    return this.entry.readableClass()?.code(this.method);
   }
 
   /** As a stack trace has it. The ways to many faults share the text. */

@@ -1,6 +1,5 @@
 import * as Op from "../classfile/code/opcodes.js";
 import type { Reference } from "../classfile/code/reference.js";
-import { isUnavoidable } from "../classfile/code/unavoidable.js";
 import { cached } from "../collections.js";
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
@@ -63,7 +62,7 @@ export class Reachability {
     /** A library has none, since its users may ask for anything. */
     private readonly defaults?: Defaults,
   ) {
-    this.handlers = new Handlers(graph, evaluation);
+    this.handlers = new Handlers(graph);
   }
 
   /** Whether any of these ways is taken. */
@@ -153,18 +152,14 @@ export function isStraight({ from, site, dependsOn, receiver }: Way): boolean {
   if (dependsOn !== undefined) return false;
   if (from instanceof Code && site !== undefined && isPutOff(from, site)) return false;
   if (receiver !== undefined) return new Set(from?.next.filter(isRun)).size <= 1;
-  const code = from instanceof Code && from.method && from.entry.readableClass()?.code(from.method);
-  return !code || site === undefined || isUnavoidable(code.layout, code.info, offsetsOf(site));
+  return !(from instanceof Code && site) || (from.bytecode?.isUnavoidable(offsetsOf(site)) ?? true);
 }
 
 /** A cast resolves its class only for a value that is not null, and a lambda or a method reference may never be called. */
-function isPutOff({ entry, method }: Code, site: Reference): boolean {
-  const code = method && entry.readableClass()?.code(method);
+function isPutOff({ bytecode }: Code, site: Reference): boolean {
   const opcodes =
     site.use === "class" ? [Op.CHECKCAST, Op.INSTANCEOF] : site.use === "lambda" ? [] : [Op.INVOKEDYNAMIC];
-  return offsetsOf(site).every((offset) =>
-    opcodes.some((opcode) => code?.layout.bytes[code.info.code + offset] === opcode),
-  );
+  return offsetsOf(site).every((offset) => opcodes.some((opcode) => bytecode?.byteAt(offset) === opcode));
 }
 
 function isRun(node: Node): boolean {

@@ -1,3 +1,5 @@
+import { ClassFile } from "../../../validators/classfile/class-file.js";
+import { Listing } from "../../../validators/classfile/code/listing.js";
 import { Graph } from "../../../validators/reach/graph.js";
 import { addExportsOption } from "../../../validators/model/libraries.js";
 import {
@@ -35,6 +37,24 @@ test("each method is read once, however many Javas and layers there are", async 
   read.mockRestore();
   expect(methods.map(({ name }) => name).sort()).toEqual(["main", "mint", "mint", "mint", "mint", "run"]);
   expect(new Set(methods).size).toBe(methods.length);
+});
+
+test("the code of a class is listed once for the graph and the rules, and a target is resolved once", async () => {
+  const OPEN = "invokevirtual java/lang/reflect/Field.setAccessible(Z)V";
+  const names = [..."abcdefgh"].map((name) => `till/${name}`);
+  const jars = {
+    "till.jar": library(
+      Object.fromEntries(names.map((name) => [name, running([MINT, OPEN], { superName: "coin/Coin" })])),
+    ),
+    // Each of its callers has to be checked for access.
+    "coin.jar": library({ "coin/Coin": { members: ["protected static mint()V"] } }),
+  };
+  const [listed, asked] = [jest.spyOn(Listing.prototype, "kept"), jest.spyOn(ClassFile.prototype, "member")];
+  const report = await checkApp(application(names.map((name) => `invokestatic ${name}.run()V`)), jars);
+  const counts = [listed.mock.calls.length, asked.mock.calls.filter(([{ name }]) => name === "mint").length];
+  jest.restoreAllMocks();
+  expect(report.findings).toEqual([]);
+  expect(counts).toEqual([names.length + 2, 1]);
 });
 
 test("a loaded provider with no usable constructor fails an application", async () => {

@@ -53,29 +53,6 @@ export function codeAttributes(bytes: Uint8Array, method: MemberInfo): number {
   return codeEnd(method) + 2 + 8 * u2(bytes, codeEnd(method));
 }
 
-/** A row of a method's exception table. The places are offsets in the class. */
-export interface Handler {
-  readonly start: number;
-  readonly end: number;
-  readonly target: number;
-  /** The index of the class that it catches, or 0 for a `finally`. */
-  readonly caught: number;
-}
-
-export function handlersOf(bytes: Uint8Array, method: MemberInfo): Handler[] {
-  const { code } = method;
-  const handlers: Handler[] = [];
-  for (let row = codeEnd(method) + 2, end = codeAttributes(bytes, method); row < end; row += 8) {
-    handlers.push({
-      start: code + u2(bytes, row),
-      end: code + u2(bytes, row + 2),
-      target: code + u2(bytes, row + 4),
-      caught: u2(bytes, row + 6),
-    });
-  }
-  return handlers;
-}
-
 const NO_TARGETS: readonly number[] = [];
 
 /** The places that a branch or a switch can jump to. */

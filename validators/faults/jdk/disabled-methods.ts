@@ -1,5 +1,4 @@
 import type { Reference } from "../../classfile/code/reference.js";
-import { isUnavoidable } from "../../classfile/code/unavoidable.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { spellMember } from "../../classfile/spelling.js";
 import { DISABLED_METHODS, type DisabledMethod } from "../../facts/jdk-disabled.js";
@@ -85,8 +84,6 @@ export function doubtOfLastResort(
     !DISABLED_METHODS.some(({ key, isRoutine }) => key === member?.key && !isRoutine)
   )
     return undefined;
-  const code = entry.readableClass()?.code(from);
-  return code === undefined || isUnavoidable(code.layout, code.info, [offset])
-    ? undefined
-    : "the library makes that call only in some cases";
+  const isAvoidable = entry.readableClass()?.code(from)?.isUnavoidable([offset]) === false;
+  return isAvoidable ? "the library makes that call only in some cases" : undefined;
 }

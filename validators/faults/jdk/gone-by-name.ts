@@ -1,4 +1,3 @@
-import { codeEnd, nextInstruction } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
@@ -70,12 +69,8 @@ function hasEngine({ program, loaders }: Analysis, name: string): boolean {
 function mayExpectNull({ entry, reference }: Call): boolean {
   const code = entry.readableClass()?.code(reference.from);
   if (code === undefined) return false;
-  const { info } = code;
-  const { bytes } = code.layout;
-  const after = nextInstruction(bytes, info.code + reference.offset, info);
-  for (let at = after; at < codeEnd(info); at = nextInstruction(bytes, at, info))
-    if (bytes[at] === Op.IFNULL || bytes[at] === Op.IFNONNULL) return true;
-  return bytes[after] === Op.ARETURN;
+  const opcodes = Array.from(code.from(code.after(reference.offset)), (at) => code.byteAt(at));
+  return opcodes[0] === Op.ARETURN || opcodes.includes(Op.IFNULL) || opcodes.includes(Op.IFNONNULL);
 }
 
 function hiddenField(call: Call): Refusal[] {

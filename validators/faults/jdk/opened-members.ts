@@ -1,5 +1,4 @@
 import { Access, has, isMethod, packageOf } from "../../classfile/class-model.js";
-import { jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
@@ -82,11 +81,8 @@ function refusalsOf(analysis: Analysis, { call, opening, member, isByName }: Han
 function lookUpsBefore(analysis: Analysis, { entry, reference: { from, offset } }: Call): Refusal["lookUps"] {
   const code = entry.readableClass()?.code(from);
   if (code === undefined) return [];
-  const { layout, info } = code;
-  let start = 0;
-  for (let at = info.code; at < info.code + offset; at = nextInstruction(layout.bytes, at, info))
-    if (jumpTargets(layout.bytes, at, info).length > 0 || Op.endsFlow(layout.bytes[at] as number))
-      start = at - info.code;
+  const isBranch = (at: number): boolean => code.targetsOf(at).length > 0 || Op.endsFlow(code.byteAt(at));
+  const start = [...code.from()].findLast((at) => at < offset && isBranch(at)) ?? 0;
   return callsIn(analysis, entry, ["forName", ...LOOK_UPS.keys()], from)
     .filter(({ reference }) => start <= reference.offset && reference.offset < offset)
     .sort((a, b) => a.reference.offset - b.reference.offset)

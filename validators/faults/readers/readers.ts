@@ -1,8 +1,6 @@
 import { callersOf, type Code } from "../../reach/nodes.js";
-import { u2 } from "../../bytes.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import type { Member } from "../../classfile/class-model.js";
-import { codeEnd, constantOf, nextInstruction } from "../../classfile/code/instructions.js";
+import { isConstructor, type Member } from "../../classfile/class-model.js";
+import type { Bytecode } from "../../classfile/code/bytecode.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import * as Tag from "../../classfile/tags.js";
 import { javaOf } from "../../classfile/versions.js";
@@ -42,26 +40,28 @@ export function isGivenClasses(constructor: Code | undefined, { entry }: Reader)
 function asAsm(entry: Entry): Reader[] {
   const classFile = entry.readableClass();
   return (classFile?.members ?? []).flatMap((method) => {
-    const major = classFile && method.name === "<init>" ? limitIn(classFile, method) : undefined;
+    const major = isConstructor(method) ? limitIn(classFile?.code(method)) : undefined;
     return major === undefined ? [] : { entry, method, newest: javaOf({ major, minor: 0 }) };
   });
 }
 
 /** Every ASM since version 4 has `if (readShort(offset + 6) > LIMIT) throw new IllegalArgumentException(...)`. */
-function limitIn(classFile: ClassFile, method: Member): number | undefined {
-  const code = classFile.code(method);
+function limitIn(code: Bytecode | undefined): number | undefined {
   if (code === undefined) return undefined;
-  const { info } = code;
-  const { bytes, pool } = code.layout;
-  for (let at = info.code; at < codeEnd(info); at = nextInstruction(bytes, at, info)) {
-    if (bytes[at] !== Op.INVOKEVIRTUAL || bytes[at + 3] !== Op.BIPUSH) continue;
-    const [called, made, major = 0] = [constantOf(bytes, at), u2(bytes, at + 9), bytes[at + 4]];
-    if (bytes[at + 5] !== Op.IF_ICMPLE || bytes[at + 8] !== Op.NEW || major < OLDEST_MAJOR) continue;
-    if (pool.tag(called) !== Tag.METHOD || pool.descriptor(called) !== "(I)S") continue;
-    if (pool.tag(made) === Tag.CLASS && pool.name(made) === "java/lang/IllegalArgumentException")
-      return major;
-  }
-  return undefined;
+  const shape = [
+    [0, Op.INVOKEVIRTUAL],
+    [3, Op.BIPUSH],
+    [5, Op.IF_ICMPLE],
+    [8, Op.NEW],
+  ] as const;
+  const test = [...code.from()].find(
+    (at) =>
+      shape.every(([distance, opcode]) => code.byteAt(at + distance) === opcode) &&
+      code.memberAt(at)?.member.descriptor === "(I)S" &&
+      code.byteAt(at + 4) >= OLDEST_MAJOR &&
+      code.nameAt(at + 8, Tag.CLASS) === "java/lang/IllegalArgumentException",
+  );
+  return test === undefined ? undefined : code.byteAt(test + 4);
 }
 
 function byConstants(entry: Entry, prefix: string): Reader[] {

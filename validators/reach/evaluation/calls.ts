@@ -1,10 +1,10 @@
+import { exitsJvm } from "../../classfile/code/bytecode.js";
 import { bind } from "./bind.js";
 import { IS_BEAN } from "./fields.js";
 import { follow } from "./follow.js";
 import { isJdkName, modelOf } from "./jdk/index.js";
 import { typeOf } from "./jdk/types.js";
 import type { Call, Model } from "./machine.js";
-import { exitsJvm } from "./methods.js";
 import { notFollowed } from "./not-followed.js";
 import { DONE, EXITS, type Outcome } from "./outcome.js";
 import { DATA, defer, dependsOnData, derivedFrom, type HeapObject, objectIn, type Slot } from "./values.js";

@@ -1,5 +1,4 @@
 import { Access, has, type Member } from "../../classfile/class-model.js";
-import { constantOf } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import * as Tag from "../../classfile/tags.js";
 import { cached } from "../../collections.js";
@@ -50,14 +49,9 @@ export class Evaluation {
   }
 
   /** A cast of null loads no class (JVMS 6.5), and sound code casts nothing else to a class that has no instances. */
-  private castsOnlyNull(
-    { entry, layout: { bytes, pool }, info }: MethodCode,
-    offset: number,
-    java: number,
-  ): boolean {
-    const index = constantOf(bytes, info.code + offset);
-    if (bytes[info.code + offset] !== Op.CHECKCAST || pool.tag(index) !== Tag.CLASS) return false;
-    return hasNoInstances(this.machineFor(java).siteOf(entry, true), pool.name(index));
+  private castsOnlyNull({ entry, bytecode }: MethodCode, offset: number, java: number): boolean {
+    const name = bytecode.byteAt(offset) === Op.CHECKCAST ? bytecode.nameAt(offset, Tag.CLASS) : undefined;
+    return name !== undefined && hasNoInstances(this.machineFor(java).siteOf(entry, true), name);
   }
 
   /** It is `undefined` if the interpretation was abandoned. */
@@ -86,17 +80,11 @@ export class Evaluation {
     return given === undefined ? this.unknownArguments(code, offset) : machine.settleAll(given);
   }
 
-  /** Whether the handler that starts at this offset only gives up: every way from it throws or exits the JVM. */
-  givesUp(entry: Entry, method: Member, handlerOffset: number): boolean {
-    const code = this.methods.codeOf(entry, method);
-    return code?.givesUp(code.info.code + handlerOffset) ?? false;
-  }
-
-  private unknownArguments({ layout: { bytes, pool }, info }: MethodCode, offset: number): Value[] {
-    const index = constantOf(bytes, info.code + offset);
-    if (!Tag.isMember(pool.tag(index))) return [];
-    const { length } = this.methods.typeOf(pool.descriptor(index)).parameters;
-    return new Array<Value>(length + Number(bytes[info.code + offset] !== Op.INVOKESTATIC)).fill(DATA);
+  private unknownArguments({ bytecode }: MethodCode, offset: number): Value[] {
+    const called = bytecode.memberAt(offset)?.member;
+    if (called === undefined) return [];
+    const { length } = this.methods.typeOf(called.descriptor).parameters;
+    return new Array<Value>(length + Number(bytecode.byteAt(offset) !== Op.INVOKESTATIC)).fill(DATA);
   }
 
   private machineFor(java: number): Machine {

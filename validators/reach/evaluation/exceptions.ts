@@ -1,5 +1,5 @@
+import type { Handler } from "../../classfile/code/bytecode.js";
 import type { Site, Watched } from "./machine.js";
-import type { Catch } from "./methods.js";
 import type { Outcome, Thrown } from "./outcome.js";
 import { OFF_DEFAULT, ON_DATA } from "./ways.js";
 import { ASKED_ENVIRONMENT } from "./work.js";
@@ -27,7 +27,7 @@ export function isSubtype({ machine, entry }: Site, type: string, supertype: str
   return machine.environment.viewOf(entry, machine.java).find(type)?.isSubtypeOf(supertype) ?? false;
 }
 
-export function watchedBy(site: Site, catches: readonly Catch[]): Watched {
+export function watchedBy(site: Site, catches: readonly Handler[]): Watched {
   const types = catches.flatMap(({ type }) => type ?? []);
   if (types.some((type) => isSubtype(site, type, LINKAGE_ERROR))) {
     site.machine.asked |= ASKED_ENVIRONMENT;

@@ -1,22 +1,16 @@
+import { type Bytecode, type Handler } from "../../classfile/code/bytecode.js";
 import { knownReleases } from "../../model/jdk-api.js";
 import { type Remembered } from "./work.js";
 import { type Outcome } from "./outcome.js";
 import { u2 } from "../../bytes.js";
 import { Access, has, type Member, packageOf, type Signature } from "../../classfile/class-model.js";
-import {
-  codeEnd,
-  constantOf,
-  handlersOf,
-  jumpTargets,
-  nextInstruction,
-} from "../../classfile/code/instructions.js";
+import { codeEnd, jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { typesIn } from "../../classfile/descriptors.js";
 import type { ClassLayout } from "../../classfile/layout.js";
 import type { MemberInfo } from "../../classfile/member-info.js";
 import { NameFilter } from "../../classfile/name-filter.js";
-import * as Tag from "../../classfile/tags.js";
 import { cached } from "../../collections.js";
 import type { Entry } from "../../model/entry.js";
 import type { Environment } from "./environment.js";
@@ -27,36 +21,31 @@ export const STARTS_LOOP = 2;
 
 const WORK_PER_BYTE = 4;
 
-/** A row of the exception table. The places are offsets in the class. */
-export interface Catch {
-  readonly start: number;
-  readonly end: number;
-  readonly target: number;
-  /** It is `undefined` for a `finally`. */
-  readonly type: string | undefined;
-}
-
 /** The code of a method, with what holds for it on every Java. */
 export class MethodCode {
   /** For each offset in the code, `STARTS_BLOCK` and `STARTS_LOOP`. */
   readonly marks: Uint8Array;
-  readonly catches: readonly Catch[];
+  /** Unlike those of its bytecode, their places are offsets in the class. */
+  readonly catches: readonly Handler[];
   /** The offset of the first instruction that may keep a later one from being reached. */
   readonly firstTest: number;
-  private readonly givingUp = new Map<number, boolean>();
+  readonly layout: ClassLayout;
+  readonly info: MemberInfo;
 
   constructor(
     readonly entry: Entry,
-    readonly layout: ClassLayout,
-    readonly info: MemberInfo,
+    readonly bytecode: Bytecode,
   ) {
-    const { bytes, pool } = layout;
+    const { layout, info } = bytecode;
+    const { bytes } = layout;
+    this.layout = layout;
+    this.info = info;
     this.marks = new Uint8Array(info.codeLength);
-    this.catches = handlersOf(bytes, info).map(({ start, end, target, caught }) => ({
-      start,
-      end,
-      target,
-      type: pool.tag(caught) === Tag.CLASS ? pool.name(caught) : undefined,
+    this.catches = bytecode.handlers.map(({ start, end, target, type }) => ({
+      start: info.code + start,
+      end: info.code + end,
+      target: info.code + target,
+      type,
     }));
     let firstTest = codeEnd(info);
     for (const { start, end, target } of this.catches) {
@@ -85,36 +74,9 @@ export class MethodCode {
     this.marks[offset] = (this.marks[offset] ?? 0) | STARTS_BLOCK | (target <= from ? STARTS_LOOP : 0);
   }
 
-  /** Whether every way from this place in the class throws or exits the JVM. */
   givesUp(start: number): boolean {
-    return cached(this.givingUp, start, () => {
-      const { layout, info } = this;
-      const seen = new Set([start]);
-      for (const at of seen) {
-        layout.spend(32);
-        const opcode = layout.bytes[at] as number;
-        if (at < info.code || at >= codeEnd(info)) return false;
-        if (opcode === Op.RET || (opcode >= Op.IRETURN && opcode <= Op.RETURN)) return false;
-        if (this.exitsAt(at)) continue;
-        // A subroutine comes back to the next instruction.
-        if (opcode !== Op.JSR) for (const target of this.targetsOf(at)) seen.add(target);
-        if (opcode === Op.JSR || !Op.endsFlow(opcode)) seen.add(nextInstruction(layout.bytes, at, info));
-      }
-      return true;
-    });
+    return this.bytecode.givesUp(start - this.info.code);
   }
-
-  private exitsAt(at: number): boolean {
-    const { bytes, pool } = this.layout;
-    const index = constantOf(bytes, at);
-    return pool.tag(index) === Tag.METHOD && exitsJvm(pool.name(pool.first(index)), pool.signature(index));
-  }
-}
-
-export function exitsJvm(owner: string, { name }: Signature): boolean {
-  return (
-    (owner === "java/lang/System" || owner === "java/lang/Runtime") && (name === "exit" || name === "halt")
-  );
 }
 
 /** The types in a method's descriptor. */
@@ -152,7 +114,7 @@ export class Methods {
     return cached(this.codes, code.info, () => {
       const rows = u2(code.layout.bytes, codeEnd(code.info));
       this.environment.charge(WORK_PER_BYTE * (code.info.codeLength + 8 * rows));
-      return new MethodCode(entry, code.layout, code.info);
+      return new MethodCode(entry, code);
     });
   }
 

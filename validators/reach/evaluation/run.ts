@@ -1,3 +1,4 @@
+import { type Handler } from "../../classfile/code/bytecode.js";
 import { u2 } from "../../bytes.js";
 import { Access, has } from "../../classfile/class-model.js";
 import { codeEnd, nextInstruction } from "../../classfile/code/instructions.js";
@@ -7,7 +8,7 @@ import { Frame } from "./frame.js";
 import { newObject } from "./heap.js";
 import { Loop } from "./loop.js";
 import type { Machine, Site } from "./machine.js";
-import { type Catch, type MethodCode, STARTS_LOOP } from "./methods.js";
+import { type MethodCode, STARTS_LOOP } from "./methods.js";
 import type { Outcome, Thrown } from "./outcome.js";
 import { DATA, isWide, type Slot } from "./values.js";
 import { CERTAIN, OFF_DEFAULT, ON_DATA, ON_ENVIRONMENT, parting, type Way } from "./ways.js";
@@ -26,7 +27,7 @@ export const OUTSIDE = -1;
 const STEPS_PER_BYTE = 24;
 const SPARE_STEPS = 20_000;
 const MOST_THROWN = 16;
-const NO_CATCHES: readonly Catch[] = [];
+const NO_CATCHES: readonly Handler[] = [];
 
 /**
  * One interpretation of a method. It follows each way that a test leaves open, in the order of the code, and joins the ways
@@ -193,11 +194,11 @@ export class Run {
   }
 
   /** Whether it catches anything only to throw again, as the handler that closes a resource does. */
-  private onlyCleansUp({ type = THROWABLE, target }: Catch): boolean {
+  private onlyCleansUp({ type = THROWABLE, target }: Handler): boolean {
     return type === THROWABLE && this.code.givesUp(target);
   }
 
-  private catches(): readonly Catch[] {
+  private catches(): readonly Handler[] {
     const { at, code } = this;
     if (code.catches.length === 0) return NO_CATCHES;
     this.spend(code.catches.length >> 2);

@@ -1,9 +1,6 @@
 import { packageOf } from "../../classfile/class-model.js";
-import { handlersOf } from "../../classfile/code/instructions.js";
-import * as Tag from "../../classfile/tags.js";
 import { linkFault } from "../../linking/link-fault.js";
 import { asClassName } from "../../model/resources.js";
-import type { Evaluation } from "../evaluation/evaluation.js";
 import type { Graph } from "../graph.js";
 import type { Site } from "../nodes.js";
 import { NOT_FOUND } from "./made.js";
@@ -14,12 +11,7 @@ const CATCHING = [NOT_FOUND, "ReflectiveOperationException", "Exception", "Throw
 );
 
 /** Notes a failure if code asks its own loader for a class that is nowhere, and does not do without it. */
-export function noteIfAbsent(
-  graph: Graph,
-  evaluation: Evaluation,
-  text: string,
-  site: Site & { site: Use },
-): void {
+export function noteIfAbsent(graph: Graph, text: string, site: Site & { site: Use }): void {
   const { from: code, site: use } = site;
   const name = asClassName(text);
   const linker = graph.loaders.linkerOf(code.entry);
@@ -35,28 +27,13 @@ export function noteIfAbsent(
       .some(({ owner }) => owner === name)
   )
     return;
-  const givingUp = handlersAround(site).map(
-    (offset) => use.from && evaluation.givesUp(code.entry, use.from, offset),
-  );
-  if (!givingUp.every(Boolean)) return;
+  const handlers =
+    code.bytecode?.handlersAt(use.offset).filter(({ type = "" }) => CATCHING.includes(type)) ?? [];
+  if (!handlers.every(({ target }) => code.bytecode?.givesUp(target))) return;
   const reference = { ...use, use: "class", owner: name, member: undefined } as const;
   // The exception is checked, so a handler that throws another is no sign that anybody expects it.
-  const way = { ...site, site: reference, ...(givingUp.length > 0 && { wrapsIn: "Throwable" }) };
+  const way = { ...site, site: reference, ...(handlers.length > 0 && { wrapsIn: "Throwable" }) };
   const fault = linkFault("missing-class", name, { throws: NOT_FOUND });
   for (const span of graph.javas.spans(site.javas))
     graph.failures.push({ code, reference, fault, span, way });
-}
-
-/** Where the handlers start that catch the exception at this site. */
-function handlersAround({ from: { entry, method }, site }: Site): number[] {
-  const code = method && entry.readableClass()?.code(method);
-  if (code === undefined) return [];
-  const { bytes, pool } = code.layout;
-  const at = code.info.code + site.offset;
-  return handlersOf(bytes, code.info)
-    .filter(
-      ({ start, end, caught }) =>
-        start <= at && at < end && pool.tag(caught) === Tag.CLASS && CATCHING.includes(pool.name(caught)),
-    )
-    .map(({ target }) => target - code.info.code);
 }

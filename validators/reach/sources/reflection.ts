@@ -146,7 +146,7 @@ export class Reflection implements RootSource {
       });
     for (const [name, way] of names) {
       this.load(name, way, [{ entry, use }], uses);
-      noteIfAbsent(graph, evaluation, name, { ...way, from: site.from, site: use });
+      noteIfAbsent(graph, name, { ...way, from: site.from, site: use });
     }
   }
 

@@ -1,6 +1,5 @@
 import { classOfType, typesIn } from "../../classfile/descriptors.js";
 import { Access, has, isMethod, type Member } from "../../classfile/class-model.js";
-import { jumpTargets, nextInstruction } from "../../classfile/code/instructions.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import type { Literal, MemberUse as Use, Reference } from "../../classfile/code/reference.js";
 import type { Entry } from "../../model/entry.js";
@@ -42,12 +41,11 @@ export function callsGiven({ from: { entry, method }, site }: Site): Use[] {
 }
 
 /** Whether the method returns the string that the instruction at this place gives. */
-export function isReturned({ entry, method }: Code, { offset }: Reference): boolean {
-  const code = method?.descriptor.endsWith(")Ljava/lang/String;") && entry.readableClass()?.code(method);
-  if (!code) return false;
-  const { bytes } = code.layout;
-  const next = nextInstruction(bytes, code.info.code + offset, code.info);
+export function isReturned(code: Code, { offset }: Reference): boolean {
+  const bytecode = code.method?.descriptor.endsWith(")Ljava/lang/String;") ? code.bytecode : undefined;
+  if (bytecode === undefined) return false;
+  const next = bytecode.after(offset);
   // The branches of a conditional expression meet at one `areturn`.
-  const [last = next] = bytes[next] === Op.GOTO ? jumpTargets(bytes, next, code.info) : [];
-  return bytes[last] === Op.ARETURN;
+  const [last = next] = bytecode.byteAt(next) === Op.GOTO ? bytecode.targetsOf(next) : [];
+  return bytecode.byteAt(last) === Op.ARETURN;
 }

@@ -249,9 +249,9 @@ test.each([
   ["int 1, invokestatic java/lang/System.exit(I)V, return", true],
   [`iload 0, ifeq on, ${FAIL}, on:, return`, false],
 ])("tells whether the handler %s gives up", (handler, expected) => {
-  const { evaluation, placesOf } = evaluate(`${USE}, ${handler}`);
+  const { placesOf } = evaluate(`${USE}, ${handler}`);
   const [[entry, method]] = placesOf("demo/A", "use");
-  expect(evaluation.givesUp(entry, method, 3)).toBe(expected);
+  expect(entry.classFile().code(method).givesUp(3)).toBe(expected);
 });
 
 describe("bounds", () => {
@@ -343,7 +343,7 @@ test(
               for (let offset = 0; offset < Math.min(method.codeLength, 40); offset++) {
                 expect(evaluation.passage(entry, method, offset, 17)).toMatch(/^(open|uncertain|closed)$/);
                 evaluation.argumentsAt(entry, method, offset, 17);
-                evaluation.givesUp(entry, method, offset);
+                entry.classFile().code(method)?.givesUp(offset);
               }
         },
       ),
