@@ -161,7 +161,7 @@ export const SERVICE_DEMANDS: readonly ServiceDemand[] = [
   },
 ];
 
-/** Whether a class is the known one, perhaps relocated. */
+/** Whether a class is the known one, perhaps relocated. Some builds also put a `$` before its name, to hide it from an IDE. */
 export function isCopyOf(known: string, className: string): boolean {
-  return className === known || className.endsWith(`/${known}`);
+  return `/${className.replace("/$", "/")}`.endsWith(`/${known}`);
 }

@@ -78,7 +78,7 @@ function copiesOf(jars: JarSet, known: string): string[] {
   const ending = packageOf(known);
   return Array.from(jars.packages(), ([name]) => name)
     .filter((name) => isCopyOf(ending, name))
-    .map((name) => `${name}/${simpleName(known)}`);
+    .flatMap((name) => ["/", "/$"].map((separator) => name + separator + simpleName(known)));
 }
 
 function spanOf(analysis: Analysis, entry: Entry): Span {

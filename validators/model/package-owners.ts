@@ -79,7 +79,9 @@ export class PackageOwners {
       ({ artifact, words, inGroup, hasNamedPackage }) =>
         words > 0 || (inGroup && (!hasNamedPackage || artifact === this.own)),
     );
-    const rivals = named.length > 0 ? named : likely;
+    // Several words say more than a group does: `org.apache.commons.io` is of `commons-io:commons-io`.
+    const spelled = likely.filter(({ words }) => words > 1);
+    const rivals = [named, spelled].find(({ length }) => length > 0) ?? likely;
     const best = rivals.filter(
       ({ words }) => named.length === 0 || named.every((other) => other.words <= words),
     );

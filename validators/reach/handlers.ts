@@ -2,7 +2,7 @@ import * as Op from "../classfile/code/opcodes.js";
 import * as Tag from "../classfile/tags.js";
 import { cached } from "../collections.js";
 import type { Graph } from "./graph.js";
-import { Code, Instance, type Node, type Way } from "./nodes.js";
+import { Code, Instance, type Node, Target, type Way } from "./nodes.js";
 
 const ALL_ERRORS = ["java/lang/Throwable", "java/lang/Error"];
 const EXCEPTION = "java/lang/Exception";
@@ -55,6 +55,7 @@ export class Handlers {
         // The later clauses of the same statement do not see what this one throws.
         if (matches && isException) at = target;
       } else if (!matches) outcome = "perhaps";
+      else if (ALL_ERRORS.includes(name) && this.onlyReports(from, target, callee)) return outcome;
       else if (!CATCH_ALL.includes(name) || !this.isMostOfProgram(callee)) return "caught";
       else return ALL_ERRORS.includes(name) || from.ways.some(isStart) ? outcome : "perhaps";
     }
@@ -63,7 +64,7 @@ export class Handlers {
 
   /** Whether near callers on every way catch what the handler at `target` throws, with clauses that miss the first exception. */
   private isExpected(code: Code, target: number, first: readonly string[]): boolean {
-    const wanted = [...madeBy(code, target)]
+    const wanted = [...madeBy(code, target, (opcode) => opcode === Op.ATHROW)]
       .flatMap((name) => this.supertypesOf(name))
       .filter((name) => !first.includes(name));
     if (wanted.length === 0) return false;
@@ -75,6 +76,17 @@ export class Handlers {
       }
     }
     return true;
+  }
+
+  /**
+   * A handler for all errors around a call of an interface, which wraps the error in an exception, tells that a plugin has failed.
+   * Around other code such an exception is often kept as the reason for doing without something.
+   */
+  private onlyReports(code: Code, target: number, callee: Node): boolean {
+    if (!(callee instanceof Target) || callee.use !== "invokeinterface" || callee.resolved === undefined)
+      return false;
+    const view = this.graph.loaders.linkerOf(code.entry).view(this.graph.javas.span.from);
+    return [...madeBy(code, target, Op.endsFlow)].some((name) => view.find(name)?.isSubtypeOf(EXCEPTION));
   }
 
   private supertypesOf(thrown: string): readonly string[] {
@@ -112,10 +124,11 @@ function recovers({ bytecode }: Code, offset: number, caught: readonly string[])
   );
 }
 
-/** The classes of the objects that a handler makes before it first throws. */
-function* madeBy({ bytecode }: Code, target: number): Generator<string> {
-  for (const at of bytecode?.from(target) ?? []) {
-    if (bytecode?.byteAt(at) === Op.ATHROW) return;
-    if (bytecode?.byteAt(at) === Op.NEW) yield bytecode.nameAt(at, Tag.CLASS) ?? "";
+/** The classes of the objects that a handler makes, up to the first instruction that `ends` it. */
+function* madeBy({ bytecode }: Code, target: number, ends: (opcode: number) => boolean): Generator<string> {
+  if (bytecode === undefined) return;
+  for (const at of bytecode.from(target)) {
+    if (ends(bytecode.byteAt(at))) return;
+    if (bytecode.byteAt(at) === Op.NEW) yield bytecode.nameAt(at, Tag.CLASS) ?? "";
   }
 }

@@ -1,3 +1,4 @@
+import { internalObjects } from "../faults/jdk/internal-objects.js";
 import { lateRefusals, openedMembers } from "../faults/jdk/opened-members.js";
 import { judgeRefusals } from "../faults/jdk/refusals.js";
 import { serializedFields } from "../faults/jdk/serialized-fields.js";
@@ -12,7 +13,12 @@ export const reflectionDenied: Rule = {
   checkProgram: ({ analysis }) =>
     judgeRefusals(
       analysis,
-      [...openedMembers(analysis), ...lateRefusals(analysis), ...serializedFields(analysis)],
+      [
+        ...openedMembers(analysis),
+        ...internalObjects(analysis),
+        ...lateRefusals(analysis),
+        ...serializedFields(analysis),
+      ],
       "reflection-denied",
     ),
 };

@@ -69,3 +69,9 @@ function remedy(analysis: Analysis, { entry }: Call, grant: string): string {
     ? `add "Add-Opens: ${grant}" to the manifest of the jar that java -jar starts, or ${option}`
     : `${option} to the server's JVM`;
 }
+
+/** Whether the public parts of a package of the JDK are accessible to the program. */
+export function isExported({ loaders, program }: Analysis, name: string, java: number): boolean {
+  const module = loaders.main.jdk.moduleOfPackage(name, java);
+  return module?.exports.get(name)?.length === 0 || program.jvm.addExports.has(`${module?.name}/${name}`);
+}

@@ -8,7 +8,7 @@ import type { LookedUpMember } from "../../reach/evaluation/values.js";
 import { clipped } from "../../wording.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, callsOf, classesWith, valuesOf } from "../calls.js";
-import { denialOf } from "./denial.js";
+import { denialOf, isExported } from "./denial.js";
 import { type HandedOver, handedOver } from "./opening-methods.js";
 import type { Refusal } from "./refusals.js";
 
@@ -91,17 +91,13 @@ function lookUpsBefore(analysis: Analysis, { entry, reference: { from, offset } 
 
 /** A public member of a public class needs only an exported package, and so does a protected static one in a subclass. */
 function needsOpenPackage(
-  { loaders, program }: Analysis,
+  analysis: Analysis,
   { entry, reference }: Call,
   { owner, name, declared }: LookedUpMember,
   java: number,
 ): boolean {
-  const linker = loaders.linkerOf(entry);
-  const module = linker.jdk.moduleOfPackage(packageOf(owner), java);
-  const isExported =
-    module?.exports.get(packageOf(owner))?.length === 0 ||
-    program.jvm.addExports.has(`${module?.name}/${packageOf(owner)}`);
-  if (!isExported) return true;
+  if (!isExported(analysis, packageOf(owner), java)) return true;
+  const linker = analysis.loaders.linkerOf(entry);
   const type = linker.jdk.classAt(owner, java);
   // The members of an internal class are not known.
   if (type === undefined) return !linker.jdk.hasInternalClass(owner, java);

@@ -13,7 +13,7 @@ import { keepWhole, removedClassesOf } from "../../model/minimized.js";
 import { layerName } from "../../model/releases.js";
 import { listed } from "../../wording.js";
 import type { Analysis } from "../analysis.js";
-import { absentDependencies, requiredFor } from "./required.js";
+import { absentDependencies, inOutdatedDependency, requiredFor } from "./required.js";
 import { type Advice, disagreement } from "./versions.js";
 import { isAsBuilt } from "./versions/built-against.js";
 import { inOtherVersion } from "./versions/other-version.js";
@@ -116,7 +116,9 @@ export interface Remedy extends Advice {
 
 /** A package that is nowhere may be one that a library has only in another version. */
 export function refined(analysis: Analysis, caller: Entry, blame: Blame): Blame {
-  const culprit = blame.kind === "absent-package" && inOtherVersion(analysis, caller, blame.name);
+  const culprit =
+    blame.kind === "absent-package" &&
+    (inOtherVersion(analysis, caller, blame.name) ?? inOutdatedDependency(analysis, caller, blame.name));
   return culprit ? { kind: "other-library", culprit } : blame;
 }
 

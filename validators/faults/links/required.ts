@@ -1,8 +1,10 @@
+import { classPackages } from "../../model/jar-set.js";
+import { artifactOf, builtAgainst, compareVersions } from "./versions/built-against.js";
 import { type Dependency, pomsOf } from "./versions/poms.js";
 import { packageOf } from "../../classfile/class-model.js";
 import { dotted } from "../../classfile/spelling.js";
 import { type Artifact, idOf, recordedArtifacts } from "../../model/artifacts.js";
-import type { Entry } from "../../model/entry.js";
+import { DESCRIPTOR, type Entry } from "../../model/entry.js";
 import type { JarModel } from "../../model/jar.js";
 import { libraryOf } from "../../model/libraries.js";
 import { PackageOwners } from "../../model/package-owners.js";
@@ -26,6 +28,7 @@ export function isNeeded(analysis: Analysis, link: BrokenLink): boolean {
   return (
     isPartOfLibrary(culprit, entry.className) ||
     (requiredFor(analysis, entry, culprit) !== undefined && !isExcludedOnPurpose(culprit)) ||
+    inOutdatedDependency(analysis, entry, culprit) !== undefined ||
     (onLoading.length > 0 && mayBeRequired(analysis, entry, culprit)) ||
     onLoading.some(({ way }) => way !== undefined || isChosen(analysis, entry, branches())) ||
     analysis.isInevitable(link)
@@ -64,6 +67,26 @@ export function requiredFor(analysis: Analysis, caller: Entry, missing: string):
   return (dependency.isRequired() ?? !isImportedOptionally(analysis, caller, missing))
     ? dependency
     : undefined;
+}
+
+/**
+ * A class of the dependency that the pom requires and whose name fits the missing class, if the program has another version of it than
+ * the caller's library was built against. Where that version is not known, the dependency must have the package above the missing one.
+ */
+export function inOutdatedDependency(analysis: Analysis, caller: Entry, missing: string): Entry | undefined {
+  const dependency = fittingDependency(analysis, caller, missing);
+  const jar = dependency && analysis.loaders.main.jars.jars.find((one) => holds(one, dependency));
+  if (jar === undefined || isImportedOptionally(analysis, caller, missing)) return undefined;
+  const used = jar.files.find(
+    (entry) =>
+      entry.isClass && entry.path !== DESCRIPTOR && artifactOf(analysis, entry)?.name === dependency?.name,
+  );
+  if (used === undefined || dependency?.isRequired() === false) return undefined;
+  const [present, wanted] = [artifactOf(analysis, used), builtAgainst(analysis, caller, used)];
+  const isOutdated = wanted
+    ? compareVersions(present?.version ?? "", wanted.version) !== 0
+    : jar.derived(classPackages).has(packageOf(packageOf(missing)));
+  return isOutdated ? used : undefined;
 }
 
 /** An artifact's name need not tell its packages. So where a pom has only required dependencies, the package is that of an absent one. */

@@ -1,4 +1,13 @@
-import { Access, has, type Member, type Signature, CLASS_INITIALIZER } from "../../classfile/class-model.js";
+import { Meeting } from "./meeting.js";
+import { ENUM } from "./jdk/types.js";
+import {
+  Access,
+  CLASS_INITIALIZER,
+  has,
+  isConstructor,
+  type Member,
+  type Signature,
+} from "../../classfile/class-model.js";
 import { resolveMember } from "../../linking/resolve.js";
 import type { Entry } from "../../model/entry.js";
 import { whenSettled } from "./arithmetic.js";
@@ -18,7 +27,6 @@ import {
   type Value,
   zeroOf,
 } from "./values.js";
-import { ON_DATA } from "./ways.js";
 import { ASKED_ENVIRONMENT, unknownAfter } from "./work.js";
 
 const MOST_CONSTRUCTORS = 8;
@@ -152,45 +160,50 @@ export function readField(site: Site, holder: Slot, owner: string, wanted: Signa
   return defer([holder], () => read([machine.settle(holder)]));
 }
 
-/** An object with what all constructors of the class store in its fields. */
-function anyInstance(machine: Machine, entry: Entry): HeapObject {
-  let instance = machine.instances.get(entry);
-  if (instance === undefined) {
-    const made = newObject(entry.className, machine.start);
-    made.isExact = false;
-    machine.instances.set(entry, (instance = made));
-    const constructors = (entry.readableClass()?.members ?? []).filter(({ name }) => name === "<init>");
-    machine.spend(constructors.length);
-    const runs = (constructor: Member): boolean => {
-      const code = machine.methods.codeOf(entry, constructor);
-      const from = { ...machine.siteOf(entry, true), way: machine.start.fork(ON_DATA), dataCalls: 1 };
-      return code !== undefined && machine.apart(() => machine.run(from, code, [made.value])) !== undefined;
-    };
-    const { value, asked } = machine.remember(
-      () => constructors.length <= MOST_CONSTRUCTORS && constructors.every(runs),
-    );
-    if (!value) made.forget();
-    made.asked = asked;
-  }
-  return instance;
+/** For each constructor of the class, an object that it has filled. There is none if one of them cannot be followed. */
+function newInstances(machine: Machine, entry: Entry): readonly HeapObject[] {
+  const known = machine.instances.get(entry);
+  if (known !== undefined) return machine.recall(known);
+  // A constructor may read a field of another object of its class.
+  machine.instances.set(entry, { value: [], asked: 0 });
+  const constructors = (entry.readableClass()?.members ?? []).filter(isConstructor);
+  machine.spend(constructors.length);
+  const make = (constructor: Member): HeapObject | [] => {
+    const made = Object.assign(newObject(entry.className, machine.start), { isExact: false });
+    const code = machine.methods.codeOf(entry, constructor);
+    const from = { ...machine.siteOf(entry, true), dataCalls: 1 };
+    return code && machine.apart(() => machine.run(from, code, [made.value])) ? made : [];
+  };
+  const instances = machine.remember(() => {
+    const made = constructors.length > MOST_CONSTRUCTORS ? [] : constructors.flatMap(make);
+    return made.length === constructors.length ? made : [];
+  });
+  machine.instances.set(entry, instances);
+  return instances.value;
 }
 
-function defaultOf({ machine }: Site, field: Field): Value {
-  const instance = anyInstance(machine, field.entry);
-  const value = machine.settle(instance.read(keyOf(field)) ?? zeroOf(field.member.descriptor));
-  machine.asked |= instance.asked;
-  if (value.kind === "unknown" || value.kind === "object") return DATA;
+/** What the field holds in a new object, if that is the same after each constructor. */
+function inNewInstance(machine: Machine, field: Field, blank: Value): Value {
+  const values = newInstances(machine, field.entry).map((made) =>
+    machine.settle(made.read(keyOf(field)) ?? blank),
+  );
+  const meeting = new Meeting(machine, machine.start, machine.start);
+  return values.length === 0 ? DATA : values.reduce((one, other) => meeting.joinValues(one, other));
+}
+
+function defaultOf({ machine, entry }: Site, field: Field): Value {
+  const value = inNewInstance(machine, field, zeroOf(field.member.descriptor));
+  // Any object but the constant of an enum may have changed since.
+  const mayChange = value.kind === "object" && !machine.find(entry, value.object.type)?.isSubtypeOf(ENUM);
+  if (value.kind === "unknown" || mayChange) return DATA;
   machine.asked |= ASKED_ENVIRONMENT;
   return byDefault(value);
 }
 
 /** What all constructors of the class store in the field, if that tells of the environment. Other fields may be injected. */
 function inEveryInstance({ machine }: Site, field: Field): Value {
-  const instance = anyInstance(machine, field.entry);
-  const slot = instance.read(keyOf(field)) ?? DATA;
-  const { value, asked } = machine.remember(() => machine.settle(slot));
-  machine.asked |= instance.asked;
-  return ((asked | instance.asked) & ASKED_ENVIRONMENT) === 0 || value.kind === "object" ? DATA : value;
+  const { value, asked } = machine.remember(() => inNewInstance(machine, field, DATA));
+  return (asked & ASKED_ENVIRONMENT) === 0 || value.kind === "object" ? DATA : value;
 }
 
 export function writeField(site: Site, holder: Slot, owner: string, wanted: Signature, value: Slot): void {

@@ -50,8 +50,8 @@ export class Machine extends Work {
   readonly statics = new Map<Entry, { readonly fields: HeapObject; isDone: boolean }>();
   /** For a class whose method is running, the static fields in which that keeps its result. */
   readonly memos = new Map<Entry, HeapObject | undefined>();
-  /** For each class, an object with the fields that all its instances have. */
-  readonly instances = new Map<Entry, HeapObject>();
+  /** For each class, the objects that its constructors make of data. */
+  readonly instances = new Map<Entry, Remembered<readonly HeapObject[]>>();
   /** How each method ended, by its arguments. */
   readonly outcomes = new Map<Member, Map<string, Remembered<Outcome>>>();
   readonly running = new Set<Member>();

@@ -7,13 +7,14 @@ import type { Entry } from "../../model/entry.js";
 import type { Graph } from "../graph.js";
 import { Code, type Way } from "../nodes.js";
 import { WRAPPED } from "./made.js";
-import { lambdasIn, type Use, usesIn } from "./uses.js";
+import { lambdasIn, literalsOf, type Use, usesIn } from "./uses.js";
 
 const CLASS = "java/lang/Class";
 const STRING = "java/lang/String";
 /** A class or its name is followed through this many calls. */
 const DEEPEST = 4;
 const CONSTRUCTING = ["newInstance", "getConstructor", "getDeclaredConstructor", "findConstructor"];
+const FINDING_METHODS = ["getMethod", "getDeclaredMethod"];
 const COLLECTING = ["put", "putIfAbsent", "add"];
 
 /** A use in a method. */
@@ -63,6 +64,7 @@ export class Handovers {
   private readonly loadings = new Map<Member, Searched<Chain>>();
   private readonly makings = new Map<Member, Searched<Making>>();
   private readonly keepers = new Map<Member, Searched<Chain>>();
+  private readonly invocations = new Map<Member, Searched<string[]>>();
   private readonly callees = new Map<Member, readonly Callee[]>();
   private readonly loaders = new Map<Entry, Chain | undefined>();
   private readonly makers = new Map<Entry, Chain | undefined>();
@@ -117,6 +119,21 @@ export class Handovers {
   /** How the method makes an object of any class that it holds. */
   makingIn(entry: Entry, method: Member | undefined): Making | undefined {
     return firstOf(entry, method, CLASS, (step) => this.makingOf(step, 1));
+  }
+
+  /** The names of the methods that this one, or one that it gives a class, looks up on a class and invokes. */
+  invokedIn(entry: Entry, method: Member | undefined): readonly string[] {
+    const find = (step: Step, depth: number): string[] | undefined => {
+      const { owner, member, from } = step.use;
+      if (owner !== CLASS || !FINDING_METHODS.includes(member.name))
+        return this.inCallee(this.invocations, step, CLASS, depth, (next) => find(next, depth + 1));
+      const uses = usesIn(step.entry, from);
+      const names = uses.flatMap((use) =>
+        FINDING_METHODS.includes(use.member.name) ? literalsOf(use, "string") : [],
+      );
+      return names.length > 0 && uses.some(isInvocation) ? names : undefined;
+    };
+    return firstOf(entry, method, CLASS, (step) => find(step, 1)) ?? [];
   }
 
   /** Leads a way through the calls of a chain, so that the tests and handlers around each of them count. */
@@ -182,6 +199,10 @@ export class Handovers {
       ? []
       : cached(this.callees, called.member, () => calleesOf(called, view, loaders));
   }
+}
+
+function isInvocation({ owner, member }: Use): boolean {
+  return owner === "java/lang/reflect/Method" && member.name === "invoke";
 }
 
 function isStore({ use, owner, member }: Use): boolean {

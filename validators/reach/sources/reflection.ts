@@ -13,8 +13,6 @@ import { type Chain, Handovers, loadsByName, mayLoadByName, type Making, wrapper
 import { addMade, forEachNamed, WRAPPED } from "./made.js";
 import { literalsOf, type Use, usesIn } from "./uses.js";
 
-const FINDING_METHODS = ["getMethod", "getDeclaredMethod"];
-
 /** The classes that code loads by a constant name, and those of which it makes an object by a name or a class literal. */
 export class Reflection implements RootSource {
   private readonly handovers: Handovers;
@@ -38,8 +36,7 @@ export class Reflection implements RootSource {
     const strings = code.copy?.listing?.strings(code.section, code.method) ?? [];
     for (const site of strings) if (site.owner.endsWith(".properties")) this.loose.addSettings(code, site);
     if (!strings.some(({ owner }) => this.isClass(owner) || this.listedIn(owner).length > 0)) return;
-    const uses = this.usesIn(code);
-    const handed = new Set(uses.flatMap((use) => this.followStrings(code, use, uses)));
+    const handed = new Set(this.usesIn(code).flatMap((use) => this.followStrings(code, use)));
     for (const site of strings)
       if (!handed.has(site.owner) && this.isClass(site.owner)) this.loose.addName(code, site);
   }
@@ -52,9 +49,8 @@ export class Reflection implements RootSource {
     const { owner, member } = target;
     if (member === undefined || !loadsByName(target)) return undefined;
     return (site) => {
-      const uses = this.usesIn(site.from);
-      for (const use of uses)
-        if (use.owner === owner && isSameText(use.member, member)) this.followCall(site, use, uses);
+      for (const use of this.usesIn(site.from))
+        if (use.owner === owner && isSameText(use.member, member)) this.followCall(site, use);
     };
   }
 
@@ -100,7 +96,7 @@ export class Reflection implements RootSource {
   }
 
   /** A name that is handed to a method of a jar, and a file that is asked for. Gives the names that this use has loaded or kept. */
-  private followStrings(code: Code, use: Use, uses: readonly Use[]): string[] {
+  private followStrings(code: Code, use: Use): string[] {
     const { graph, handovers } = this;
     const way = { from: code, site: use, javas: graph.javas.all };
     const texts = literalsOf(use, "string");
@@ -117,18 +113,18 @@ export class Reflection implements RootSource {
     const chain = handovers.loadingOf(step);
     const keeper = chain ? undefined : handovers.keeperOf(step);
     for (const name of names) {
-      if (chain) this.load(name, way, chain, uses);
+      if (chain) this.load(name, way, chain);
       if (keeper) this.keepName(name, way, keeper);
     }
     return (chain ?? keeper) ? names : [];
   }
 
   private keepName(name: string, way: Way, chain: Chain): void {
-    this.kept.push({ way, chain, use: (later) => this.load(name, later, chain, []) });
+    this.kept.push({ way, chain, use: (later) => this.load(name, later, chain) });
   }
 
   /** A call of the JDK that loads by name. The name may be put together, and differ between Javas. */
-  private followCall(site: Site, use: Use, uses: readonly Use[]): void {
+  private followCall(site: Site, use: Use): void {
     const { graph, evaluation } = this;
     const { entry, method } = site.from;
     const [literal] = literalsOf(use, "string");
@@ -145,12 +141,12 @@ export class Reflection implements RootSource {
         return true;
       });
     for (const [name, way] of names) {
-      this.load(name, way, [{ entry, use }], uses);
+      this.load(name, way, [{ entry, use }]);
       noteIfAbsent(graph, name, { ...way, from: site.from, site: use });
     }
   }
 
-  private load(text: string, start: Way, chain: Chain, uses: readonly Use[]): void {
+  private load(text: string, start: Way, chain: Chain): void {
     const { graph, handovers } = this;
     const last = (chain.at(-1) ?? chain[0]).use;
     forEachNamed(graph, text.replaceAll(".", "/"), handovers.through(chain, start), (type, way) => {
@@ -162,16 +158,12 @@ export class Reflection implements RootSource {
       if (making?.isKept) this.make(type, way, making);
       else if (making) addMade(graph, type, way, wrapperOf(making.chain));
       else if (isGivenBack) addMade(graph, type, { ...way, dependsOn: "data" });
-      this.callNamedMethods(type, way, uses);
+      this.callNamedMethods(type, way, chain);
     });
   }
 
-  private callNamedMethods(type: LinkedClass, way: Way, uses: readonly Use[]): void {
-    if (!uses.some(({ owner, member }) => owner === "java/lang/reflect/Method" && member.name === "invoke"))
-      return;
-    const names = uses.flatMap((use) =>
-      FINDING_METHODS.includes(use.member.name) ? literalsOf(use, "string") : [],
-    );
+  private callNamedMethods(type: LinkedClass, way: Way, chain: Chain): void {
+    const names = chain.flatMap(({ entry, use }) => this.handovers.invokedIn(entry, use.from));
     const called: Way = { ...way, dependsOn: "data", wrapsIn: WRAPPED };
     for (const member of type.members) {
       if (!isMethod(member) || !names.includes(member.name)) continue;

@@ -1,4 +1,4 @@
-import { isConstructor } from "../../classfile/class-model.js";
+import { Access, has, isConstructor, type Member } from "../../classfile/class-model.js";
 import { cached, groupBy } from "../../collections.js";
 import { JDK_SERVICES } from "../../facts/jdk-services.js";
 import type { JarModel } from "../../model/jar.js";
@@ -66,7 +66,17 @@ export class Services implements RootSource {
         provider,
         { from: loading, javas: graph.javas.all, dependsOn: "data" },
         (type, found) => {
-          if (graph.load(type, found)) graph.addClass(type, { ...found, from: making }, isMaker);
+          // A provider that is no subtype, as that of JAXB, has static methods which make the service's objects.
+          const isFactory = (method: Member): boolean =>
+            has(method, Access.STATIC) &&
+            method.descriptor.endsWith(`)L${service};`) &&
+            !type.isSubtypeOf(service);
+          if (graph.load(type, found))
+            graph.addClass(
+              type,
+              { ...found, from: making },
+              (method) => isMaker(method) || isFactory(method),
+            );
         },
       );
     }

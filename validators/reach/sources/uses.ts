@@ -23,7 +23,7 @@ export function lambdasIn(entry: Entry, method: Member | undefined): Use[] {
       ...reference,
       member: body,
       given: typesIn(body.descriptor).slice(0, -1).map(classOfType),
-    } as Use;
+    };
   });
 }
 

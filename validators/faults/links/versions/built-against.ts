@@ -88,7 +88,7 @@ export function siblingsOf({ loaders }: Analysis, library: Artifact): string[] {
 function areSiblings(one: Artifact, other: Artifact): boolean {
   const projectOf = (artifact: Artifact): string =>
     idOf(artifact).replace(/^([^.:]*\.?[^.:]*)[^:]*:([^-]*).*/, "$1:$2");
-  return one.name.includes("-") && projectOf(one) === projectOf(other);
+  return `${one.name}${other.name}`.includes("-") && projectOf(one) === projectOf(other);
 }
 
 function importedVersions(jar: JarModel): Map<string, string | undefined> {

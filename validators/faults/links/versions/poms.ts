@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../../../bytes.js";
-import { cached } from "../../../collections.js";
+import { cached, groupBy } from "../../../collections.js";
 import { type Artifact, idOf, spellArtifact } from "../../../model/artifacts.js";
 import type { JarModel } from "../../../model/jar.js";
 import { childrenOf, childText, rootElementOf, type XmlElement } from "../../../model/xml.js";
@@ -58,9 +58,13 @@ export class Poms {
       const scope = one.scope || this.scopeIn((inherited ??= inherit(this.lineageOf(project))), one);
       return scope === undefined ? undefined : PASSED_ON.includes(scope);
     };
-    return inherit([project]).dependencies.map((one) => ({
-      ...one,
-      isRequired: () => !one.isOptional && isRequired(one),
+    // An artifact may be listed again with a classifier, such as that of its tests.
+    return Array.from(groupBy(inherit([project]).dependencies, idOf).values(), (same) => ({
+      ...same[0],
+      isRequired() {
+        const answers = same.map((one) => !one.isOptional && isRequired(one));
+        return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+      },
     }));
   }
 

@@ -1,3 +1,4 @@
+import { simpleName } from "../../../classfile/spelling.js";
 import { Access, has, packageOf } from "../../../classfile/class-model.js";
 import { knownReleases } from "../../../model/jdk-api.js";
 import { isSubtype } from "../exceptions.js";
@@ -62,10 +63,13 @@ function findClass(
   );
 }
 
-/** Whether it may be a class that is not public, in a package of the JDK. One that another Java has as API is not. */
+/**
+ * Whether it may be a class that is not public, in a package of the JDK. One that another Java has as API is not.
+ * Nor is `javax.xml.bind$Binder`, which code tries when it takes the last dot of a name for the start of a nested class.
+ */
 function mayBeHidden({ machine }: Call, name: string): boolean {
   const { jdk } = machine.environment;
-  if (!jdk.hasPackage(packageOf(name), machine.indexed)) return false;
+  if (!jdk.hasPackage(packageOf(name), machine.indexed) || /^[a-z]/.test(simpleName(name))) return false;
   return !knownReleases(jdk).some(
     (java) => jdk.classAt(name, java) !== undefined || jdk.hasInternalClass(name, java),
   );
