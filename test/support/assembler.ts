@@ -1,6 +1,6 @@
 import { PoolBuilder, table, u2, u4 } from "./pool-builder.js";
 
-const FLAGS = { public: 0x1, private: 0x2, static: 0x8, final: 0x10 };
+const FLAGS = { public: 0x1, private: 0x2, static: 0x8, final: 0x10, synthetic: 0x1000 };
 const PLAIN = {
   aconst_null: 0x01,
   aaload: 0x32,
@@ -97,6 +97,7 @@ function instruction(pool, operation, operand) {
   if (operation === "class" || operation === "new")
     return [operation === "new" ? 0xbb : 0x13, ...pool.class(operand)];
   const [owner, name, descriptor] = /^(.*)\.([^(:]+):?(.*)$/.exec(operand).slice(1);
+  if (operation === "invokeinterface") return [0xb9, ...pool.member(11, owner, name, descriptor), 1, 0];
   return [
     0xb2 + MEMBERS.indexOf(operation),
     ...pool.member(operand.includes("(") ? 10 : 9, owner, name, descriptor),

@@ -133,6 +133,12 @@ test("where no pom tells, the version of the other modules of its project is adv
   ]);
 });
 
+test("a module with the bare name of the project is pinned with the others", async () => {
+  const jars = { ...modules("1.0"), "mint-1.0.jar": library({}, recorded("mint", "1.0")) };
+  const { fix } = await findingWith({ [TILL]: uses("org.mint:mint-coin:2.0") }, { jars });
+  expect(fix).toContain("likewise for mint-a, mint-b and mint");
+});
+
 test("the modules that share the old version are pinned too", async () => {
   const { fix } = await findingWith({ [TILL]: uses("org.mint:mint-coin:2.0") }, { jars: modules("1.0") });
   expect(fix).toContain("in Gradle, and likewise for mint-a and mint-b");

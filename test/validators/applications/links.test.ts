@@ -1,3 +1,4 @@
+import { assemble } from "../../support/assembler.js";
 import { join } from "node:path";
 import { checkJar } from "../../../src/index.js";
 import { tempFolder } from "../../support/commands.js";
@@ -208,6 +209,27 @@ describe("a fault is no error where every way to it", () => {
     expect(placesOf(await behind(gate, { members: ["static final on:Z"] }))).toEqual([`error ${BROKEN}`]);
   });
 
+  test.each([
+    ["invokeinterface till/Face", "new java/lang/IllegalStateException, pop", [`error ${BROKEN}`]],
+    ["invokeinterface till/Face", "new java/lang/Object, pop", []],
+    ["invokevirtual till/Till", "new java/lang/IllegalStateException, pop", []],
+  ])(
+    "catches everything around %s and does %s, unless that only reports a plugin",
+    async (call, handler, expected) => {
+      const others = [..."abcdefgh"].map((name) => `till/${name}`);
+      const gate = assemble("till/Gate", {
+        "public static run()V": `new till/Till, try:, ${call}.open()V, on:, return, failed:, ${handler}, return, catch try on failed java/lang/Throwable`,
+      });
+      const classes = {
+        "till/Face": { flags: "public interface abstract", members: ["public abstract open()V"] },
+        "till/Till": { interfaces: ["till/Face"], members: [{ is: "public open()V", code: [MINT] }] },
+        ...Object.fromEntries(others.map((name) => [name, running([])])),
+      };
+      const code = [...others, "till/Gate"].map((name) => `invokestatic ${name}.run()V`);
+      expect(placesOf(await withTill(classes, code, { "till/Gate.class": gate }))).toEqual(expected);
+    },
+  );
+
   test("nor where only the application's own main catches everything", async () => {
     const input = library(mainClass(RUN_TILL, { catches: "java/lang/Throwable" }));
     const report = await checkApp(input, {
@@ -390,3 +412,67 @@ test("a jar that only names the main class of a library needs the Java of that c
     needsJava: 11,
   });
 });
+
+describe("a package that is nowhere, deep in a library whose pom lists", () => {
+  const dependency = (more) =>
+    `<dependency><groupId>org.mint</groupId><artifactId>coin</artifactId>${more}</dependency>`;
+  const check = async (dependencies, jars = {}, used = "org/mint/coin/gold/Gold") => {
+    const pom = `<project><dependencies>${dependencies}</dependencies></project>`;
+    const till = library(
+      { "till/Till": running(forSomeData(`new ${used}`)) },
+      { ...POM("org.till", "till", "1.0"), "META-INF/maven/org.till/till/pom.xml": pom },
+    );
+    return (await checkApp(application(RUN_TILL), { "till-1.0.jar": till, ...jars })).findings;
+  };
+  const coin = (name) => ({ "coin-1.0.jar": library({ [name]: {} }, POM("org.mint", "coin", "1.0")) });
+
+  test("its dependency again for tests, is needed", async () => {
+    const forTests = dependency("<classifier>tests</classifier><scope>test</scope>");
+    expect(await check(dependency("") + forTests)).toMatchObject([{ severity: "error" }]);
+    expect(await check(forTests)).toEqual([]);
+  });
+
+  test("another version than the application has, is blamed on that version", async () => {
+    const jars = coin("org/mint/coin/Coin");
+    expect(await check(dependency("<version>2.0</version>"), jars)).toMatchObject([
+      { severity: "error", needs: "org.mint:coin:2.0" },
+    ]);
+    expect(await check(dependency("<version>1.0</version>"), jars)).toEqual([]);
+    expect(await check(dependency("<version>2.0</version><optional>true</optional>"), jars)).toEqual([]);
+  });
+
+  test("no version, is needed if the dependency has the package above it", async () => {
+    expect(await check(dependency(""), coin("org/mint/coin/Coin"))).toMatchObject([{ severity: "error" }]);
+    expect(await check(dependency(""), coin("org/mint/Coin"))).toEqual([]);
+  });
+
+  test("an artifact with the package's words, is of that one and not of another in its group", async () => {
+    const listing = (group, name) =>
+      `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId></dependency>`;
+    const found = await check(
+      listing("mint-gold", "mint-gold") + listing("org.mint", "silver"),
+      {},
+      "org/mint/gold/Gold",
+    );
+    expect(found).toMatchObject([{ fix: expect.stringContaining("add mint-gold:mint-gold") }]);
+  });
+});
+
+test.each([
+  [{}, [`error ${BROKEN}`]],
+  [{ superName: "till/Context" }, []],
+])(
+  "the static factory of a provider with the supertypes %j runs only if it is no subtype",
+  async (supertypes, expected) => {
+    const classes = {
+      "till/Context": {},
+      "till/Till": {
+        ...supertypes,
+        members: ["public <init>()V", { is: "public static create()Ltill/Context;", code: [MINT] }],
+      },
+    };
+    const asking = ["ldc till/Context", "invokevirtual java/lang/Class.getName()Ljava/lang/String;"];
+    const report = await withTill(classes, asking, { "META-INF/services/till.Context": "till.Till\n" });
+    expect(placesOf(report).filter((place) => place.startsWith("error broken-link"))).toEqual(expected);
+  },
+);

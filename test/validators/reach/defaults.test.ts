@@ -45,6 +45,19 @@ describe("a property of a library's object", () => {
     expect(await opened(OPEN, { members })).toEqual(ERROR);
   });
 
+  test("has a default other than zero only if all constructors agree", async () => {
+    const set = (value) => `aload 0, int ${value}, putfield till/Till.isOpen:Z, return`;
+    const members = (other) => ({
+      "private isOpen:Z": "",
+      "public <init>()V": set(1),
+      "public <init>(I)V": set(other),
+      "public setOpened(Z)V": "aload 0, iload 1, putfield till/Till.isOpen:Z, return",
+      "public open()V": `aload 0, getfield till/Till.isOpen:Z, ifne end, ${MINT}, end:, return`,
+    });
+    expect(await opened(OPEN, { members: members(1) })).toEqual(WARNING);
+    expect(await opened(OPEN, { members: members(0) })).toEqual(ERROR);
+  });
+
   test("is data if a method that is no setter writes it", async () => {
     const members = {
       "public start()V": "aload 0, string a, putfield till/Till.coinSlot:Ljava/lang/String;, return",

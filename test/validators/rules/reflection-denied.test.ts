@@ -105,19 +105,53 @@ describe("a method that opens what it is given", () => {
   });
 });
 
-describe.each(LATE_REFUSALS)("$method, relocated,", ({ method: [known, name], unlessDeclares }) => {
-  const owner = `org/shaded/${known}`;
-  const check = (java, ...members) =>
-    found(app(`invokestatic ${owner}.${name}()V`), java, {
-      "lib.jar": library({ [owner]: { members: [`public static ${name}()V`, ...members] } }),
-    });
-
-  test("fails where the package is closed, unless it has another way", async () => {
-    expect(await check(11)).toEqual([]);
-    expect(await check(17)).toEqual(ERROR);
-    expect(await check(17, `public static ${unlessDeclares.replace(":", "")}`)).toEqual([]);
+test.each([
+  ["java/util/BitSet", ERROR],
+  ["shop/Main", []],
+])("a library that hands %s to its own helper, through an accessor", async (owner, expected) => {
+  const GIVEN = "(Ljava/lang/Class;Ljava/lang/String;)V";
+  const code = `aload 0, aload 1, invokevirtual java/lang/Class.getDeclaredField(Ljava/lang/String;)L${FIELD};, int 1, invokevirtual ${FIELD}.setAccessible(Z)V`;
+  const lib = plainJar({
+    "lib/Opener.class": assemble("lib/Opener", {
+      [`private static open${GIVEN}`]: `${code}, return`,
+      [`static synthetic access$000${GIVEN}`]: `aload 0, aload 1, invokestatic lib/Opener.open${GIVEN}, return`,
+    }),
+    "lib/User.class": assemble("lib/User", {
+      "public static run()V": `class ${owner}, string words, invokestatic lib/Opener.access$000${GIVEN}, return`,
+    }),
   });
+  expect(await found(app("invokestatic lib/User.run()V"), 17, { "lib.jar": lib })).toEqual(expected);
 });
+
+test.each([
+  ["sun.security.provider.Sun", 17, [], ERROR],
+  ["sun.security.provider.Sun", 11, [], []],
+  ["sun.security.provider.Sun", 17, ["Add-Exports: java.base/sun.security.provider"], []],
+  ["java.util.BitSet", 17, [], []],
+])(
+  "an object of %s that is made by reflection on Java %i, with %j",
+  async (name, java, headers, expected) => {
+    const code = `string ${name}, invokestatic java/lang/Class.forName(Ljava/lang/String;)Ljava/lang/Class;, invokevirtual java/lang/Class.newInstance()Ljava/lang/Object;`;
+    expect(await found(app(code, {}, ...headers), java)).toEqual(expected);
+  },
+);
+
+describe.each(LATE_REFUSALS.flatMap((refusal) => ["/", "/$"].map((mark) => ({ ...refusal, mark }))))(
+  "$method, relocated behind $mark,",
+  ({ method: [known, name], unlessDeclares, mark }) => {
+    const owner = `org/shaded/${known.replace(/\/(?=\w+$)/, () => mark)}`;
+    const check = (java, ...members) =>
+      found(app(`invokestatic ${owner}.${name}()V`), java, {
+        "lib.jar": library({ [owner]: { members: [`public static ${name}()V`, ...members] } }),
+      });
+
+    test("fails where the package is closed, unless it has another way", async () => {
+      expect(await check(11)).toEqual([]);
+      expect(await check(17)).toEqual(ERROR);
+      expect(await check(17, `public static ${unlessDeclares.replace(":", "")}`)).toEqual([]);
+    });
+  },
+);
 
 describe.each(SERIALIZERS)(
   "$methods.0.0",

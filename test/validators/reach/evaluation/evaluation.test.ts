@@ -141,6 +141,30 @@ describe("an earlier instruction", () => {
   });
 });
 
+describe("a helper that asks for a class", () => {
+  const FOR_NAME = `invokestatic java/lang/Class.forName(${STRING})Ljava/lang/Class;`;
+  const members = {
+    "static cache:Ljava/util/Map;": "",
+    "static final NAME:Ljava/lang/String;": "",
+    "static <clinit>()V": `string java.lang.Module, putstatic demo/A.NAME:${STRING}, return`,
+    [`static has(${STRING})Z`]:
+      `getstatic demo/A.cache:Ljava/util/Map;, aload 0, invokeinterface java/util/Map.get(Ljava/lang/Object;)Ljava/lang/Object;, ifnonnull yes,
+      try:, aload 0, ${FOR_NAME}, pop, yes:, int 1, ireturn, failed:, int 0, ireturn, catch try yes failed java/lang/Throwable`.replace(
+        ",\n",
+        "\n",
+      ),
+  };
+  const asking = (name) => passages(guarded(`${name}, invokestatic demo/A.has(${STRING})Z`), { members });
+
+  test("misses its cache, also for a name from a field", () =>
+    expect(asking(`getstatic demo/A.NAME:${STRING}`)).toBe("closed open"));
+
+  test("may find a private class of the JDK, but none that is named like a package", () => {
+    expect(asking("string javax.xml.Hidden")).toBe("uncertain uncertain");
+    expect(asking("string javax.xml.bind$Binder")).toBe("closed closed");
+  });
+});
+
 describe("a method that keeps its result in a field", () => {
   const code = guarded("invokestatic demo/A.isOk()Z");
   const keeping = (test, more) => ({

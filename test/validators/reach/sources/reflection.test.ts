@@ -1,7 +1,7 @@
 import { application, checkApp, forSomeData, running } from "../../../support/apps.js";
 import { tempFolder } from "../../../support/commands.js";
 import { layers } from "../../../support/jars.js";
-import { failing, NULL, reached } from "./support.js";
+import { failing, MINT, NULL, reached } from "./support.js";
 
 const ERROR = ["error till/Till"];
 const FIRST = [0x2a]; // aload_0
@@ -162,6 +162,32 @@ describe("a name or a class is followed", () => {
     };
     const code = ["new till/User$1", "string till.Till", `invokespecial till/User$1.${MAKE}`];
     expect(await using(code, {}, { ...till, "till/User$1": action })).toEqual(expected);
+  });
+
+  test("to a helper that invokes a method of it", async () => {
+    const CALL = "call(Ljava/lang/Class;)V";
+    const classes = (name) => ({
+      "till/Till": { members: [{ is: "public static create()V", code: [MINT] }] },
+      "till/Helper": {
+        members: [
+          {
+            is: `public static ${CALL}`,
+            code: [
+              FIRST,
+              `string ${name}`,
+              NULL,
+              "invokevirtual java/lang/Class.getMethod(Ljava/lang/String;[Ljava/lang/Class;)Ljava/lang/reflect/Method;",
+              NULL,
+              NULL,
+              "invokevirtual java/lang/reflect/Method.invoke(Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;",
+            ],
+          },
+        ],
+      },
+    });
+    const code = ["string till.Till", FOR_NAME, `invokestatic till/Helper.${CALL}`];
+    expect(await using(code, {}, classes("create"))).toEqual(ERROR);
+    expect(await using(code, {}, classes("other"))).toEqual([]);
   });
 
   test("to a method handle for a constructor", async () => {

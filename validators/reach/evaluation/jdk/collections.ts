@@ -3,6 +3,7 @@ import type { Model, Models } from "../machine.js";
 import { DONE, returning } from "../outcome.js";
 import {
   DATA,
+  dependsOnData,
   isSame,
   loseAll,
   NULL,
@@ -10,6 +11,7 @@ import {
   numberOf,
   objectIn,
   type Slot,
+  textIn,
   unknownAmong,
   type Value,
 } from "../values.js";
@@ -93,9 +95,9 @@ export const ARRAYS: Models = {
 const CLASS_NAME = /^[a-z]\w*(\.[\w$]+)+$/;
 
 /** Where a class that loads classes asks a map for one by its name, that is a cache, and a miss gives the same in the end. */
-const missCache: Model = ({ machine, entry, given: [, key] }) => {
-  if (key?.kind !== "string" || !CLASS_NAME.test(key.value)) return undefined;
-  return machine.methods.loadsClasses(entry) ? returning(NULL) : undefined;
+const missCache: Model = ({ machine, entry, given: [, key = DATA] }) => {
+  if (dependsOnData(key) || !machine.methods.loadsClasses(entry)) return undefined;
+  return CLASS_NAME.test(textIn(machine.settle(key)) ?? "") ? returning(NULL) : undefined;
 };
 
 export const MAPS: Models = { get: missCache };
