@@ -241,6 +241,14 @@ describe("a fault is no error where every way to it", () => {
 });
 
 describe("a package that is nowhere", () => {
+  test("may be of another version of the library that has the package above it", async () => {
+    const fixFor = async (name) => (await withTill({ "till/Till": running(`new ${name}`) })).findings[0].fix;
+    expect(await fixFor("coin/gold/Gold")).toMatch(
+      /; or else use the version of coin-1.0.jar that till-1.0.jar was built against/,
+    );
+    expect(await fixFor("till/bell/Bell")).toMatch(/runtime dependencies$/);
+  });
+
   test("is an error where the way from the main method has no branch", async () => {
     expect(placesOf(await withTill({ "till/Till": running("new bell/Bell") }))).toEqual([`error ${BROKEN}`]);
   });

@@ -131,18 +131,13 @@ export function remedyFor(analysis: Analysis, caller: Entry, given: Blame): Reme
   switch (blame.kind) {
     case "absent-package": {
       const required = requiredFor(analysis, caller, blame.name);
-      const absent = required ? [] : absentDependencies(analysis, caller).map(idOf);
-      const hint =
-        absent.length > 0
-          ? `; the pom of ${user.name} requires ${listed(absent, 3)}, which the application lacks`
-          : "";
       const needs = required?.version ? `${idOf(required)}:${required.version}` : undefined;
       const what = required
         ? `${needs ?? idOf(required)}, which the pom of ${user.name} requires,`
         : `the library that holds ${dotted(packageOf(blame.name))}`;
       return {
         where: ": no jar that its class loader sees has that package",
-        fix: `add ${what} to the application's runtime dependencies${hint}`,
+        fix: `add ${what} to the application's runtime dependencies${required ? "" : hintFor(analysis, caller, blame.name)}`,
         cause: `absent ${packageStemOf(blame.name)}`,
         needs,
       };
@@ -185,6 +180,19 @@ export function remedyFor(analysis: Analysis, caller: Entry, given: Blame): Reme
       };
     }
   }
+}
+
+/** Where a package that is nowhere may belong, if no dependency has a name that fits it. */
+function hintFor(analysis: Analysis, caller: Entry, missing: string): string {
+  const user = analysis.libraryAt(caller).name;
+  const absent = absentDependencies(analysis, caller).map(idOf);
+  if (absent.length > 0)
+    return `; the pom of ${user} requires ${listed(absent, 3)}, which the application lacks`;
+  const above = packageOf(packageOf(missing));
+  const [holder] = above === "" ? [] : analysis.loaders.linkerOf(caller).jars.holdersOfPackage(above);
+  return holder === undefined || holder.holds(caller)
+    ? ""
+    : `; or else use the version of ${libraryOf(holder).name} that ${user} was built against, since that library has ${dotted(above)}`;
 }
 
 /** For a class that was compiled against another copy of `culprit` than the one that it meets. */
