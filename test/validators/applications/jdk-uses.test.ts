@@ -79,3 +79,18 @@ test("a loaded class whose hierarchy a later JDK breaks", async () => {
   expect(placesOf(await check([], { java: 21 }, options))).toEqual([`error broken-link ${TILL}`]);
   expect(placesOf(await check([], { java: 17 }, options))).toEqual([]);
 });
+
+test.each([
+  ["till/Names", "warning"],
+  ["other/Names", "error"],
+])(
+  "a class that has left the JDK, and whose name %s holds, gives the severity %s",
+  async (holder, severity) => {
+    const classes = {
+      "till/Till": running("new javax/activation/DataHandler"),
+      [holder]: running("string javax.activation.DataHandler"),
+    };
+    const { findings } = await checkApp(application(RUN), { "till-1.0.jar": library(classes) }, { java: 11 });
+    expect(findings).toMatchObject([{ rule: "jdk-api-removed", severity }]);
+  },
+);

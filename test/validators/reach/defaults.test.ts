@@ -107,7 +107,11 @@ describe.each(FEATURES.flatMap((feature) => feature.code.map((code) => [code, fe
       const ways = [
         ...words.map((word) => ({ "application.properties": `some.${word}=a` })),
         ...types.map((type) => ({ "shop/Web.class": assemble("shop/Web", { [`private a:L${type};`]: "" }) })),
-        ...(file ? [{ "config/application.yml": "" }] : []),
+        ...(file
+          ? ["config/application.yml", "META-INF/validation.xml"]
+              .filter((path) => file.test(path))
+              .map((path) => ({ [path]: "" }))
+          : []),
       ];
       for (const own of ways) expect(await using(own)).toEqual(ERROR);
     });

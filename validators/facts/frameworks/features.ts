@@ -35,6 +35,20 @@ export const FEATURES: readonly Feature[] = [
     code: [`${SPRING}orm/jpa/vendor/HibernateJpaVendorAdapter.determineDatabaseDialectClass`],
     words: ["database"],
   },
+  {
+    code: ["org/hibernate/validator/internal/metadata/provider/XmlMetaDataProvider"],
+    file: /validation\.xml$/,
+  },
+  // JAXB can get here from any document, but only mail and attachments take it there.
+  {
+    code: ["javax/activation/MailcapCommandMap"],
+    types: [
+      "activation/DataHandler",
+      "mail/Session",
+      "mail/internet/MimeMessage",
+      "xml/soap/SOAPMessage",
+    ].map((name) => `javax/${name}`),
+  },
   // The reference.conf of each turns this off.
   {
     code: ["akka", "org/apache/pekko"].map((name) => `${name}/actor/ActorSystemImpl.logConfiguration`),

@@ -35,7 +35,8 @@ export function isMeantForNewerJava({ library }: Analysis, entry: Entry, { javas
 
 /**
  * Whether the use lies in a method that an object selects, in a package that asks for the missing class by its name. Such a
- * look-up mostly chooses among objects that all exist, as the constants of an enum do, and objects are not followed.
+ * look-up mostly chooses among objects that all exist, as the constants of an enum do, and objects are not followed. In an
+ * application's library it is enough that the package has the name of a class which has left the JDK.
  */
 export function isChosenByLookUp(
   analysis: Analysis,
@@ -44,6 +45,8 @@ export function isChosenByLookUp(
   { kind, owner }: JdkFault,
 ): boolean {
   const jar = analysis.jarOf(entry);
+  if (kind === "left" && analysis.library === undefined && !analysis.isOwn(entry))
+    return jar.derivedFor(stringsOf, packageOf(entry.className)).has(dotted(owner));
   // A closed class is still found.
   if (
     kind === "closed" ||
@@ -94,4 +97,9 @@ function namesLoadedIn(jar: JarModel, name: string | undefined): Set<string> {
     name === undefined ? jar.files : jar.derived(classesByPackage).get(name),
   );
   return new Set(loaders.flatMap((entry) => entry.classFile()?.strings() ?? []));
+}
+
+function stringsOf(jar: JarModel, name: string): Set<string> {
+  const classes = jar.derived(classesByPackage).get(name) ?? [];
+  return new Set(classes.flatMap((entry) => entry.classFile()?.strings() ?? []));
 }
