@@ -100,7 +100,8 @@ describe.each(FEATURES.flatMap((feature) => feature.code.map((code) => [code, fe
       [name]: { members: [{ is: `public static ${method}()V`, code: ["invokestatic till/Till.run()V"] }] },
       "till/Till": running(MINT),
     };
-    const using = (own) => reached(`invokestatic ${name}.${method}()V`, classes, {}, { own });
+    const using = (own) =>
+      reached(`invokestatic ${name}.${method}()V`, classes, {}, { own, javas: { minJava: 11 } });
 
     test("is off by default, and on once the application asks for it", async () => {
       expect(await using({})).toEqual(WARNING);
