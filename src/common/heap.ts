@@ -60,6 +60,7 @@ export function watchHeap(soon = 0): void {
   capacity ??= capacityOf(node, v8);
   const share = (v8.getHeapStatistics().used_heap_size + soon) / capacity;
   if (share > 1 / 2) callsToLook = 1;
+  else if (share < 1 / 8) callsToLook = FREE_CALLS;
   if (share < SUSPECT) return;
   (collect ??= collector(node, v8))();
   if (v8.getHeapStatistics().used_heap_size + soon >= FULL * capacity)

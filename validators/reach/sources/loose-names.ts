@@ -28,16 +28,18 @@ export class LooseNames {
     private readonly keep: (name: string, way: Way, chain: Chain) => void,
   ) {}
 
-  /** `site` is that of a string literal. */
-  addName(code: Code, site: Reference): void {
-    const way = { from: code, site, javas: this.graph.javas.all };
-    const chain = this.handovers.loadingIn(code.entry, code.method);
-    if (chain !== undefined) this.keep(site.owner, way, chain);
-    if (isReturned(code, site)) this.results.push({ name: site.owner, way, code, callers: new Set() });
+  /** Each site is that of a string literal. */
+  addNames(code: Code, sites: readonly Reference[]): void {
+    const chain = sites.length === 0 ? undefined : this.handovers.loadingIn(code.entry, code.method);
+    for (const site of sites) {
+      const way = { from: code, site, javas: this.graph.javas.all };
+      if (chain !== undefined) this.keep(site.owner, way, chain);
+      if (isReturned(code, site)) this.results.push({ name: site.owner, way, code, callers: new Set() });
+    }
   }
 
   /**
-   * The same for one that may be the path of a properties file in the code's own jar. A value counts if the class has its key as a
+   * For a literal that may be the path of a properties file in the code's own jar. A value counts if the class has its key as a
    * literal too. Else the file is a table from which data chooses.
    */
   addSettings(code: Code, site: Reference): void {

@@ -37,8 +37,10 @@ export class Reflection implements RootSource {
     for (const site of strings) if (site.owner.endsWith(".properties")) this.loose.addSettings(code, site);
     if (!strings.some(({ owner }) => this.isClass(owner) || this.listedIn(owner).length > 0)) return;
     const handed = new Set(this.usesIn(code).flatMap((use) => this.followStrings(code, use)));
-    for (const site of strings)
-      if (!handed.has(site.owner) && this.isClass(site.owner)) this.loose.addName(code, site);
+    this.loose.addNames(
+      code,
+      strings.filter(({ owner }) => !handed.has(owner) && this.isClass(owner)),
+    );
   }
 
   watches(name: string): boolean {
