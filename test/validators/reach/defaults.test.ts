@@ -70,6 +70,23 @@ describe("a property of a library's object", () => {
   });
 });
 
+describe("a library's public switch", () => {
+  const switched = (code, own) => {
+    const till = assemble("till/Till", {
+      "public static isFast:Z": "",
+      "static <clinit>()V": "int 0, putstatic till/Till.isFast:Z, return",
+      "public static run()V": `getstatic till/Till.isFast:Z, ifeq end, ${MINT}, end:, return`,
+    });
+    return reached([...code, "invokestatic till/Till.run()V"], {}, { "till/Till.class": till }, { own });
+  };
+
+  test("keeps its default until the application sets it or names it", async () => {
+    expect(await switched([])).toEqual(WARNING);
+    expect(await switched([[0x04], "putstatic till/Till.isFast:Z"])).toEqual(ERROR); // iconst_1
+    expect(await switched([], { "application.properties": "till.is-fast=true" })).toEqual(ERROR);
+  });
+});
+
 describe("toString, which only the JDK calls,", () => {
   const classes = {
     "till/Till": {

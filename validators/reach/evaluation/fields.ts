@@ -78,10 +78,13 @@ function staticValue(site: Site, owner: string, wanted: Signature): Slot {
   const value = fields.isLost ? unknownAfter(fields.asked) : machine.settle(slot);
   if (isDone && has(member, Access.SYNTHETIC)) objectIn(value)?.keep();
   if (!isOpen || value === DATA) return value;
-  // Any code may set a public field, so it counts only where it tells of the environment.
-  return (machine.asked & ASKED_ENVIRONMENT) !== 0 && machine.methods.writers.isSetOnce(entry, member)
-    ? value
-    : DATA;
+  // Any code may set a public field. So it counts only where it tells of the environment, or as the default of a library's switch.
+  if ((machine.asked & ASKED_ENVIRONMENT) !== 0)
+    return machine.methods.writers.isSetOnce(entry, member) ? value : DATA;
+  const isSwitch = member.descriptor === "Z" && machine.environment.areIdle?.(entry, member, []) === true;
+  if (!isSwitch || !machine.methods.writers.isSetOnce(entry, member)) return DATA;
+  machine.asked |= ASKED_ENVIRONMENT;
+  return byDefault(value);
 }
 
 function unwritten(field: Member): Value {

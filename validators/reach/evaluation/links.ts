@@ -112,7 +112,12 @@ export function hasNoInstances(site: Site, name: string): boolean {
  */
 export function ofType(site: Site, type: string, outcome: Outcome, isField: boolean): Outcome {
   const { result } = outcome;
-  if (result === undefined || !mayBeData(result) || type[0] !== "L" || type.startsWith("Ljava/"))
+  if (
+    result === undefined ||
+    !mayBeData(result) ||
+    type[0] !== "L" ||
+    (!isField && type.startsWith("Ljava/"))
+  )
     return outcome;
   const name = type.slice(1, -1);
   const isNull = (): boolean =>

@@ -195,6 +195,12 @@ test("a field of an absent class is null, unless a user may bring the class", ()
   expect(passages(code, { members, supplied: () => true })).toBe("open open");
 });
 
+test("a field of a class that only a newer JDK has is null on the older one", () => {
+  const field = "cleaner:Ljava/lang/ref/Cleaner;";
+  const code = `getstatic demo/A.${field}, ifnull end, ${USE}, end:, return`;
+  expect(passages(code, { members: { [`static ${field}`]: "" } })).toBe("closed open");
+});
+
 describe("a static field", () => {
   const SET = "int 1, putstatic demo/A.ok:Z";
   const code = guarded("getstatic demo/A.ok:Z");
