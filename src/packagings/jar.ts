@@ -22,8 +22,12 @@ export const plainJar: Packaging = {
     // A module hides the classes of its packages that are on the class path.
     const first = isModule ? [jar, ...modulePath, ...jars] : [...modulePath, ...jars];
     const loader = { jars: [...new Set([...first, ...classPath])] };
-    const named = namedByManifest(jar, loader).filter(
-      ({ role }) => mainClass === undefined || (role !== "Main-Class" && role !== MODULE_MAIN),
+    // `java -jar` ignores a descriptor, which a merged jar often has from one of its libraries.
+    const startsModule = isModule || jar.manifest?.header("Main-Class") === undefined;
+    const named = namedByManifest(jar, loader).filter(({ role }) =>
+      role === MODULE_MAIN
+        ? mainClass === undefined && startsModule
+        : mainClass === undefined || role !== "Main-Class",
     );
     if (mainClass !== undefined) named.unshift(namedClass(mainClass, MAIN_CLASS, loader));
     const modules = isModule ? [jar, ...modulePath] : modulePath;

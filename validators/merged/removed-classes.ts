@@ -41,8 +41,19 @@ export function* removedClasses(jar: JarModel, analysis: Analysis): Generator<Pr
     // A class that an instruction names is a broken link, and a provider has a rule of its own.
     const ways = targets.flatMap(({ ways }) => ways.filter(({ site }) => site && site.owner !== name));
     const reach = reachability.of(ways, question);
-    if (severityOf(reach) !== undefined)
+    if (severityOf(reach) !== undefined) {
       yield { ...describe([one], reach.last, "loads by name"), ...weigh(analysis, reach, THROWN) };
+      continue;
+    }
+    // Before the merge the class was found, so whatever a handler does in its place is a change.
+    const caught = reachability.of(ways, { javas: question.javas });
+    if (caught.kind === "reached")
+      yield {
+        ...describe([one], caught.last, "loads by name"),
+        severity: "warning",
+        consequence: `the code catches the ${THROWN}, and then does without that class or fails in another way`,
+        via: caught.via,
+      };
   }
 
   const readers = new Readers(analysis, jar);

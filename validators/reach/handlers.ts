@@ -1,3 +1,4 @@
+import { NOT_FOUND } from "./sources/made.js";
 import * as Op from "../classfile/code/opcodes.js";
 import * as Tag from "../classfile/tags.js";
 import { cached } from "../collections.js";
@@ -48,9 +49,10 @@ export class Handlers {
       // Whoever catches the wrapper catches all errors.
       if (isWrapped && this.isMostOfProgram(callee)) return "uncaught";
       if (bytecode.givesUp(target)) {
+        // A handler for a checked exception is there because it must be.
         const mayBeExpected = isException
           ? this.isExpected(from, target, supertypes)
-          : !ALL_ERRORS.includes(name);
+          : !ALL_ERRORS.includes(name) && thrown !== NOT_FOUND;
         if (matches && mayBeExpected) return "perhaps";
         // The later clauses of the same statement do not see what this one throws.
         if (matches && isException) at = target;

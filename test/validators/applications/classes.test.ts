@@ -1,5 +1,6 @@
-import { application, checkApp, library, mainClass, placesOf, running } from "../../support/apps.js";
-import { classFile, layers, multiReleaseJar, plainJar, versioned } from "../../support/index.js";
+import { assemble } from "../../support/assembler.js";
+import { application, checkApp, library, MAIN, mainClass, placesOf, running } from "../../support/apps.js";
+import { classFile, layers, moduleInfo, multiReleaseJar, plainJar, versioned } from "../../support/index.js";
 
 const RUN = "invokestatic coin/Coin.run()V";
 
@@ -38,6 +39,17 @@ describe("versioned code that is turned off", () => {
   const both = layers({ 8: { "coin/Coin": running([]) }, 11: { "coin/Coin": running([]) } });
   const shaded = (code, files, ...headers) =>
     plainJar({ ...layers({ 8: mainClass(code) }), ...files }, "Main-Class: shop.Main", ...headers);
+
+  test("breaks code that asks by name for a class of a layer, and throws where that is not found", async () => {
+    const asking = assemble("coin/Coin", {
+      "public static run()V": `try:, string coin.Mint, invokestatic java/lang/Class.forName(Ljava/lang/String;)Ljava/lang/Class;, on:, return, failed:, new java/lang/LinkageError, athrow, catch try on failed java/lang/ClassNotFoundException`,
+    });
+    const files = { "coin/Coin.class": asking, ...layers({ 11: { "coin/Mint": {} } }) };
+    const { findings } = await checkApp(shaded(RUN, files), {}, { java: 11 });
+    expect(findings).toMatchObject([
+      { rule: "multi-release-missing", severity: "error", throws: "NoClassDefFoundError" },
+    ]);
+  });
 
   test("by a missing flag is an error only where it is reached", async () => {
     expect(placesOf(await checkApp(shaded(RUN, both)))).toEqual([
@@ -113,6 +125,17 @@ test("a provider that no jar holds is an error once its service is loaded", asyn
     "error missing-provider coin.jar!/META-INF/services/coin.Face",
   ]);
   expect(placesOf(await checkApp(application([]), jars))).toEqual([]);
+});
+
+test("the main class of a descriptor is not started beside that of the manifest", async () => {
+  const files = {
+    ...layers({ 8: { "tool/Tool": { members: [{ is: MAIN, code: ["invokestatic shop/Main.gone()V"] }] } } }),
+    "module-info.class": moduleInfo("tool", { mainClass: "tool/Tool" }),
+  };
+  expect(placesOf(await checkApp(application([], files)))).toEqual([]);
+  expect(placesOf(await checkApp(library(mainClass([]), files)))).toContain(
+    "error broken-link tool/Tool.class",
+  );
 });
 
 test("the main class may lie in a library, but must lie somewhere", async () => {

@@ -75,6 +75,22 @@ describe("a class that minimizing removed", () => {
     expect(placesOf(await checkMerged(shaded(byName("coin.Gold"), {}, coin()), jars))).toEqual([]);
   });
 
+  test.each([
+    [undefined, "error"],
+    ["java/lang/ClassNotFoundException", "warning"],
+  ])("that a helper loads and that catches %s gives the severity %s", async (catches, severity) => {
+    const LOAD = "load(Ljava/lang/String;)V";
+    const helper = { members: [{ is: `public static ${LOAD}`, code: [[0x2a], byName("")[1]], catches }] }; // aload_0
+    const jar = shaded(
+      ["string far.Away", `invokestatic shop/Helper.${LOAD}`],
+      {},
+      { ...coin(), "shop/Helper": helper },
+    );
+    expect(placesOf(await checkMerged(jar, jars))).toEqual([
+      `${severity} release-regressed shop/Helper.class`,
+    ]);
+  });
+
   test("is named as the cause of a broken link", async () => {
     expect((await checkMerged(shaded("new far/Away", {}, coin()), jars)).findings).toMatchObject([
       { rule: "broken-link", fix: expect.stringMatching(/^keep coin-1.0.jar whole/) },

@@ -1,3 +1,4 @@
+import { removedClassesOf } from "../../model/minimized.js";
 import { LooseNames } from "./loose-names.js";
 import { isAbstract, isMethod } from "../../classfile/class-model.js";
 import { isSameText } from "../../classfile/fingerprint.js";
@@ -86,9 +87,15 @@ export class Reflection implements RootSource {
     return this.last.uses;
   }
 
+  /** A class that a merge has removed counts, since loading it fails. */
   private isClass(text: string): boolean {
+    const { main, program } = this.graph.loaders;
     const name = asClassName(text);
-    return name !== undefined && this.graph.loaders.main.jars.holdersOf(name).length > 0;
+    if (name === undefined) return false;
+    return (
+      main.jars.holdersOf(name).length > 0 ||
+      program.own.some((jar) => jar.derived(removedClassesOf).has(name))
+    );
   }
 
   private listedIn(path: string): string[] {
