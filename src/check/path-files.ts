@@ -33,7 +33,7 @@ export class PathFiles {
   /** `lib/*` stands for the jars in a directory, and an empty element for the working directory. */
   classPath(elements: readonly string[]): JarModel[] {
     const tops = elements.flatMap((element) =>
-      noteWildcard(this.at(element), this.open("on the class path", element, withWildcard)),
+      noteWildcard(this.open("on the class path", element, withWildcard), this.at(element)),
     );
     for (const top of tops)
       if (lacksWildcard(top))

@@ -1,5 +1,5 @@
 import { type Owner } from "./targets.js";
-import { Access, has, isVirtual, type Member, type Signature } from "../classfile/class-model.js";
+import { Access, has, isVirtual, type Signature } from "../classfile/class-model.js";
 import { isSameText } from "../classfile/fingerprint.js";
 import { type Gap, gapIn } from "../linking/bodies.js";
 import type { LinkedClass } from "../linking/linked-class.js";
@@ -54,21 +54,17 @@ export class Dispatch {
     graph.initialize(type, way);
     if (!isNew) return;
     const lineage = type.lineage();
+    const outer = lineage.filter((above) => this.isCalledFromOutside(above));
+    const callback: Way = { from: instance, javas: graph.javas.all, dependsOn: "data" };
     for (const above of lineage) {
       if (above.entry === undefined) continue;
       const owner = this.graph.ownerOf(above);
       owner.objects = withItem(owner.objects, instance);
       for (const call of owner.calls ?? []) this.select(instance, call);
-    }
-    const callback: Way = { from: instance, javas: graph.javas.all, dependsOn: "data" };
-    const called = new Set<Member>();
-    for (const above of lineage) {
-      if (!this.isCalledFromOutside(above)) continue;
-      type.charge(above.members.length * lineage.length);
+      type.charge(above.members.length * outer.length);
       for (const member of above.members) {
-        const body = isVirtual(member) ? resolveMember(type, member) : undefined;
-        if (body?.owner.entry === undefined || !isVirtual(body.member)) continue;
-        if (called.size < called.add(body.member).size) graph.run(body, callback);
+        if (!isVirtual(member) || (!above.open && !outer.some(({ model }) => model.member(member)))) continue;
+        if (resolveMember(type, member)?.member === member) graph.run({ owner: above, member }, callback);
       }
     }
   }
@@ -79,12 +75,10 @@ export class Dispatch {
     for (const instance of owner.objects ?? []) this.select(instance, target);
   }
 
-  /** The JDK may call any method of its own types, and a library's users any of a public type. A supertype that we cannot see may have any method. */
+  /** The JDK may call any method of its own types, and a library's users any of a public type. */
   private isCalledFromOutside(type: LinkedClass): boolean {
     return (
-      type.entry === undefined ||
-      type.open ||
-      (this.graph.loaders.program.kind === "library" && has(type, Access.PUBLIC))
+      type.entry === undefined || (this.graph.loaders.program.kind === "library" && has(type, Access.PUBLIC))
     );
   }
 

@@ -1,9 +1,9 @@
-import { NOT_FOUND } from "./sources/made.js";
 import * as Op from "../classfile/code/opcodes.js";
 import * as Tag from "../classfile/tags.js";
 import { cached } from "../collections.js";
 import type { Graph } from "./graph.js";
 import { Code, Instance, type Node, Target, type Way } from "./nodes.js";
+import { NOT_FOUND } from "./sources/made.js";
 
 const ALL_ERRORS = ["java/lang/Throwable", "java/lang/Error"];
 const EXCEPTION = "java/lang/Exception";

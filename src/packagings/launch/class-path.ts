@@ -39,8 +39,8 @@ export function followClassPaths(
   return [...jars];
 }
 
-/** Notes on the jars that an element of a class path stands for whether a wildcard has put them there. */
-export function noteWildcard(element: TreePath | undefined, tops: TreePath[]): TreePath[] {
+/** `tops` are what an element of a class path stands for. If that is a wildcard, their order is open. */
+export function noteWildcard(tops: TreePath[], element: TreePath | undefined): TreePath[] {
   if (element?.name === "*") for (const top of tops) top.classes().wildcardFolder = element.path;
   return tops;
 }

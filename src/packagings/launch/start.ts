@@ -1,4 +1,3 @@
-import { noteWildcard } from "./class-path.js";
 import type { JarModel } from "../../../validators/model/jar.js";
 import type { NamedClass, Program } from "../../../validators/model/program.js";
 import { isDamage } from "../../containers/run.js";
@@ -9,6 +8,7 @@ import { plainJar } from "../jar.js";
 import { type Assembled, type Launch, NotUnderstood } from "../packaging.js";
 import { quarkus } from "../quarkus.js";
 import type { JavaCall } from "../shell/state.js";
+import { noteWildcard } from "./class-path.js";
 import { type JavaCommand, parseJavaCommand } from "./java-command.js";
 import { MAIN_CLASS, namedByManifest, namedClass } from "./manifest-launch.js";
 import { readJavaHome } from "./runtime.js";
@@ -133,7 +133,7 @@ class Start {
           return [];
         }
       });
-      return noteWildcard(path, tops);
+      return noteWildcard(tops, path);
     });
   }
 }

@@ -1,5 +1,5 @@
-import { assemble } from "../../support/assembler.js";
 import { application, checkApp, library, MAIN, mainClass, placesOf, running } from "../../support/apps.js";
+import { assemble } from "../../support/assembler.js";
 import { classFile, layers, moduleInfo, multiReleaseJar, plainJar, versioned } from "../../support/index.js";
 
 const RUN = "invokestatic coin/Coin.run()V";

@@ -1,6 +1,6 @@
+import { Graph } from "../../../validators/reach/graph.js";
 import { ClassFile } from "../../../validators/classfile/class-file.js";
 import { Listing } from "../../../validators/classfile/code/listing.js";
-import { Graph } from "../../../validators/reach/graph.js";
 import { addExportsOption } from "../../../validators/model/libraries.js";
 import {
   application,

@@ -1,8 +1,6 @@
-import { assemble } from "../../support/assembler.js";
+import { layers } from "../../support/jars.js";
 import { join } from "node:path";
 import { checkJar } from "../../../src/index.js";
-import { tempFolder } from "../../support/commands.js";
-import { layers } from "../../support/jars.js";
 import {
   application,
   checkApp,
@@ -14,6 +12,8 @@ import {
   placesOf,
   running,
 } from "../../support/apps.js";
+import { assemble } from "../../support/assembler.js";
+import { tempFolder } from "../../support/commands.js";
 
 const NULL = [0x01];
 const POP = [0x57];

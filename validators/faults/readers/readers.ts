@@ -1,4 +1,3 @@
-import { callersOf, type Code } from "../../reach/nodes.js";
 import { isConstructor, type Member } from "../../classfile/class-model.js";
 import type { Bytecode } from "../../classfile/code/bytecode.js";
 import * as Op from "../../classfile/code/opcodes.js";
@@ -6,6 +5,7 @@ import * as Tag from "../../classfile/tags.js";
 import { javaOf } from "../../classfile/versions.js";
 import { isCopyOf, READER_USES } from "../../facts/libraries.js";
 import type { Entry } from "../../model/entry.js";
+import { callersOf, type Code } from "../../reach/nodes.js";
 import type { Analysis } from "../analysis.js";
 
 const OLDEST_MAJOR = 45;

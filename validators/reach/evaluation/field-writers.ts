@@ -60,10 +60,11 @@ export class FieldWriters {
     const owner = entry.readableClass();
     if (owner === undefined || method.descriptor.endsWith("V")) return [];
     const own = owner.referencesIn(method).filter((use) => use.owner === owner.name);
+    const read = new Set(own.flatMap(({ use, member }) => (use === "getstatic" ? member?.key : [])));
     return own.flatMap(({ use, member }) => {
       const field = use === "putstatic" && member ? owner.member(member) : undefined;
-      if (field === undefined || has(field, Access.PUBLIC | Access.PROTECTED)) return [];
-      if (!own.some((other) => other.use === "getstatic" && other.member?.key === field.key)) return [];
+      if (field === undefined || has(field, Access.PUBLIC | Access.PROTECTED) || !read.has(field.key))
+        return [];
       const others = this.writesOf(entry, field).filter(({ from }) => from !== method);
       const isMemo =
         others.every(({ from }) => from?.name === "<clinit>") && !this.isUsedElsewhere(entry, field, isWrite);

@@ -1,5 +1,3 @@
-import { Meeting } from "./meeting.js";
-import { ENUM } from "./jdk/types.js";
 import {
   Access,
   CLASS_INITIALIZER,
@@ -13,8 +11,10 @@ import type { Entry } from "../../model/entry.js";
 import { whenSettled } from "./arithmetic.js";
 import { newObject } from "./heap.js";
 import { jdkConstant } from "./jdk/index.js";
+import { ENUM } from "./jdk/types.js";
 import { isAbsent } from "./links.js";
 import type { Machine, Site } from "./machine.js";
+import { Meeting } from "./meeting.js";
 import {
   byDefault,
   DATA,

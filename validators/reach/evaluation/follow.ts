@@ -1,12 +1,12 @@
-import { runMethod } from "./memos.js";
-import { isAbsent } from "./links.js";
 import { cached } from "../../collections.js";
 import { bind } from "./bind.js";
 import { ANY_CAUSE, unknownThrown } from "./exceptions.js";
 import { fromAbsentLibrary } from "./fields.js";
 import { isJdkName, modelOf } from "./jdk/index.js";
 import { ENUM } from "./jdk/types.js";
+import { isAbsent } from "./links.js";
 import type { Call } from "./machine.js";
+import { runMethod } from "./memos.js";
 import type { MethodCode } from "./methods.js";
 import { notFollowed } from "./not-followed.js";
 import { type Outcome, returning } from "./outcome.js";

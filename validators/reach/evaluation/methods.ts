@@ -1,4 +1,4 @@
-import { type Bytecode, type Handler } from "../../classfile/code/bytecode.js";
+import type { Bytecode, Handler } from "../../classfile/code/bytecode.js";
 import { knownReleases } from "../../model/jdk-api.js";
 import { type Remembered } from "./work.js";
 import { type Outcome } from "./outcome.js";

@@ -1,6 +1,6 @@
-import { type Handler } from "../../classfile/code/bytecode.js";
 import { u2 } from "../../bytes.js";
 import { Access, has } from "../../classfile/class-model.js";
+import type { Handler } from "../../classfile/code/bytecode.js";
 import { codeEnd, nextInstruction } from "../../classfile/code/instructions.js";
 import type { Entry } from "../../model/entry.js";
 import { catchesLookUps, conditionOfCatching, THROWABLE, watchedBy } from "./exceptions.js";

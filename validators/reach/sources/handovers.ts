@@ -1,4 +1,3 @@
-import { type Callee, calleesOf } from "./callees.js";
 import { isMethod, type Member } from "../../classfile/class-model.js";
 import type { Reference } from "../../classfile/code/reference.js";
 import { cached } from "../../collections.js";
@@ -6,6 +5,7 @@ import { resolveMember } from "../../linking/resolve.js";
 import type { Entry } from "../../model/entry.js";
 import type { Graph } from "../graph.js";
 import { Code, type Way } from "../nodes.js";
+import { type Callee, calleesOf } from "./callees.js";
 import { WRAPPED } from "./made.js";
 import { lambdasIn, literalsOf, type Use, usesIn } from "./uses.js";
 
@@ -81,19 +81,19 @@ export class Handovers {
   /** For a name that this use stores, itself or in the method that it calls: how the class that keeps it makes an object by name. */
   keeperOf(step: Step): Chain | undefined {
     const inKeeper = ({ entry, use }: Step): Chain | undefined =>
-      isStore(use) ? cached(this.loaders, entry, () => this.loaderIn(entry)) : undefined;
+      isStore(use) ? cached(this.loaders, entry, () => this.loadersIn(entry, DEEPEST - 1)[0]) : undefined;
     return inKeeper(step) ?? this.inCallee(this.keepers, step, STRING, 0, inKeeper);
   }
 
   /** How the method loads a name that is no literal. */
-  loadingIn(entry: Entry, method: Member | undefined): Chain | undefined {
-    return firstOf(entry, method, STRING, (step) => this.loadingOf(step));
+  loadingIn(entry: Entry, method: Member | undefined, depth = 0): Chain | undefined {
+    return firstOf(entry, method, STRING, (step) => this.loadingOf(step, depth));
   }
 
   /** How each method of the class makes an object by a name that is no literal. */
-  loadersIn(entry: Entry): Chain[] {
+  loadersIn(entry: Entry, depth = 0): Chain[] {
     return (entry.readableClass()?.members ?? []).flatMap((method) => {
-      const chain = this.loadingIn(entry, method);
+      const chain = this.loadingIn(entry, method, depth);
       return chain && this.makingAfter(chain)?.isKept === false ? [chain] : [];
     });
   }
@@ -159,15 +159,6 @@ export class Handovers {
     return undefined;
   }
 
-  /** The first method of the class that loads a name which is no literal, and makes an object. */
-  private loaderIn(entry: Entry): Chain | undefined {
-    for (const method of entry.readableClass()?.members ?? []) {
-      const chain = firstOf(entry, method, STRING, (step) => this.loadingOf(step, DEEPEST - 1));
-      if (chain && this.makingIn(entry, method)?.isKept === false) return chain;
-    }
-    return undefined;
-  }
-
   private inCallee<T>(
     known: Map<Member, Searched<T>>,
     step: Step,
@@ -180,11 +171,10 @@ export class Handovers {
     for (const callee of isGiven && depth < DEEPEST ? this.calleesOf(step) : []) {
       // What was not found near the bound on depth may still be found from nearer by.
       let earlier = known.get(callee.member);
-      if (earlier === undefined || (earlier.found === undefined && earlier.depth > depth))
-        known.set(
-          callee.member,
-          (earlier = { found: firstOf(callee.entry, callee.member, type, find), depth }),
-        );
+      if (earlier === undefined || (earlier.found === undefined && earlier.depth > depth)) {
+        earlier = { found: firstOf(callee.entry, callee.member, type, find), depth };
+        known.set(callee.member, earlier);
+      }
       if (earlier.found !== undefined) return earlier.found;
     }
     return undefined;

@@ -1,8 +1,7 @@
-import { removedClassesOf } from "../../model/minimized.js";
-import { LooseNames } from "./loose-names.js";
 import { isAbstract, isMethod } from "../../classfile/class-model.js";
 import { isSameText } from "../../classfile/fingerprint.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
+import { removedClassesOf } from "../../model/minimized.js";
 import { asClassName, classesListedIn, resourcesAt, textOf } from "../../model/resources.js";
 import type { Evaluation } from "../evaluation/evaluation.js";
 import { textIn, type Value } from "../evaluation/values.js";
@@ -11,6 +10,7 @@ import { type Code, Node, type Site, type Target, type Way } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import { noteIfAbsent } from "./absent-names.js";
 import { type Chain, Handovers, loadsByName, mayLoadByName, type Making, wrapperOf } from "./handovers.js";
+import { LooseNames } from "./loose-names.js";
 import { addMade, forEachNamed, WRAPPED } from "./made.js";
 import { literalsOf, type Use, usesIn } from "./uses.js";
 

@@ -1,5 +1,5 @@
-import { type Entry } from "../../model/entry.js";
 import { REGISTRIES, type Registry } from "../../facts/frameworks/files.js";
+import type { Entry } from "../../model/entry.js";
 import { parseProperties } from "../../model/properties.js";
 import type { JarModel } from "../../model/jar.js";
 import { classesListedIn, textOf } from "../../model/resources.js";

@@ -1,7 +1,7 @@
-import { classOfType, typesIn } from "../../classfile/descriptors.js";
 import { Access, has, isMethod, type Member } from "../../classfile/class-model.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import type { Literal, MemberUse as Use, Reference } from "../../classfile/code/reference.js";
+import { classOfType, typesIn } from "../../classfile/descriptors.js";
 import type { Entry } from "../../model/entry.js";
 import type { Code, Site } from "../nodes.js";
 

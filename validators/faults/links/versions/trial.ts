@@ -12,7 +12,7 @@ import type { Entry } from "../../../model/entry.js";
 import type { JarModel } from "../../../model/jar.js";
 import { classPackages } from "../../../model/jar-set.js";
 import type { Analysis } from "../../analysis.js";
-import { isAbsent } from "../required.js";
+import { isAbsent } from "../dependencies.js";
 import { pomsOf } from "./poms.js";
 import { repositoryOf } from "./repository.js";
 

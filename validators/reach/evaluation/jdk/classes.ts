@@ -1,5 +1,5 @@
-import { simpleName } from "../../../classfile/spelling.js";
 import { Access, has, packageOf } from "../../../classfile/class-model.js";
+import { simpleName } from "../../../classfile/spelling.js";
 import { knownReleases } from "../../../model/jdk-api.js";
 import { isSubtype } from "../exceptions.js";
 import { newObject } from "../heap.js";
