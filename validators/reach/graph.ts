@@ -256,7 +256,7 @@ export class Graph {
     const { use, resolved } = target;
     const way = new PlainWay(target, this.javas.all);
     if (!this.load(type, way)) return;
-    if (use === "new" || use === "lambda") this.dispatch.instantiate(type, way);
+    if ((use === "new" && !isAbstract(type)) || use === "lambda") this.dispatch.instantiate(type, way);
     if (resolved === undefined) return;
     if (has(resolved.member, Access.STATIC)) this.initialize(resolved.owner, way);
     if (!isMethod(resolved.member)) return;

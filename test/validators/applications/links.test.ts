@@ -484,3 +484,10 @@ test.each([
     expect(placesOf(report).filter((place) => place.startsWith("error broken-link"))).toEqual(expected);
   },
 );
+
+test("a class that has become abstract fails where it is made, and has no object that lacks a method", async () => {
+  const coin = library({ "coin/Coin": { flags: "public abstract", members: ["public abstract spend()V"] } });
+  const till = library({ "till/Till": running(["new coin/Coin", "invokevirtual coin/Coin.spend()V"]) });
+  const { findings } = await checkApp(application(RUN_TILL), { "till-1.0.jar": till, "coin.jar": coin });
+  expect(findings).toMatchObject([{ throws: "InstantiationError" }]);
+});
