@@ -39,7 +39,7 @@ const MEMBERS = [
 /**
  * Builds a class whose code has branches and handlers. `members` maps "static name:I" or "static name()V" to its code,
  * which has one instruction on each line or after each comma: "iload 0", "ifeq end", "end:" for a label, "int 9",
- * "string text", "class demo/A", "invokestatic demo/A.run()V", or "catch from to handler java/lang/Error".
+ * "string text", "class demo/A", "invokestatic demo/A.run()V", or "catch from to handler java/lang/Error", which without a class is a `finally`.
  */
 export function assemble(name, members) {
   const pool = new PoolBuilder();
@@ -83,7 +83,7 @@ function codeOf(pool, text) {
     .filter(([operation]) => operation === "catch")
     .map(([, from, to, handler, type]) => [
       ...[from, to, handler].flatMap((label) => u2(labels[label])),
-      ...pool.class(type),
+      ...(type ? pool.class(type) : u2(0)),
     ]);
   return [...u2(8), ...u2(8), ...u4(bytes.length), ...bytes, ...table(handlers), ...u2(0)];
 }

@@ -158,6 +158,8 @@ export class Run {
     const { way } = this.frame;
     let conditions = CERTAIN;
     for (const { type, target } of catches) {
+      // To a caller, a `finally` that throws again changes nothing.
+      if (type === undefined && this.observer === undefined && this.code.givesUp(target)) continue;
       let condition = conditionOfCatching({ ...this.caller, entry: this.entry }, thrown, type);
       if (condition === undefined) continue;
       if (condition === ON_DATA && this.fallbacks.has(target)) condition = OFF_DEFAULT;

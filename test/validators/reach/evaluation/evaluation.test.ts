@@ -179,6 +179,16 @@ describe("a method that keeps its result in a field", () => {
   test("gives what it finds on its first call", () =>
     expect(passages(code, keeping(IS_8))).toBe("open closed"));
 
+  test("gives that inside a `finally` too, such as that of a lock", () => {
+    const locked = {
+      "static test()Z": `${IS_8}, ireturn`,
+      "static isOk()Z": `getstatic demo/A.ok:Z, ifne on, try:, invokestatic demo/A.test()Z, putstatic demo/A.ok:Z, on:, getstatic demo/A.ok:Z, ireturn, unlock:, athrow, catch try on unlock`,
+    };
+    expect(
+      passages(`invokestatic demo/A.isOk()Z, ifne end, ${USE}, end:, return`, keeping(IS_8, locked)),
+    ).toBe("closed open");
+  });
+
   test("gives data if it asks nothing of the environment, or if other code writes the field", () => {
     expect(passages(code, keeping("int 0"))).toBe("open open");
     const setter = {
