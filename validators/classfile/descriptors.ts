@@ -20,3 +20,8 @@ export function typesIn(descriptor: string): string[] {
 export function classOfType(type: string): string | undefined {
   return type.endsWith(";") ? type.slice(type.indexOf("L") + 1, -1) : undefined;
 }
+
+/** What `classOfType` gives for each parameter of a method descriptor. */
+export function parameterClasses(descriptor: string): (string | undefined)[] {
+  return typesIn(descriptor).slice(0, -1).map(classOfType);
+}

@@ -75,3 +75,8 @@ export function isExported({ loaders, program }: Analysis, name: string, java: n
   const module = loaders.main.jdk.moduleOfPackage(name, java);
   return module?.exports.get(name)?.length === 0 || program.jvm.addExports.has(`${module?.name}/${name}`);
 }
+
+/** The newest Java closes the most. Asking only that one spares evaluating the method for each. */
+export function newestFor({ loaders }: Analysis, { span }: Call): number {
+  return Math.min(span.until - 1, loaders.main.jdk.newest);
+}

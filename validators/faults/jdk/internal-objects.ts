@@ -3,15 +3,15 @@ import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, classesWith, valuesOf } from "../calls.js";
-import { denialOf, isExported } from "./denial.js";
+import { denialOf, isExported, newestFor } from "./denial.js";
 import type { Refusal } from "./refusals.js";
 
-const FOR_NAME = new NameFilter({ members: [["java/lang/Class", "forName"]] });
 const MAKERS = ["java/lang/Class", "java/lang/reflect/Constructor"];
 
-/** The calls of `newInstance` on a class that the same method has asked for by a literal, and whose package the JDK does not export. */
+/** The calls of `newInstance` on a class that the caller's class names in a literal, and whose package the JDK does not export. */
 export function internalObjects(analysis: Analysis): Refusal[] {
-  return classesWith(analysis, FOR_NAME, new NameFilter({ called: ["newInstance"] })).flatMap((entry) => {
+  const forName = new NameFilter({ members: [["java/lang/Class", "forName"]] });
+  return classesWith(analysis, forName, new NameFilter({ called: ["newInstance"] })).flatMap((entry) => {
     const { jdk } = analysis.loaders.main;
     const named = (entry.readableClass()?.strings() ?? []).map((text) => text.replaceAll(".", "/"));
     const internal = named.filter(
@@ -24,7 +24,7 @@ export function internalObjects(analysis: Analysis): Refusal[] {
 }
 
 function refusalOf(analysis: Analysis, call: Call, internal: readonly string[]): Refusal[] {
-  const java = Math.min(call.span.until - 1, analysis.loaders.main.jdk.newest);
+  const java = newestFor(analysis, call);
   const [made] = valuesOf(analysis, call, java);
   const owner = made?.kind === "class" ? made.name : made?.kind === "member" ? made.owner : "";
   if (!internal.includes(owner) || analysis.loaders.linkerOf(call.entry).view(java).hasFile(owner)) return [];

@@ -8,7 +8,7 @@ import type { LookedUpMember } from "../../reach/evaluation/values.js";
 import { clipped } from "../../wording.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, callsOf, classesWith, valuesOf } from "../calls.js";
-import { denialOf, isExported } from "./denial.js";
+import { denialOf, isExported, newestFor } from "./denial.js";
 import { type HandedOver, handedOver } from "./opening-methods.js";
 import type { Refusal } from "./refusals.js";
 
@@ -34,11 +34,6 @@ export function openedMembers(analysis: Analysis): Refusal[] {
     ...handedOver(analysis).flatMap((handed) => refusalsOf(analysis, handed)),
     ...callsNamed("privateLookupIn").flatMap((call) => privateLookup(analysis, call)),
   ];
-}
-
-/** The newest Java closes the most. Asking only that one spares evaluating the method for each. */
-function newestFor({ loaders }: Analysis, { span }: Call): number {
-  return Math.min(span.until - 1, loaders.main.jdk.newest);
 }
 
 function isOfJdk({ loaders }: Analysis, { entry }: Call, owner: string, java: number): boolean {

@@ -1,4 +1,4 @@
-import { classOfType, typesIn } from "../../classfile/descriptors.js";
+import { parameterClasses } from "../../classfile/descriptors.js";
 import { Access, has } from "../../classfile/class-model.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { groupBy } from "../../collections.js";
@@ -33,7 +33,7 @@ function handedTo(analysis: Analysis, opening: Call): HandedOver[] {
   const { graph } = analysis.exploration;
   const java = Math.min(graph.javas.span.until - 1, analysis.loaders.main.jdk.newest);
   const method = opening.reference.from;
-  const types = typesIn(method.descriptor).slice(0, -1).map(classOfType);
+  const types = parameterClasses(method.descriptor);
   const takesMember = types.filter((type) => MEMBER_TYPES.test(type ?? "")).length === 1;
   const at = types.findIndex(
     (type, index) => type === "java/lang/Class" && types[index + 1] === "java/lang/String",

@@ -109,13 +109,13 @@ export class Reflection implements RootSource {
     const { graph, handovers } = this;
     const way = { from: code, site: use, javas: graph.javas.all };
     const texts = literalsOf(use, "string");
-    for (const name of texts.flatMap((text) => this.listedIn(text))) {
-      const making = handovers.makingIn(code.entry, code.method);
-      if (making)
+    const listed = texts.flatMap((text) => this.listedIn(text));
+    const making = listed.length > 0 ? handovers.makingIn(code.entry, code.method) : undefined;
+    if (making)
+      for (const name of listed)
         forEachNamed(graph, name, { ...way, dependsOn: "data" }, (type, named) =>
           this.make(type, named, making),
         );
-    }
     const names = texts.filter((text) => this.isClass(text));
     if (names.length === 0 || loadsByName(use)) return names;
     const step = { entry: code.entry, use };

@@ -1,7 +1,7 @@
 import { Access, has, isMethod, type Member } from "../../classfile/class-model.js";
 import * as Op from "../../classfile/code/opcodes.js";
 import type { Literal, MemberUse as Use, Reference } from "../../classfile/code/reference.js";
-import { classOfType, typesIn } from "../../classfile/descriptors.js";
+import { parameterClasses } from "../../classfile/descriptors.js";
 import type { Entry } from "../../model/entry.js";
 import type { Code, Site } from "../nodes.js";
 
@@ -22,7 +22,7 @@ export function lambdasIn(entry: Entry, method: Member | undefined): Use[] {
     return {
       ...reference,
       member: body,
-      given: typesIn(body.descriptor).slice(0, -1).map(classOfType),
+      given: parameterClasses(body.descriptor),
     };
   });
 }

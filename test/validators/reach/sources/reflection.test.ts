@@ -88,8 +88,8 @@ describe("a name that is not handed straight to a loader", () => {
     "till/Names": {
       members: [
         `public static setting(${STRING})${STRING}`,
-        { is: `public static name()${STRING}`, code: [...code, [0xb0]] },
-      ], // areturn
+        { is: `public static name()${STRING}`, code: [...code, [0xb0]] }, // areturn
+      ],
     },
   });
 
