@@ -109,6 +109,8 @@ describe("toString, which only the JDK calls,", () => {
   });
 });
 
+const FILES = ["config/application.yml", "META-INF/validation.xml"];
+
 describe.each(FEATURES.flatMap((feature) => feature.code.map((code) => [code, feature])))(
   "what lies behind %s",
   (code, { words = [], types = [], file }) => {
@@ -125,11 +127,7 @@ describe.each(FEATURES.flatMap((feature) => feature.code.map((code) => [code, fe
       const ways = [
         ...words.map((word) => ({ "application.properties": `some.${word}=a` })),
         ...types.map((type) => ({ "shop/Web.class": assemble("shop/Web", { [`private a:L${type};`]: "" }) })),
-        ...(file
-          ? ["config/application.yml", "META-INF/validation.xml"]
-              .filter((path) => file.test(path))
-              .map((path) => ({ [path]: "" }))
-          : []),
+        ...(file ? [{ [FILES.find((path) => file.test(path))]: "" }] : []),
       ];
       for (const own of ways) expect(await using(own)).toEqual(ERROR);
     });

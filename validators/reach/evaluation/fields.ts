@@ -79,10 +79,12 @@ function staticValue(site: Site, owner: string, wanted: Signature): Slot {
   if (isDone && has(member, Access.SYNTHETIC)) objectIn(value)?.keep();
   if (!isOpen || value === DATA) return value;
   // Any code may set a public field. So it counts only where it tells of the environment, or as the default of a library's switch.
-  if ((machine.asked & ASKED_ENVIRONMENT) !== 0)
-    return machine.methods.writers.isSetOnce(entry, member) ? value : DATA;
-  const isSwitch = member.descriptor === "Z" && machine.environment.areIdle?.(entry, member, []) === true;
-  if (!isSwitch || !machine.methods.writers.isSetOnce(entry, member)) return DATA;
+  const isOfEnvironment = (machine.asked & ASKED_ENVIRONMENT) !== 0;
+  const counts =
+    isOfEnvironment ||
+    (member.descriptor === "Z" && machine.environment.areIdle?.(entry, member, []) === true);
+  if (!counts || !machine.methods.writers.isSetOnce(entry, member)) return DATA;
+  if (isOfEnvironment) return value;
   machine.asked |= ASKED_ENVIRONMENT;
   return byDefault(value);
 }
