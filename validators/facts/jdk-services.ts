@@ -66,3 +66,8 @@ export const JDK_SERVICES: readonly JdkService[] = [
   },
   { ...lookedUp("javax/script/ScriptEngineFactory", "javax/script/ScriptEngineManager"), isLenient: true },
 ];
+
+/** Whether the JDK only declares the methods of this type. It calls those of a JDBC driver, but not of what the driver gives. */
+export function isLeftToPrograms(type: string): boolean {
+  return /^javax?\/sql\/(?!Driver|rowset\/)/.test(type);
+}

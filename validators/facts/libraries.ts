@@ -35,6 +35,8 @@ export interface Serializer {
   readonly source: string;
 }
 
+const KRYO = "com/esotericsoftware/kryo/Kryo";
+
 export const SERIALIZERS: readonly Serializer[] = [
   {
     methods: ["toJson", "toJsonTree", "fromJson"].map((name) => ["com/google/gson/Gson", name]),
@@ -53,6 +55,19 @@ export const SERIALIZERS: readonly Serializer[] = [
     annotation: "com/google/gson/annotations/JsonAdapter",
     instead: "register a TypeAdapter for it",
     source: "a run of Gson 2.11.0 on Java 17, and Gson's Troubleshooting.md",
+  },
+  {
+    methods: ["writeObject", "writeObjectOrNull", "writeClassAndObject", "readObject", "copy"].map((name) => [
+      KRYO,
+      name,
+    ]),
+    unadapted: ["java/io/File", "java/net/URI", "java/util/UUID", "java/util/regex/Pattern"].concat(
+      ["Boolean", "Integer", "Long"].map((name) => `java/util/concurrent/atomic/Atomic${name}`),
+    ),
+    settings: ["register", "addDefaultSerializer", "setDefaultSerializer"].map((name) => [KRYO, name]),
+    annotation: "com/esotericsoftware/kryo/DefaultSerializer",
+    instead: "register a Serializer for it",
+    source: "a run of Kryo 4.0.2 on Java 17 with each of these types",
   },
 ];
 

@@ -1,6 +1,7 @@
 import { type Owner } from "./targets.js";
 import { Access, has, isVirtual, type Signature } from "../classfile/class-model.js";
 import { isSameText } from "../classfile/fingerprint.js";
+import { isLeftToPrograms } from "../facts/jdk-services.js";
 import { type Gap, gapIn } from "../linking/bodies.js";
 import type { LinkedClass } from "../linking/linked-class.js";
 import { type Resolved, resolveMember, selectMethod } from "../linking/resolve.js";
@@ -57,10 +58,11 @@ export class Dispatch {
     const outer = lineage.filter((above) => this.isCalledFromOutside(above));
     const callback: Way = { from: instance, javas: graph.javas.all, dependsOn: "data" };
     for (const above of lineage) {
-      if (above.entry === undefined) continue;
+      if (!this.isFollowed(above)) continue;
       const owner = this.graph.ownerOf(above);
       owner.objects = withItem(owner.objects, instance);
       for (const call of owner.calls ?? []) this.select(instance, call);
+      if (above.entry === undefined) continue;
       type.charge(above.members.length * outer.length);
       for (const member of above.members) {
         if (!isVirtual(member) || (!above.open && !outer.some(({ model }) => model.member(member)))) continue;
@@ -75,10 +77,18 @@ export class Dispatch {
     for (const instance of owner.objects ?? []) this.select(instance, target);
   }
 
-  /** The JDK may call any method of its own types, and a library's users any of a public type. */
+  /** Whether the calls on this type are followed. Those on most types of the JDK are not, since the JDK may make them itself. */
+  isFollowed({ entry, name, isInterface }: LinkedClass): boolean {
+    return (
+      entry !== undefined ||
+      (isInterface && this.graph.loaders.program.kind !== "library" && isLeftToPrograms(name))
+    );
+  }
+
+  /** A library's users may call any method of a public type. */
   private isCalledFromOutside(type: LinkedClass): boolean {
     return (
-      type.entry === undefined || (this.graph.loaders.program.kind === "library" && has(type, Access.PUBLIC))
+      !this.isFollowed(type) || (this.graph.loaders.program.kind === "library" && has(type, Access.PUBLIC))
     );
   }
 

@@ -44,7 +44,7 @@ export class Graph {
   readonly unloadable = new Map<string, Target[]>();
   readonly failures: Failure[] = [];
   private readonly ways = new Ways(() => this.loaders.main.platform.charge(0));
-  private readonly targets = new Targets(this.sources);
+  private readonly targets = new Targets(this.sources, (type) => this.dispatch.isFollowed(type));
   private readonly sites: Sites = new Sites(this, this.targets, this.ways);
   private readonly paths = new Map<ClassPath, number>();
   private readonly queue: Code[] = [];
@@ -245,6 +245,8 @@ export class Graph {
     this.targets.keep(target, owner);
     if (type === undefined) cached(this.unloadable, name, () => []).push(target);
     else if (type.entry !== undefined) this.follow(target, type);
+    else if (owner.isFollowed && resolved !== undefined && isVirtual(resolved.member))
+      this.dispatch.call(type, target);
     for (const source of owner.watchers) {
       const listener = source.onTarget?.(target);
       if (listener !== undefined) target.listeners = [...target.listeners, listener];

@@ -57,7 +57,7 @@ export class Sites {
       else if ((known & IS_HEARD) !== 0 || (how & F.LITERAL) !== 0 || listeners.length > 0) {
         const target = this.ways.nodeAt(known >> NODE_SHIFT) as Target;
         this.connect(new ListedSite(code, use, stretch.javas, target.owner), target, listeners);
-      } else if (targets.isInJar(owner)) this.ways.addSite(code, use, stretch.javas, known >> NODE_SHIFT);
+      } else if (targets.isFollowed(owner)) this.ways.addSite(code, use, stretch.javas, known >> NODE_SHIFT);
     }
   }
 
@@ -96,8 +96,8 @@ export class Sites {
   }
 
   private connect(site: ListedSite, target: Target, listeners: readonly CallListener[]): void {
-    // Nothing follows from a class of the JDK, so the ways to it are not kept.
-    if (target.type === undefined || target.type.entry !== undefined) this.ways.add(target.number, site);
+    if (target.type === undefined || this.targets.ownerOf(target.type).isFollowed)
+      this.ways.add(target.number, site);
     for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
     if (site.from.copy?.listing?.isLiteral(site.place))
       for (const source of this.graph.sources) source.onLiteral?.(site, target);

@@ -35,6 +35,8 @@ export interface Owner {
   readonly watchers: readonly RootSource[];
   /** It is `undefined` unless a jar has the class. */
   readonly copy: Copy | undefined;
+  /** Whether the ways to its targets are kept. Nothing follows from most classes of the JDK. */
+  readonly isFollowed: boolean;
   /** The object of just this class. */
   instance: Instance | undefined;
   /** The objects that have the type, and the virtual calls that name it. */
@@ -58,7 +60,10 @@ export class Targets {
   /** Most classes have the same watchers. */
   private watchers: readonly RootSource[] = [];
 
-  constructor(private readonly sources: readonly RootSource[]) {}
+  constructor(
+    private readonly sources: readonly RootSource[],
+    private readonly follows: (type: LinkedClass) => boolean,
+  ) {}
 
   ownerOf(type: LinkedClass | string): Owner {
     if (typeof type === "string") return this.byClass.get(type) ?? this.newOwner(type, undefined);
@@ -75,12 +80,14 @@ export class Targets {
     );
     if (!sameItems(watchers, this.watchers)) this.watchers = watchers.slice();
     const entry = type?.entry;
+    const isFollowed = type === undefined || this.follows(type);
     const owner = {
       number: this.owners.length,
       name,
       type,
       watchers: this.watchers,
       copy: entry && cached(this.copies, entry, () => new Copy(entry)),
+      isFollowed,
       instance: undefined,
       objects: undefined,
       calls: undefined,
@@ -88,7 +95,7 @@ export class Targets {
     const { packageNumbers } = this;
     this.owners.push(owner);
     this.packages.push(
-      type?.entry ? cached(packageNumbers, type.packageName, () => packageNumbers.size) : OF_JDK,
+      type && isFollowed ? cached(packageNumbers, type.packageName, () => packageNumbers.size) : OF_JDK,
     );
     this.byClass.set(type ?? name, owner);
     return owner;
@@ -98,8 +105,8 @@ export class Targets {
     return this.owners[number];
   }
 
-  /** Whether a jar has the class. */
-  isInJar(owner: number): boolean {
+  /** It tells the same as the owner of a class does, without a look at that object. */
+  isFollowed(owner: number): boolean {
     return this.packages[owner] !== OF_JDK;
   }
 

@@ -94,3 +94,18 @@ test.each([
     expect(findings).toMatchObject([{ rule: "jdk-api-removed", severity }]);
   },
 );
+
+describe("a class that the Java lacks has no objects, so", () => {
+  const CLEAN = "invokeinterface java/lang/ref/Cleaner$Cleanable.clean()V";
+  const CREATE = "invokestatic java/lang/ref/Cleaner.create()Ljava/lang/ref/Cleaner;";
+
+  test("a call on one is not where the application fails", async () => {
+    expect(placesOf(await check(CLEAN, { java: 8 }))).toEqual([]);
+  });
+
+  test("it fails where it would get one", async () => {
+    expect((await check(CREATE, { java: 8 })).findings).toMatchObject([
+      { severity: "error", message: expect.stringContaining("uses java.lang.ref.Cleaner,") },
+    ]);
+  });
+});

@@ -155,34 +155,36 @@ describe.each(LATE_REFUSALS.flatMap((refusal) => ["/", "/$"].map((mark) => ({ ..
 
 describe.each(SERIALIZERS)(
   "$methods.0.0",
-  ({ methods: [[owner, name]], settings: [setting], annotation }) => {
-    const write = `${name}(Ljava/lang/Object;)V`;
-    const check = (field, { before = "", mentions = [], attributes } = {}) =>
+  ({ methods: [[owner, name]], settings: [setting], unadapted: [type], annotation }) => {
+    const write = `${name}(Ljava/io/Writer;Ljava/lang/Object;)V`;
+    const set = `invokestatic ${setting.join(".")}()V`;
+    const check = (field, { before = "", code = [], attributes } = {}) =>
       found(
-        app(`${before}aconst_null, new shop/Order, invokevirtual ${owner}.${write}`, {
+        app(`${before}aconst_null, aconst_null, new shop/Order, invokevirtual ${owner}.${write}`, {
           ...layers({ 8: { "shop/Order": { members: ["lines:[Lshop/Line;"] } } }),
           "shop/Line.class": classFile("shop/Line", { members: [field], attributes }),
         }),
         17,
         {
           "lib.jar": library({
-            [owner]: { members: [{ is: `public ${write}`, code: mentions }] },
             [setting[0]]: { members: [`public static ${setting[1]}()V`] },
+            [owner]: { members: [{ is: `public ${write}`, code }, `public static ${setting[1]}()V`] },
           }),
         },
       );
-    const DAY = "day:Ljava/time/LocalDate;";
+    const HELD = `held:L${type};`;
     const annotated = (pool) => [
       pool.attribute("RuntimeVisibleAnnotations", [0, 1, ...pool.text(`L${annotation};`), 0, 0]),
     ];
 
     test.each([
-      ["cannot open a date in a field of a field", DAY, {}, ERROR],
-      ["passes over a static field", `static ${DAY}`, {}, []],
+      ["cannot open the type of a field of a field", HELD, {}, ERROR],
+      ["passes over a static field", `static ${HELD}`, {}, []],
       ["writes a string", "name:Ljava/lang/String;", {}, []],
-      ["may be given an adapter", DAY, { before: `invokestatic ${setting.join(".")}()V, ` }, []],
-      ["may be given one by an annotation", DAY, { attributes: annotated }, []],
-      ["may have an adapter", DAY, { mentions: ["checkcast java/time/LocalDate"] }, []],
+      ["may be given an adapter", HELD, { before: `${set}, ` }, []],
+      ["is given none by its own setup", HELD, { code: [set] }, ERROR],
+      ["may be given one by an annotation", HELD, { attributes: annotated }, []],
+      ["may have an adapter", HELD, { code: [`checkcast ${type}`] }, []],
     ])("%s", async (_, field, options, expected) => {
       expect(await check(field, options)).toEqual(expected);
     });

@@ -70,3 +70,8 @@ export interface ConstantCall extends CodePlace {
   /** The receiver, if there is one, and then the slots of the arguments. Each is `undefined` unless it is a literal. */
   readonly literals: readonly (Literal | undefined)[];
 }
+
+/** Whether the use needs an object of the class, which other code must have made. */
+export function needsObject({ use }: Pick<Reference, "use">): boolean {
+  return use === "invokevirtual" || use === "invokeinterface" || use === "getfield" || use === "putfield";
+}

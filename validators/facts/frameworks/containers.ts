@@ -18,11 +18,21 @@ export const SELECTING_TYPES: readonly string[] = [
   "org/springframework/boot/autoconfigure/cache/CacheConfigurations",
 ];
 
-/** A container calls this method of a component that has it. */
-export const SELECTING_METHOD = [
-  "selectImports",
-  "(Lorg/springframework/core/type/AnnotationMetadata;)[Ljava/lang/String;",
-] as const;
+/** Each class whose literal the code of this type and its subtypes hands on becomes a component, annotated or not. */
+export const REGISTRAR_TYPE = "org/springframework/context/annotation/ImportBeanDefinitionRegistrar";
+
+const METADATA = "Lorg/springframework/core/type/AnnotationMetadata;";
+const REGISTRY = "Lorg/springframework/beans/factory/support/BeanDefinitionRegistry;";
+
+/** A container calls these methods of a component that has them, to learn of more components. */
+export const IMPORTING_METHODS: readonly (readonly [name: string, descriptor: string])[] = [
+  ["selectImports", `(${METADATA})[Ljava/lang/String;`],
+  ["registerBeanDefinitions", `(${METADATA}${REGISTRY})V`],
+  [
+    "registerBeanDefinitions",
+    `(${METADATA}${REGISTRY}Lorg/springframework/beans/factory/support/BeanNameGenerator;)V`,
+  ],
+];
 
 /** A container calls the annotated methods of any object of these types. */
 export const INSPECTED_TYPES: readonly string[] = ["com/google/inject/Module"];

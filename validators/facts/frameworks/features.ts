@@ -19,6 +19,16 @@ export const FEATURES: readonly Feature[] = [
       (name) => `${BOOT}jdbc/DataSourceBuilder$${name}DataSourceProperties`,
     ),
   },
+  {
+    code: [
+      "tomcat/SslConnectorCustomizer",
+      "undertow/SslBuilderCustomizer",
+      "jetty/SslServerCustomizer",
+      "netty/SslServerCustomizer",
+    ].map((name) => `${BOOT}web/embedded/${name}`),
+    words: ["ssl"],
+    types: [`${BOOT}web/server/Ssl`],
+  },
   // These read the variables VCAP_APPLICATION and SPRING_APPLICATION_JSON.
   { code: [`${BOOT}cloud/CloudFoundryVcapEnvironmentPostProcessor.postProcessEnvironment`] },
   { code: [`${BOOT}env/SpringApplicationJsonEnvironmentPostProcessor.processJson`] },

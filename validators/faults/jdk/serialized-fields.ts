@@ -1,4 +1,5 @@
-import { Access, has, isMethod } from "../../classfile/class-model.js";
+import { Access, has, isMethod, packageOf } from "../../classfile/class-model.js";
+import { typesIn } from "../../classfile/descriptors.js";
 import { NameFilter } from "../../classfile/name-filter.js";
 import { dotted } from "../../classfile/spelling.js";
 import { type Serializer, SERIALIZERS } from "../../facts/libraries.js";
@@ -20,7 +21,10 @@ export function serializedFields(analysis: Analysis): Refusal[] {
   if (analysis.library !== undefined) return [];
   return SERIALIZERS.flatMap((serializer) => {
     const calls = callsOf(analysis, serializer.methods, (entry) => analysis.isOwn(entry));
-    if (calls.length === 0 || callsOf(analysis, serializer.settings).length > 0) return [];
+    // The library sets up its defaults with the same methods.
+    const isByUser = ({ entry, reference }: Call): boolean =>
+      !entry.className.startsWith(packageOf(reference.owner));
+    if (calls.length === 0 || callsOf(analysis, serializer.settings).some(isByUser)) return [];
     return calls.flatMap((call) => refusalsAt(analysis, call, serializer));
   });
 }
@@ -30,7 +34,7 @@ function refusalsAt(analysis: Analysis, call: Call, serializer: Serializer): Ref
   const view = analysis.loaders.linkerOf(entry).view(span.from);
   const given = valuesOf(analysis, call, span.from).slice(1);
   const literal = given.find((value) => value.kind === "class")?.name;
-  const made = reference.member.descriptor.startsWith("(Ljava/lang/Object;") ? given[0] : undefined;
+  const made = given[typesIn(reference.member.descriptor).indexOf("Ljava/lang/Object;")];
   const root = literal ?? (made?.kind === "object" ? made.object.type : undefined);
   const library = view.find(reference.owner);
   if (root === undefined || library === undefined) return [];

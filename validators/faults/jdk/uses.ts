@@ -1,4 +1,4 @@
-import type { Reference } from "../../classfile/code/reference.js";
+import { needsObject, type Reference } from "../../classfile/code/reference.js";
 import { javaOf, usesPreview } from "../../classfile/versions.js";
 import { gainedNames, lostNames, mayBeLost } from "../../linking/jdk-changes.js";
 import type { JdkFault } from "../../linking/jdk-references.js";
@@ -46,9 +46,11 @@ function inApplication(analysis: Analysis): JdkUse[] {
     loaders
       .linkerOf(entry)
       .jdkReferences.judge(site.reference, span, span.from)
-      .flatMap((fault) =>
-        fault.kind === "left" && loaders.maySupply(fault.owner) ? [] : { ...site, entry, fault },
-      );
+      .filter(
+        (fault) =>
+          !(fault.kind === "left" && loaders.maySupply(fault.owner)) && !lacksObject(site.reference, fault),
+      )
+      .map((fault) => ({ ...site, entry, fault }));
   return [
     ...loadableFailures(analysis).flatMap(({ code, reference, span }) =>
       judge(code.entry, { reference, inVerifier: code.stage === "initialize" }, span),
@@ -59,6 +61,11 @@ function inApplication(analysis: Analysis): JdkUse[] {
         .flatMap((span) => judge(entry, { reference: site }, span)),
     ),
   ];
+}
+
+/** A class that the JDK lacks has no objects, so the program fails where it would make one, or never gets to use it. */
+function lacksObject(reference: Reference, { throws }: JdkFault): boolean {
+  return throws === "NoClassDefFoundError" && needsObject(reference) && !reference.inLambda;
 }
 
 /** Each method is read by itself only where the class as a whole has such a use. */

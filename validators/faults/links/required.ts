@@ -1,3 +1,4 @@
+import { needsObject } from "../../classfile/code/reference.js";
 import type { Entry } from "../../model/entry.js";
 import { isExcludedOnPurpose, isPartOfLibrary } from "../../facts/frameworks/absent.js";
 import { Code, type Node, Target } from "../../reach/nodes.js";
@@ -6,9 +7,6 @@ import { Stage } from "../../reach/sources/components/census.js";
 import type { Analysis } from "../analysis.js";
 import type { BrokenLink } from "./broken-link.js";
 import { inOutdatedDependency, isDeclaredOptional, mayBeRequired, requiredFor } from "./dependencies.js";
-
-/** These uses need an object of the class, which other code must have made. */
-const ON_OBJECTS = ["invokevirtual", "invokeinterface", "getfield", "putfield"];
 
 /** Whether a package that a library uses, and that is nowhere, is more than an optional dependency. */
 export function isNeeded(analysis: Analysis, link: BrokenLink): boolean {
@@ -40,7 +38,7 @@ function isChosen(analysis: Analysis, entry: Entry, branches: number): boolean {
         if (from instanceof Stage ? from.isSure : from instanceof Code && analysis.isOwn(from.entry))
           return true;
         const isLoading = node instanceof Code && node.stage === "load";
-        if (isLoading && from instanceof Target && ON_OBJECTS.includes(from.use)) continue;
+        if (isLoading && from instanceof Target && needsObject(from)) continue;
         if (from instanceof Stage || dependsOn === "setting") continue;
         if (isStraight(way)) nodes.add(from);
         else if (way.site !== undefined && way.site.use !== "class") behindBranch.add(from);

@@ -1,12 +1,17 @@
 import { isAbstract } from "../../classfile/class-model.js";
-import { INSPECTED_TYPES, REGISTERING_METHODS, SELECTING_TYPES } from "../../facts/frameworks/containers.js";
+import {
+  INSPECTED_TYPES,
+  REGISTERING_METHODS,
+  REGISTRAR_TYPE,
+  SELECTING_TYPES,
+} from "../../facts/frameworks/containers.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
 import type { Entry } from "../../model/entry.js";
 import type { Site, Target } from "../nodes.js";
 import type { RootSource } from "../root-source.js";
 import type { Container } from "./components/container.js";
 import { isComponent } from "./components/imports.js";
-import { literalsOf, usesIn } from "./uses.js";
+import { callsGiven, literalsOf, usesIn } from "./uses.js";
 
 const REGISTERING_NAMES = new Set([...REGISTERING_METHODS.values()].flat());
 const WATCHED = new Set([...INSPECTED_TYPES, ...REGISTERING_METHODS.keys()]);
@@ -44,11 +49,14 @@ export function components(container: Container, own: ReadonlySet<Entry>): RootS
         : undefined;
     },
 
-    /** An application names its first component by a class literal, and a selector those that it imports. */
+    /** An application names its first component by a class literal, and a selector or a registrar those that it adds. */
     onLiteral(site, { type }) {
       const { entry } = site.from;
-      if (type?.entry && (own.has(entry) || isSelector(entry)) && isComponent(roles, type.entry))
-        container.add(type.name, site);
+      if (type?.entry === undefined || isAbstract(type)) return;
+      const isAdded = view.find(entry.className)?.isSubtypeOf(REGISTRAR_TYPE)
+        ? callsGiven(site).length > 0
+        : (own.has(entry) || isSelector(entry)) && isComponent(roles, type.entry);
+      if (isAdded) container.add(type.name, site);
     },
     onRest: () => container.census.work(),
   };

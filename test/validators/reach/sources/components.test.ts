@@ -81,6 +81,25 @@ describe("a component is made", () => {
   });
 
   test.each([
+    ["that it hands on", ["invokestatic till/Registry.add(Ljava/lang/Class;)V"], ERROR],
+    ["that it only holds", [], []],
+  ])("a registrar adds the class %s", async (_, use, expected) => {
+    const types = [
+      `${SPRING}core/type/AnnotationMetadata`,
+      `${SPRING}beans/factory/support/BeanDefinitionRegistry`,
+    ];
+    const is = `public registerBeanDefinitions(${types.map((type) => `L${type};`).join("")})V`;
+    const superName = `${CONTEXT}ImportBeanDefinitionRegistrar`;
+    const classes = {
+      ...Object.fromEntries([superName, ...types].map((name) => [name, {}])),
+      "till/Registrar": { superName, members: [{ is, code: ["ldc till/Till", ...use] }] },
+      "till/Registry": { members: ["public static add(Ljava/lang/Class;)V"] },
+      "till/Till": failing(),
+    };
+    expect(await started(importing("till/Registrar"), classes)).toEqual(expected);
+  });
+
+  test.each([
     ["com/google/inject/binder/LinkedBindingBuilder", "to"],
     ["com/google/inject/Injector", "getInstance"],
     ["org/glassfish/hk2/utilities/binding/AbstractBinder", "bind"],

@@ -9,7 +9,7 @@ import {
   signatureOf,
 } from "../../../classfile/class-model.js";
 import { classOfType, typesIn } from "../../../classfile/descriptors.js";
-import { SELECTING_METHOD } from "../../../facts/frameworks/containers.js";
+import { IMPORTING_METHODS } from "../../../facts/frameworks/containers.js";
 import { linkFault } from "../../../linking/link-fault.js";
 import type { LinkedClass } from "../../../linking/linked-class.js";
 import { type Resolved, resolveMember } from "../../../linking/resolve.js";
@@ -23,7 +23,7 @@ import { importsOf } from "./imports.js";
 import { type Marked, Roles, withRole } from "./roles.js";
 import { Settings } from "./settings.js";
 
-const SELECT = signatureOf(...SELECTING_METHOD);
+const IMPORTING = IMPORTING_METHODS.map((method) => signatureOf(...method));
 
 /** Makes components as a container of objects does: it heeds their conditions, calls their annotated methods and follows their imports. */
 export class Container {
@@ -89,8 +89,7 @@ export class Container {
     const constructors = this.constructorsOf(type);
     graph.addClass(type, next, (method) => constructors.includes(method));
     if (!isAbstract(type)) this.adopt(type, made);
-    const selecting = resolveMember(type, SELECT);
-    if (selecting !== undefined) graph.run(selecting, next);
+    for (const method of IMPORTING.flatMap((one) => resolveMember(type, one) ?? [])) graph.run(method, next);
     for (const { entry } of type.lineage())
       for (const name of entry ? importsOf(this, entry, roles.ofClass(entry)) : [])
         this.add(this.classMeantBy(name), next);
