@@ -1,3 +1,5 @@
+import { application, checkApp, library } from "../../support/apps.js";
+import { assemble } from "../../support/assembler.js";
 import { MINT, NULL, reached } from "./sources/support.js";
 
 const ERROR = ["error till/Till"];
@@ -25,4 +27,36 @@ test.each([
   ["java/lang/Runnable", "run()V"],
 ])("the JDK may call %s.%s by itself", async (type, method) => {
   expect(await calling(type, method, [])).toEqual(ERROR);
+});
+
+describe("an old driver that lacks a method of JDBC", () => {
+  const COMMIT = "invokeinterface java/sql/Connection.commit()V";
+  const check = async (own, pool = "return") => {
+    const jars = {
+      "till.jar": library({ "till/Till": { interfaces: ["java/sql/Connection"] } }),
+      "pool.jar": library(
+        {},
+        { "pool/Pool.class": assemble("pool/Pool", { "public static use(Ljava/sql/Connection;)V": pool }) },
+      ),
+    };
+    return (await checkApp(application(["new till/Till", own]), jars, { java: 17 })).findings;
+  };
+  const USE = "invokestatic pool/Pool.use(Ljava/sql/Connection;)V";
+
+  test("fails the application that calls it, and is to be upgraded", async () => {
+    expect(await check(COMMIT)).toMatchObject([
+      {
+        severity: "error",
+        throws: "AbstractMethodError",
+        fix: expect.stringMatching(/^use a newer version of till.jar/),
+      },
+    ]);
+  });
+
+  test("is a warning where a library calls it only after a branch", async () => {
+    expect(await check(USE, `aload 0, ifnull end, aload 0, ${COMMIT}, end:, return`)).toMatchObject([
+      { severity: "warning" },
+    ]);
+    expect(await check(USE, `aload 0, ${COMMIT}, return`)).toMatchObject([{ severity: "error" }]);
+  });
 });

@@ -1,5 +1,6 @@
 import { dotted } from "../../classfile/spelling.js";
 import { groupBy } from "../../collections.js";
+import { isLeftToPrograms } from "../../facts/jdk-services.js";
 import type { Gap } from "../../linking/bodies.js";
 import type { Entry } from "../../model/entry.js";
 import type { Way } from "../../reach/nodes.js";
@@ -36,20 +37,24 @@ export function* bodiesOfApplication(analysis: Analysis): Generator<MissingBody>
       for (const same of groupBy(ofClass, ({ gap }) => gap.member.key).values()) {
         const [{ gap }] = same;
         const question = { javas: [graph.javas.span], throws: termsOfGap(gap).error };
-        const reach = reachability.of(
-          same.map(({ way }) => way),
-          question,
-        );
+        const ways = same.map(({ way }) => way);
+        const reach = reachability.of(ways, question);
         if (severityOf(reach) === undefined) continue;
         // A framework may take the application's own objects for any of their types.
         const isNeverReceiver = !inLambda && !analysis.isOwn(entry) && receivers?.mayMeet(gap) === false;
+        const isByChoice = (): boolean =>
+          !(reach.last && analysis.isOwn(reach.last)) && !reachability.isInevitable(ways, question);
         yield {
           entry,
           gap,
           inLambda,
           caller: reach.last && dotted(reach.last.className),
           reach,
-          isNeverReceiver,
+          doubt: isNeverReceiver
+            ? "never-receiver"
+            : isLeftToPrograms(gap.owner.name) && isByChoice()
+              ? "for-newer-drivers"
+              : undefined,
         };
       }
     }

@@ -34,7 +34,7 @@ export function bodiesOfLibrary(
       inLambda,
       caller: caller && dotted(caller.className),
       reach: { kind, javas: [javas] },
-      isNeverReceiver,
+      doubt: isNeverReceiver ? "never-receiver" : undefined,
     };
   };
   const isCalled = ({ caller, reach }: MissingBody): boolean =>

@@ -1,6 +1,8 @@
 import { dotted } from "../../classfile/spelling.js";
+import { isLeftToPrograms } from "../../facts/jdk-services.js";
 import type { Gap } from "../../linking/bodies.js";
 import type { Entry } from "../../model/entry.js";
+import { whoPullsIn } from "../../model/libraries.js";
 import type { Problem } from "../../model/problem.js";
 import { BASE_RELEASE, layerName, spellSpans } from "../../model/releases.js";
 import { withEnclosing } from "../../model/visibility.js";
@@ -12,6 +14,12 @@ import { termsOfGap } from "../links/spell.js";
 import { type Advice, disagreement } from "../links/versions.js";
 import { inWhose, weigh } from "../weigh.js";
 
+/** Why a call that is reached need not fail. */
+const DOUBTS = {
+  "never-receiver": "no code that can run calls it on this class",
+  "for-newer-drivers": "libraries mostly call a newer method of JDBC only for some data or some drivers",
+} as const;
+
 /** A class or a lambda on which a call selects no usable method. */
 export interface MissingBody {
   readonly entry: Entry;
@@ -20,12 +28,11 @@ export interface MissingBody {
   /** A class that makes the call, if one is known. */
   readonly caller: string | undefined;
   readonly reach: Reach;
-  /** No code that can run is seen to make the call on such an object. */
-  readonly isNeverReceiver: boolean;
+  readonly doubt: keyof typeof DOUBTS | undefined;
 }
 
 export function describeMissingBody(analysis: Analysis, body: MissingBody): Problem {
-  const { entry, gap, inLambda, caller, reach, isNeverReceiver } = body;
+  const { entry, gap, inLambda, caller, reach, doubt } = body;
   const { library } = analysis;
   const { lack, error } = termsOfGap(gap);
   const weight = weigh(analysis, reach, error);
@@ -37,7 +44,7 @@ export function describeMissingBody(analysis: Analysis, body: MissingBody): Prob
     : declarer
       ? ` of ${analysis.libraryAt(declarer).name}`
       : "";
-  const isDoubted = isNeverReceiver && reach.kind === "reached";
+  const isDoubted = doubt !== undefined && reach.kind === "reached";
   return {
     ...weight,
     ...((isDoubted || caller === undefined) && { severity: "warning" }),
@@ -50,7 +57,7 @@ export function describeMissingBody(analysis: Analysis, body: MissingBody): Prob
       entry,
       `${inLambda ? "a lambda in " : ""}${dotted(entry.className)} ${lack}${scope}, and ${call} that method`,
     ),
-    consequence: weight.consequence + (isDoubted ? ", but no code that can run calls it on this class" : ""),
+    consequence: weight.consequence + (isDoubted ? `, but ${DOUBTS[doubt]}` : ""),
     ...remedyFor(analysis, body),
   };
 }
@@ -60,6 +67,11 @@ function remedyFor(analysis: Analysis, { entry, gap, reach }: MissingBody): Advi
   const declarer = gap.owner.entry;
   if (declarer !== undefined && !isSameLibrary(analysis, entry, declarer))
     return disagreement(analysis, entry, declarer);
+  if (isLeftToPrograms(gap.owner.name) && !analysis.isOwn(entry))
+    return {
+      fix: `use a newer version of ${user.name}, which implements all of ${dotted(gap.owner.name)}${whoPullsIn(user)}`,
+      cause: `version of ${user.name}`,
+    };
   if (!analysis.isOwn(entry))
     return {
       fix: `use a build of ${user.name} whose classes were compiled together`,
