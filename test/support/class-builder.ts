@@ -43,7 +43,7 @@ function nameAndDescriptor(signature) {
  * A member is "public static name()V", "public name:I", or `{ is: that, code, catches, throws, value, attributes }`.
  * `code` lists instructions: "invokestatic demo/A.run()V", "getfield demo/A.x:I", "new demo/A", "string text" for a literal,
  * "lambda demo/A.run()V" for a method reference through invokedynamic, "implement demo/I.run()V" for a lambda of
- * that interface, "refer demo/A.run(J)V Ldemo/B; J" for a reference to an instance method with the types that it captures
+ * that interface, which the static method of its body may follow as "demo/A.body", "refer demo/A.run(J)V Ldemo/B; J" for a reference to an instance method with the types that it captures
  * and those that it is passed, or an array of raw bytes.
  * `inner` lists InnerClasses rows as `[name, outer or null, flags]`.
  */
@@ -145,17 +145,19 @@ function instruction(pool, line, bootstraps) {
   const [name, descriptor] = nameAndDescriptor(signature);
   const staticHandle = (method) => pool.add([15, 6, ...method]);
   const methodType = (type) => pool.add([16, ...pool.text(type)]);
-  const callSite = (factory, parts, siteName, result) => {
+  const callSite = (factory, parts, siteName, result, taken = captured) => {
     bootstraps.push([...staticHandle(pool.member(10, factory, "metafactory", "()V")), ...table(parts)]);
     const site = pool.add([
       18,
       ...u2(bootstraps.length - 1),
-      ...pool.nameAndType(siteName, `(${captured})L${result};`),
+      ...pool.nameAndType(siteName, `(${taken})L${result};`),
     ]);
     return [0xba, ...site, 0, 0];
   };
-  if (operation === "implement")
-    return callSite("java/lang/invoke/LambdaMetafactory", [methodType(descriptor)], name, owner);
+  if (operation === "implement") {
+    const body = captured ? [staticHandle(pool.member(10, ...captured.split("."), descriptor))] : [];
+    return callSite("java/lang/invoke/LambdaMetafactory", [methodType(descriptor), ...body], name, owner, "");
+  }
 
   const tag = operation === "invokeinterface" ? 11 : signature.includes("(") ? 10 : 9;
   const member = pool.member(tag, owner, name, descriptor);

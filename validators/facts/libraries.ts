@@ -176,6 +176,9 @@ export const SERVICE_DEMANDS: readonly ServiceDemand[] = [
   },
 ];
 
+/** The source files of languages whose classes may implement only a part of an interface, as Clojure's `reify` and `deftype` do. */
+export const PARTIAL_SOURCES = /\.cljc?$/;
+
 /** Whether a class is the known one, perhaps relocated. Some builds also put a `$` before its name, to hide it from an IDE. */
 export function isCopyOf(known: string, className: string): boolean {
   return `/${className.replace("/$", "/")}`.endsWith(`/${known}`);

@@ -1,5 +1,5 @@
 import { isMethod, type Member, packageOf, type Signature } from "../classfile/class-model.js";
-import type { Literal, Reference } from "../classfile/code/reference.js";
+import { type Literal, offsetsOf, type Reference } from "../classfile/code/reference.js";
 import { NameFilter } from "../classfile/name-filter.js";
 import { isCopyOf, type MethodName } from "../facts/libraries.js";
 import { simpleName } from "../classfile/spelling.js";
@@ -40,9 +40,9 @@ export function callsIn(analysis: Analysis, entry: Entry, names: readonly string
     (analysis.library !== undefined || analysis.exploration.graph.methodOf(entry, method) !== undefined);
   return (only ? [only] : classFile.members).filter(mayRun).flatMap((from) =>
     classFile.referencesIn(from).flatMap((reference) => {
-      const { member, use, offset, repeats = [] } = reference;
+      const { member, use } = reference;
       if (member === undefined || !use.startsWith("invoke") || !names.includes(member.name)) return [];
-      return [offset, ...repeats].map((at) => ({
+      return offsetsOf(reference).map((at) => ({
         entry,
         reference: { ...reference, from, member, offset: at, repeats: undefined },
         span,

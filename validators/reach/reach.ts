@@ -1,5 +1,5 @@
 import * as Op from "../classfile/code/opcodes.js";
-import type { Reference } from "../classfile/code/reference.js";
+import { offsetsOf, type Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Severity } from "../finding.js";
 import type { Entry } from "../model/entry.js";
@@ -168,10 +168,6 @@ function isRun(node: Node): boolean {
 
 function endOf(ways: readonly Way[]): Node {
   return new Node().after(ways);
-}
-
-function offsetsOf({ offset, repeats = [] }: Reference): number[] {
-  return [offset, ...repeats];
 }
 
 /** A class that is initialized on the way shows as its initializer, if that is what leads on. */

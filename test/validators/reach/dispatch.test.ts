@@ -60,3 +60,24 @@ describe("an old driver that lacks a method of JDBC", () => {
     expect(await check(USE, `aload 0, ${COMMIT}, return`)).toMatchObject([{ severity: "error" }]);
   });
 });
+
+test.each([
+  ["core.clj", "aload 0, ifnull end, ", "warning"],
+  ["core.clj", "", "error"],
+  ["Till.java", "aload 0, ifnull end, ", "error"],
+])(
+  "a class from %s that lacks a method which is called after '%s' gives: %s",
+  async (file, before, severity) => {
+    const use = `${before}aload 0, invokeinterface till/Face.open()V, end:, return`;
+    const classes = {
+      "till/Face": { flags: "public interface abstract", members: ["public abstract open()V"] },
+      "till/Till": {
+        interfaces: ["till/Face"],
+        attributes: (pool) => [pool.attribute("SourceFile", pool.text(file))],
+      },
+    };
+    const files = { "till/User.class": assemble("till/User", { "public static use(Ltill/Face;)V": use }) };
+    const code = ["new till/Till", "invokestatic till/User.use(Ltill/Face;)V"];
+    expect(await reached(code, classes, files)).toEqual([`${severity} till/Till`]);
+  },
+);

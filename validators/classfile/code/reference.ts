@@ -75,3 +75,7 @@ export interface ConstantCall extends CodePlace {
 export function needsObject({ use }: Pick<Reference, "use">): boolean {
   return use === "invokevirtual" || use === "invokeinterface" || use === "getfield" || use === "putfield";
 }
+
+export function offsetsOf({ offset, repeats = [] }: Reference): number[] {
+  return [offset, ...repeats];
+}

@@ -29,6 +29,11 @@ export const FEATURES: readonly Feature[] = [
     words: ["ssl"],
     types: [`${BOOT}web/server/Ssl`],
   },
+  // Boot makes this connector lazily, for the first client.
+  {
+    code: [`${BOOT}autoconfigure/web/reactive/function/client/ClientHttpConnectorConfiguration$ReactorNetty`],
+    types: ["", "$Builder"].map((end) => `${SPRING}web/reactive/function/client/WebClient${end}`),
+  },
   // These read the variables VCAP_APPLICATION and SPRING_APPLICATION_JSON.
   { code: [`${BOOT}cloud/CloudFoundryVcapEnvironmentPostProcessor.postProcessEnvironment`] },
   { code: [`${BOOT}env/SpringApplicationJsonEnvironmentPostProcessor.processJson`] },

@@ -1,6 +1,7 @@
 import { dotted } from "../../classfile/spelling.js";
 import { groupBy } from "../../collections.js";
 import { isLeftToPrograms } from "../../facts/jdk-services.js";
+import { PARTIAL_SOURCES } from "../../facts/libraries.js";
 import type { Gap } from "../../linking/bodies.js";
 import type { Entry } from "../../model/entry.js";
 import type { Way } from "../../reach/nodes.js";
@@ -17,7 +18,7 @@ interface FailedCall {
 
 /** The calls in an application that select no usable method. A lambda that lacks a method fails as a class does. */
 export function* bodiesOfApplication(analysis: Analysis): Generator<MissingBody> {
-  const { graph, reachability, receivers } = analysis.exploration;
+  const { graph, reachability } = analysis.exploration;
   const onClasses = graph.dispatch.failedCalls.flatMap(({ gap, way }) =>
     gap.type.entry ? { entry: gap.type.entry, gap, way } : [],
   );
@@ -40,23 +41,24 @@ export function* bodiesOfApplication(analysis: Analysis): Generator<MissingBody>
         const ways = same.map(({ way }) => way);
         const reach = reachability.of(ways, question);
         if (severityOf(reach) === undefined) continue;
-        // A framework may take the application's own objects for any of their types.
-        const isNeverReceiver = !inLambda && !analysis.isOwn(entry) && receivers?.mayMeet(gap) === false;
-        const isByChoice = (): boolean =>
-          !(reach.last && analysis.isOwn(reach.last)) && !reachability.isInevitable(ways, question);
-        yield {
-          entry,
-          gap,
-          inLambda,
-          caller: reach.last && dotted(reach.last.className),
-          reach,
-          doubt: isNeverReceiver
-            ? "never-receiver"
-            : isLeftToPrograms(gap.owner.name) && isByChoice()
-              ? "for-newer-drivers"
-              : undefined,
-        };
+        const caller = reach.last && dotted(reach.last.className);
+        const body = { entry, gap, inLambda, caller, reach };
+        yield { ...body, doubt: doubtAbout(analysis, body, () => reachability.isInevitable(ways, question)) };
       }
     }
   }
+}
+
+function doubtAbout(
+  analysis: Analysis,
+  { entry, gap, inLambda, reach }: Omit<MissingBody, "doubt">,
+  isInevitable: () => boolean,
+): MissingBody["doubt"] {
+  // A framework may take the application's own objects for any of their types.
+  if (!inLambda && !analysis.isOwn(entry) && analysis.exploration.receivers?.mayMeet(gap) === false)
+    return "never-receiver";
+  if (PARTIAL_SOURCES.test(entry.readableClass()?.sourceOf()?.file ?? ""))
+    return isInevitable() ? undefined : "left-out";
+  const isOwnCall = reach.last !== undefined && analysis.isOwn(reach.last);
+  return isLeftToPrograms(gap.owner.name) && !isOwnCall && !isInevitable() ? "for-newer-drivers" : undefined;
 }

@@ -17,6 +17,7 @@ import { inWhose, weigh } from "../weigh.js";
 /** Why a call that is reached need not fail. */
 const DOUBTS = {
   "never-receiver": "no code that can run calls it on this class",
+  "left-out": "its language lets a class leave out the methods that it does not need",
   "for-newer-drivers": "libraries mostly call a newer method of JDBC only for some data or some drivers",
 } as const;
 
