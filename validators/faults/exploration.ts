@@ -19,6 +19,7 @@ import { Container } from "../reach/sources/components/container.js";
 import { configurations } from "../reach/sources/configurations.js";
 import { namedClasses } from "../reach/sources/named-classes.js";
 import { ownCode } from "../reach/sources/own-code.js";
+import { parameters } from "../reach/sources/parameters.js";
 import { PublicApi } from "../reach/sources/public-api.js";
 import { Reflection } from "../reach/sources/reflection.js";
 import { registries } from "../reach/sources/registries.js";
@@ -75,6 +76,7 @@ export function exploreApplication(
     configurations(container),
     components(container, own),
     ...Object.values(listeners),
+    parameters(graph, own),
     ownCode(graph, own),
   );
   for (const source of graph.sources) source.start?.();
