@@ -37,17 +37,19 @@ const MEMBERS = [
 ];
 
 /**
- * Builds a class whose code has branches and handlers. `members` maps "static name:I" or "static name()V" to its code,
+ * Builds a class whose code has branches and handlers. `members` maps "static name:I" or "static name()V throws demo/E" to its code,
  * which has one instruction on each line or after each comma: "iload 0", "ifeq end", "end:" for a label, "int 9",
  * "string text", "class demo/A", "invokestatic demo/A.run()V", or "catch from to handler java/lang/Error", which without a class is a `finally`.
  */
 export function assemble(name, members) {
   const pool = new PoolBuilder();
   const described = Object.entries(members).map(([is, code]) => {
-    const words = is.split(" ");
+    const [declared, thrown] = is.split(" throws ");
+    const words = declared.split(" ");
     const [member, descriptor] = /^([^(:]+):?(.*)$/.exec(words.pop()).slice(1);
     const flags = words.reduce((all, word) => all | FLAGS[word], 0);
     const attributes = code === "" ? [] : [pool.attribute("Code", codeOf(pool, code))];
+    if (thrown) attributes.push(pool.attribute("Exceptions", table([pool.class(thrown)])));
     return [
       is.includes("("),
       [...u2(flags), ...pool.text(member), ...pool.text(descriptor), ...table(attributes)],

@@ -65,8 +65,11 @@ function isUrgent(call: Call): boolean {
 }
 
 /** Whether a handler waits for what the call throws, and that may be known because it does not just depend on data. */
-function isWatchedProbe({ watched, given, dispatch }: Call): boolean {
+function isWatchedProbe(call: Call): boolean {
+  const { watched, given, dispatch } = call;
   if (watched === "nothing") return false;
+  // A helper may look up a member by constants, and use it on data.
+  if (watched === "members" && bind(call, undefined)?.code.info.exceptions) return true;
   const passed = given.slice(dispatch === "static" ? 0 : 1);
   return !passed.some(dependsOnData) || passed.some(({ kind }) => kind === "string" || kind === "class");
 }

@@ -8,6 +8,7 @@ export const THROWABLE = "java/lang/Throwable";
 const ERROR = "java/lang/Error";
 const LINKAGE_ERROR = "java/lang/LinkageError";
 const FAILED_LOOK_UP = "java/lang/ReflectiveOperationException";
+const MISSING_MEMBERS = ["java/lang/NoSuchMethodException", "java/lang/NoSuchFieldException"];
 const RUNTIME_EXCEPTION = "java/lang/RuntimeException";
 const CATCH_ALL = new Set([THROWABLE, "java/lang/Exception", RUNTIME_EXCEPTION]);
 
@@ -34,6 +35,7 @@ export function watchedBy(site: Site, catches: readonly Handler[]): Watched {
     return "links";
   }
   if (types.includes(THROWABLE) || types.includes(ERROR)) return "links";
+  if (site.watched !== "links" && types.some((type) => MISSING_MEMBERS.includes(type))) return "members";
   return site.watched === "nothing" && types.length > 0 ? "exceptions" : site.watched;
 }
 

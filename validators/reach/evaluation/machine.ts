@@ -22,8 +22,8 @@ export interface Site {
   readonly hasData: boolean;
 }
 
-/** Where errors of linking are caught, exceptions count as caught too. */
-export type Watched = "nothing" | "exceptions" | "links";
+/** Each takes in those before it. For `members`, a handler names the failed look-up of a method or a field. */
+export type Watched = "nothing" | "exceptions" | "members" | "links";
 
 export interface Call extends Site, Target {
   /** The receiver, if any, and then one for each parameter. */

@@ -460,3 +460,13 @@ describe("a value that passes a part of the JDK which is not modelled", () => {
     expect(passages(guarded(test))).toBe(expected);
   });
 });
+
+test("a helper that is given data, and looks up a member by constants, decides whether its caller's handler runs", () => {
+  const MISSING = "java/lang/NoSuchMethodException";
+  const code = `from:, iload 0, invokestatic demo/A.find(I)V, to:, return, lacking:, pop, ${USE}, return, catch from to lacking ${MISSING}`;
+  const getMethod = `invokevirtual java/lang/Class.getMethod(${STRING}[Ljava/lang/Class;)Ljava/lang/reflect/Method;`;
+  const members = {
+    [`static find(I)V throws ${MISSING}`]: `class java/lang/String, string isBlank, aconst_null, ${getMethod}, pop, return`,
+  };
+  expect(passages(code, { members })).toBe("open closed");
+});
