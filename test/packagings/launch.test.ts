@@ -25,6 +25,12 @@ const main = (...members) => ({ "shop/Main": { members: [{ is: MAIN, code: [] },
 const SIGNATURE =
   "is searched by reflection, and the signature of shop.Main.set needs the missing class gone.Thing";
 
+test("no library is advised for a signature with a class of a newer Java", async () => {
+  const jar = library(main("public static set(Ljava/lang/Runtime$Version;)V"), {}, "Main-Class: shop.Main");
+  const { findings } = await reportOf(jar, "a.jar", { app: true, java: 8 });
+  expect(findings).toMatchObject([{ rule: "entry-point-missing", fix: "move set to another class" }]);
+});
+
 describe("the java launcher", () => {
   const faultsOf = (classes, settings, ...headers) =>
     startFaults(library(classes, {}, "Main-Class: shop.Main", ...headers), "a.jar", {

@@ -25,3 +25,8 @@ export function classOfType(type: string): string | undefined {
 export function parameterClasses(descriptor: string): (string | undefined)[] {
   return typesIn(descriptor).slice(0, -1).map(classOfType);
 }
+
+/** How many slots of the stack a value of the type takes. */
+export function slotsOf(type: string): number {
+  return type === "V" ? 0 : type === "J" || type === "D" ? 2 : 1;
+}

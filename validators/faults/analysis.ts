@@ -1,3 +1,4 @@
+import * as Op from "../classfile/code/opcodes.js";
 import type { Reference } from "../classfile/code/reference.js";
 import { cached } from "../collections.js";
 import type { Entry } from "../model/entry.js";
@@ -12,6 +13,8 @@ import { ownClasses } from "../reach/own-classes.js";
 import type { Question, Reach } from "../reach/reach.js";
 import { type Exploration, exploreApplication, exploreLibrary } from "./exploration.js";
 import type { Fault } from "./fault.js";
+
+const JAVA_8 = { from: 8, until: 9 };
 
 /** A program that is being checked. It tells the rules whose code a class is, and whether a fault is reached. */
 export class Analysis {
@@ -106,7 +109,17 @@ export class Analysis {
         : method
           ? graph.methodOf(entry, method)
           : graph.loaded.get(entry);
-      return from === undefined ? [] : { from, site: reference, javas: wanted };
+      if (from === undefined) return [];
+      const taken = { from, site: reference, javas: wanted };
+      // Java 8 wraps the error of a call site that does not link.
+      const isDynamic = !inVerifier && from.bytecode?.byteAt(reference.offset) === Op.INVOKEDYNAMIC;
+      const wrapped = isDynamic ? wanted & graph.javas.of(JAVA_8) : 0;
+      return wrapped === 0
+        ? taken
+        : [
+            { ...taken, javas: wrapped, wrapsIn: "BootstrapMethodError" },
+            { ...taken, javas: wanted & ~wrapped },
+          ];
     });
   }
 }

@@ -2,7 +2,7 @@ import * as Op from "../classfile/code/opcodes.js";
 import * as Tag from "../classfile/tags.js";
 import { cached } from "../collections.js";
 import type { Graph } from "./graph.js";
-import { type Runner, runnerOf } from "./handed-lambdas.js";
+import { callsOfLambda, type Stack } from "./handed-lambdas.js";
 import { Code, Instance, type Node, Target, type Way } from "./nodes.js";
 import { NOT_FOUND } from "./sources/made.js";
 
@@ -31,24 +31,27 @@ export type Catch = "caught" | "perhaps" | "uncaught";
 export class Handlers {
   private readonly supertypes = new Map<string, readonly string[]>();
   private readonly extents = new Map<Node, boolean>();
-  private readonly runners = new Map<Code, Map<number, Runner | undefined>>();
+  private readonly lambdas = new Map<Code, Map<number, readonly Stack[]>>();
 
   constructor(private readonly graph: Graph) {}
 
   /** What becomes of `thrown` when it comes out of `callee`, at this offset of the code. */
   catchOf(from: Code, offset: number, thrown: string, callee: Node, isWrapped = false): Catch {
     const here = this.catchAt(from, offset, thrown, callee, isWrapped);
-    // The body of a lambda runs inside the handlers of the method that is given it, too.
-    const runner = here !== "caught" && callee instanceof Target ? this.runnerAt(from, offset) : undefined;
-    const outcomes = runner?.offsets.map((at) => this.catchAt(runner.code, at, thrown, callee, isWrapped));
-    if (outcomes === undefined || outcomes.includes("uncaught")) return here;
-    return outcomes.includes("perhaps") ? "perhaps" : "caught";
+    // The body of a lambda runs inside the handlers of the methods that are given it, too.
+    const stacks = here !== "caught" && callee instanceof Target ? this.callsOfLambdaAt(from, offset) : [];
+    const outcomes = stacks.map((stack) =>
+      stack.map((call) => this.catchAt(call.code, call.offset, thrown, callee, isWrapped)),
+    );
+    if (outcomes.length === 0 || outcomes.some((stack) => stack.every((one) => one === "uncaught")))
+      return here;
+    return outcomes.every((stack) => stack.includes("caught")) ? "caught" : "perhaps";
   }
 
-  private runnerAt(code: Code, offset: number): Runner | undefined {
-    if (code.bytecode?.byteAt(offset) !== Op.INVOKEDYNAMIC) return undefined;
-    const runners = cached(this.runners, code, () => new Map<number, Runner | undefined>());
-    return cached(runners, offset, () => runnerOf(this.graph, code, offset));
+  private callsOfLambdaAt(code: Code, offset: number): readonly Stack[] {
+    if (code.bytecode?.byteAt(offset) !== Op.INVOKEDYNAMIC) return [];
+    const known = cached(this.lambdas, code, () => new Map<number, readonly Stack[]>());
+    return cached(known, offset, () => callsOfLambda(this.graph, code, offset) ?? []);
   }
 
   private catchAt(from: Code, offset: number, thrown: string, callee: Node, isWrapped: boolean): Catch {

@@ -72,6 +72,14 @@ export class Bytecode {
     return { owner: pool.name(pool.first(index)), member: pool.signature(index) };
   }
 
+  /** That of the field, the method or the call site that an instruction names. */
+  descriptorAt(offset: number): string {
+    const { bytes, pool } = this.layout;
+    const index = constantOf(bytes, this.info.code + offset);
+    const tag = pool.tag(index);
+    return Tag.isMember(tag) || tag === Tag.INVOKE_DYNAMIC ? pool.descriptor(index) : "";
+  }
+
   get handlers(): readonly Handler[] {
     if (this.rows !== undefined) return this.rows;
     const { bytes, pool } = this.layout;

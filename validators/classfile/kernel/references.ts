@@ -18,6 +18,8 @@ import * as Types from "./types.js";
 const STEPS_PER_REPEAT = 64;
 /** In `SEEN`, for a constant that gave no reference. Else it holds the place of the first one, plus one. */
 const NO_REFERENCE = -1;
+/** In `SEEN`, the spare key of a constant that can give several references. It holds the place after the last of them. */
+const END = 15;
 
 /** A reference is listed once in each scope. */
 let scope: Int = 0;
@@ -109,10 +111,15 @@ function visit(opcode: Int, index: Int): void {
   const tag = tagOf(index);
   const settled = isSettled(opcode, index) ? F.SETTLED : 0;
   if (tag < Tag.CLASS || tag === Tag.STRING || (settled !== 0 && (opcode & 1) === 0)) return;
+  // Other constants may share what this one names, so that is visited at each of its places.
+  if (tag === Tag.METHOD_HANDLE) visitTarget(index);
+  else if (tag === Tag.INVOKE_DYNAMIC && opcode === Op.INVOKEDYNAMIC) awaitBootstrap(index);
   // Outside a constructor this cannot be `super(...)`, and so counts as another use, under the spare opcode `newarray`.
   const key = keyOf(index, opcode === Op.INVOKESPECIAL && !isConstructor ? Op.NEWARRAY : opcode);
+  const givesOne = Tag.isMember(tag) || tag === Tag.CLASS;
   if (!isNew(key)) {
-    addRepeat(Heap.lookUp(SEEN, key, scope) - 1);
+    const start = Heap.lookUp(SEEN, key, scope) - 1;
+    addRepeat(start, givesOne ? start + F.USE : Heap.lookUp(SEEN, 16 * index + END, scope));
     return;
   }
   const count = Heap.sizeOf(USES);
@@ -122,16 +129,17 @@ function visit(opcode: Int, index: Int): void {
   else if (tag === Tag.METHOD_HANDLE) addHandle(index);
   else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) addDynamic(index);
   if (Heap.sizeOf(USES) === count) Heap.enter(SEEN, key, scope, NO_REFERENCE);
+  else if (!givesOne) Heap.enter(SEEN, 16 * index + END, scope, Heap.sizeOf(USES));
 }
 
 function offsetOf(use: Int): Int {
   return Heap.item(USES, use + F.HOW) >> F.OFFSET_SHIFT;
 }
 
-/** A constant may have given several references, which all have the offset of its first use. */
-function addRepeat(start: Int): void {
+/** The references that a constant gave at its first place are made here again. */
+function addRepeat(start: Int, end: Int): void {
   if (start < firstOfMethod || start >= Heap.sizeOf(USES) || offsetOf(start) === offset) return;
-  for (let use = start; use < Heap.sizeOf(USES) && offsetOf(use) === offsetOf(start); use += F.USE) {
+  for (let use = start; use < end; use += F.USE) {
     Heap.spend(STEPS_PER_REPEAT);
     const how = Heap.item(USES, use + F.HOW);
     if ((how & F.KIND_BITS) === F.CLASS) Heap.setItem(USES, use + F.HOW, how | literalFlag);
@@ -178,28 +186,37 @@ function addMember(opcode: Int, index: Int, flags: Int): void {
   Records.addUse(how, offset, Types.nameIn(Types.slotOfClass(owner)), Records.signatureOf(index), 0);
 }
 
-/** Resolving a method handle also loads every class in the member's descriptor. */
-function addHandle(handle: Int): void {
+function visitTarget(handle: Int): void {
   const member = Code.handleTarget(handle);
   if (member === 0) return;
   const opcode = Code.handleOpcode(handle);
   if (opcode === Op.NEW) visit(Op.NEW, first(member));
   visit(opcode === Op.NEW ? Op.INVOKESPECIAL : opcode, member);
-  addTypes(second(second(member)), 0);
+}
+
+/** Resolving a method handle also loads every class in the member's descriptor. */
+function addHandle(handle: Int): void {
+  const member = Code.handleTarget(handle);
+  if (member !== 0) addTypes(second(second(member)), 0);
 }
 
 function addDynamic(callSite: Int): void {
   addTypes(second(second(callSite)), F.IN_LAMBDA);
+  // A dynamic constant can be its own argument, so it is visited only once.
+  if (tagOf(callSite) === Tag.DYNAMIC) awaitBootstrap(callSite);
+  const bootstrap = Code.bootstrapOf(callSite);
+  if (bootstrap === 0 || !Code.makesLambda(bootstrap)) return;
+  addLambda(callSite, Code.argumentOf(bootstrap, 0));
+  addReferred(Code.argumentOf(bootstrap, 1));
+}
+
+function awaitBootstrap(callSite: Int): void {
   const bootstrap = Code.bootstrapOf(callSite);
   if (bootstrap === 0) return;
-  if (Code.makesLambda(bootstrap)) addLambda(callSite, Code.argumentOf(bootstrap, 0));
-  // The bootstrap methods are recorded behind the constants.
-  if (!isNew(keyOf(constantCount + first(callSite), Op.LDC))) return;
   Heap.spend(8 * u2(bootstrap + 2));
   for (let number = u2(bootstrap + 2) - 1; number >= 0; number--)
     Heap.push(WAITING, Code.argumentOf(bootstrap, number));
   Heap.push(WAITING, u2(bootstrap));
-  if (Code.makesLambda(bootstrap)) addReferred(Code.argumentOf(bootstrap, 1));
 }
 
 /** The method of another class that a method reference names. It has to meet one more condition than a call does. */

@@ -31,9 +31,10 @@ export function signatureObstacle(
     const named = [...typesIn(member.descriptor).flatMap((one) => classOfType(one) ?? []), ...thrown];
     const missing = named.map(missingFor).find(Boolean);
     if (missing === undefined) continue;
+    const move = `move ${member.name} to another class`;
     return {
       fault: `is searched by reflection, and the signature of ${dotted(owner.name)}.${member.name} needs the missing class ${dotted(missing)}`,
-      fix: `add the library that has ${dotted(missing)}, or move ${member.name} to another class`,
+      fix: missing.startsWith("java/") ? move : `add the library that has ${dotted(missing)}, or ${move}`,
       throws: "NoClassDefFoundError",
       missing,
     };

@@ -1,3 +1,4 @@
+import { slotsOf } from "../../classfile/descriptors.js";
 import type { Signature } from "../../classfile/class-model.js";
 import type { Entry } from "../../model/entry.js";
 import type { Way } from "./ways.js";
@@ -193,7 +194,7 @@ export function zeroOf(descriptor: string): Known {
 }
 
 export function isWide(type: string | undefined): boolean {
-  return type === "J" || type === "D";
+  return type !== undefined && slotsOf(type) === 2;
 }
 
 /** What an operation makes of operands of which one is unknown. It is `undefined` if all are known. */
