@@ -112,14 +112,12 @@ export class Analysis {
       if (from === undefined) return [];
       const taken = { from, site: reference, javas: wanted };
       // Java 8 wraps the error of a call site that does not link.
-      const isDynamic = !inVerifier && from.bytecode?.byteAt(reference.offset) === Op.INVOKEDYNAMIC;
-      const wrapped = isDynamic ? wanted & graph.javas.of(JAVA_8) : 0;
-      return wrapped === 0
-        ? taken
-        : [
-            { ...taken, javas: wrapped, wrapsIn: "BootstrapMethodError" },
-            { ...taken, javas: wanted & ~wrapped },
-          ];
+      const wrapped = inVerifier ? 0 : wanted & graph.javas.of(JAVA_8);
+      if (wrapped === 0 || from.bytecode?.byteAt(reference.offset) !== Op.INVOKEDYNAMIC) return taken;
+      return [
+        { ...taken, javas: wrapped, wrapsIn: "BootstrapMethodError" },
+        { ...taken, javas: wanted & ~wrapped },
+      ];
     });
   }
 }
