@@ -91,6 +91,11 @@ export class Graph {
     return this.targets.ownerOf(type);
   }
 
+  /** What the code of a class sees on the first Java of the graph. */
+  viewFrom(entry: Entry): View {
+    return this.loaders.linkerOf(entry).view(this.javas.span.from, this.jdkRelease);
+  }
+
   /** The node of a method of this copy of a class, if it can run. */
   methodOf(entry: Entry | undefined, method: Member | undefined): Code | undefined {
     const number =
@@ -190,7 +195,7 @@ export class Graph {
 
   private findStretches(entry: Entry): Stretch[] {
     const { javas, paths } = this;
-    const { path } = this.loaders.linkerOf(entry).view(javas.span.from, this.jdkRelease);
+    const { path } = this.viewFrom(entry);
     const pathNumber = cached(paths, path, () => paths.size);
     let stretches: Stretch[] = [];
     for (let { from } = javas.span; from < javas.span.until;) {
@@ -245,7 +250,7 @@ export class Graph {
     this.targets.keep(target, owner);
     if (type === undefined) cached(this.unloadable, name, () => []).push(target);
     else if (type.entry !== undefined) this.follow(target, type);
-    else if (owner.isFollowed && resolved !== undefined && isVirtual(resolved.member))
+    else if (this.targets.isFollowed(owner.number) && resolved !== undefined && isVirtual(resolved.member))
       this.dispatch.call(type, target);
     for (const source of owner.watchers) {
       const listener = source.onTarget?.(target);

@@ -29,10 +29,7 @@ export function callsOfLambda(graph: Graph, code: Code, pushed: number, depth = 
   if (call.owner === "java/util/Objects" && call.member.name === "requireNonNull")
     return bytecode.byteAt(bytecode.after(offset)) === Op.POP ? [] : undefined;
 
-  const type = graph.loaders
-    .linkerOf(code.entry)
-    .view(graph.javas.span.from, graph.jdkRelease)
-    .find(call.owner);
+  const type = graph.viewFrom(code.entry).find(call.owner);
   const called = type && resolveMember(type, call.member);
   const helper = graph.methodOf(called?.owner.entry, called?.member);
   return helper && callsOfLocal(graph, helper, slot, depth + 1)?.map((stack) => [{ code, offset }, ...stack]);

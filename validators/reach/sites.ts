@@ -56,7 +56,7 @@ export class Sites {
       if (known === 0) this.linkSite(code, use, stretch, targets.ownerAt(owner), listeners);
       else if ((known & IS_HEARD) !== 0 || (how & F.LITERAL) !== 0 || listeners.length > 0) {
         const target = this.ways.nodeAt(known >> NODE_SHIFT) as Target;
-        this.connect(new ListedSite(code, use, stretch.javas, target.owner), target, listeners);
+        this.connect(new ListedSite(code, use, stretch.javas, target.owner), target, owner, listeners);
       } else if (targets.isFollowed(owner)) this.ways.addSite(code, use, stretch.javas, known >> NODE_SHIFT);
     }
   }
@@ -89,15 +89,15 @@ export class Sites {
       this.connect(
         span === whole ? site : new ListedSite(code, use, this.graph.javas.of(span)),
         target,
+        owner.number,
         listeners,
       );
       from = span.until;
     }
   }
 
-  private connect(site: ListedSite, target: Target, listeners: readonly CallListener[]): void {
-    if (target.type === undefined || this.targets.ownerOf(target.type).isFollowed)
-      this.ways.add(target.number, site);
+  private connect(site: ListedSite, target: Target, owner: number, listeners: readonly CallListener[]): void {
+    if (target.type === undefined || this.targets.isFollowed(owner)) this.ways.add(target.number, site);
     for (let next = 0; next < target.listeners.length; next++) target.listeners[next]?.(site);
     if (site.from.copy?.listing?.isLiteral(site.place))
       for (const source of this.graph.sources) source.onLiteral?.(site, target);

@@ -35,8 +35,6 @@ export interface Owner {
   readonly watchers: readonly RootSource[];
   /** It is `undefined` unless a jar has the class. */
   readonly copy: Copy | undefined;
-  /** Whether the ways to its targets are kept. Nothing follows from most classes of the JDK. */
-  readonly isFollowed: boolean;
   /** The object of just this class. */
   instance: Instance | undefined;
   /** The objects that have the type, and the virtual calls that name it. */
@@ -80,14 +78,12 @@ export class Targets {
     );
     if (!sameItems(watchers, this.watchers)) this.watchers = watchers.slice();
     const entry = type?.entry;
-    const isFollowed = type === undefined || this.follows(type);
     const owner = {
       number: this.owners.length,
       name,
       type,
       watchers: this.watchers,
       copy: entry && cached(this.copies, entry, () => new Copy(entry)),
-      isFollowed,
       instance: undefined,
       objects: undefined,
       calls: undefined,
@@ -95,7 +91,9 @@ export class Targets {
     const { packageNumbers } = this;
     this.owners.push(owner);
     this.packages.push(
-      type && isFollowed ? cached(packageNumbers, type.packageName, () => packageNumbers.size) : OF_JDK,
+      type && this.follows(type)
+        ? cached(packageNumbers, type.packageName, () => packageNumbers.size)
+        : OF_JDK,
     );
     this.byClass.set(type ?? name, owner);
     return owner;
@@ -105,7 +103,7 @@ export class Targets {
     return this.owners[number];
   }
 
-  /** It tells the same as the owner of a class does, without a look at that object. */
+  /** Whether it is a class to whose targets the ways are kept. Nothing follows from most classes of the JDK. */
   isFollowed(owner: number): boolean {
     return this.packages[owner] !== OF_JDK;
   }

@@ -156,19 +156,22 @@ describe.each(LATE_REFUSALS.flatMap((refusal) => ["/", "/$"].map((mark) => ({ ..
 describe.each(SERIALIZERS)(
   "$methods.0.0",
   ({ methods: [[owner, name]], settings: [setting], unadapted: [type], annotation }) => {
-    const write = `${name}(Ljava/io/Writer;Ljava/lang/Object;)V`;
+    const write = (others) => `${name}(${others.join("")}Ljava/lang/Object;)V`;
     const set = `invokestatic ${setting.join(".")}()V`;
-    const check = (field, { before = "", code = [], attributes } = {}) =>
+    const check = (field, { before = "", code = [], attributes, others = ["Ljava/io/Writer;"] } = {}) =>
       found(
-        app(`${before}aconst_null, aconst_null, new shop/Order, invokevirtual ${owner}.${write}`, {
-          ...layers({ 8: { "shop/Order": { members: ["lines:[Lshop/Line;"] } } }),
-          "shop/Line.class": classFile("shop/Line", { members: [field], attributes }),
-        }),
+        app(
+          `${before}${"aconst_null, ".repeat(1 + others.length)}new shop/Order, invokevirtual ${owner}.${write(others)}`,
+          {
+            ...layers({ 8: { "shop/Order": { members: ["lines:[Lshop/Line;"] } } }),
+            "shop/Line.class": classFile("shop/Line", { members: [field], attributes }),
+          },
+        ),
         17,
         {
           "lib.jar": library({
             [setting[0]]: { members: [`public static ${setting[1]}()V`] },
-            [owner]: { members: [{ is: `public ${write}`, code }, `public static ${setting[1]}()V`] },
+            [owner]: { members: [{ is: `public ${write(others)}`, code }, `public static ${setting[1]}()V`] },
           }),
         },
       );
@@ -176,6 +179,10 @@ describe.each(SERIALIZERS)(
     const annotated = (pool) => [
       pool.attribute("RuntimeVisibleAnnotations", [0, 1, ...pool.text(`L${annotation};`), 0, 0]),
     ];
+
+    test("cannot open it where the object is the first argument", async () => {
+      expect(await check(HELD, { others: [] })).toEqual(ERROR);
+    });
 
     test.each([
       ["cannot open the type of a field of a field", HELD, {}, ERROR],

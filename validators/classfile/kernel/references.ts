@@ -18,8 +18,6 @@ import * as Types from "./types.js";
 const STEPS_PER_REPEAT = 64;
 /** In `SEEN`, for a constant that gave no reference. Else it holds the place of the first one, plus one. */
 const NO_REFERENCE = -1;
-/** In `SEEN`, the spare key of a constant that can give several references. It holds the place after the last of them. */
-const END = 15;
 
 /** A reference is listed once in each scope. */
 let scope: Int = 0;
@@ -101,6 +99,11 @@ function keyOf(index: Int, opcode: Int): Int {
   return 16 * index + (opcode < Op.GETSTATIC || opcode > Op.ATHROW ? 0 : opcode - Op.GETSTATIC + 1);
 }
 
+/** A constant that can give several references has the place after the last of them under this spare key. */
+function endKeyOf(index: Int): Int {
+  return 16 * index + 15;
+}
+
 function isNew(key: Int): boolean {
   if (Heap.lookUp(SEEN, key, scope) !== 0) return false;
   Heap.enter(SEEN, key, scope, Heap.sizeOf(USES) + 1);
@@ -119,7 +122,7 @@ function visit(opcode: Int, index: Int): void {
   const givesOne = Tag.isMember(tag) || tag === Tag.CLASS;
   if (!isNew(key)) {
     const start = Heap.lookUp(SEEN, key, scope) - 1;
-    addRepeat(start, givesOne ? start + F.USE : Heap.lookUp(SEEN, 16 * index + END, scope));
+    addRepeat(start, givesOne ? start + F.USE : Heap.lookUp(SEEN, endKeyOf(index), scope));
     return;
   }
   const count = Heap.sizeOf(USES);
@@ -129,7 +132,7 @@ function visit(opcode: Int, index: Int): void {
   else if (tag === Tag.METHOD_HANDLE) addHandle(index);
   else if (tag === Tag.DYNAMIC || tag === Tag.INVOKE_DYNAMIC) addDynamic(index);
   if (Heap.sizeOf(USES) === count) Heap.enter(SEEN, key, scope, NO_REFERENCE);
-  else if (!givesOne) Heap.enter(SEEN, 16 * index + END, scope, Heap.sizeOf(USES));
+  else if (!givesOne) Heap.enter(SEEN, endKeyOf(index), scope, Heap.sizeOf(USES));
 }
 
 function offsetOf(use: Int): Int {

@@ -6,6 +6,7 @@ import type { LookedUpMember } from "../../reach/evaluation/values.js";
 import { callersOf, Code } from "../../reach/nodes.js";
 import type { Analysis } from "../analysis.js";
 import { type Call, callsIn, classesWith, literalsOf, valuesOf } from "../calls.js";
+import { newestFor } from "./denial.js";
 
 const MEMBER_TYPES = /^java\/lang\/reflect\/(AccessibleObject|Constructor|Executable|Field|Method)$/;
 
@@ -31,7 +32,7 @@ export function handedOver(analysis: Analysis): HandedOver[] {
 
 function handedTo(analysis: Analysis, opening: Call): HandedOver[] {
   const { graph } = analysis.exploration;
-  const java = Math.min(graph.javas.span.until - 1, analysis.loaders.main.jdk.newest);
+  const java = newestFor(analysis, opening);
   const method = opening.reference.from;
   const types = parameterClasses(method.descriptor);
   const takesMember = types.filter((type) => MEMBER_TYPES.test(type ?? "")).length === 1;

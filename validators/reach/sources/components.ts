@@ -23,8 +23,6 @@ function isWatched({ name, model }: LinkedClass): true | undefined {
 /** The classes that code hands to a container, with all that their annotations lead to. */
 export function components(container: Container, own: ReadonlySet<Entry>): RootSource {
   const { graph, roles, view } = container;
-  const isSelector = ({ className }: Entry): boolean =>
-    SELECTING_TYPES.some((name) => view.find(className)?.isSubtypeOf(name));
   const register = (site: Site): void => {
     const calls = usesIn(site.from.entry, site.from.method).filter(
       ({ member }) => member.key === site.site.member?.key,
@@ -53,9 +51,11 @@ export function components(container: Container, own: ReadonlySet<Entry>): RootS
     onLiteral(site, { type }) {
       const { entry } = site.from;
       if (type?.entry === undefined || isAbstract(type)) return;
-      const isAdded = view.find(entry.className)?.isSubtypeOf(REGISTRAR_TYPE)
+      const holder = view.find(entry.className);
+      const isAdded = holder?.isSubtypeOf(REGISTRAR_TYPE)
         ? callsGiven(site).length > 0
-        : (own.has(entry) || isSelector(entry)) && isComponent(roles, type.entry);
+        : (own.has(entry) || SELECTING_TYPES.some((name) => holder?.isSubtypeOf(name))) &&
+          isComponent(roles, type.entry);
       if (isAdded) container.add(type.name, site);
     },
     onRest: () => container.census.work(),

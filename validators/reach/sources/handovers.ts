@@ -181,13 +181,12 @@ export class Handovers {
   }
 
   private calleesOf({ entry, use: { owner, member } }: Step): readonly Callee[] {
-    const { loaders, javas, jdkRelease } = this.graph;
-    const view = loaders.linkerOf(entry).view(javas.span.from, jdkRelease);
+    const view = this.graph.viewFrom(entry);
     const type = view.find(owner);
     const called = type?.entry && resolveMember(type, member);
     return called === undefined
       ? []
-      : cached(this.callees, called.member, () => calleesOf(called, view, loaders));
+      : cached(this.callees, called.member, () => calleesOf(called, view, this.graph.loaders));
   }
 }
 

@@ -1,4 +1,4 @@
-import { isAbstract, isVirtual, type Member } from "../../classfile/class-model.js";
+import { isAbstract, isConstructor, isVirtual, type Member } from "../../classfile/class-model.js";
 import { parameterClasses } from "../../classfile/descriptors.js";
 import type { LinkedClass } from "../../linking/linked-class.js";
 import type { Entry } from "../../model/entry.js";
@@ -17,10 +17,10 @@ export function parameters(graph: Graph, own: ReadonlySet<Entry>): RootSource {
     !isAbstract(type) &&
     graph.canRun(type) &&
     type.members.some(isMaker) &&
-    !type.members.some((member) => member.name === "<init>" && graph.methodOf(type.entry, member));
+    !type.members.some((member) => isConstructor(member) && graph.methodOf(type.entry, member));
   const follow = (from: Code, method: Member): void => {
     const { entry } = from;
-    const view = graph.loaders.linkerOf(entry).view(graph.javas.span.from, graph.jdkRelease);
+    const view = graph.viewFrom(entry);
     const isOverridden = (above: LinkedClass): boolean =>
       above.entry !== undefined && !own.has(above.entry) && above.model.member(method) !== undefined;
     if (!view.find(entry.className)?.lineage().some(isOverridden)) return;
